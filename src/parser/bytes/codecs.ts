@@ -1,0 +1,178 @@
+/**
+ * Decoders without state, so that a file can be decoded again from any character boundary.
+ * A byte that is not valid becomes the lone surrogate U+DC00 + byte, which the scanner reports.
+ */
+import iconv from 'iconv-lite';
+
+export interface Codec {
+  /** How many of these bytes are whole characters, if more may follow. */
+  boundary(bytes: Uint8Array): number;
+  decode(bytes: Uint8Array): string;
+}
+
+const escapeByte = (byte: number): string => String.fromCharCode(0xdc00 + byte);
+
+function fromCodes(codes: Uint16Array): string {
+  const parts: string[] = [];
+  for (let i = 0; i < codes.length; i += 0x2000) {
+    parts.push(
+      Reflect.apply(String.fromCharCode, undefined, codes.subarray(i, i + 0x2000)) as string,
+    );
+  }
+  return parts.join('');
+}
+
+/** The length of the valid UTF-8 sequence at `index`, or 0. */
+function sequenceLength(bytes: Uint8Array, index: number): number {
+  const lead = bytes[index];
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  const low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  const high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  if (!(bytes[index + 1] >= low && bytes[index + 1] <= high)) return 0;
+  for (let i = 2; i < length; i++) if ((bytes[index + i] & 0xc0) !== 0x80) return 0;
+  return length;
+}
+
+function utf8(): Codec {
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  const escaping = (bytes: Uint8Array): string => {
+    const parts: string[] = [];
+    for (let start = 0, i = 0; start < bytes.length; start = ++i) {
+      for (let length; i < bytes.length && (length = sequenceLength(bytes, i)) > 0;) i += length;
+      if (i > start) parts.push(decoder.decode(bytes.subarray(start, i)));
+      if (i < bytes.length) parts.push(escapeByte(bytes[i]));
+    }
+    return parts.join('');
+  };
+  return {
+    boundary(bytes) {
+      for (let i = bytes.length - 1; i >= 0 && i >= bytes.length - 3 && bytes[i] >= 0x80; i--) {
+        if (bytes[i] >= 0xc0) return sequenceLength(bytes, i) > 0 ? bytes.length : i;
+      }
+      return bytes.length;
+    },
+    decode(bytes) {
+      try {
+        return decoder.decode(bytes);
+      } catch {
+        return escaping(bytes);
+      }
+    },
+  };
+}
+
+/** UTF-16 and UTF-32. An unpaired surrogate stays one, and the scanner reports that too. */
+function wide(width: 2 | 4, littleEndian: boolean): Codec {
+  const boundary = (bytes: Uint8Array): number => bytes.length - (bytes.length % width);
+  return {
+    boundary,
+    decode(bytes) {
+      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+      const whole = boundary(bytes);
+      const codes = new Uint16Array(whole / 2);
+      let length = 0;
+      for (let i = 0; i < whole; i += width) {
+        const code =
+          width === 2 ? view.getUint16(i, littleEndian) : view.getUint32(i, littleEndian);
+        if (code > 0x10ffff || (width === 4 && code >> 11 === 0x1b))
+          codes[length++] = 0xdc00 + bytes[i];
+        else if (code <= 0xffff) codes[length++] = code;
+        else {
+          codes[length++] = 0xd7c0 + (code >> 10);
+          codes[length++] = 0xdc00 + (code & 0x3ff);
+        }
+      }
+      return (
+        fromCodes(codes.subarray(0, length)) +
+        (whole < bytes.length ? escapeByte(bytes[whole]) : '')
+      );
+    },
+  };
+}
+
+const decodeLegacy = (bytes: Uint8Array, name: string): string =>
+  iconv.decode(bytes, name, { stripBOM: false });
+
+function singleByte(name: string): Codec | undefined {
+  const all = decodeLegacy(
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+    name,
+  );
+  if (all.length !== 256 || all.slice(0x3c, 0x40) !== '<=>?' || all[0x2b] !== '+') return undefined;
+  const table = Uint16Array.from(all, (character, byte) =>
+    character === '\ufffd' ? 0xdc00 + byte : character.charCodeAt(0),
+  );
+  return {
+    boundary: (bytes) => bytes.length,
+    decode(bytes) {
+      const codes = new Uint16Array(bytes.length);
+      for (let i = 0; i < bytes.length; i++) codes[i] = table[bytes[i]];
+      return fromCodes(codes);
+    },
+  };
+}
+
+type CharacterLength = (lead: number, next: number) => number;
+
+const doubleByte: CharacterLength = (lead) => (lead > 0x80 && lead < 0xff ? 2 : 1);
+
+/** The East Asian encodings, by name without punctuation. */
+const MULTI_BYTE: [RegExp, CharacterLength][] = [
+  [
+    /^(cs|x)?s(hift)?jis$|^mskanji$|31j$|932$/,
+    (lead) => ((lead > 0x80 && lead < 0xa0) || lead >= 0xe0 ? 2 : 1),
+  ],
+  [/^eucjp$/, (lead, next) => (lead === 0x8f ? 3 : doubleByte(lead, next))],
+  [
+    /gb18030$/,
+    (lead, next) => (lead > 0x80 && next >= 0x30 && next <= 0x39 ? 4 : doubleByte(lead, next)),
+  ],
+  [/gbk$|gb2312|^euccn$|^chinese$|936$|euckr$|ksc5601|^korean$|949$|big5|950$/, doubleByte],
+];
+
+function multiByte(name: string, lengthOf: CharacterLength): Codec {
+  return {
+    boundary(bytes) {
+      // A byte below 0x30 is never part of a longer character.
+      let i = bytes.findLastIndex((byte) => byte < 0x30) + 1;
+      for (
+        let length;
+        i < bytes.length && i + (length = lengthOf(bytes[i], bytes[i + 1])) <= bytes.length;
+      )
+        i += length;
+      return i;
+    },
+    decode(bytes) {
+      const text = decodeLegacy(bytes, name);
+      if (!text.includes('\ufffd')) return text;
+      let escaped = '';
+      for (let i = 0; i < bytes.length;) {
+        const length = lengthOf(bytes[i], bytes[i + 1]);
+        const character =
+          bytes[i] < 0x80
+            ? String.fromCharCode(bytes[i])
+            : decodeLegacy(bytes.subarray(i, i + length), name);
+        const valid = !character.includes('\ufffd') || (length === 4 && character.length === 1);
+        escaped += valid ? character : escapeByte(bytes[i]);
+        i += valid ? length : 1;
+      }
+      return escaped;
+    },
+  };
+}
+
+/** An encoding's name in lower case and without punctuation. */
+export const encodingKey = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, '');
+
+/** The codec for an encoding's name, if there is one. */
+export function codecFor(name: string): Codec | undefined {
+  const key = encodingKey(name);
+  if (key === 'utf8') return utf8();
+  const unicode = /^utf(16|32)(le|be)?$/.exec(key);
+  if (unicode) return wide(unicode[1] === '16' ? 2 : 4, unicode[2] === 'le');
+  if (/^(utf|ucs|cesu|unicode)/.test(key) || !iconv.encodingExists(name)) return undefined;
+  const lengthOf = MULTI_BYTE.find(([pattern]) => pattern.test(key))?.[1];
+  return lengthOf ? multiByte(name, lengthOf) : singleByte(name);
+}

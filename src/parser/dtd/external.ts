@@ -1,0 +1,83 @@
+import { adviseOnBadByte, escapedByte } from '../bytes/bad-bytes';
+import { Decoder } from '../bytes/decoder';
+import { firstIllegal, normalizeLineEnds } from '../chars';
+import { describeCharacter, hex } from '../describe';
+import { parseDeclaration } from '../grammar/declaration';
+import type { Range } from '../position';
+import { createProblem, type Problem } from '../problems';
+import type { ResolvedEntity } from '../scanner/options';
+import type { State } from '../scanner/state';
+import type { Entity } from './model';
+
+/** What came of asking the resolver for an entity. */
+export interface LoadedEntity {
+  /** Checked and normalised, without its text declaration, and with a NUL at its end. */
+  readonly source?: string;
+  readonly systemId?: string;
+  readonly fault?: (range: Range) => Problem;
+}
+
+/** The text of an entity that is referred to at `range`, or nothing if it is not read. */
+export function entitySource(s: State, entity: Entity, range: Range): string | undefined {
+  if (!entity.external) return entity.source;
+  const { source, fault } = loadEntity(s, entity);
+  if (fault) s.report(fault(range), entity);
+  return source;
+}
+
+export function loadEntity(s: State, { name, external }: Entity): LoadedEntity {
+  const { resolveEntity } = s.options;
+  if (!external || !resolveEntity) return {};
+  const key = `${name} ${external.systemId}`;
+  let loaded = s.externals.get(key);
+  if (!loaded) {
+    const resolved = resolveEntity(external, /^[%[]/.test(name) ? 'parameter' : 'general');
+    if (resolved instanceof Error) {
+      loaded = {
+        fault: (range) =>
+          createProblem('unreadable-entity', range, external.systemId, resolved.message),
+      };
+    } else {
+      loaded = resolved
+        ? { ...prepare(s, resolved), systemId: resolved.systemId ?? external.systemId }
+        : {};
+    }
+    s.externals.set(key, loaded);
+  }
+  return loaded;
+}
+
+/** extParsedEnt ::= TextDecl? content, and extSubset ::= TextDecl? extSubsetDecl */
+function prepare(s: State, { content }: ResolvedEntity): LoadedEntity {
+  const decoder = new Decoder();
+  let text =
+    typeof content === 'string'
+      ? content.replace(/^\ufeff/, '')
+      : decoder.write(content) + decoder.end();
+  const { decoding } = decoder;
+  if (decoding?.conflict) return { fault: decoding.conflict };
+
+  const written = /^<\?xml\s[^>]*>?/.exec(text)?.[0];
+  if (written) {
+    const { version, fault } = parseDeclaration(written, 'entity');
+    const tooNew = version?.value === '1.1' &&
+      !s.xml11 && { found: '"1.1"', expected: "the document's version" };
+    const { found, expected } = fault ?? (tooNew || {});
+    if (found && expected)
+      return { fault: (range) => createProblem('malformed-declaration', range, found, expected) };
+    text = text.slice(written.length);
+  }
+
+  const illegal = firstIllegal(text, 0, text.length, s.documentClasses);
+  if (illegal === text.length)
+    return { source: [normalizeLineEnds(text, s.documentClasses), '\0'].join('') };
+  const code = text.charCodeAt(illegal);
+  if (!decoding || escapedByte(code) < 0) {
+    return { fault: (range) => createProblem('illegal-character', range, describeCharacter(code)) };
+  }
+  const { advice } = adviseOnBadByte(text.slice(illegal, illegal + 1024), decoding);
+  return {
+    fault: (range) =>
+      createProblem('bad-byte', range, `0x${hex(escapedByte(code), 2)}`, decoding.encoding, advice),
+  };
+}

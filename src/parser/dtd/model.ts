@@ -1,0 +1,81 @@
+import type { Range } from '../position';
+import type { ExternalId } from '../scanner/options';
+
+export interface Entity {
+  /** A parameter entity's starts with `%`, and the external subset is `[dtd]`, as in SAX. */
+  readonly name: string;
+  /** How a message refers to it. */
+  readonly label: string;
+  /** The replacement text of an internal entity, with a NUL at its end. */
+  readonly source?: string;
+  readonly external?: ExternalId;
+  /** Set for an unparsed entity. */
+  readonly notation?: string;
+  /** It was declared in the external subset or in a parameter entity. */
+  readonly inExternalMarkup: boolean;
+}
+
+export interface AttributeDefinition {
+  readonly name: string;
+  /** As `Attributes.getType` names it, so an enumeration is NMTOKEN. */
+  readonly type: string;
+  readonly value: string | undefined;
+}
+
+export class ElementType {
+  /** Undefined until the element is declared. White space in element content is ignorable. */
+  hasElementContent: boolean | undefined = undefined;
+  hasTypedAttributes = false;
+  readonly attributes = new Map<string, AttributeDefinition>();
+  readonly defaults: AttributeDefinition[] = [];
+
+  /** The first definition of an attribute binds. Returns whether this is it. */
+  define(attribute: AttributeDefinition): boolean {
+    if (this.attributes.has(attribute.name)) return false;
+    this.attributes.set(attribute.name, attribute);
+    if (attribute.value !== undefined) this.defaults.push(attribute);
+    if (attribute.type !== 'CDATA') this.hasTypedAttributes = true;
+    return true;
+  }
+}
+
+/** What a non-validating parser keeps of a DTD. It does not change once the DOCTYPE has been read. */
+export class Dtd {
+  /** By name, so those of parameter entities start with `%`. */
+  readonly entities = new Map<string, Entity>();
+  readonly elements = new Map<string, ElementType>();
+  /** It has an external subset or a parameter entity reference, where anything may be declared. */
+  hasExternalMarkup = false;
+  /** An error may have hidden some declarations. */
+  damaged = false;
+  /** The DOCTYPE as written. */
+  source = '';
+
+  elementType(name: string): ElementType {
+    let type = this.elements.get(name);
+    if (!type) this.elements.set(name, (type = new ElementType()));
+    return type;
+  }
+}
+
+type Id = string | null;
+
+/** A SAX2 callback from within a DOCTYPE, with its arguments in order. */
+export type DtdCall =
+  | ['startDTD', name: string, publicId: Id, systemId: Id]
+  | ['endDTD']
+  | ['elementDecl', name: string, model: string]
+  | ['attributeDecl', element: string, attribute: string, type: string, mode: Id, value: Id]
+  | ['internalEntityDecl', name: string, value: string]
+  | ['externalEntityDecl', name: string, publicId: Id, systemId: string]
+  | ['unparsedEntityDecl', name: string, publicId: Id, systemId: string, notationName: string]
+  | ['notationDecl', name: string, publicId: Id, systemId: Id]
+  | ['startEntity' | 'endEntity' | 'skippedEntity', name: string]
+  | ['comment', text: string]
+  | ['processingInstruction', target: string, data: string];
+
+export interface DtdEvent extends Range {
+  readonly call: DtdCall;
+  /** How many of the DOCTYPE's problems come before it. */
+  readonly problemsBefore: number;
+}

@@ -1,0 +1,39 @@
+import { adviseOnBadByte, escapedByte } from '../bytes/bad-bytes';
+import { firstIllegal, normalizeLineEnds } from '../chars';
+import { hex } from '../describe';
+import type { State } from '../scanner/state';
+
+/** How much text after a bad byte helps to guess the file's encoding. */
+const EVIDENCE = 1024;
+
+/** Whether the decoder put a byte that it could not read at `index`. */
+export function isBadByte(s: State, index: number): boolean {
+  return s.decoding !== undefined && escapedByte(s.text.charCodeAt(index)) >= 0;
+}
+
+/** Reports the character at `index`. A wrong encoding is one fault, so only its first byte counts. */
+export function reportIllegal(s: State, index: number): void {
+  if (!s.decoding || !isBadByte(s, index)) {
+    s.fail('illegal-character', index, index + 1, s.describe(index));
+    return;
+  }
+  if (s.decoding.conflict || !s.isFirst('bad-byte')) return;
+  s.need(index + EVIDENCE);
+  const evidence = s.text.slice(Math.max(s.start, index - 8), Math.min(s.length, index + EVIDENCE));
+  const { advice, likely } = adviseOnBadByte(evidence, s.decoding);
+  const byte = `0x${hex(escapedByte(s.text.charCodeAt(index)), 2)}`;
+  s.fail('bad-byte', index, index + 1, byte, s.decoding.encoding, advice).remedy = likely;
+}
+
+/** Char*, checked, with its line ends normalised. */
+export function checkedText(s: State, from: number, to: number): string {
+  const { text, classes } = s;
+  for (
+    let i = firstIllegal(text, from, to, classes);
+    i < to;
+    i = firstIllegal(text, i + 1, to, classes)
+  ) {
+    reportIllegal(s, i);
+  }
+  return normalizeLineEnds(text.slice(from, to), classes);
+}

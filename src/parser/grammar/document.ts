@@ -1,0 +1,131 @@
+import { Char, nameEnd, spaceEnd, spaceStart } from '../chars';
+import { shorten } from '../describe';
+import { doctype } from '../dtd/doctype';
+import { unknownMarkup } from '../recovery/markup';
+import { reportCutOff } from '../recovery/unclosed';
+import type { State } from '../scanner/state';
+import { Mode, Token } from '../scanner/token';
+import { CDATA_START, startCdata } from './cdata';
+import { TEXT_PIECE, characterData } from './character-data';
+import { isBadByte, reportIllegal } from './characters';
+import { comment } from './comment';
+import { startsDeclaration, xmlDeclaration } from './declaration';
+import { closeElement, endTag } from './end-tag';
+import { instruction } from './instruction';
+import { endOfEntity, reference } from './reference';
+import { startTag } from './start-tag';
+
+/** document ::= prolog element Misc* */
+export function startDocument(s: State): Token {
+  s.need(s.pos);
+  // A string that was read from a file as UTF-8 still has the mark. It takes no column.
+  if (s.base + s.pos === 0 && !s.decoding && s.text.charCodeAt(0) === Char.ByteOrderMark) {
+    s.pos = s.start = s.lineStart = s.startLineStart = 1;
+  }
+  xmlDeclaration(s);
+  s.mode = Mode.Outside;
+  return Token.StartDocument;
+}
+
+/** content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)* */
+export function content(s: State): Token {
+  const code = s.text.charCodeAt(s.pos);
+  if (code === Char.Less) return markup(s);
+  if (code === Char.Ampersand) return reference(s);
+  if (s.pos < s.length) return characterData(s);
+  s.need(s.pos);
+  return s.frames.length > 0 ? endOfEntity(s) : endOfInput(s);
+}
+
+function markup(s: State): Token {
+  const next = s.text.charCodeAt(s.pos + 1);
+  if (next === Char.Slash) return endTag(s);
+  if (next === Char.Question) return instruction(s);
+  if (next !== Char.Bang) return startTag(s);
+  if (s.sees('<!--', s.pos)) return comment(s);
+  if (s.sees(CDATA_START, s.pos)) return startCdata(s);
+  return s.sees('<!DOCTYPE', s.pos) ? doctype(s) : unknownMarkup(s);
+}
+
+/** Misc ::= Comment | PI | S */
+export function outside(s: State): Token {
+  const { text, pos } = s;
+  s.need(pos);
+  if (pos === s.length) return endOfInput(s);
+  if (text.charCodeAt(pos) === Char.Less) return markup(s);
+
+  let end = Math.min(spaceEnd(text, pos, s.classes), pos + TEXT_PIECE);
+  s.need(end);
+  if (s.startsTwoCharacterLineEnd(end - 1) && end > pos) end++;
+  if (end === pos) return textOutsideRoot(s);
+  if (s.base + pos <= 1 && startsDeclaration(s, end)) return beforeDeclaration(s, end);
+  s.advance(end);
+  s.indent = s.line > s.startLine ? s.base + end - s.lineStart : -1;
+  s.blank = s.rawLineEnds = true;
+  return Token.Space;
+}
+
+/** One error covers all the text up to the next tag. */
+function textOutsideRoot(s: State): Token {
+  const { text, pos } = s;
+  s.need(pos + TEXT_PIECE);
+  const less = text.slice(pos, pos + TEXT_PIECE).indexOf('<');
+  const end = less < 0 ? Math.min(s.length, pos + TEXT_PIECE) : pos + less;
+  if (!s.facts.sawRoot && startsDeclaration(s, end)) return beforeDeclaration(s, end);
+
+  const side = s.facts.sawRoot ? 'after' : 'before';
+  if (isBadByte(s, pos)) reportIllegal(s, pos);
+  else if (s.isFirst(`text ${side}`)) {
+    s.fail('text-outside-root', pos, spaceStart(text, end, pos), describeText(s, end), side);
+  }
+  s.advance(s.startsTwoCharacterLineEnd(end - 1) ? end + 1 : end);
+  s.indent = -1;
+  return Token.Skipped;
+}
+
+function beforeDeclaration(s: State, end: number): Token {
+  const found = spaceEnd(s.text, s.pos) >= end ? 'white space' : describeText(s, end);
+  const problem = s.fail('content-before-declaration', s.pos, end, found);
+  if (s.base + s.pos <= 1) problem.remedy = '';
+  s.advance(end);
+  xmlDeclaration(s);
+  return Token.Skipped;
+}
+
+function describeText(s: State, end: number): string {
+  const first = s.describe(s.pos);
+  if (first.startsWith('U+') || nameEnd(s.text, s.pos) === s.pos) return first;
+  return `the text "${shorten(
+    s.text
+      .slice(s.pos, end)
+      .split(/[\r\n]/, 1)[0]
+      .trim(),
+    30,
+  )}"`;
+}
+
+function endOfInput(s: State): Token {
+  if (s.open.depth > 0) reportCutOff(s);
+  else if (!s.facts.sawRoot && s.isFirst('unexpected-end') && s.isFirst('text before')) {
+    s.fail('missing-root', s.pos, s.pos);
+  }
+  s.mode = Mode.Stopping;
+  return Token.Skipped;
+}
+
+/** Closes one thing that is still open, innermost first, and at last the document. */
+export function stop(s: State): Token {
+  if (s.cdata) {
+    s.cdata = undefined;
+    return Token.EndCdata;
+  }
+  if (s.open.depth > s.floor) {
+    s.empty = false;
+    closeElement(s);
+    s.mode = Mode.Stopping;
+    return Token.EndTag;
+  }
+  if (s.frames.length === 0) return Token.EndDocument;
+  s.leave();
+  return Token.EndEntity;
+}

@@ -1,0 +1,55 @@
+import { Char, spaceEnd } from '../chars';
+import { noteEndTag } from '../recovery/clues';
+import { brokenEndTag } from '../recovery/end-tag';
+import type { State } from '../scanner/state';
+import { Mode, Token } from '../scanner/token';
+import { unbind } from './namespaces';
+
+/** ETag ::= '</' Name S? '>' */
+export function endTag(s: State): Token {
+  const { text, open } = s;
+  const afterName = s.pos + 2 + open.name.qName.length;
+  if (afterName > s.length || open.depth <= s.floor || !open.name.standsAt(text, s.pos + 2)) {
+    return brokenEndTag(s);
+  }
+  let end = afterName;
+  if (text.charCodeAt(end) !== Char.Greater) {
+    end = spaceEnd(text, end, s.classes);
+    if (text.charCodeAt(end) !== Char.Greater) return brokenEndTag(s);
+  }
+
+  s.checkLength(end + 1);
+  const { indent } = s;
+  if (end > afterName) s.advance(end + 1);
+  else s.pos = end + 1;
+  s.empty = false;
+  closeElement(s);
+  if (indent >= 0 && indent !== open.indent) noteEndTag(s, open, indent);
+  s.indent = -1;
+  return Token.EndTag;
+}
+
+/** Ends an empty element, or one whose end tag is missing. */
+export function closeImplied(s: State): Token {
+  closeElement(s);
+  if (s.open.depth > s.closeTo) s.mode = Mode.Closing;
+  return Token.EndTag;
+}
+
+export function closeElement(s: State): void {
+  const element = s.open;
+  const { parent } = element;
+  if (element.scope !== parent.scope) unbind(s, element.scope, parent.scope);
+  if (s.countedDepth === element.depth) {
+    const { qName } = element.name;
+    const others = (s.openNames.get(qName) ?? 1) - 1;
+    if (others > 0) s.openNames.set(qName, others);
+    else s.openNames.delete(qName);
+    s.countedDepth--;
+  }
+  s.element = element;
+  s.open = parent;
+  s.lastChild = element.name.qName;
+  s.hollow = false;
+  s.mode = parent.depth > 0 ? Mode.Content : Mode.Outside;
+}

@@ -1,0 +1,94 @@
+/** Namespaces in XML 1.0 and 1.1. */
+import { detach } from '../chars';
+import type { AttributeSlot } from '../scanner/attributes';
+import { XMLNS_NAMESPACE, XML_NAMESPACE, type Binding } from '../scanner/elements';
+import type { Name } from '../scanner/names';
+import type { State } from '../scanner/state';
+import { dropRepeats } from './start-tag';
+
+/** Declares the tag's namespaces and resolves its attributes. Returns the scope inside the tag. */
+export function bindAttributes(s: State, outer: Binding): Binding {
+  const { slots, length } = s.attributes;
+  let scope = outer;
+  for (let i = 0; i < length; i++) {
+    if (slots[i].name.declaresNamespace) scope = declare(s, slots[i], scope);
+  }
+
+  let firstPrefix = '';
+  let severalPrefixes = false;
+  for (let i = 0; i < length; i++) {
+    const slot = slots[i];
+    const { name } = slot;
+    if (name.declaresNamespace || (name.prefix === '' && name.isQualified)) continue;
+    slot.uri = name.scope === scope ? name.uri : (resolve(s, name, scope, slot.start) ?? '');
+    if (firstPrefix === '') firstPrefix = name.prefix;
+    else if (name.prefix !== firstPrefix) severalPrefixes = true;
+  }
+  if (severalPrefixes)
+    dropRepeats(s, ({ uri, name }) => (uri ? `${name.localName} ${uri}` : name.qName));
+  return scope;
+}
+
+/** The namespace of the element, or nothing if its name is at fault. */
+export function elementUri(s: State, name: Name, scope: Binding): string | undefined {
+  if (name.prefix !== 'xmlns') return resolve(s, name, scope, s.start + 1);
+  const end = s.start + 1 + name.qName.length;
+  s.fail('bad-qualified-name', s.start + 1, end, name.qName, 'no element has the prefix "xmlns"');
+  return undefined;
+}
+
+/** Undoes the declarations that `inner` added to `outer`. */
+export function unbind(s: State, inner: Binding, outer: Binding): void {
+  for (let each: Binding | undefined = inner; each && each !== outer; each = each.outer) {
+    if (each.shadowed === undefined) s.prefixes.delete(each.prefix);
+    else s.prefixes.set(each.prefix, each.shadowed);
+  }
+}
+
+/** QName ::= (NCName ':')? NCName. `at` is where it stands, or -1 for a default from the DTD. */
+function resolve(s: State, name: Name, scope: Binding, at: number): string | undefined {
+  const uri = s.prefixes.get(name.prefix) ?? '';
+  if (name.isQualified && (uri !== '' || name.prefix === '')) {
+    name.scope = scope;
+    return (name.uri = uri);
+  }
+  const start = at < 0 ? s.start : at;
+  const end = at < 0 ? start + 1 : start + name.qName.length;
+  if (!name.isQualified) {
+    s.fail(
+      'bad-qualified-name',
+      start,
+      end,
+      name.qName,
+      'one colon may stand between a prefix and a name',
+    );
+  } else if (s.isFirst(`${name.prefix}:`)) {
+    s.fail('undeclared-prefix', start, end, name.prefix).remedy = name.prefix;
+  }
+  return undefined;
+}
+
+function declare(s: State, slot: AttributeSlot, outer: Binding): Binding {
+  const prefix = slot.name.prefix === '' ? '' : slot.name.localName;
+  const uri = detach(s.attributeValue(slot));
+  const fault = whyNotBindable(prefix, uri, s.xml11);
+  if (fault) {
+    const [start, end] = slot.start < 0 ? [s.start, s.start + 1] : [slot.start, slot.valueEnd + 1];
+    s.fail('bad-namespace-declaration', start, end, slot.name.qName, fault);
+    s.isFirst(`${prefix}:`);
+  }
+  if (fault || prefix === 'xml') return outer;
+  const binding = { prefix, uri, shadowed: s.prefixes.get(prefix), outer };
+  s.prefixes.set(prefix, uri);
+  return binding;
+}
+
+function whyNotBindable(prefix: string, uri: string, xml11: boolean): string | undefined {
+  if (prefix === 'xmlns') return 'declares a reserved prefix';
+  if (prefix === 'xml') return uri === XML_NAMESPACE ? undefined : `can only be ${XML_NAMESPACE}`;
+  if (uri === XML_NAMESPACE || uri === XMLNS_NAMESPACE)
+    return `declares the reserved namespace ${uri}`;
+  if (prefix !== '' && uri === '' && !xml11)
+    return 'is empty, but in XML 1.0 a prefix needs a namespace';
+  return undefined;
+}

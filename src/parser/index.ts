@@ -1,0 +1,38 @@
+/** The library. Everything here is a promise to keep; docs/library.md describes it. */
+export { DomBuilder } from './handlers/dom-builder';
+export type {
+  DomAttribute,
+  DomComment,
+  DomDocument,
+  DomElement,
+  DomInstruction,
+  DomNode,
+  DomParent,
+  DomText,
+} from './handlers/dom';
+export { CanonicalHandler, EchoHandler } from './handlers/echo';
+export type { Limits } from './limits';
+export type { Position, Range } from './position';
+export { PullParser, XmlPullParserException, type EventType } from './pull-parser';
+export { DefaultHandler } from './sax2/default-handler';
+export {
+  SAXException,
+  SAXNotRecognizedException,
+  SAXNotSupportedException,
+  SAXParseException,
+} from './sax2/exceptions';
+export type {
+  Attribute,
+  AttributeRanges,
+  Attributes,
+  ContentHandler,
+  DTDHandler,
+  DeclHandler,
+  EntityResolver,
+  ErrorHandler,
+  Handler,
+  LexicalHandler,
+  Locator,
+} from './sax2/handlers';
+export { XMLReader, type InputOptions } from './sax2/reader';
+export type { ExternalId, ParserOptions, ResolvedEntity } from './scanner/options';

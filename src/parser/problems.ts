@@ -1,0 +1,138 @@
+import { escapeInvisible, grouped, shorten } from './describe';
+import { LIMIT_UNITS, type Limits } from './limits';
+import type { Range } from './position';
+
+/** Every problem's stable code, with its message. */
+const MESSAGES = {
+  // Characters and bytes
+  'illegal-character': (found: string) => `The character ${found} is not allowed in XML.`,
+  'bad-byte': (byte: string, encoding: string, advice: string) =>
+    `The byte ${byte} is not valid ${encoding}. ${advice}`,
+  'encoding-mismatch': (declared: string, actual: string) =>
+    `The declaration says ${declared}, but the file is saved as ${actual}.`,
+  'encoding-undeclared': (actual: string) =>
+    `The file is saved as ${actual}, but has neither a byte-order mark nor a declaration that says so.`,
+  'unsupported-encoding': (name: string) =>
+    `The encoding "${name}" is not one that this parser can read. Save the file as UTF-8.`,
+
+  // The document as a whole
+  'malformed-declaration': (found: string, expected: string) =>
+    `Found ${found} in the XML declaration, where ${expected} was expected.`,
+  'content-before-declaration': (found: string) =>
+    `Found ${found} before the XML declaration, which must be the very first thing in the file.`,
+  'misplaced-declaration': () =>
+    'An XML declaration is allowed only at the very start of the file.',
+  'text-outside-root': (found: string, side: string) =>
+    `Found ${found} ${side} the root element, where only comments, processing instructions and white space are allowed.`,
+  'missing-root': () => 'The document has no root element.',
+  'second-root': (name: string) =>
+    `<${name}> is a second root element. One element must enclose all the others.`,
+  'unexpected-end': (inside: string) =>
+    `The document ends inside ${inside}. It may have been cut off.`,
+
+  // Tags
+  'missing-bracket': (tag: string, closer: string) =>
+    `The tag ${tag} lacks its closing "${closer}".`,
+  'malformed-tag': (found: string, expected: string) =>
+    `Found ${found} in a tag, where ${expected} was expected.`,
+  'unclosed-element': (name: string) => `<${name}> is never closed. Expected </${name}> or "/>".`,
+  'missing-slash': (name: string) =>
+    `<${name}> opens a second element where </${name}> was expected. The "/" seems to be missing.`,
+  'mismatched-tag': (opened: string, closed: string) =>
+    `The start tag <${opened}> and its end tag </${closed}> have different names.`,
+  'stray-end-tag': (name: string) => `The end tag </${name}> has no start tag.`,
+  'overlapping-tags': (outer: string, inner: string) =>
+    `Found </${outer}> where </${inner}> was expected. Elements must close in the reverse of the order in which they opened.`,
+
+  // Attributes
+  'duplicate-attribute': (name: string) =>
+    `The attribute "${name}" is given twice on this element.`,
+  'missing-space': (name: string) => `Expected a space before the attribute "${name}".`,
+  'missing-equals': (name: string) => `Expected "=" between the attribute "${name}" and its value.`,
+  'missing-value': (name: string) => `The attribute "${name}" has no value. Expected ${name}="…".`,
+  'missing-quote': (name: string, which: string) => `The value of "${name}" lacks ${which}.`,
+  'wrong-quote': (name: string, found: string) =>
+    `The value of "${name}" is enclosed with ${found}. Expected the same straight quote at both ends.`,
+
+  // Text and references
+  'bare-ampersand': () =>
+    'This "&" does not start a reference. Write "&amp;" for the character itself.',
+  'bare-less-than': (place: string) => `This "<" ${place}. Write "&lt;" for the character itself.`,
+  'missing-semicolon': (reference: string) => `The reference "${reference}" lacks its closing ";".`,
+  'bad-character-reference': (reference: string, reason: string) =>
+    `The character reference "${reference}" ${reason}.`,
+  'undeclared-entity': (reference: string) =>
+    `The entity "${reference}" is not declared. XML itself knows only &amp; &lt; &gt; &quot; and &apos;.`,
+  'forbidden-entity': (reference: string, reason: string) => `The entity "${reference}" ${reason}.`,
+  'recursive-entity': (reference: string) => `The entity "${reference}" refers to itself.`,
+  'unbalanced-entity': (what: string) => `${what} must start and end in the same entity.`,
+  'unreadable-entity': (systemId: string, reason: string) =>
+    `"${systemId}" was not read: ${reason}`,
+  'cdata-end-in-text': () => '"]]>" is allowed only at the end of a CDATA section. Write "]]&gt;".',
+
+  // Other markup
+  'unclosed-comment': () => 'This comment is never closed. Expected "-->".',
+  'double-hyphen': () => '"--" is allowed in a comment only as part of the closing "-->".',
+  'unclosed-cdata': () => 'This CDATA section is never closed. Expected "]]>".',
+  'unclosed-instruction': () => 'This processing instruction is never closed. Expected "?>".',
+  'malformed-markup': (found: string, expected: string) =>
+    `Found ${found} where ${expected} was expected.`,
+  'misplaced-doctype': () => 'A DOCTYPE is allowed only once, before the root element.',
+  'malformed-dtd': (found: string, expected: string) =>
+    `Found ${found} in the DTD, where ${expected} was expected.`,
+
+  // Namespaces
+  'undeclared-prefix': (prefix: string) =>
+    `The prefix "${prefix}" is not declared. Expected xmlns:${prefix}="…" on this element or one around it.`,
+  'bad-qualified-name': (name: string, rule: string) => `"${name}" is not a legal name: ${rule}.`,
+  'bad-namespace-declaration': (attribute: string, reason: string) => `"${attribute}" ${reason}.`,
+
+  // Not about the grammar
+  limit: (name: keyof Limits, value: number) =>
+    `The limit of ${grouped(value)} ${LIMIT_UNITS[name]} was passed. Raise it with the option ${name} (--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}).`,
+  'too-large': (reason: string) => reason,
+  'sax-error': (message: string) => message,
+  'decoded-differently': (editor: string, parser: string) =>
+    `The editor shows this file as ${editor}, but a parser reads it as ${parser} and gets other characters here.`,
+};
+
+export type ProblemCode = keyof typeof MESSAGES;
+export type MessageArguments<Code extends ProblemCode> = Parameters<(typeof MESSAGES)[Code]>;
+
+export const PROBLEM_CODES = Object.keys(MESSAGES) as ProblemCode[];
+
+const WARNINGS = new Set<ProblemCode>(['unreadable-entity', 'decoded-differently', 'too-large']);
+const LONGEST_ARGUMENT = 200;
+
+/** Something wrong with a document. Its range covers the characters at fault. */
+export interface Problem extends Range {
+  readonly code: ProblemCode;
+  /** An error breaks well-formedness, a namespace constraint or a limit. */
+  readonly severity: 'error' | 'warning';
+  /** One line of plain text. It names no position, so it stays true when an edit moves it. */
+  message: string;
+  /** The other place involved. */
+  related?: Range & { readonly message: string };
+  /** The text that mends it, where recovery is sure of that. Its use depends on the code. */
+  remedy?: string;
+  /** It lies in an entity's text, so its range is only that of the reference. */
+  inEntity?: boolean;
+}
+
+export function createProblem<Code extends ProblemCode>(
+  code: Code,
+  { start, end }: Range,
+  ...parts: MessageArguments<Code>
+): Problem {
+  const format = MESSAGES[code] as (...parts: unknown[]) => string;
+  const safe = parts.map((part) =>
+    typeof part === 'string' ? escapeInvisible(shorten(part, LONGEST_ARGUMENT)) : part,
+  );
+  const severity = WARNINGS.has(code) ? 'warning' : 'error';
+  return { code, severity, message: format(...safe), start, end };
+}
+
+export function relate(problem: Problem, { start, end }: Range, message: string): Problem {
+  problem.related = { start, end, message };
+  return problem;
+}

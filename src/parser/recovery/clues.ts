@@ -1,0 +1,45 @@
+/**
+ * Where nested elements share a name, the wrong tags pair up without complaint, and the fault shows
+ * only much later. Indentation tells which was meant, so it is noted on the way. See `Clues`.
+ */
+import type { Clues, OpenElement } from '../scanner/elements';
+import type { Name } from '../scanner/names';
+import type { State } from '../scanner/state';
+
+/** Two of these in a row are two unclosed HTML tags, not a start tag and its end. */
+const NEVER_CLOSED_IN_HTML = /^(br|hr)$/i;
+
+/** Call at a start tag whose parent has clues or the same name. */
+export function cluesForChild(
+  s: State,
+  name: Name,
+  end: number,
+  empty: boolean,
+): Clues | undefined {
+  const { open, indent } = s;
+  let likeEndTag = name.qName === open.name.qName && !empty && s.attributes.length === 0;
+  if (likeEndTag && indent >= 0) {
+    s.need(end);
+    likeEndTag = (indent === open.indent || open.indent < 0) && '\r\n<\0'.includes(s.text[end]);
+  }
+  // A sibling in its proper place shows that the early end tag was only badly indented.
+  const earlyEnd = open.clues?.earlyEnd;
+  if (earlyEnd && indent >= 0 && indent <= earlyEnd.indent)
+    s.open = open.noting({ earlyEnd: undefined });
+  return likeEndTag && !NEVER_CLOSED_IN_HTML.test(name.qName) ? { likeEndTag } : undefined;
+}
+
+/** Call after an end tag that begins its line has closed `element`, which is indented otherwise. */
+export function noteEndTag(s: State, element: OpenElement, indent: number): void {
+  if (s.reference) return;
+  const { name, clues, start, end } = element;
+  const parent = s.open;
+  if (element.indent >= 0 && indent > element.indent) {
+    const first = clues?.earlyEnd?.name === name.qName ? clues.earlyEnd : undefined;
+    const range = first ?? { start: s.tokenStart, end: s.tokenEnd };
+    s.open = parent.noting({ earlyEnd: { ...range, name: name.qName, indent: element.indent } });
+  } else if (name.qName === parent.name.qName && indent <= parent.indent) {
+    const thief = clues?.thief ?? { start, end, likeEndTag: clues?.likeEndTag === true };
+    s.open = parent.noting({ thief, forgiven: parent.clues?.forgiven ?? clues?.forgiven });
+  }
+}

@@ -1,0 +1,204 @@
+import { nameTokenEnd, spaceEnd } from '../chars';
+import { closeElement } from '../grammar/end-tag';
+import type { Range } from '../position';
+import { createProblem, relate } from '../problems';
+import type { OpenElement } from '../scanner/elements';
+import type { State } from '../scanner/state';
+import { Mode, Token } from '../scanner/token';
+import { blameRunaway } from './cdata';
+import { areSimilar, lookAhead, windowAt, type Outlook } from './lookahead';
+import { cleanName, looseNameEnd } from './loose-name';
+import { bareLessThan } from './markup';
+import { cutOffInside, reportUnclosed } from './unclosed';
+
+/** An end tag further from its element than this closes it without a second thought. */
+const MOST_DOUBTFUL_LEVELS = 64;
+
+/** `</` that is not followed by the open element's name and `>`. */
+export function brokenEndTag(s: State): Token {
+  const { text, pos, open } = s;
+  const expected = open.depth > s.floor ? open.name.qName : '';
+  const nameStart = spaceEnd(text, pos + 2, s.classes);
+  const nameStop = Math.max(looseNameEnd(s, nameStart), nameTokenEnd(text, nameStart));
+  const after = spaceEnd(text, nameStop, s.classes);
+  s.need(after);
+  const written = text.slice(nameStart, nameStop);
+  const closed = text[after] === '>';
+
+  if (after === s.length && (written !== expected || open.depth !== 1))
+    return cutOffInside(s, 'a tag');
+  if (nameStart > pos + 2 || written === '') {
+    if (!closed || expected === '' || (written !== expected && written !== ''))
+      return bareLessThan(s);
+    s.fail('malformed-tag', pos + 2, pos + 3, s.describe(pos + 2), `the name "${expected}"`);
+    return closeWith(s, after + 1);
+  }
+  if (closed) {
+    const outlook = lookAhead(s, after + 1);
+    const name = cleanName(s, nameStart, nameStop);
+    return name === expected ? closeWith(s, after + 1) : mismatch(s, name, after + 1, outlook);
+  }
+  if (expected === '' || !written.startsWith(expected)) return unfinished(s, written, nameStop);
+
+  const end = nameStart + expected.length;
+  const extra = /^(?:\s+[^<>=\n]+=[^<>\n]*|\s*[^\s<>\w]{1,2})>/.exec(windowAt(s, end, 1024))?.[0];
+  if (extra) s.fail('malformed-tag', after, end + extra.length - 1, s.describe(after), '">"');
+  else s.fail('missing-bracket', pos, end, `</${expected}`, '>').remedy = '>';
+  return closeWith(s, end + (extra?.length ?? 0));
+}
+
+/** An end tag without `>` whose name is not the open element's: being typed, or no tag at all. */
+function unfinished(s: State, name: string, end: number): Token {
+  const { closers } = lookAhead(s, end);
+  const expected = s.open.name.qName;
+  const typing = expected.startsWith(name) || areSimilar(expected, name);
+  if (s.open.depth <= s.floor || !typing || closers[0] === expected) return bareLessThan(s);
+  s.fail('missing-bracket', s.pos, end, `</${name}`, '>');
+  return closeWith(s, end);
+}
+
+function closeWith(s: State, end: number): Token {
+  s.consume(end);
+  s.empty = false;
+  closeElement(s);
+  return Token.EndTag;
+}
+
+/** A whole end tag with another name than the open element's. What follows it tells why. */
+function mismatch(s: State, name: string, end: number, outlook: Outlook): Token {
+  s.checkLength(end);
+  if (s.runaway) blameRunaway(s);
+  const { open, indent } = s;
+  const range = s.range(s.pos, end);
+  const ancestor = findOpen(s, name);
+  const { forgiven, excused, oddName } = open.clues ?? {};
+  const similar = areSimilar(open.name.qName, name);
+  const canClose = open.depth > s.floor;
+
+  if (!ancestor && canClose && (forgiven || (oddName && similar))) return closeWith(s, end);
+  if (excused === name || (excused === '*' && !ancestor)) {
+    if (excused === name) s.open = open.noting({ excused: undefined });
+    return skip(s, end);
+  }
+  if (!canClose) return stray(s, name, range, end);
+  if (ancestor && open.depth - ancestor.depth > MOST_DOUBTFUL_LEVELS)
+    return unclosed(s, ancestor, range);
+  if (ancestor === open.parent && overlaps(open, outlook)) return overlapping(s, range, end);
+
+  // Agreement with the end tags ahead counts most. The fractions break ties.
+  const deeper = indent >= 0 && open.indent >= 0 && indent > open.indent;
+  const asStray = agreement(open, outlook);
+  const asMisspelt = agreement(open.parent, outlook);
+  const strayScore = asStray + (deeper ? 0.7 : 0.3);
+  const misspeltScore =
+    asMisspelt + (similar ? 0.6 : indent >= 0 && indent === open.indent && indent > 0 ? 0.4 : 0.2);
+  if (ancestor) {
+    const score =
+      agreement(ancestor.parent, outlook) + (indent >= 0 && indent === ancestor.indent ? 0.9 : 0.5);
+    if (score > strayScore && score > misspeltScore) return unclosed(s, ancestor, range);
+  }
+  if (misspeltScore > strayScore)
+    return misspelt(s, name, range, end, similar || asMisspelt > asStray);
+  if (asStray <= 0) s.open = open.noting({ forgiven: true });
+  return stray(s, name, range, end);
+}
+
+/** How many of the end tags ahead fit, if `element` is the next to close. */
+function agreement(element: OpenElement, { closers, complete, nextIndent }: Outlook): number {
+  if (element.depth === 0 && nextIndent !== undefined) return -1;
+  let count = 0;
+  for (; count < closers.length; count++, element = element.parent) {
+    if (closers[count] !== element.name.qName) return count;
+  }
+  return complete && element.depth === 0 ? count + 1 : count;
+}
+
+/** The innermost open element of this name that the current entity may close. */
+function findOpen(s: State, name: string): OpenElement | undefined {
+  for (let each = s.open; each.depth > s.countedDepth; each = each.parent) {
+    s.openNames.set(each.name.qName, (s.openNames.get(each.name.qName) ?? 0) + 1);
+  }
+  s.countedDepth = s.open.depth;
+  if (!s.openNames.has(name)) return undefined;
+  for (let each = s.open; each.depth > s.floor; each = each.parent) {
+    if (each.name.qName === name) return each;
+  }
+  return undefined;
+}
+
+function overlaps({ name, parent }: OpenElement, { closers }: Outlook): boolean {
+  const outer = parent.parent.name.qName;
+  return (
+    closers[0] === name.qName &&
+    closers[1] !== parent.name.qName &&
+    closers[0] !== outer &&
+    (closers.length === 1 || closers[1] === outer)
+  );
+}
+
+function overlapping(s: State, range: Range, end: number): Token {
+  const { open } = s;
+  const problem = createProblem('overlapping-tags', range, open.parent.name.qName, open.name.qName);
+  s.report(relate(problem, open, 'The inner element starts here'));
+  // The two end tags change places: this one closes the inner element, and the next the outer.
+  const token = closeWith(s, end);
+  s.open = s.open.noting({ forgiven: true });
+  return token;
+}
+
+/** Leaves the end tag unread, so that it closes `ancestor` once the elements inside have closed. */
+function unclosed(s: State, ancestor: OpenElement, range: Range): Token {
+  reportUnclosed(s, ancestor.depth, range, `The enclosing <${ancestor.name.qName}> ends here`);
+  s.empty = false;
+  s.closeTo = ancestor.depth;
+  s.mode = Mode.Closing;
+  return Token.Skipped;
+}
+
+function misspelt(s: State, name: string, range: Range, end: number, sure: boolean): Token {
+  const { open } = s;
+  const opened = open.name.qName;
+  const blameStart = isUsed(s, name, end) && !isUsed(s, opened, end);
+  const problem = createProblem('mismatched-tag', blameStart ? open : range, opened, name);
+  if (blameStart) relate(problem, range, 'The end tag is here');
+  else relate(problem, open, 'The start tag is here');
+  if (sure) problem.remedy = blameStart ? name : opened;
+  s.report(problem);
+  const token = closeWith(s, end);
+  if (!sure) s.open = s.open.noting({ excused: opened });
+  return token;
+}
+
+/** Whether the DTD, an enclosing element or a tag nearby shows this spelling to be in use. */
+function isUsed(s: State, name: string, from: number): boolean {
+  if (s.dtd?.elements.has(name) || s.open.parent.name.qName === name) return true;
+  if (s.indent < 0) return false;
+  const text = windowAt(s, from);
+  for (let i = text.indexOf(`<${name}`); i >= 0; i = text.indexOf(`<${name}`, i + 1)) {
+    if (nameTokenEnd(text, i + 1) === i + 1 + name.length) return true;
+  }
+  return false;
+}
+
+function stray(s: State, name: string, range: Range, end: number): Token {
+  const { open } = s;
+  const earlyEnd = open.clues?.earlyEnd;
+  if (s.frames.length > 0 && open.depth <= s.floor) {
+    s.fail('unbalanced-entity', s.pos, end, `The element <${name}>`);
+  } else if (earlyEnd?.name === name) {
+    s.report(
+      relate(createProblem('stray-end-tag', earlyEnd, name), range, 'This end tag is left over'),
+    );
+    s.open = open.noting({ earlyEnd: undefined });
+  } else {
+    const problem = s.report(createProblem('stray-end-tag', range, name));
+    if (open.depth > 0) relate(problem, open, `The open element is <${open.name.qName}>`);
+    else s.isFirst('text before');
+  }
+  return skip(s, end);
+}
+
+function skip(s: State, end: number): Token {
+  s.consume(end);
+  return Token.Skipped;
+}

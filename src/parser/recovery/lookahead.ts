@@ -1,0 +1,122 @@
+/**
+ * A rough look at the tags after a fault, to choose between ways of mending it. It is bounded, so
+ * recovery stays linear, and it runs only once an error is certain, so it changes no verdict.
+ */
+import { nameTokenEnd } from '../chars';
+import type { State } from '../scanner/state';
+
+const WINDOW = 0x8000;
+const MOST_TAGS = 400;
+const ENOUGH_CLOSERS = 3;
+
+export interface RoughTag {
+  readonly kind: 'start' | 'end' | 'empty';
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+const SECTIONS = [
+  ['<!--', '-->'],
+  ['<![CDATA[', ']]>'],
+  ['<?', '?>'],
+];
+
+/** The text from `from` on, as far as recovery may look. */
+export function windowAt(s: State, from: number, size = WINDOW): string {
+  s.need(from + size);
+  return s.text.slice(from, Math.min(s.length, from + size));
+}
+
+/** Whatever looks like a tag in `text`, well-formed or not. */
+export function* roughTags(text: string): Generator<RoughTag> {
+  for (let start = text.indexOf('<'), next; start >= 0; start = next) {
+    const section = SECTIONS.find(([opener]) => text.startsWith(opener, start));
+    const close = section ? text.indexOf(section[1], start + section[0].length) : start;
+    if (close < 0) return;
+    next = text.indexOf('<', close + 1);
+
+    const isEnd = text[start + 1] === '/';
+    const nameStart = start + (isEnd ? 2 : 1);
+    const name = text.slice(nameStart, nameTokenEnd(text, nameStart));
+    if (name === '') continue;
+    const end = tagEnd(text, nameStart + name.length, next < 0 ? text.length : next);
+    if (end < 0 && next < 0) return;
+    const kind = isEnd ? 'end' : end >= 0 && text[end - 2] === '/' ? 'empty' : 'start';
+    yield { kind, name, start, end: end < 0 ? nameStart + name.length : end };
+  }
+}
+
+function tagEnd(text: string, from: number, to: number): number {
+  let quote = '';
+  for (let i = from; i < to; i++) {
+    const character = text[i];
+    if (quote) quote = character === quote ? '' : quote;
+    else if (character === '>') return i + 1;
+    else if (character === '"' || character === "'") quote = character;
+  }
+  return -1;
+}
+
+/** The white space before `index`, or -1 if anything else stands before it in its line. */
+export function indentAt(text: string, index: number): number {
+  let i = index;
+  while (text[i - 1] === ' ' || text[i - 1] === '\t') i--;
+  return text[i - 1] === '\n' || text[i - 1] === '\r' ? index - i : -1;
+}
+
+/** The names of the end tags in `tags` that close something opened before them. */
+export function* closersIn(tags: Iterable<RoughTag>): Generator<string> {
+  const open: string[] = [];
+  for (const { kind, name } of tags) {
+    if (kind === 'start') open.push(name);
+    if (kind !== 'end') continue;
+    const match = open.slice(-32).reverse().indexOf(name);
+    if (match >= 0) open.length -= match + 1;
+    else if (open.length > 0 && areSimilar(open[open.length - 1], name)) open.pop();
+    else {
+      open.length = 0;
+      yield name;
+    }
+  }
+}
+
+export interface Outlook {
+  /** The next few end tags that close an element which is open now. */
+  readonly closers: string[];
+  /** The document has no others. */
+  readonly complete: boolean;
+  /** The indentation of the next tag. It is -1 within a line, and undefined if there is no tag. */
+  readonly nextIndent: number | undefined;
+}
+
+export function lookAhead(s: State, from: number): Outlook {
+  const text = windowAt(s, from);
+  let count = 0;
+  let nextIndent: number | undefined;
+  function* someTags(): Generator<RoughTag> {
+    for (const tag of roughTags(text)) {
+      nextIndent ??= indentAt(text, tag.start);
+      if (++count > MOST_TAGS) return;
+      yield tag;
+    }
+  }
+  const closers: string[] = [];
+  for (const name of closersIn(someTags())) {
+    if (closers.push(name) === ENOUGH_CLOSERS) return { closers, complete: false, nextIndent };
+  }
+  return { closers, complete: count <= MOST_TAGS && text.length < WINDOW, nextIndent };
+}
+
+/** Whether one name could be a slip of the keyboard for the other. */
+export function areSimilar(first: string, second: string): boolean {
+  const a = first.toLowerCase();
+  const b = second.toLowerCase();
+  const shortest = Math.min(a.length, b.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shortest && a[head] === b[head]) head++;
+  while (head + tail < shortest && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+  const different = Math.max(a.length, b.length) - head - tail;
+  return different <= Math.min(2, head + tail);
+}

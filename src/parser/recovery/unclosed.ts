@@ -1,0 +1,71 @@
+import type { Range } from '../position';
+import { createProblem, relate } from '../problems';
+import { lineage } from '../scanner/elements';
+import type { State } from '../scanner/state';
+import { Token } from '../scanner/token';
+import { blameRunaway } from './cdata';
+
+const MOST_TAGS_IN_A_REMEDY = 100;
+
+/** Reports the open elements deeper than `depth`, which the end tag at `closer` leaves unclosed. */
+export function reportUnclosed(
+  s: State,
+  depth: number,
+  closer: Range,
+  closerMessage: string,
+): void {
+  const problems = [];
+  for (let element = s.open; element.depth > depth; element = element.parent) {
+    const { name, parent, clues } = element;
+    if (clues?.forgiven) continue;
+    const culprit = clues?.thief ?? element;
+    const likeEndTag = (clues?.thief ?? clues)?.likeEndTag;
+    if (likeEndTag && parent.depth > depth && parent.name.qName === name.qName) {
+      const problem = createProblem('missing-slash', culprit, name.qName);
+      problems.push(relate(problem, parent, 'The element starts here'));
+      element = parent;
+    } else {
+      const problem = relate(
+        createProblem('unclosed-element', culprit, name.qName),
+        closer,
+        closerMessage,
+      );
+      problem.remedy = `</${name.qName}>`;
+      problems.push(problem);
+    }
+  }
+  for (const problem of problems.reverse()) s.report(problem);
+}
+
+/** The input has ended with elements open. However many they are, that is one fault. */
+export function reportCutOff(s: State): void {
+  if (s.runaway) blameRunaway(s);
+  if (!s.isFirst('unexpected-end')) return;
+  const unclosed = lineage(s.open).filter(({ clues }) => !clues?.forgiven);
+  const innermost = unclosed.at(-1);
+  if (!innermost) return;
+
+  const end = s.range(s.pos, s.pos);
+  const { thief, likeEndTag } = innermost.clues ?? {};
+  const lostSlash = unclosed.length === 2 && (thief?.likeEndTag ?? likeEndTag);
+  if (lostSlash || (unclosed.length === 1 && thief)) {
+    reportUnclosed(s, 0, end, 'The document ends here');
+    return;
+  }
+  const problem = s.fail('unexpected-end', s.pos, s.pos, `<${innermost.name.qName}>`);
+  relate(problem, innermost, 'The element starts here');
+  if (unclosed.length <= MOST_TAGS_IN_A_REMEDY && unclosed.length === s.open.depth) {
+    problem.remedy = unclosed.reduce((tags, { name }) => `</${name.qName}>${tags}`, '');
+  }
+}
+
+/** The input ends in the middle of the markup at the read position. */
+export function cutOffInside(s: State, what: string): Token {
+  if (s.frames.length > 0) s.fail('unbalanced-entity', s.pos, s.length, what.replace(/^a/, 'A'));
+  else if (s.isFirst('unexpected-end')) {
+    const opener = s.range(s.pos, s.pos + 1);
+    relate(s.fail('unexpected-end', s.length, s.length, what), opener, 'It starts here');
+  }
+  s.consume(s.length);
+  return Token.Skipped;
+}

@@ -1,0 +1,128 @@
+import { ORIGIN, type Position, type Range } from '../position';
+import { NO_NAME, type Name } from './names';
+
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+
+/** A namespace declaration, at the head of the list of all those in scope. */
+export interface Binding {
+  readonly prefix: string;
+  readonly uri: string;
+  /** What the prefix stood for before. */
+  readonly shadowed: string | undefined;
+  readonly outer: Binding | undefined;
+}
+
+export const ROOT_SCOPE: Binding = {
+  prefix: 'xml',
+  uri: XML_NAMESPACE,
+  shadowed: undefined,
+  outer: undefined,
+};
+
+/** The declarations that `inner` adds to `outer`, in document order. */
+export function bindingsBetween(inner: Binding, outer: Binding | undefined): Binding[] {
+  const bindings: Binding[] = [];
+  for (let each: Binding | undefined = inner; each && each !== outer; each = each.outer) {
+    bindings.push(each);
+  }
+  return bindings.reverse();
+}
+
+/** Prefix to URI, for everything in `scope`. */
+export function namespacesIn(scope: Binding): Map<string, string> {
+  return new Map(bindingsBetween(scope, undefined).map(({ prefix, uri }) => [prefix, uri]));
+}
+
+/**
+ * Oddities seen while an element is open. None is an error, but should the tags turn out not to
+ * match, they tell recovery which one to blame. They are plain data, so that checkpoints compare.
+ */
+export interface Clues {
+  /** Its start tag stands where its parent's end tag would, and has the same name. */
+  readonly likeEndTag?: boolean;
+  /** A descendant of the same name that, going by indentation, took this element's end tag. */
+  readonly thief?: Range & { readonly likeEndTag: boolean };
+  /** An end tag that closed a child but was indented deeper than that child. */
+  readonly earlyEnd?: Range & { readonly name: string; readonly indent: number };
+  /** Its name was reported as wrong, which also explains a similar name in its end tag. */
+  readonly oddName?: boolean;
+  /** An error that was reported already explains a missing or different end tag. */
+  readonly forgiven?: boolean;
+  /** An error that was reported already explains a stray end tag of this name, or of any (`*`). */
+  readonly excused?: string;
+}
+
+/**
+ * An element whose end has not been read, linked to those around it. Never changed once made, so
+ * checkpoints and events share the chain. Its range is that of its start tag, kept as plain
+ * numbers because one of these is made for every element.
+ */
+export class OpenElement implements Range {
+  /** The root element has 1. */
+  readonly depth: number;
+  /** The document is its own parent. */
+  readonly parent: OpenElement;
+
+  constructor(
+    parent: OpenElement | undefined,
+    readonly name: Name,
+    readonly uri: string,
+    readonly scope: Binding,
+    /** The white space before its start tag, or -1 if that tag does not begin a line. */
+    readonly indent: number,
+    readonly clues: Clues | undefined,
+    private readonly offset: number,
+    private readonly line: number,
+    private readonly column: number,
+    private readonly endOffset: number,
+    private readonly endLine: number,
+    private readonly endColumn: number,
+  ) {
+    this.parent = parent ?? this;
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  static at(
+    { start, end }: Range,
+    parent: OpenElement | undefined,
+    { name, uri, scope, indent }: Pick<OpenElement, 'name' | 'uri' | 'scope' | 'indent'>,
+    clues?: Clues,
+  ): OpenElement {
+    // prettier-ignore
+    return new OpenElement(
+      parent, name, uri, scope, indent, clues,
+      start.offset, start.line, start.column, end.offset, end.line, end.column,
+    );
+  }
+
+  get start(): Position {
+    return { offset: this.offset, line: this.line, column: this.column };
+  }
+
+  get end(): Position {
+    return { offset: this.endOffset, line: this.endLine, column: this.endColumn };
+  }
+
+  /** A copy with more clues. One given as `undefined` is removed. */
+  noting(more: Clues): OpenElement {
+    const entries = Object.entries({ ...this.clues, ...more }).filter(([, value]) => value);
+    const clues = entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    return OpenElement.at(this, this.depth > 0 ? this.parent : undefined, this, clues);
+  }
+}
+
+/** The bottom of every chain of open elements. */
+export const DOCUMENT = OpenElement.at({ start: ORIGIN, end: ORIGIN }, undefined, {
+  name: NO_NAME,
+  uri: '',
+  scope: ROOT_SCOPE,
+  indent: -1,
+});
+
+/** The elements from the root down to `element`. */
+export function lineage(element: OpenElement): OpenElement[] {
+  const chain: OpenElement[] = [];
+  for (let each = element; each.depth > 0; each = each.parent) chain.push(each);
+  return chain.reverse();
+}

@@ -1,0 +1,82 @@
+import { cdataContent } from '../grammar/cdata';
+import { content, outside, startDocument, stop } from '../grammar/document';
+import { closeImplied } from '../grammar/end-tag';
+import { LimitPassed } from '../limits';
+import { createProblem } from '../problems';
+import { STARVED } from './input';
+import { State } from './state';
+import { Mode, Token } from './token';
+
+/** More than any production looks past the end of a token. */
+const LOOKAHEAD_MARGIN = 0x20000;
+
+/**
+ * Turns text into tokens, one for each `step`. It checks everything and always goes on: a fault is
+ * left in `problems`, and tags stay balanced. The tokens do not depend on how the text is chunked.
+ */
+export class Scanner extends State {
+  private starved = true;
+
+  step(): Token {
+    if (this.problems.length > 0) this.problems = [];
+    if (this.reference !== undefined && this.frames.length === 0) {
+      this.reference = undefined;
+      this.referenceFailed = false;
+    }
+    for (;;) {
+      if (this.starved && this.frames.length === 0) {
+        if (!this.refill(this.limits.maxMarkupLength + LOOKAHEAD_MARGIN)) return Token.Starved;
+        this.names.trim();
+        this.starved = false;
+      }
+      this.start = this.pos;
+      this.startLine = this.line;
+      this.startLineStart = this.lineStart;
+      const { expanded, facts } = this;
+      try {
+        return this.mode === Mode.Content ? content(this) : this.otherToken();
+      } catch (thrown) {
+        if (thrown !== STARVED && !(thrown instanceof LimitPassed)) throw thrown;
+        this.rewind();
+        this.expanded = expanded;
+        this.facts = facts;
+        if (thrown instanceof LimitPassed) return this.refuse(thrown);
+        const pending = this.length - this.pos;
+        if (pending >= this.limits.maxMarkupLength + LOOKAHEAD_MARGIN && this.mode !== Mode.Cdata) {
+          return this.refuse(new LimitPassed('maxMarkupLength'));
+        }
+        this.starved = true;
+      }
+    }
+  }
+
+  private otherToken(): Token {
+    switch (this.mode) {
+      case Mode.Closing:
+        return closeImplied(this);
+      case Mode.Cdata:
+        return cdataContent(this);
+      case Mode.Outside:
+        return outside(this);
+      case Mode.Start:
+        return startDocument(this);
+      default:
+        return stop(this);
+    }
+  }
+
+  private rewind(): void {
+    this.pos = this.start;
+    this.line = this.startLine;
+    this.lineStart = this.startLineStart;
+    this.problems = [];
+  }
+
+  private refuse({ limit }: LimitPassed): Token {
+    const range = this.range(this.start, this.start + 1);
+    this.problems = [createProblem('limit', range, limit, this.limits[limit])];
+    const token = this.mode === Mode.Start ? Token.StartDocument : Token.Skipped;
+    this.mode = Mode.Stopping;
+    return token;
+  }
+}

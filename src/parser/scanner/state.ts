@@ -1,0 +1,274 @@
+import { ENTITY_TEXT, XML_10, XML_11, normalizeLineEnds } from '../chars';
+import type { Decoding } from '../bytes/detect';
+import { describeCharacter } from '../describe';
+import type { LoadedEntity } from '../dtd/external';
+import type { Dtd, DtdEvent, Entity } from '../dtd/model';
+import { LimitPassed, resolveLimits, type Limits } from '../limits';
+import type { Position, Range } from '../position';
+import { createProblem, type MessageArguments, type Problem, type ProblemCode } from '../problems';
+import { AttributeList, type AttributeSlot } from './attributes';
+import { DOCUMENT, ROOT_SCOPE, namespacesIn } from './elements';
+import { Input } from './input';
+import { NameTable } from './names';
+import type { ParserOptions } from './options';
+import { Mode } from './token';
+
+/** What is known about the document so far. Replaced, never changed, so checkpoints share it. */
+export interface Facts {
+  readonly version: string;
+  readonly standalone?: boolean;
+  readonly sawRoot?: boolean;
+  /** Faults that are reported once, however often they show: a code, or a prefix and its colon. */
+  readonly reported: readonly string[];
+}
+
+/** An entity that is being read in content, and where to go on after it. */
+export interface EntityFrame {
+  readonly entity: Entity;
+  /** The depth of elements at the reference. */
+  readonly depth: number;
+  readonly outer: Pick<
+    Input,
+    | 'text'
+    | 'length'
+    | 'ended'
+    | 'classes'
+    | 'pos'
+    | 'start'
+    | 'line'
+    | 'lineStart'
+    | 'lastPosition'
+  >;
+}
+
+/** The CDATA section that is being read. The range is that of `<![CDATA[`. */
+export interface OpenCdata extends Range {
+  /** The search for a missing `]]>` has been made. */
+  readonly searched?: boolean;
+}
+
+const MOST_PROBLEMS_IN_A_TOKEN = 1000;
+const MOST_REPORTED_ONCE = 64;
+/** What a reference costs at least, so that empty entities cannot multiply for free. */
+const REFERENCE_COST = 20;
+const ALLOWED_AMPLIFICATION = 100;
+
+/**
+ * Everything that the productions in grammar/, dtd/ and recovery/ read and write.
+ *
+ * A production first looks, and may starve at any point. It changes the state only after its last
+ * call to `need`; the read position, the entity budget and the problems alone are rolled back.
+ */
+export class State extends Input {
+  readonly limits: Limits;
+  readonly namespaces: boolean;
+  readonly names = new NameTable();
+  /** How the text was made from bytes, if it was. */
+  decoding: Decoding | undefined = undefined;
+
+  // What a checkpoint saves.
+  mode = Mode.Start;
+  facts: Facts = { version: '1.0', reported: [] };
+  dtd: Dtd | undefined = undefined;
+  open = DOCUMENT;
+  /** The name of the last child that closed in `open`, or '' before the first. */
+  lastChild = '';
+  /** `open` holds only white space so far. */
+  hollow = false;
+  /** The white space before the read position, or -1 if its line holds anything else. */
+  indent = 0;
+  cdata: OpenCdata | undefined = undefined;
+  /** A CDATA section that ran over end tags, back to `depth`, and on into the next section. */
+  runaway: (Range & { readonly depth: number }) | undefined = undefined;
+  frames: EntityFrame[] = [];
+  /** The outermost reference, while events come out of an entity. */
+  reference: Range | undefined = undefined;
+  /** That reference has had its one error. */
+  referenceFailed = false;
+  /** Characters that came from entities. */
+  expanded = 0;
+  /** In Mode.Closing, the depth at which to stop. */
+  closeTo = 0;
+
+  // What follows from the above, kept for speed.
+  prefixes = namespacesIn(ROOT_SCOPE);
+  /** How many of the open elements up to `countedDepth` have each name. Only recovery asks. */
+  readonly openNames = new Map<string, number>();
+  countedDepth = 0;
+  /** External entities that were asked for, so that the resolver hears of each once. */
+  externals = new Map<string, LoadedEntity>();
+  /** Delimiters that are known not to occur again in the document. */
+  readonly exhausted = new Set<string>();
+
+  // The current token.
+  /** What was found wrong before or in it. */
+  problems: Problem[] = [];
+  /** The element that a tag opens or closes. */
+  element = DOCUMENT;
+  readonly attributes = new AttributeList();
+  /** The tag is an empty-element tag. */
+  empty = false;
+  /** The name of an entity or the target of an instruction. */
+  name = '';
+  /** The text of a reference, comment or instruction. */
+  data = '';
+  /** The text is all white space. */
+  blank = false;
+  /** The text holds a line end other than a plain line feed. */
+  rawLineEnds = false;
+  declarations: DtdEvent[] = [];
+
+  constructor(readonly options: ParserOptions) {
+    super();
+    this.limits = resolveLimits(options);
+    this.namespaces = options.namespaces ?? true;
+  }
+
+  get xml11(): boolean {
+    return this.facts.version === '1.1';
+  }
+
+  /** The character classes of the document itself, outside entities. */
+  get documentClasses(): Uint8Array {
+    return this.xml11 ? XML_11 : XML_10;
+  }
+
+  /** Elements at this depth or above were opened outside the current entity. */
+  get floor(): number {
+    return this.frames.length === 0 ? 0 : this.frames[this.frames.length - 1].depth;
+  }
+
+  get tokenStart(): Position {
+    if (this.reference) return this.reference.start;
+    const offset = this.base + this.start;
+    return { offset, line: this.startLine, column: offset - this.startLineStart + 1 };
+  }
+
+  get tokenEnd(): Position {
+    if (this.reference) return this.reference.end;
+    const offset = this.base + this.pos;
+    return { offset, line: this.line, column: offset - this.lineStart + 1 };
+  }
+
+  /** The characters of a Text or Space token. */
+  get characters(): string {
+    const raw = this.text.slice(this.start, this.pos);
+    return this.rawLineEnds ? normalizeLineEnds(raw, this.classes) : raw;
+  }
+
+  attributeValue(slot: AttributeSlot): string {
+    return slot.value ?? this.text.slice(slot.valueStart, slot.valueEnd);
+  }
+
+  /** Consumes markup up to `end`. */
+  consume(end: number): void {
+    this.checkLength(end);
+    this.advance(end);
+    this.indent = -1;
+  }
+
+  checkLength(end: number): void {
+    if (end - this.start > this.limits.maxMarkupLength) throw new LimitPassed('maxMarkupLength');
+  }
+
+  /** Where `delimiter` next stands, or -1 if nowhere. The markup up to it must fit the limit. */
+  find(delimiter: string, from: number): number {
+    const inDocument = this.frames.length === 0;
+    const found =
+      inDocument && this.exhausted.has(delimiter) ? -1 : this.text.indexOf(delimiter, from);
+    const end = found < 0 ? this.length : found + delimiter.length - 1;
+    this.checkLength(end);
+    this.need(end);
+    if (found < 0 && inDocument) this.exhausted.add(delimiter);
+    return found;
+  }
+
+  range(from: number, to: number): Range {
+    return (
+      this.reference ?? {
+        start: this.positionAt(from),
+        end: this.positionAt(Math.min(to, this.length)),
+      }
+    );
+  }
+
+  /** What stands at `index`, in words. */
+  describe(index: number): string {
+    this.need(index);
+    if (index >= this.length)
+      return `the end of the ${this.frames.length > 0 ? 'entity' : 'document'}`;
+    return describeCharacter(this.text.codePointAt(index) ?? 0);
+  }
+
+  /** Reports a problem with `text[from..to)`. */
+  fail<Code extends ProblemCode>(
+    code: Code,
+    from: number,
+    to: number,
+    ...parts: MessageArguments<Code>
+  ): Problem {
+    return this.report(createProblem(code, this.range(from, to), ...parts));
+  }
+
+  report(problem: Problem, inEntity = this.frames.at(-1)?.entity): Problem {
+    if (this.frames.length > 0 && problem.severity === 'error') {
+      if (this.referenceFailed) return problem;
+      this.referenceFailed = true;
+    }
+    if (inEntity) {
+      problem.inEntity = true;
+      problem.message = `In ${inEntity.label}: ${problem.message}`;
+    }
+    if (!this.isSaturated) this.problems.push(problem);
+    return problem;
+  }
+
+  /** The token has so many problems that further ones are dropped. */
+  get isSaturated(): boolean {
+    return this.problems.length >= MOST_PROBLEMS_IN_A_TOKEN;
+  }
+
+  /** Whether `fault` shows for the first time in this document. */
+  isFirst(fault: string): boolean {
+    const { reported } = this.facts;
+    if (reported.includes(fault)) return false;
+    if (reported.length < MOST_REPORTED_ONCE)
+      this.facts = { ...this.facts, reported: [...reported, fault] };
+    return true;
+  }
+
+  /** Charges the budget for one reference that gives `length` characters at nesting `depth`. */
+  spend(length: number, depth: number): void {
+    if (this.frames.length + depth > this.limits.maxEntityDepth)
+      throw new LimitPassed('maxEntityDepth');
+    this.expanded += Math.max(length, REFERENCE_COST);
+    if (this.expanded <= this.limits.maxEntityText) return;
+    const read = this.reference?.end.offset ?? this.base + this.pos;
+    if (this.expanded > ALLOWED_AMPLIFICATION * read) throw new LimitPassed('maxEntityText');
+  }
+
+  /** Goes on reading in an entity's `source`, which ends in a NUL as `text` does. */
+  enter(entity: Entity, source: string, depth: number): void {
+    const { text, length, ended, classes, pos, start, line, lineStart, lastPosition } = this;
+    this.frames.push({
+      entity,
+      depth,
+      outer: { text, length, ended, classes, pos, start, line, lineStart, lastPosition },
+    });
+    this.text = source;
+    this.length = source.length - 1;
+    this.ended = true;
+    this.classes = ENTITY_TEXT;
+    this.pos = this.start = 0;
+    this.lastPosition = undefined;
+  }
+
+  /** Returns to the text around the current entity. `reference` stays until the next step. */
+  leave(): void {
+    const frame = this.frames.pop();
+    if (!frame) return;
+    Object.assign(this, frame.outer);
+    this.name = frame.entity.name;
+    this.indent = -1;
+  }
+}
