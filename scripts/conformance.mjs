@@ -2,7 +2,7 @@
 // Usage: npm run conformance -- DIR, where DIR or DIR/xmlconf holds index.json.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { CanonicalHandler, SAXParseException, XMLReader } from '../dist/library.mjs';
+import { CanonicalHandler, SAXParseException, XMLReader } from '../dist/library.js';
 
 const FEATURES = 'http://xml.org/sax/features';
 

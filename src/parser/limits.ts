@@ -29,6 +29,12 @@ export const LIMIT_UNITS: Record<keyof Limits, string> = {
   maxMarkupLength: 'characters in one tag, comment or declaration',
 };
 
+/** The command's flag for an option: `--max-depth` for `maxDepth`. */
+export const flagOf = (option: string): string =>
+  `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+
+export const optionNames = (option: string): string => `${option} (${flagOf(option)})`;
+
 /** Fills in the defaults. Throws a RangeError for a value that is not a positive number. */
 export function resolveLimits(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS };

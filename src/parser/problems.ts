@@ -1,5 +1,5 @@
 import { escapeInvisible, grouped, shorten } from './describe';
-import { LIMIT_UNITS, type Limits } from './limits';
+import { LIMIT_UNITS, optionNames, type Limits } from './limits';
 import type { Range } from './position';
 
 /** Every problem's stable code, with its message. */
@@ -89,7 +89,7 @@ const MESSAGES = {
 
   // Not about the grammar
   limit: (name: keyof Limits, value: number) =>
-    `The limit of ${grouped(value)} ${LIMIT_UNITS[name]} was passed. Raise it with the option ${name} (--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}).`,
+    `The limit of ${grouped(value)} ${LIMIT_UNITS[name]} was passed. Raise it with the option ${optionNames(name)}.`,
   'too-large': (reason: string) => reason,
   'sax-error': (message: string) => message,
   'decoded-differently': (editor: string, parser: string) =>

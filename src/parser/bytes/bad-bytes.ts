@@ -1,4 +1,7 @@
 import iconv from 'iconv-lite';
+import { hex } from '../describe';
+import type { Range } from '../position';
+import { createProblem, type Problem } from '../problems';
 import { codecFor, encodingKey } from './codecs';
 import type { Decoding } from './detect';
 
@@ -55,19 +58,27 @@ function guessEncoding(text: string, encoding: string): string | undefined {
   })?.[0];
 }
 
-/** What to do about a bad byte, judged by the text around it. */
-export function adviseOnBadByte(
+/** How much text from a bad byte on helps to guess the file's encoding. */
+export const EVIDENCE = 1024;
+
+export const firstBadByte = (text: string): number => text.search(ESCAPED);
+
+/** The problem with the first bad byte in `text`. Its remedy is the likely encoding. */
+export function badByteProblem(
   text: string,
   { encoding, assumed }: Decoding,
-): { advice: string; likely?: string } {
-  const likely = /^utf(16|32)/.test(encodingKey(encoding))
+): (range: Range) => Problem {
+  const byte = `0x${hex(text.charCodeAt(firstBadByte(text)) & 0xff, 2)}`;
+  const guess = /^utf(16|32)/.test(encodingKey(encoding))
     ? undefined
-    : guessEncoding(text, encoding);
-  if (!likely || encodingKey(likely) === encodingKey(encoding))
-    return { advice: 'The file is damaged or cut off here.' };
+    : guessEncoding(text.slice(0, EVIDENCE), encoding);
+  const likely = guess && encodingKey(guess) !== encodingKey(encoding) ? guess : undefined;
   const why = assumed ? 'The file declares no encoding and looks like' : 'The file looks like';
-  return {
-    advice: `${why} ${likely}: declare encoding="${likely}", or save it as ${encoding}.`,
-    likely,
-  };
+  const advice = likely
+    ? `${why} ${likely}: declare encoding="${likely}", or save it as ${encoding}.`
+    : 'The file is damaged or cut off here.';
+  return (range) => ({
+    ...createProblem('bad-byte', range, byte, encoding, advice),
+    remedy: likely,
+  });
 }

@@ -49,6 +49,8 @@ const family = (name: string): string =>
     .replace(/^(iso10646)?ucs4$/, 'utf32');
 
 /** Returns nothing if `head` is too short to tell and more bytes follow. */
+export function detect(head: Uint8Array, ended: true, override?: string): Decoding;
+export function detect(head: Uint8Array, ended: boolean, override?: string): Decoding | undefined;
 export function detect(head: Uint8Array, ended: boolean, override?: string): Decoding | undefined {
   if (head.length < 4 && !ended) return undefined;
   const signature = SIGNATURES.find(({ bytes }) =>

@@ -1,7 +1,7 @@
-import { adviseOnBadByte, escapedByte } from '../bytes/bad-bytes';
+import { badByteProblem, escapedByte } from '../bytes/bad-bytes';
 import { Decoder } from '../bytes/decoder';
 import { firstIllegal, normalizeLineEnds } from '../chars';
-import { describeCharacter, hex } from '../describe';
+import { describeCharacter } from '../describe';
 import { parseDeclaration } from '../grammar/declaration';
 import type { Range } from '../position';
 import { createProblem, type Problem } from '../problems';
@@ -75,9 +75,5 @@ function prepare(s: State, { content }: ResolvedEntity): LoadedEntity {
   if (!decoding || escapedByte(code) < 0) {
     return { fault: (range) => createProblem('illegal-character', range, describeCharacter(code)) };
   }
-  const { advice } = adviseOnBadByte(text.slice(illegal, illegal + 1024), decoding);
-  return {
-    fault: (range) =>
-      createProblem('bad-byte', range, `0x${hex(escapedByte(code), 2)}`, decoding.encoding, advice),
-  };
+  return { fault: badByteProblem(text.slice(illegal), decoding) };
 }

@@ -1,10 +1,6 @@
-import { adviseOnBadByte, escapedByte } from '../bytes/bad-bytes';
+import { EVIDENCE, badByteProblem, escapedByte } from '../bytes/bad-bytes';
 import { firstIllegal, normalizeLineEnds } from '../chars';
-import { hex } from '../describe';
 import type { State } from '../scanner/state';
-
-/** How much text after a bad byte helps to guess the file's encoding. */
-const EVIDENCE = 1024;
 
 /** Whether the decoder put a byte that it could not read at `index`. */
 export function isBadByte(s: State, index: number): boolean {
@@ -19,10 +15,8 @@ export function reportIllegal(s: State, index: number): void {
   }
   if (s.decoding.conflict || !s.isFirst('bad-byte')) return;
   s.need(index + EVIDENCE);
-  const evidence = s.text.slice(Math.max(s.start, index - 8), Math.min(s.length, index + EVIDENCE));
-  const { advice, likely } = adviseOnBadByte(evidence, s.decoding);
-  const byte = `0x${hex(escapedByte(s.text.charCodeAt(index)), 2)}`;
-  s.fail('bad-byte', index, index + 1, byte, s.decoding.encoding, advice).remedy = likely;
+  const evidence = s.text.slice(index, Math.min(s.length, index + EVIDENCE));
+  s.report(badByteProblem(evidence, s.decoding)(s.range(index, index + 1)));
 }
 
 /** Char*, checked, with its line ends normalised. */

@@ -8,7 +8,7 @@ export class ScannedAttributes implements Attributes {
   private length = 0;
 
   constructor(
-    private readonly scanner: State,
+    private readonly scanner: Pick<State, 'attributes' | 'namespaces' | 'attributeValue' | 'range'>,
     /** Whether `xmlns` attributes are listed although namespaces are processed. */
     private readonly showsDeclarations: boolean,
   ) {}

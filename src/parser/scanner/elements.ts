@@ -126,3 +126,12 @@ export function lineage(element: OpenElement): OpenElement[] {
   for (let each = element; each.depth > 0; each = each.parent) chain.push(each);
   return chain.reverse();
 }
+
+/** Names an element across parses of one text. The depth tells apart those from one entity. */
+export interface ElementKey {
+  readonly start: Position;
+  readonly depth: number;
+}
+
+export const isSameElement = (a: ElementKey, b: ElementKey): boolean =>
+  a.depth === b.depth && a.start.offset === b.start.offset;

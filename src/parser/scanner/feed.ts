@@ -6,7 +6,7 @@ import { Token } from './token';
 export type Chunk = string | Uint8Array;
 
 /** Bytes are decoded in pieces of this size as the scanner gets to them. */
-const PIECE = 0x10000;
+const PIECE = 0x8000;
 
 /** Gives a scanner text or bytes. One document is all text or all bytes. */
 export class Feed {

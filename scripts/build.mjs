@@ -1,0 +1,55 @@
+// Builds everything into dist/: both extension hosts, the panel, the command and the library.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import ts from 'typescript';
+import { FOR_NODE, FOR_WEB } from './lib/targets.mjs';
+
+const shipped = { minify: true, sourcemap: 'linked' };
+const BUNDLES = {
+  extension: { entry: 'src/extension/desktop.ts', ...FOR_NODE, ...shipped },
+  'extension.web': { entry: 'src/extension/web.ts', ...FOR_WEB, ...shipped },
+  panel: {
+    entry: 'src/panel/main.tsx',
+    ...FOR_WEB,
+    ...shipped,
+    format: 'iife',
+    loader: { '.ttf': 'file' },
+    assetNames: '[name]',
+  },
+  cli: { entry: 'src/cli/main.ts', ...FOR_NODE, banner: { js: '#!/usr/bin/env node' } },
+  // One CommonJS file serves `require` and `import` alike, so there is one copy of each class.
+  library: { entry: 'src/parser/index.ts', ...FOR_NODE },
+};
+
+function writeTypes() {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
+  const output = { declaration: true, emitDeclarationOnly: true, noEmit: false, noCheck: true };
+  const places = { rootDir: 'src/parser', outDir: 'dist/types' };
+  const program = ts.createProgram([BUNDLES.library.entry], { ...options, ...output, ...places });
+  if (program.emit().emitSkipped) throw new Error('The type declarations were not written.');
+}
+
+function writeNotices(inputs) {
+  const folders = new Set(
+    inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  );
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
+    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file.`);
+    const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8').trim());
+    return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+  });
+  const parts = ['XML Trace bundles the packages below.', ...notices];
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${parts.join(`\n\n${'='.repeat(80)}\n\n`)}\n`);
+}
+
+rmSync('dist', { recursive: true, force: true });
+const results = await Promise.all(
+  Object.entries(BUNDLES).map(([name, { entry, ...options }]) =>
+    build({ entryPoints: { [name]: entry }, outdir: 'dist', metafile: true, ...options }),
+  ),
+);
+writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+writeTypes();

@@ -1,0 +1,177 @@
+import { counted, escapeInvisible, grouped } from '../parser/describe';
+import { CanonicalHandler, EchoHandler } from '../parser/handlers/echo';
+import { Driver, listenersOf } from '../parser/sax2/driver';
+import { BYTE_ORDER_MARK } from '../trace/csv';
+import { STRICT_SAX } from '../trace/engines/sax-recorder';
+import { Scan } from '../trace/engines/scan';
+import { isError } from '../trace/event';
+import { generateHandler, type Target } from '../trace/generate';
+import { LABEL_NAMES, OutlineBuilder } from '../trace/outline';
+import { RECORD_FORMATS, Records, type RecordFormatName } from '../trace/shape/records';
+import {
+  DEEPEST_PATH,
+  MOST_PATHS,
+  readStructure,
+  type PathNode,
+  type Structure,
+} from '../trace/shape/structure';
+import { tableOf } from '../trace/shape/table';
+import { EVENT_FORMATS, jsonLine, quote, type EventFormatName } from '../trace/views/format';
+import { streamEvents } from '../trace/views/stream';
+import { SAX2_VIEW, type View } from '../trace/views/view';
+import type { Input } from './input';
+import { progress, stderr, stdout } from './output';
+import { Report, Status, excerpt, exitWith } from './report';
+
+const MOST_OUTLINE_LINES = 100_000;
+
+function writeHeader(header: string): void {
+  stdout.write(stdout.isTerminal ? header.replace(BYTE_ORDER_MARK, '') : header);
+}
+
+/** What a terminal shows must not be able to command it. A file or pipe gets the text as it is. */
+function writeDocumentText(text: string): void {
+  stdout.write(stdout.isTerminal ? text.replace(/[^\t\r\n]+/g, escapeInvisible) : text);
+}
+
+export async function events(
+  input: Input,
+  flags: { api: View['api']; format: EventFormatName; mergeText?: boolean },
+): Promise<void> {
+  const { source, options } = input;
+  const namespaces = options.namespaces ?? true;
+  const views: Record<View['api'], View> = {
+    sax2: { ...SAX2_VIEW, namespaces, mergeText: flags.mergeText ?? false },
+    pull: { api: 'pull', namespaces, tokens: false },
+    sax: { api: 'sax', ...STRICT_SAX, xmlns: namespaces },
+  };
+  const format = EVENT_FORMATS[flags.format];
+  let number = 0;
+  await streamEvents(source, views[flags.api], options, async (batch) => {
+    for (const event of batch) {
+      if (number === 0) writeHeader(format.header);
+      const line = format.line(event, ++number, stdout.style);
+      if (flags.format === 'csv') writeDocumentText(line);
+      else stdout.write(line);
+      if (isError(event)) exitWith(Status.NotWellFormed);
+      if (event.problem && flags.format === 'text' && stdout.isTerminal)
+        stdout.write(await excerpt(input, event.problem, stdout));
+    }
+    await stdout.flush();
+    if (!stdout.isTerminal) progress.show(source.fractionAt(batch.at(-1)?.end.offset ?? 0));
+  });
+}
+
+export async function check(input: Input, { format }: { format: 'text' | 'jsonl' }): Promise<void> {
+  const report = new Report(input, stdout, format);
+  const scan = new Scan(input.source, input.options);
+  await scan.check(report.add, () => report.flush(scan.offset));
+  await report.flush();
+  if (report.errors === 0 && stderr.isTerminal)
+    stderr.write(`${escapeInvisible(input.name)} is well-formed.\n`);
+}
+
+export async function outline(input: Input): Promise<void> {
+  const report = new Report(input, stderr);
+  const builder = new OutlineBuilder({ labelNames: LABEL_NAMES, maxSymbols: MOST_OUTLINE_LINES });
+  const scan = new Scan(input.source, input.options);
+  await scan.drive(builder, () => report.flush(scan.offset), report.add);
+  const { nodes, omitted } = await builder.outline(report.flush);
+
+  const todo = nodes.reverse().map((node) => ({ node, depth: 0 }));
+  for (let item = todo.pop(); item; item = todo.pop()) {
+    const { name, label, range, children } = item.node;
+    const place = stdout.style('quiet', `${range.start.line}:${range.start.column}`);
+    stdout.write(
+      `${'  '.repeat(item.depth)}${stdout.style('name', escapeInvisible(name))}${label && ` ${label}`}  ${place}\n`,
+    );
+    for (const node of children.reverse()) todo.push({ node, depth: item.depth + 1 });
+  }
+  if (omitted > 0)
+    stderr.write(
+      `${counted(omitted, 'deeper or later element')} left out. "xml-trace paths" sums up a document of any size.\n`,
+    );
+  await report.flush();
+}
+
+/** It stops at the first error, so that what recovery guessed never passes for the document. */
+export async function echo(input: Input, { canonical }: { canonical?: boolean }): Promise<void> {
+  const report = new Report(input, stderr);
+  const scan = new Scan(input.source, input.options);
+  const handler = new (canonical ? CanonicalHandler : EchoHandler)((text) => {
+    if (report.errors === 0) writeDocumentText(text);
+  });
+  const driver = new Driver(scan.scanner, listenersOf(handler, report.add));
+  await scan.each(
+    (token) => {
+      driver.deliver(token);
+      return report.errors > 0;
+    },
+    () => report.flush(stdout.isTerminal ? undefined : scan.offset),
+  );
+  await report.flush();
+}
+
+async function structureOf(input: Input): Promise<Structure> {
+  const report = new Report(input, stderr);
+  const structure = await readStructure(input.source, input.options, report.flush, report.add);
+  await report.flush();
+  return structure;
+}
+
+export async function paths(input: Input, { format }: { format: 'text' | 'jsonl' }): Promise<void> {
+  const structure = await structureOf(input);
+  const width = grouped(
+    structure.paths.reduce((most, { count }) => Math.max(most, count), 0),
+  ).length;
+  const asText = ({ path, count, least, most, sample }: PathNode) =>
+    `${grouped(count).padStart(width)}  ${(least === most ? `${most}` : `${least}..${most}`).padEnd(8)} ${stdout.style('name', escapeInvisible(path))}${sample && `  ${stdout.style('value', quote(sample))}`}\n`;
+  const asJson = ({ path, uri, count, least, most, sample }: PathNode) =>
+    jsonLine({ path, uri, count, min: least, max: most, sample });
+  for (const node of structure.paths) stdout.write(format === 'text' ? asText(node) : asJson(node));
+  if (structure.omitted > 0) {
+    stderr.write(
+      `The limit of ${grouped(MOST_PATHS)} paths and ${DEEPEST_PATH} levels left out ${grouped(structure.omitted)} elements and attributes.\n`,
+    );
+  }
+}
+
+/** The structure of a well-formed document. Records from any other would look whole and not be. */
+async function soundStructureOf(input: Input): Promise<Structure | undefined> {
+  const structure = await structureOf(input);
+  if (!structure.firstError) return structure;
+  stderr.write('The document is not well-formed, so nothing was written.\n');
+  return undefined;
+}
+
+export async function records(
+  input: Input,
+  flags: { path?: string; format: RecordFormatName },
+): Promise<void> {
+  const structure = await soundStructureOf(input);
+  if (!structure) return;
+  const table = tableOf(structure, flags.path);
+  if (flags.path === undefined && stderr.isTerminal)
+    stderr.write(`Records are ${escapeInvisible(table.record.path)}. Choose others with --path.\n`);
+  await stderr.flush();
+  const format = RECORD_FORMATS[flags.format];
+  writeHeader(format.header(table));
+  await new Records(input.source, input.options, table).readAll(async (rows, offset) => {
+    for (const row of rows) writeDocumentText(format.line(table, row));
+    await stdout.flush();
+    if (!stdout.isTerminal) progress.show(input.source.fractionAt(offset));
+  });
+}
+
+export async function handler(input: Input, flags: { path?: string; for: Target }): Promise<void> {
+  const structure = await soundStructureOf(input);
+  if (structure)
+    stdout.write(
+      generateHandler(
+        flags.for,
+        structure,
+        tableOf(structure, flags.path),
+        input.options.namespaces,
+      ),
+    );
+}

@@ -1,0 +1,64 @@
+import { createReadStream, createWriteStream, rmSync } from 'node:fs';
+import { mkdtemp, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { pathToFileURL } from 'node:url';
+import { fileBytes } from '../node/file-bytes';
+import { readLocalEntity } from '../node/local-entities';
+import type { Limits } from '../parser/limits';
+import type { ParserOptions } from '../parser/scanner/options';
+import { ByteSource } from '../trace/sources/byte-source';
+import { download, isHttpUrl, type DownloadLimits } from '../trace/sources/download';
+import type { Source } from '../trace/sources/source';
+import { StreamSource } from '../trace/sources/stream-source';
+
+/** The flags that every command takes. */
+export interface InputFlags extends Limits, DownloadLimits {
+  readonly namespaces: boolean;
+  readonly external?: boolean;
+  readonly encoding?: string;
+}
+
+export interface Input {
+  /** As given on the command line. */
+  readonly name: string;
+  readonly source: Source;
+  readonly options: ParserOptions;
+}
+
+/** Opens a file, a URL or `-`. What comes only once goes through a temporary file if `readTwice`. */
+export async function openInput(
+  name: string,
+  flags: InputFlags,
+  readTwice = false,
+): Promise<Input> {
+  let { encoding } = flags;
+  let chunks: AsyncIterable<Uint8Array> | undefined;
+  if (name === '-') chunks = process.stdin;
+  else if (isHttpUrl(name)) {
+    const response = await download(name, flags);
+    chunks = response.chunks;
+    encoding ??= response.charset;
+  } else if (!(await stat(name)).isFile()) chunks = createReadStream(name);
+
+  const source =
+    chunks && !readTwice
+      ? new StreamSource(chunks, encoding)
+      : new ByteSource(await fileBytes(chunks ? await spool(chunks) : name), encoding);
+  const systemId = isHttpUrl(name) ? name : pathToFileURL(name).href;
+  return {
+    name,
+    source,
+    options: { ...flags, systemId, resolveEntity: flags.external ? readLocalEntity : undefined },
+  };
+}
+
+async function spool(chunks: AsyncIterable<Uint8Array>): Promise<string> {
+  const folder = await mkdtemp(join(tmpdir(), 'xml-trace-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  process.once('SIGINT', () => process.exit(130));
+  const path = join(folder, 'input.xml');
+  await pipeline(chunks, createWriteStream(path));
+  return path;
+}

@@ -1,0 +1,125 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { describeFileError } from '../node/local-entities';
+import { codecFor } from '../parser/bytes/codecs';
+import { escapeInvisible } from '../parser/describe';
+import { DEFAULT_LIMITS, LIMIT_UNITS, flagOf } from '../parser/limits';
+import { TARGETS } from '../trace/generate';
+import { RECORD_FORMATS } from '../trace/shape/records';
+import { ShapeError } from '../trace/shape/table';
+import { SourceChanged } from '../trace/sources/byte-source';
+import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError } from '../trace/sources/download';
+import { EVENT_FORMATS } from '../trace/views/format';
+import * as commands from './commands';
+import { openInput, type Input, type InputFlags } from './input';
+import { progress, stderr, stdout } from './output';
+import { Status, exitWith } from './report';
+
+const program = new Command('xml-trace')
+  .description('Shows what a parser makes of an XML document. FILE may be "-" or an http(s) URL.')
+  .version(version)
+  .addHelpText(
+    'after',
+    '\nExit status: 0 well-formed, 1 not well-formed or past a limit, 2 wrong call or unreadable input.',
+  )
+  .exitOverride();
+
+function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (!Number.isInteger(Number(text)) || Number(text) < least)
+      throw new InvalidArgumentError(`Expected a whole number from ${least}.`);
+    return Number(text);
+  };
+}
+
+function encodingName(name: string): string {
+  if (!codecFor(name)) throw new InvalidArgumentError('This parser cannot read that encoding.');
+  return name;
+}
+
+const choice = (flags: string, description: string, choices: string[]): Option =>
+  new Option(flags, description).choices(choices).default(choices[0]);
+
+/** Adds a command that runs once for each file, with the flags that all commands share. */
+function define<Flags>(
+  usage: string,
+  description: string,
+  run: (input: Input, flags: Flags) => Promise<void>,
+  own: Option[],
+  readsTwice = false,
+): void {
+  const command = program.command(usage).description(description);
+  for (const option of own) command.addOption(option);
+  command
+    .option('--no-namespaces', 'treat a colon as part of a name')
+    .option('--external', 'read DTDs and entities from local files')
+    .option('--encoding <name>', 'decode the bytes so, whatever is declared', encodingName);
+  const units: Record<string, string> = { ...LIMIT_UNITS, ...DOWNLOAD_UNITS };
+  for (const [name, value] of Object.entries({ ...DEFAULT_LIMITS, ...DOWNLOAD_LIMITS })) {
+    const option = new Option(`${flagOf(name)} <n>`, units[name])
+      .default(value)
+      .helpGroup('Limits:');
+    command.addOption(option.argParser(wholeNumber(name === 'maxRedirects' ? 0 : 1)));
+  }
+  command.action(async (files: string | string[], flags: Flags & InputFlags) => {
+    for (const file of [files].flat()) {
+      await openInput(file, flags, readsTwice)
+        .then((input) => run(input, flags))
+        .catch((error: unknown) => explain(file, error));
+      progress.clear();
+      await stdout.flush();
+      await stderr.flush();
+    }
+  });
+}
+
+/** Anything that is not about the input is a bug, and keeps its stack trace. */
+function explain(file: string, error: unknown): void {
+  const isOurs =
+    error instanceof DownloadError || error instanceof ShapeError || error instanceof SourceChanged;
+  if (!isOurs && !(error instanceof Error && 'syscall' in error)) throw error;
+  stderr.write(
+    `xml-trace: ${escapeInvisible(`${file}: ${isOurs ? error.message : describeFileError(error)}`)}\n`,
+  );
+  exitWith('isLimit' in error && error.isLimit ? Status.NotWellFormed : Status.Unusable);
+}
+
+const pathOption = () =>
+  new Option('--path <path>', 'the record element, as in /catalog/cd (default: guessed)');
+const reportFormat = () => choice('--format <format>', 'how to print', ['text', 'jsonl']);
+
+define('events <file>', 'print every event of a parse', commands.events, [
+  choice('--api <api>', 'SAX2 callbacks, XmlPull next(), or the sax package', [
+    'sax2',
+    'pull',
+    'sax',
+  ]),
+  choice('--format <format>', 'how to print', Object.keys(EVENT_FORMATS)),
+  new Option('--merge-text', 'join adjacent characters callbacks'),
+]);
+define('check <file...>', 'find every fault', commands.check, [reportFormat()]);
+define('outline <file>', 'print the tree of elements', commands.outline, []);
+define('echo <file>', 'write the events back as XML', commands.echo, [
+  new Option('--canonical', "use the W3C test suite's canonical form"),
+]);
+define('paths <file>', 'list the distinct paths with counts and samples', commands.paths, [
+  reportFormat(),
+]);
+define(
+  'records <file>',
+  'print a repeating element as a table',
+  commands.records,
+  [pathOption(), choice('--format <format>', 'how to print', Object.keys(RECORD_FORMATS))],
+  true,
+);
+define('handler <file>', 'write a program that reads the records', commands.handler, [
+  new Option('--for <target>', 'its language and parser')
+    .choices(Object.keys(TARGETS))
+    .makeOptionMandatory(),
+  pathOption(),
+]);
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) console.error(error);
+  if (!(error instanceof CommanderError) || error.exitCode !== 0) exitWith(Status.Unusable);
+});

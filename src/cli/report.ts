@@ -1,0 +1,95 @@
+import { escapeInvisible } from '../parser/describe';
+import type { Problem } from '../parser/problems';
+import { excerptOf } from '../trace/sources/excerpt';
+import { jsonLine, lineAndColumn } from '../trace/views/format';
+import type { Input } from './input';
+import { progress, stdout, type Output } from './output';
+
+export enum Status {
+  NotWellFormed = 1,
+  Unusable = 2,
+}
+
+/** The worst status wins. It is set at once, so that it also holds when the pipe closes early. */
+export function exitWith(status: Status): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
+}
+
+/** Prints an input's problems as they are found. */
+export class Report {
+  errors = 0;
+  private waiting: Problem[] = [];
+
+  constructor(
+    private readonly input: Input,
+    private readonly output: Output,
+    private readonly format: 'text' | 'jsonl' = 'text',
+  ) {}
+
+  readonly add = (problem: Problem): void => {
+    this.waiting.push(problem);
+    if (problem.severity !== 'error') return;
+    this.errors++;
+    exitWith(Status.NotWellFormed);
+  };
+
+  /** Call between batches: it writes all that is waiting, and shows how far `offset` is. */
+  readonly flush = async (offset?: number): Promise<void> => {
+    const { output, input } = this;
+    for (const problem of this.waiting.splice(0)) {
+      output.write(this.format === 'jsonl' ? this.json(problem) : this.line(problem));
+      if (this.format === 'text' && output.isTerminal)
+        output.write(await excerpt(input, problem, output));
+    }
+    await stdout.flush();
+    await output.flush();
+    if (offset === undefined) progress.clear();
+    else progress.show(input.source.fractionAt(offset));
+  };
+
+  private json({ severity, code, message, start, end, related }: Problem): string {
+    const other = related && {
+      message: related.message,
+      start: lineAndColumn(related.start),
+      end: lineAndColumn(related.end),
+    };
+    return jsonLine({
+      file: this.input.name,
+      severity,
+      code,
+      message,
+      start: lineAndColumn(start),
+      end: lineAndColumn(end),
+      related: other,
+    });
+  }
+
+  private line({ severity, code, message, start, related }: Problem): string {
+    const { style } = this.output;
+    const other = related
+      ? ` ${related.message.replace(/ here$/, '')} at line ${related.start.line}, column ${related.start.column}.`
+      : '';
+    const place = `${escapeInvisible(this.input.name)}:${start.line}:${start.column}`;
+    return `${place}: ${style('error', severity)}: ${message}${escapeInvisible(other)} ${style('quiet', `[${code}]`)}\n`;
+  }
+}
+
+const WIDE =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3001-\u303f\uff01-\uff60]/gu;
+
+/** How many columns of a terminal the text takes. */
+const widthOf = (text: string): number =>
+  [...text.replace(/\p{M}/gu, '').replace(WIDE, '  ')].length;
+
+/** The line at fault, with carets under the characters. */
+export async function excerpt(
+  { source }: Input,
+  problem: Problem,
+  { style }: Output,
+): Promise<string> {
+  const { before, marked, after } = await excerptOf(source, problem, 0, 36);
+  const shown = marked.split('\n', 1)[0].slice(0, 60);
+  const line = before + shown + (shown === marked ? after : '');
+  if (line.replace('…', '') === '') return '';
+  return `    ${line}\n    ${' '.repeat(widthOf(before))}${style('error', '^'.repeat(Math.max(1, widthOf(shown))))}\n`;
+}

@@ -1,0 +1,162 @@
+import type { Position } from '../../parser/position';
+import { lineage } from '../../parser/scanner/elements';
+import { lastAtMost } from '../bisect';
+import { isText, type TraceEvent } from '../event';
+import type { Entry, Listing } from '../listing/listing';
+import type { Pace } from '../pace';
+import type { Breakpoint, Breakpoints } from './breakpoints';
+import type { Subject } from './condition';
+
+export type Motion = 'into' | 'over' | 'out' | 'back' | 'continue' | 'reverse';
+
+/** Why a motion ended: where it was meant to, at a breakpoint, or at an end of the document. */
+export type Stop = 'step' | 'start' | 'end' | Breakpoint;
+
+/** How much text after a start tag a condition can see. */
+const MOST_TEXT_EVENTS = 256;
+
+/** For each motion, its direction and where it ends when it starts at `from`. */
+const MOTIONS: Record<
+  Motion,
+  [step: 1 | -1, (from: TraceEvent) => (event: TraceEvent) => boolean]
+> = {
+  into: [1, () => () => true],
+  back: [-1, () => () => true],
+  continue: [1, () => () => false],
+  reverse: [-1, () => () => false],
+  over: [
+    1,
+    ({ tag, element }) => {
+      let inside = tag === 'open';
+      return (event) => {
+        if (!inside) return true;
+        inside = event.tag !== 'close' || event.element.depth > element.depth;
+        return false;
+      };
+    },
+  ],
+  out: [
+    1,
+    ({ tag, kind, element }) => {
+      const depth = element.depth - (tag || kind === 'namespace' ? 1 : 0);
+      return (event) =>
+        (event.tag === 'close' && event.element.depth <= depth) || event.event === 'endDocument';
+    },
+  ],
+};
+
+/** A place in a finished, unfiltered listing that moves both ways. It knows no editor and no protocol. */
+export class Stepper {
+  private page = 0;
+  private index = 0;
+
+  private constructor(
+    private readonly listing: Listing,
+    private readonly breakpoints: Breakpoints,
+    private entries: Entry[],
+  ) {}
+
+  static async atStart(listing: Listing, breakpoints: Breakpoints): Promise<Stepper> {
+    return new Stepper(listing, breakpoints, await listing.entriesOn(0));
+  }
+
+  get current(): Entry {
+    return this.entries[this.index];
+  }
+
+  /** Moves, telling `pass` of each event reached. Cancelling `pace` pauses it between two events. */
+  async move(motion: Motion, pace: Pace, pass: (entry: Entry) => void): Promise<Stop> {
+    const [step, goal] = MOTIONS[motion];
+    const hasArrived = goal(this.current.event);
+    for (;;) {
+      const last = step > 0 ? this.listing.rowCount : 1;
+      if (this.current.number === last) return step > 0 ? 'end' : 'start';
+      if (this.current.number % 256 === 0) await pace.breathe();
+      const left = step < 0 ? await this.matching() : [];
+      if (this.entries[this.index + step]) this.index += step;
+      else await this.turnPage(step);
+      for (const breakpoint of left) breakpoint.hits--;
+      pass(this.current);
+
+      const { event, number } = this.current;
+      const matching = this.breakpoints.all.some((each) => each.appliesTo(event, number))
+        ? await this.matching()
+        : [];
+      if (step > 0) for (const breakpoint of matching) breakpoint.hits++;
+      const due = matching.find(({ isDue, hits }) => isDue(hits));
+      if (hasArrived(event)) return due?.reason === 'exception' ? due : 'step';
+      if (due) return due;
+    }
+  }
+
+  private async turnPage(step: 1 | -1): Promise<void> {
+    let page = this.page;
+    let entries: Entry[];
+    do entries = await this.listing.entriesOn((page += step));
+    while (entries.length === 0);
+    this.page = page;
+    this.entries = entries;
+    this.index = step > 0 ? 0 : entries.length - 1;
+  }
+
+  private async matching(): Promise<Breakpoint[]> {
+    const { event, number } = this.current;
+    const applying = this.breakpoints.all.filter((each) => each.appliesTo(event, number));
+    if (!applying.some(({ condition }) => condition)) return applying;
+    const subject = await this.subject();
+    return applying.filter(({ condition }) => condition?.(subject) ?? true);
+  }
+
+  /** The start tag of the open element at `depth`. */
+  async startTagAt(depth: number): Promise<TraceEvent> {
+    const element = lineage(this.current.event.element).at(depth - 1) ?? this.current.event.element;
+    const row = await this.listing.rowAtOffset(
+      element.start.offset,
+      (each) => each.tag === 'open' && each.element.depth === depth,
+    );
+    return (await this.listing.slice(row, 1))[0].event;
+  }
+
+  async subject(): Promise<Subject> {
+    const { event, number } = this.current;
+    if (event.tag !== 'open') return { event, text: event.args.text ?? '' };
+    let following = this.entries.slice(this.index + 1, this.index + 1 + MOST_TEXT_EVENTS);
+    if (!following.some((each) => each.event.tag))
+      following = await this.listing.slice(number, MOST_TEXT_EVENTS);
+    let text = '';
+    for (const { event: next } of following) {
+      if (next.tag) break;
+      if (isText(next)) text += next.args.text ?? '';
+    }
+    return { event, text };
+  }
+
+  /**
+   * The event that a breakpoint at this place stands for. Without a column it is the first that
+   * starts on the line and is more than white space. Failing that, it is the one that covers the place.
+   */
+  async resolve(line: number, column?: number): Promise<Entry | undefined> {
+    const { pages } = this.listing.trace;
+    const order = (position: Pick<Position, 'line' | 'column'>) =>
+      position.line * 2 ** 30 + position.column;
+    const place = order({ line, column: column ?? 1 });
+    const first = lastAtMost(pages.length, (index) => order(pages[index].start), place);
+    const nearby = [
+      ...(await this.listing.entriesOn(first)),
+      ...(first + 1 < pages.length ? await this.listing.entriesOn(first + 1) : []),
+    ];
+    const candidates = nearby.filter(
+      ({ event: { kind } }) => !['problem', 'namespace', 'document'].includes(kind),
+    );
+    const covering = candidates.find(
+      ({ event }) => order(event.start) <= place && place < order(event.end),
+    );
+    const starting = candidates.find(
+      ({ event }) =>
+        event.kind !== 'blank' && event.start.line === line && order(event.start) >= place,
+    );
+    const covers =
+      covering && covering.event.kind !== 'blank' && (column !== undefined || covering.event.tag);
+    return covers ? covering : (starting ?? covering);
+  }
+}

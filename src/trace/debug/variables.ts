@@ -1,0 +1,48 @@
+import { shorten } from '../../parser/describe';
+import { namespacesIn } from '../../parser/scanner/elements';
+import type { TraceEvent } from '../event';
+import { pathOf } from '../listing/xpath';
+import { quote } from '../views/format';
+
+export interface Variable {
+  readonly name: string;
+  readonly value: string;
+  readonly children?: readonly Variable[];
+}
+
+const LONGEST_VALUE = 10_000;
+
+export const display = (value: unknown): string =>
+  typeof value === 'string' ? quote(shorten(value, LONGEST_VALUE)) : JSON.stringify(value ?? null);
+
+const variables = (entries: Iterable<[string, unknown]>): Variable[] =>
+  Array.from(entries, ([name, value]) => ({ name, value: display(value) }));
+
+/** What a handler could see during an event, in groups. */
+export function scopesOf({ event, args, attributes, element, start, end }: TraceEvent): Variable[] {
+  const attributeList = attributes?.map(({ uri, localName, qName, type, value }) => ({
+    name: qName,
+    value: display(value),
+    children: variables(Object.entries({ uri, localName, qName, type, value })),
+  }));
+  const namespaces = [...namespacesIn(element.scope)].map(([prefix, uri]): [string, string] => [
+    prefix || '(default)',
+    uri,
+  ]);
+  const locator = {
+    lineNumber: end.line,
+    columnNumber: end.column,
+    startLine: start.line,
+    startColumn: start.column,
+    path: pathOf(element),
+  };
+  const scopes = {
+    Arguments: [{ name: 'callback', value: event }, ...variables(Object.entries(args))],
+    Attributes: attributeList,
+    Namespaces: variables(namespaces),
+    Locator: variables(Object.entries(locator)),
+  };
+  return Object.entries(scopes).flatMap(([name, children]) =>
+    children ? [{ name, value: '', children }] : [],
+  );
+}

@@ -1,0 +1,236 @@
+import type { Dtd } from '../../parser/dtd/model';
+import type { Problem } from '../../parser/problems';
+import type { ContentHandler } from '../../parser/sax2/handlers';
+import {
+  areEquivalent,
+  canSave,
+  checkpointMover,
+  save,
+  type Checkpoint,
+} from '../../parser/scanner/checkpoint';
+import type { ParserOptions } from '../../parser/scanner/options';
+import { Scanner } from '../../parser/scanner/scanner';
+import { Token } from '../../parser/scanner/token';
+import { KINDS, type TraceEvent } from '../event';
+import type { Pace } from '../pace';
+import { moveRange, type Edit } from '../sources/edit';
+import { textBetween, type Source } from '../sources/source';
+import { MOST_PROBLEMS, type Page, type Trace } from '../trace';
+import { Recorder } from './recorder';
+import { Scan } from './scan';
+import { Tally } from './tally';
+
+export interface BuiltinOptions extends ParserOptions {
+  /** Tokens on a page. Tests make it small to put checkpoints everywhere. */
+  readonly pageSize?: number;
+}
+
+interface IndexedPage extends Page {
+  readonly checkpoint: Checkpoint;
+  readonly tokens: number;
+  /** How far past its end recovery looked, in characters. */
+  readonly reach: number;
+  /** Entities have used up the fixed part of their budget by its end. */
+  readonly overBudget: boolean;
+  /** Dropped once the pages before it hold enough. */
+  readonly problems: readonly Problem[] | undefined;
+}
+
+const PAGE_SIZE = 4000;
+/** A page also ends at this many characters for each token that it may hold. */
+const CHARACTERS_PER_TOKEN = 16;
+/** An ordinary token looks at no more than this after its end. */
+const GLANCE = 16;
+const PAGES_KEPT_READ = 4;
+const PROBLEM = KINDS.indexOf('problem');
+
+/**
+ * The conforming engine. One pass checks the document and keeps a checkpoint and some counts for
+ * each page. Events are parsed again from there whenever they are asked for.
+ */
+export class BuiltinTrace implements Trace {
+  pages: IndexedPage[] = [];
+  done = false;
+  /** Where the next page starts. */
+  private next: Checkpoint;
+  /** The last pages of an earlier version. They hold again if the pass reaches one in its state. */
+  private spare: IndexedPage[] = [];
+  private readonly recent = new Map<number, Promise<TraceEvent[]>>();
+
+  constructor(
+    readonly source: Source,
+    private readonly options: BuiltinOptions = {},
+  ) {
+    this.next = save(new Scanner(options));
+  }
+
+  async run(pace: Pace): Promise<void> {
+    const scan = new Scan(this.source, this.options, this.next);
+    const s = scan.scanner;
+    let problems = this.pages.reduce((sum, { counts }) => sum + counts[PROBLEM], 0);
+    let spare = 0;
+    while (!this.done) {
+      const checkpoint = this.next;
+      const { offset } = checkpoint.position;
+      while (spare < this.spare.length && this.spare[spare].checkpoint.position.offset < offset)
+        spare++;
+      if (spare < this.spare.length && areEquivalent(this.spare[spare].checkpoint, checkpoint)) {
+        this.pages = this.pages.concat(this.spare.slice(spare));
+        break;
+      }
+      while (this.spare.at(spare)?.checkpoint.position.offset === offset) spare++;
+
+      const tally = new Tally(s.open.depth);
+      const meeting = this.spare.at(spare)?.checkpoint.position.offset ?? Infinity;
+      let token: Token;
+      while ((token = this.fill(s, tally, offset, meeting)) === Token.Starved) {
+        await scan.feed();
+        await pace.breathe();
+      }
+      this.next = save(s);
+      this.pages.push({
+        start: checkpoint.inside?.reference.start ?? checkpoint.position,
+        open: checkpoint.open,
+        lowestDepth: tally.lowestDepth,
+        counts: tally.counts,
+        errors: tally.errors,
+        checkpoint,
+        tokens: tally.tokens,
+        reach: s.horizon - this.next.position.offset,
+        overBudget:
+          s.expanded > s.limits.maxEntityText ||
+          tally.problems.some(({ code }) => code === 'limit'),
+        problems: problems < MOST_PROBLEMS ? tally.problems : undefined,
+      });
+      problems += tally.problems.length;
+      if (token === Token.EndDocument) break;
+      await pace.breathe();
+    }
+    this.done = true;
+    this.spare = [];
+  }
+
+  /**
+   * Counts tokens until the page is full, and returns the last. A page ends after a tag if it can,
+   * so that runs of text stay whole, and at `meeting`, where a spare page starts.
+   */
+  private fill(s: Scanner, tally: Tally, start: number, meeting: number): Token {
+    const size = this.options.pageSize ?? PAGE_SIZE;
+    const length = size * CHARACTERS_PER_TOKEN;
+    // Ending just short of a meeting would leave a sliver of a page after every edit.
+    const slack = meeting - start < 2 * length ? 2 : 1;
+    const enoughTokens = size * slack;
+    const enoughText = Math.min(start + length * slack, meeting);
+    for (;;) {
+      const token = s.step();
+      if (token === Token.Starved) return token;
+      tally.add(s, token);
+      if (token === Token.EndDocument) return token;
+
+      const offset = s.frames.length === 0 ? s.base + s.pos : start;
+      if ((tally.tokens < enoughTokens && offset < enoughText) || !canSave(s)) continue;
+      const overfull = tally.tokens >= 2 * enoughTokens || offset >= enoughText + 2 * length;
+      if (token === Token.StartTag || token === Token.EndTag || offset === meeting || overfull)
+        return token;
+    }
+  }
+
+  events(page: number): Promise<readonly TraceEvent[]> {
+    const { recent } = this;
+    const events = recent.get(page) ?? this.read(this.pages[page]);
+    recent.delete(page);
+    recent.set(page, events);
+    for (const oldest of recent.keys()) if (recent.size > PAGES_KEPT_READ) recent.delete(oldest);
+    return events;
+  }
+
+  private async read({ checkpoint, tokens }: IndexedPage): Promise<TraceEvent[]> {
+    const scan = new Scan(this.source, this.options, checkpoint);
+    const recorder = new Recorder(scan.scanner);
+    let left = tokens;
+    await scan.each((token) => {
+      recorder.record(token);
+      return --left === 0;
+    });
+    return recorder.take();
+  }
+
+  async problems(): Promise<Problem[]> {
+    let found: Problem[] = [];
+    for (const [index, { counts, problems }] of this.pages.entries()) {
+      if (counts[PROBLEM] === 0) continue;
+      found = found.concat(
+        problems ?? (await this.events(index)).flatMap(({ problem }) => problem ?? []),
+      );
+      if (found.length >= MOST_PROBLEMS) break;
+    }
+    return found.slice(0, MOST_PROBLEMS);
+  }
+
+  replay(handler: ContentHandler, pace: Pace): Promise<void> {
+    return new Scan(this.source, this.options).drive(handler, pace.breathe);
+  }
+
+  async mayContain(page: number, lowerCase: string): Promise<boolean> {
+    const { checkpoint, counts } = this.pages[page];
+    const following = this.pages.at(page + 1)?.checkpoint;
+    // White space and these five may be written otherwise, so look for the longest run without them.
+    const word = lowerCase.split(/[\s<>&"']/).reduce((a, b) => (b.length > a.length ? b : a));
+    const { dtd, externals } = following ?? checkpoint;
+    const dtdMayGive = dtd && (externals.size > 0 || mayGive(dtd, word));
+    if (!following || dtdMayGive || dtd !== checkpoint.dtd || counts[PROBLEM] > 0) return true;
+    const text = await textBetween(
+      this.source,
+      checkpoint.position.offset,
+      following.position.offset,
+    );
+    return text.includes('&#') || text.toLowerCase().includes(word);
+  }
+
+  edited(source: Source, edit: Edit): Trace {
+    const trace = new BuiltinTrace(source, this.options);
+    const { pages, done } = this;
+    const endOf = (index: number) => (pages.at(index + 1)?.checkpoint ?? this.next).position.offset;
+    let kept = 0;
+    const whole = pages.length - (done ? 1 : 0);
+    while (kept < whole && endOf(kept) + Math.max(GLANCE, pages[kept].reach) < edit.start.offset)
+      kept++;
+    trace.pages = pages.slice(0, kept);
+    trace.next = pages.at(kept)?.checkpoint ?? this.next;
+
+    const later = (done ? pages : this.spare).filter(
+      ({ start }) => start.offset >= edit.end.offset && start.offset > 1,
+    );
+    // Beyond its fixed part, the entity budget depends on how much text comes before.
+    if (!later.at(-1)?.overBudget) trace.spare = movePages(later, edit);
+    return trace;
+  }
+}
+
+/** Whether events may hold `word` because of the DTD, without it standing in the text. */
+function mayGive({ entities, elements }: Dtd, word: string): boolean {
+  const defaults = [...elements.values()].flatMap((type) => type.defaults);
+  return (
+    entities.size > 0 ||
+    defaults.some(({ name, value }) => `${name} ${value}`.toLowerCase().includes(word))
+  );
+}
+
+function movePages(pages: readonly IndexedPage[], edit: Edit): IndexedPage[] {
+  const moveCheckpoint = checkpointMover((range) => moveRange(range, edit));
+  const moveProblem = (problem: Problem): Problem => ({
+    ...moveRange(problem, edit),
+    ...(problem.related && { related: moveRange(problem.related, edit) }),
+  });
+  return pages.map((page) => {
+    const checkpoint = moveCheckpoint(page.checkpoint);
+    const start = checkpoint.inside?.reference.start ?? checkpoint.position;
+    return {
+      ...page,
+      checkpoint,
+      start,
+      open: checkpoint.open,
+      problems: page.problems?.map(moveProblem),
+    };
+  });
+}

@@ -1,0 +1,26 @@
+import { badByteProblem, firstBadByte } from '../../parser/bytes/bad-bytes';
+import type { Limits } from '../../parser/limits';
+import type { TraceEvent } from '../event';
+import { piecesOf, type Source } from '../sources/source';
+import { SaxRecorder, type SaxSettings } from './sax-recorder';
+
+/** What `sax` fires for a source, in batches. It gets text, so faults in the bytes are ours to report. */
+export async function* saxEvents(
+  source: Source,
+  settings: SaxSettings,
+  limits?: Partial<Limits>,
+): AsyncGenerator<TraceEvent[]> {
+  const recorder = new SaxRecorder(settings, limits);
+  for await (const piece of piecesOf(source)) {
+    const { decoding } = source;
+    const bad = decoding ? firstBadByte(piece) : -1;
+    if (decoding?.conflict) recorder.stop(decoding.conflict);
+    else recorder.write(bad < 0 ? piece : piece.slice(0, bad));
+    if (decoding && bad >= 0 && !recorder.stopped)
+      recorder.stop(badByteProblem(piece.slice(bad), decoding));
+    yield recorder.take();
+    if (recorder.stopped) return;
+  }
+  recorder.end();
+  yield recorder.take();
+}

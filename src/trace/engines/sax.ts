@@ -1,0 +1,162 @@
+import { grouped } from '../../parser/describe';
+import type { Limits } from '../../parser/limits';
+import { ORIGIN, type Range } from '../../parser/position';
+import { createProblem, type Problem } from '../../parser/problems';
+import { ScannedAttributes } from '../../parser/sax2/attributes';
+import type { ContentHandler } from '../../parser/sax2/handlers';
+import { AttributeList } from '../../parser/scanner/attributes';
+import { DOCUMENT } from '../../parser/scanner/elements';
+import { NameTable } from '../../parser/scanner/names';
+import { KINDS, isError, isText, problemEvent, type TraceEvent } from '../event';
+import type { Pace } from '../pace';
+import type { Source } from '../sources/source';
+import { MOST_PROBLEMS, type Page, type Trace } from '../trace';
+import { asSax2 } from './sax-as-sax2';
+import type { SaxSettings } from './sax-recorder';
+import { saxEvents } from './sax-stream';
+
+/** `sax` cannot resume from a checkpoint, so its events are all kept, up to this many. */
+export const MOST_SAX_EVENTS = 1_000_000;
+
+interface RecordedPage extends Page {
+  readonly events: readonly TraceEvent[];
+}
+
+/** The `sax` package as an engine, with its events under their own names or under those of SAX2. */
+export class SaxTrace implements Trace {
+  readonly pages: RecordedPage[] = [];
+  done = false;
+  private readonly batches: AsyncGenerator<TraceEvent[]>;
+  private waiting: TraceEvent[] = [];
+  private open = DOCUMENT;
+  private recorded = 0;
+
+  constructor(
+    readonly source: Source,
+    private readonly names: 'sax' | 'sax2',
+    private readonly settings: SaxSettings,
+    private readonly limits?: Partial<Limits>,
+  ) {
+    const batches = saxEvents(source, settings, limits);
+    this.batches = names === 'sax' ? batches : asSax2(batches);
+  }
+
+  async run(pace: Pace): Promise<void> {
+    while (!this.done) {
+      await pace.breathe();
+      const batch = await this.batches.next();
+      if (!batch.done) this.waiting = this.waiting.concat(batch.value);
+      const full = this.recorded + this.waiting.length > MOST_SAX_EVENTS;
+      if (full) this.waiting.push(this.tooLarge());
+      this.done = batch.done === true || full;
+      // A page ends after a tag, so that runs of text stay whole.
+      const length = this.done
+        ? this.waiting.length
+        : this.waiting.findLastIndex(({ tag }) => tag) + 1;
+      if (length > 0) this.addPage(this.waiting.splice(0, length));
+    }
+  }
+
+  private tooLarge(): TraceEvent {
+    const { end } = this.waiting[this.waiting.length - 1];
+    const reason = `The trace stops here: sax is traced up to ${grouped(MOST_SAX_EVENTS)} events. The built-in engine has no such limit.`;
+    return problemEvent(createProblem('too-large', { start: end, end }, reason), this.open);
+  }
+
+  private addPage(events: TraceEvent[]): void {
+    const { open } = this;
+    const counts = KINDS.map(() => 0);
+    let lowestDepth = open.depth;
+    for (const { kind, tag, element } of events) {
+      counts[KINDS.indexOf(kind)]++;
+      if (tag) this.open = tag === 'open' ? element : element.parent;
+      lowestDepth = Math.min(lowestDepth, this.open.depth);
+    }
+    const start = this.pages.at(-1)?.events.at(-1)?.end ?? ORIGIN;
+    this.pages.push({
+      start,
+      open,
+      lowestDepth,
+      counts,
+      errors: events.filter(isError).length,
+      events,
+    });
+    this.recorded += events.length;
+  }
+
+  events(page: number): Promise<readonly TraceEvent[]> {
+    return Promise.resolve(this.pages[page].events);
+  }
+
+  /** `sax` repeats some errors for each character. Such a run is one problem. */
+  problems(): Promise<Problem[]> {
+    const found: Problem[] = [];
+    for (const { events, counts } of this.pages) {
+      if (counts[KINDS.indexOf('problem')] === 0 || found.length > MOST_PROBLEMS) continue;
+      for (const { problem } of events) {
+        const last = found.at(-1);
+        if (!problem) continue;
+        if (last?.message !== problem.message || problem.start.offset > last.end.offset + 1)
+          found.push(problem);
+        else found[found.length - 1] = { ...last, end: problem.end };
+      }
+    }
+    return Promise.resolve(found.slice(0, MOST_PROBLEMS));
+  }
+
+  async replay(handler: ContentHandler, pace: Pace): Promise<void> {
+    let range: Range = { start: ORIGIN, end: ORIGIN };
+    const names = new NameTable();
+    const list = new AttributeList();
+    const attributes = new ScannedAttributes(
+      {
+        attributes: list,
+        namespaces: true,
+        attributeValue: ({ value }) => value ?? '',
+        range: () => range,
+      },
+      false,
+    );
+    handler.setDocumentLocator?.({
+      getRange: () => range,
+      getLineNumber: () => range.end.line,
+      getColumnNumber: () => range.end.column,
+      getSystemId: () => null,
+      getPublicId: () => null,
+      getXMLVersion: () => '1.0',
+    });
+    handler.startDocument?.();
+
+    let open = DOCUMENT;
+    for (const { events } of this.pages) {
+      for (const event of events) {
+        const { uri, name, parent } = event.element;
+        range = { start: event.start, end: event.end };
+        if (event.tag === 'open') {
+          list.clear();
+          for (const each of event.attributes ?? [])
+            list.add(names.get(each.qName), 0, 0, 0, each.value).uri = each.uri;
+          handler.startElement?.(uri, name.localName, name.qName, attributes.update());
+          open = event.element;
+        } else if (event.tag === 'close') {
+          handler.endElement?.(uri, name.localName, name.qName);
+          open = parent;
+        } else if (isText(event)) handler.characters?.(event.args.text ?? '');
+      }
+      await pace.breathe();
+    }
+    // `sax` leaves elements open at the end of a broken document.
+    range = { start: range.end, end: range.end };
+    for (; open.depth > 0; open = open.parent)
+      handler.endElement?.(open.uri, open.name.localName, open.name.qName);
+    handler.endDocument?.();
+  }
+
+  mayContain(): Promise<boolean> {
+    return Promise.resolve(true);
+  }
+
+  edited(source: Source): Trace {
+    return new SaxTrace(source, this.names, this.settings, this.limits);
+  }
+}

@@ -1,0 +1,71 @@
+import { detach } from '../../parser/chars';
+import type { Problem } from '../../parser/problems';
+import { bindingsBetween } from '../../parser/scanner/elements';
+import type { State } from '../../parser/scanner/state';
+import { Token } from '../../parser/scanner/token';
+import { KINDS, type Kind } from '../event';
+import { CALLBACKS } from './recorder';
+
+const ELEMENT = KINDS.indexOf('element');
+const TEXT = KINDS.indexOf('text');
+const BLANK = KINDS.indexOf('blank');
+
+const KIND_OF_TOKEN: Partial<Record<Token, Kind>> = {
+  [Token.StartDocument]: 'document',
+  [Token.EndDocument]: 'document',
+  [Token.StartCdata]: 'cdata',
+  [Token.EndCdata]: 'cdata',
+  [Token.StartEntity]: 'entity',
+  [Token.EndEntity]: 'entity',
+  [Token.SkippedEntity]: 'entity',
+  [Token.Comment]: 'comment',
+  [Token.Instruction]: 'instruction',
+};
+
+/** Counts the events that `Recorder` would make of a page's tokens, without making them. */
+export class Tally {
+  readonly counts: number[] = KINDS.map(() => 0);
+  readonly problems: Problem[] = [];
+  tokens = 0;
+  errors = 0;
+
+  constructor(public lowestDepth: number) {}
+
+  add(s: State, token: Token): void {
+    this.tokens++;
+    if (s.problems.length > 0) this.addProblems(s.problems);
+    if (token === Token.Text) {
+      this.counts[s.blank ? BLANK : TEXT]++;
+    } else if (token === Token.StartTag || token === Token.EndTag) {
+      this.counts[ELEMENT]++;
+      const { scope, parent } = s.element;
+      if (scope !== parent.scope)
+        this.count('namespace', bindingsBetween(scope, parent.scope).length);
+      if (s.open.depth < this.lowestDepth) this.lowestDepth = s.open.depth;
+    } else if (token === Token.Reference) {
+      if (s.data !== '') this.counts[s.blank ? BLANK : TEXT]++;
+    } else if (token === Token.Doctype) {
+      for (const { call } of s.declarations) this.count(CALLBACKS[call[0]][0]);
+    } else {
+      const kind = KIND_OF_TOKEN[token];
+      if (kind) this.count(kind);
+    }
+  }
+
+  private count(kind: Kind, events = 1): void {
+    this.counts[KINDS.indexOf(kind)] += events;
+  }
+
+  private addProblems(problems: readonly Problem[]): void {
+    this.count('problem', problems.length);
+    for (const problem of problems) {
+      if (problem.severity === 'error') this.errors++;
+      const { message, remedy } = problem;
+      this.problems.push({
+        ...problem,
+        message: detach(message),
+        remedy: remedy && detach(remedy),
+      });
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { Range } from '../parser/position';
+import type { Problem } from '../parser/problems';
+import type { Attribute } from '../parser/sax2/handlers';
+import type { OpenElement } from '../parser/scanner/elements';
+
+/** What an event is about, whatever an API calls it. Pages count their events in this order. */
+export const KINDS = [
+  'element',
+  'text',
+  'blank',
+  'cdata',
+  'entity',
+  'comment',
+  'instruction',
+  'namespace',
+  'dtd',
+  'document',
+  'problem',
+] as const;
+
+export type Kind = (typeof KINDS)[number];
+
+export interface TraceAttribute extends Attribute {
+  /** The offsets of all of `name="value"`. A default from the DTD has none. */
+  readonly span?: readonly [from: number, to: number];
+}
+
+/** An event's arguments in order, under the names that its API gives them. */
+export interface Arguments {
+  readonly text?: string | null;
+  readonly name?: string | null;
+  readonly [other: string]: unknown;
+}
+
+/** One callback, or one result of `next()`. */
+export interface TraceEvent extends Range {
+  /** Its name in its API. */
+  readonly event: string;
+  readonly kind: Kind;
+  /** As its API counts. For callbacks, the number of elements around it. */
+  readonly depth: number;
+  readonly args: Arguments;
+  /** The element that it opens, closes or lies in. */
+  readonly element: OpenElement;
+  readonly tag?: 'open' | 'close';
+  readonly attributes?: readonly TraceAttribute[];
+  readonly problem?: Problem;
+  /** Text only: its element has had a child before it. */
+  readonly afterChild?: boolean;
+  /** What SAX2 does not tell but XmlPull does: a reference's name, or the DOCTYPE as written. */
+  readonly written?: string;
+  readonly inCdata?: boolean;
+}
+
+export const isText = ({ kind }: TraceEvent): boolean => kind === 'text' || kind === 'blank';
+
+export const isError = ({ problem }: TraceEvent): boolean => problem?.severity === 'error';
+
+export const isDeclaration = ({ qName }: Attribute): boolean =>
+  qName === 'xmlns' || qName.startsWith('xmlns:');
+
+export function problemEvent(problem: Problem, element: OpenElement): TraceEvent {
+  const { code, message, severity, start, end } = problem;
+  const event = severity === 'error' ? 'fatalError' : 'warning';
+  return {
+    event,
+    kind: 'problem',
+    depth: element.depth,
+    args: { code, message },
+    element,
+    start,
+    end,
+    problem,
+  };
+}

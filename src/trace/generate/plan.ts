@@ -1,0 +1,189 @@
+/** What a generated handler does, apart from its language. Document text reaches code only as literals. */
+import { grouped } from '../../parser/describe';
+import { readReference } from '../../parser/grammar/reference';
+import { XML_NAMESPACE } from '../../parser/scanner/elements';
+import type { PathNode, Structure } from '../shape/structure';
+import { ShapeError, actionsOf, elementOf, type Column, type Table } from '../shape/table';
+import { Identifiers } from './names';
+
+/** How a language says the few things that a handler's table needs. */
+export interface Dialect {
+  readonly asciiOnly: boolean;
+  /** Type names that the generated file uses for other things. */
+  readonly usedTypes: readonly string[];
+  /** Whether its parser reads the internal DTD. If not, the code supplies defaults and entities. */
+  readonly readsDtd: boolean;
+  literal(text: string): string;
+  attribute(node: PathNode, fallback: string | undefined): string;
+  append(list: string, value: string): string;
+  newRecord(type: string): string[];
+}
+
+export interface Field extends Column {
+  readonly identifier: string;
+}
+
+/** One line of a handler table: an expression for the path, and what to do there. */
+export interface Rule {
+  readonly path: string;
+  readonly statements: string[];
+}
+
+export interface Plan {
+  readonly type: string;
+  readonly fields: Field[];
+  readonly namespaces: boolean;
+  /** Literals: the record's path, each namespace with the prefix that paths use, and each entity with its text. */
+  readonly recordPath: string;
+  readonly prefixes: [string, string][];
+  readonly entities: [string, string][];
+  readonly onStart: Rule[];
+  readonly onEnd: Rule[];
+  /** Whether any statement calls this helper. */
+  uses(helper: string): boolean;
+}
+
+/** More would not fit the 64 KB that Java allows a method. */
+const MOST_FIELDS = 1000;
+const LONGEST_ENTITY = 16_000;
+
+export function planHandler(
+  structure: Structure,
+  table: Table,
+  namespaces: boolean,
+  dialect: Dialect,
+): Plan {
+  const { record, columns } = table;
+  if (columns.length > MOST_FIELDS) {
+    throw new ShapeError(
+      `${record.path} has ${grouped(columns.length)} fields, past the limit of ${grouped(MOST_FIELDS)} for a handler. Choose a deeper path.`,
+    );
+  }
+  const type = new Identifiers(dialect.asciiOnly, dialect.usedTypes).of(record.localName, 'type');
+  const identifiers = new Identifiers(dialect.asciiOnly);
+  const fields = columns.map((column) => ({
+    ...column,
+    identifier: identifiers.of(column.name.replace(/[^/@:]+:/g, ''), 'field'),
+  }));
+  const actions = actionsOf(table);
+  const prefixes = choosePrefixes([...actions.keys()]);
+  const pathBetween = (from: number, node: PathNode) =>
+    dialect.literal(
+      node.lineage
+        .slice(from)
+        .map(({ uri, localName }) => (uri ? `/${prefixes.get(uri)}:${localName}` : `/${localName}`))
+        .join(''),
+    );
+
+  const store = ({ identifier, inherited, unit, node }: Field, value: string): string => {
+    const target = `${inherited ? 'ancestors' : 'current'}.${identifier}`;
+    if (!unit) return `${target} = ${value}`;
+    return unit === elementOf(node)
+      ? dialect.append(target, value)
+      : `setLast(${target}, ${value})`;
+  };
+  const attribute = (field: Field): string => {
+    const fallback = dialect.readsDtd
+      ? undefined
+      : structure.defaults.get(`${field.node.parent?.qName} ${field.node.qName}`);
+    return store(field, dialect.attribute(field.node, fallback));
+  };
+
+  const onStart: Rule[] = [];
+  const onEnd: Rule[] = [];
+  for (const [node, { extend, attributes, text }] of actions) {
+    const start = [
+      ...extend.map((i) => dialect.append(`current.${fields[i].identifier}`, 'null')),
+      ...attributes.map((i) => attribute(fields[i])),
+    ];
+    const end = text === undefined ? [] : [store(fields[text], 'text')];
+    let path =
+      node.depth < record.depth
+        ? pathBetween(0, node)
+        : `RECORD + ${pathBetween(record.depth, node)}`;
+    if (node === record) {
+      path = 'RECORD';
+      const inherited = fields
+        .filter((field) => field.inherited)
+        .map(({ identifier }) => `current.${identifier} = ancestors.${identifier}`);
+      start.unshift(...dialect.newRecord(type), ...inherited);
+      end.push('finishRecord()');
+    }
+    if (start.length > 0) onStart.push({ path, statements: start });
+    if (end.length > 0) onEnd.push({ path, statements: end });
+  }
+  // The record's end comes last in the document, so it reads best last.
+  onEnd.push(...onEnd.splice(0, 1));
+
+  const literals = (pairs: Iterable<[string, string]>) =>
+    Array.from(pairs, ([a, b]): [string, string] => [dialect.literal(a), dialect.literal(b)]);
+  return {
+    type,
+    fields,
+    namespaces,
+    recordPath: pathBetween(0, record),
+    prefixes: literals(prefixes),
+    entities: dialect.readsDtd ? [] : literals(textEntities(structure)),
+    onStart,
+    onEnd,
+    uses: (helper) =>
+      [...onStart, ...onEnd].some(({ statements }) =>
+        statements.some((each) => each.includes(`${helper}(`)),
+      ),
+  };
+}
+
+/** The document's own prefixes where they are free, since its readers know them. */
+function choosePrefixes(elements: PathNode[]): Map<string, string> {
+  const prefixes = new Map<string, string>();
+  const taken = new Set<string>();
+  for (const { uri, qName, localName } of elements) {
+    if (!uri || prefixes.has(uri)) continue;
+    const base = uri === XML_NAMESPACE ? 'xml' : qName.slice(0, -localName.length - 1) || 'ns';
+    let prefix = base;
+    for (let copy = 2; taken.has(prefix); copy++) prefix = `${base}${copy}`;
+    taken.add(prefix);
+    prefixes.set(uri, prefix);
+  }
+  return prefixes;
+}
+
+/** The entities that stand for plain text, fully expanded. Throws if the document uses another. */
+function textEntities({ entities, usedEntities }: Structure): Map<string, string> {
+  const expanded = new Map<string, string>();
+  const expand = (value: string): string | undefined => {
+    let text = '';
+    let from = 0;
+    for (let at; (at = value.indexOf('&', from)) >= 0;) {
+      const reference = readReference(value, at, false);
+      const meaning = reference.text ?? expanded.get(reference.name);
+      if (meaning === undefined || text.length > LONGEST_ENTITY) return undefined;
+      text += value.slice(from, at) + meaning;
+      from = reference.end;
+    }
+    text += value.slice(from);
+    return value.includes('<') || text.length > LONGEST_ENTITY ? undefined : text;
+  };
+  // An entity may refer to one that is declared after it, so go round until nothing is gained.
+  for (let before = -1; before < expanded.size && expanded.size <= MOST_FIELDS;) {
+    before = expanded.size;
+    for (const [name, value] of entities) {
+      const text = expanded.has(name) ? undefined : expand(value);
+      if (text !== undefined) expanded.set(name, text);
+    }
+  }
+  const lacking = [...usedEntities].find((name) => !expanded.has(name));
+  if (lacking === undefined) return expanded;
+  throw new ShapeError(
+    `The entity &${lacking}; is more than a short text, and only a parser that reads the DTD can expand it. Generate the Java SAX handler instead.`,
+  );
+}
+
+/** Joins lines, leaving out those that are false, and indents them. */
+export function lines(indent: number, ...parts: (string | false | readonly string[])[]): string {
+  const all = parts.flat().filter((part) => part !== false);
+  return all
+    .flatMap((part) => part.split('\n'))
+    .map((line) => (line ? ' '.repeat(indent) + line : ''))
+    .join('\n');
+}

@@ -1,0 +1,230 @@
+import { lastAtMost } from '../bisect';
+import { KINDS, isError, type TraceEvent } from '../event';
+import type { Pace } from '../pace';
+import { indexAt, pageAt, type Trace } from '../trace';
+import { matchesCounts, projection, type View } from '../views/view';
+import { Focus, NO_FILTER, isByKind, matcher, type Filter } from './filter';
+import type { Marks } from './pitfalls';
+
+/** An event as it is listed. */
+export interface Entry {
+  readonly event: TraceEvent;
+  /** Among all the view's events, from 1. */
+  readonly number: number;
+  readonly page: number;
+  readonly marks: readonly string[];
+  /** A real parser stops at the first error. What follows it is recovered. */
+  readonly standing: 'sound' | 'stop' | 'recovered';
+}
+
+export interface ListingOptions {
+  readonly filter?: Filter;
+  readonly focus?: Focus;
+  readonly mark?: (events: readonly TraceEvent[]) => Marks;
+}
+
+/**
+ * What reading a page has told, by the identity of its counts. That outlives an edit elsewhere in
+ * the document, so a search is not repeated for every typed character.
+ */
+const remembered = new WeakMap<
+  object,
+  { view: string; events: number; filter?: string; rows: number }
+>();
+
+/** A trace as numbered rows: one view of it, filtered. It keeps two numbers for each page. */
+export class Listing {
+  readonly filter: Filter;
+  readonly focus: Focus;
+  /** How many events and rows come before each page that has been counted, and after the last. */
+  private readonly eventsBefore = [0];
+  private readonly rowsBefore = [0];
+  private firstErrorPage = Infinity;
+  private readonly mark: (events: readonly TraceEvent[]) => Marks;
+
+  constructor(
+    readonly trace: Trace,
+    readonly view: View,
+    { filter = NO_FILTER, focus = new Focus(), mark = () => new Map() }: ListingOptions = {},
+  ) {
+    this.filter = filter;
+    this.focus = focus;
+    this.mark = mark;
+  }
+
+  get countedPages(): number {
+    return this.rowsBefore.length - 1;
+  }
+
+  get done(): boolean {
+    return this.trace.done && this.countedPages === this.trace.pages.length;
+  }
+
+  get progress(): number {
+    const { pages, source } = this.trace;
+    return this.done ? 1 : source.fractionAt(pages[this.countedPages - 1]?.start.offset ?? 0);
+  }
+
+  get eventCount(): number {
+    return this.eventsBefore[this.countedPages];
+  }
+
+  get rowCount(): number {
+    return this.rowsBefore[this.countedPages];
+  }
+
+  /** Counts the pages that the trace has by now. Never call it twice at once. */
+  async extend(pace: Pace): Promise<void> {
+    const keys = { view: JSON.stringify(this.view), filter: JSON.stringify(this.filter) };
+    for (let page = this.countedPages; page < this.trace.pages.length; page++) {
+      if (this.trace.pages[page].errors > 0)
+        this.firstErrorPage = Math.min(this.firstErrorPage, page);
+      const { events, rows } = await this.count(page, keys);
+      this.eventsBefore.push(this.eventCount + events);
+      this.rowsBefore.push(this.rowCount + rows);
+      await pace.breathe();
+    }
+  }
+
+  private async count(
+    page: number,
+    keys: { view: string; filter: string },
+  ): Promise<{ events: number; rows: number }> {
+    const { trace, view, filter } = this;
+    const { counts } = trace.pages[page];
+    const coverage = this.focus.coverage(
+      trace.pages[page],
+      trace.pages.at(page + 1)?.start.offset ?? Infinity,
+    );
+    const known = remembered.get(counts);
+    if (known?.view === keys.view) {
+      if (coverage === 'none') return { events: known.events, rows: 0 };
+      if (coverage === 'all' && known.filter === keys.filter) return known;
+    }
+
+    const sum = (hidden: readonly string[]) =>
+      counts.reduce((all, count, i) => all + (hidden.includes(KINDS[i]) ? 0 : count), 0);
+    const counted = matchesCounts(view);
+    const shown = sum(filter.hidden);
+    if (counted && (coverage === 'none' || shown === 0)) return { events: sum([]), rows: 0 };
+    if (counted && coverage === 'all' && isByKind(filter)) return { events: sum([]), rows: shown };
+
+    let result = { events: sum([]), rows: 0 };
+    if (!counted || !filter.search || (await trace.mayContain(page, filter.search.toLowerCase()))) {
+      const events = await this.events(page);
+      result = {
+        events: events.length,
+        rows: this.listed(
+          events,
+          filter.onlyMarked ? this.mark(events) : new Map<number, string[]>(),
+        ).length,
+      };
+    }
+    // Marks depend on the rest of the document, and folds on where the page lies.
+    const holds = coverage === 'all' && !filter.onlyMarked;
+    remembered.set(counts, { ...result, view: keys.view, filter: holds ? keys.filter : undefined });
+    return result;
+  }
+
+  private async events(page: number): Promise<readonly TraceEvent[]> {
+    return projection(this.view)(await this.trace.events(page), true);
+  }
+
+  /** The indexes of the events that are rows. */
+  private listed(events: readonly TraceEvent[], marks: Marks): number[] {
+    const matches = matcher(this.filter);
+    const indexes: number[] = [];
+    events.forEach((event, index) => {
+      if (matches(event, marks.has(index)) && this.focus.shows(event)) indexes.push(index);
+    });
+    return indexes;
+  }
+
+  /** The rows of a page that has been counted. */
+  async entriesOn(page: number): Promise<Entry[]> {
+    if (this.rowsBefore[page] === this.rowsBefore[page + 1]) return [];
+    const events = await this.events(page);
+    const marks = this.mark(events);
+    const stop =
+      page === this.firstErrorPage
+        ? events.findIndex(isError)
+        : page < this.firstErrorPage
+          ? Infinity
+          : -1;
+    return this.listed(events, marks).map((index) => ({
+      event: events[index],
+      number: this.eventsBefore[page] + index + 1,
+      page,
+      marks: marks.get(index) ?? [],
+      standing: index < stop ? 'sound' : index === stop ? 'stop' : 'recovered',
+    }));
+  }
+
+  async slice(from: number, count: number): Promise<Entry[]> {
+    const end = Math.min(from + count, this.rowCount);
+    let entries: Entry[] = [];
+    for (let row = from; row < end;) {
+      const page = this.pageOfRow(row);
+      const first = this.rowsBefore[page];
+      entries = entries.concat((await this.entriesOn(page)).slice(row - first, end - first));
+      row = this.rowsBefore[page + 1];
+    }
+    return entries;
+  }
+
+  /** The row of the event with this number, or else the nearest before it. -1 without rows. */
+  async rowOfNumber(number: number): Promise<number> {
+    if (this.rowCount === 0) return -1;
+    const page = lastAtMost(this.countedPages, (index) => this.eventsBefore[index], number - 1);
+    const upTo = (await this.entriesOn(page)).filter((entry) => entry.number <= number).length;
+    return Math.max(0, this.rowsBefore[page] + upTo - 1);
+  }
+
+  /** The row for the text at `offset`. Of the events that start there, it is the first that `prefers` picks. */
+  async rowAtOffset(offset: number, prefers?: (event: TraceEvent) => boolean): Promise<number> {
+    if (this.rowCount === 0) return -1;
+    const page = Math.min(pageAt(this.trace, offset), this.countedPages - 1);
+    const events = await this.events(page);
+    const preferred = events.findIndex(
+      (event) => event.start.offset === offset && prefers?.(event),
+    );
+    return this.rowOfNumber(
+      this.eventsBefore[page] + (preferred < 0 ? indexAt(events, offset) : preferred) + 1,
+    );
+  }
+
+  /** The first row that starts on `line` or after it, or else the last. */
+  async rowAtLine(line: number): Promise<number> {
+    const { pages } = this.trace;
+    const first = lastAtMost(this.countedPages, (index) => pages[index].start.line, line - 1);
+    for (let page = first; page < this.countedPages; page++) {
+      const index = (await this.entriesOn(page)).findIndex(
+        ({ event }) => !event.problem && event.start.line >= line,
+      );
+      if (index >= 0) return this.rowsBefore[page] + index;
+    }
+    return this.rowCount - 1;
+  }
+
+  /** The number of the next error after event `number`, or before it, going round at the ends. */
+  async errorNear(number: number, step: 1 | -1): Promise<number | undefined> {
+    const total = this.countedPages;
+    const first = lastAtMost(total, (index) => this.eventsBefore[index], number - 1);
+    for (let turn = 0; turn <= total && total > 0; turn++) {
+      const page = (first + step * turn + total) % total;
+      if (this.trace.pages[page].errors === 0) continue;
+      const numbers = (await this.events(page)).flatMap((event, i) =>
+        isError(event) ? this.eventsBefore[page] + i + 1 : [],
+      );
+      const found = numbers
+        .filter((each) => turn > 0 || (each - number) * step > 0)
+        .at(step > 0 ? 0 : -1);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  private pageOfRow(row: number): number {
+    return lastAtMost(this.countedPages, (index) => this.rowsBefore[index], row);
+  }
+}

@@ -1,0 +1,204 @@
+import { ORIGIN, type Range } from '../../parser/position';
+import { Driver, listenersOf } from '../../parser/sax2/driver';
+import type { Attributes, Handler, Locator } from '../../parser/sax2/handlers';
+import { canSave, save, type Checkpoint } from '../../parser/scanner/checkpoint';
+import type { ParserOptions } from '../../parser/scanner/options';
+import { detach } from '../../parser/chars';
+import { lastAtMost } from '../bisect';
+import { BYTE_ORDER_MARK, csvLine } from '../csv';
+import { Scan } from '../engines/scan';
+import type { Source } from '../sources/source';
+import { jsonLine } from '../views/format';
+import type { PathNode } from './structure';
+import { actionsOf, elementOf, type Actions, type Table } from './table';
+
+/** Null is a field that the record lacks. A column with a unit always holds a list. */
+export type Value = string | null | (string | null)[];
+
+export interface Row extends Range {
+  readonly values: readonly Value[];
+}
+
+/** Where reading can go on, just after a record. */
+interface Bookmark {
+  readonly rows: number;
+  readonly checkpoint: Checkpoint;
+  readonly inherited: readonly Value[];
+}
+
+class RowHandler implements Handler {
+  rows: Row[] = [];
+  values: Value[];
+  private readonly actions: Map<PathNode, Actions>;
+  private current: PathNode;
+  /** Open elements that do not matter to the table. */
+  private skipping = 0;
+  private start = ORIGIN;
+  /** The text in the open elements that have a column, and where each one's starts. */
+  private text = '';
+  private readonly textStarts: number[] = [];
+  private locator: Locator | undefined;
+
+  constructor(
+    private readonly table: Table,
+    from?: Bookmark,
+  ) {
+    this.actions = actionsOf(table);
+    this.current = (from ? table.record : table.record.lineage[0]).parent ?? table.record;
+    this.values = [...(from?.inherited ?? [])];
+  }
+
+  setDocumentLocator(locator: Locator): void {
+    this.locator = locator;
+  }
+
+  startElement(uri: string, localName: string, qName: string, attributes: Attributes): void {
+    const { columns, record } = this.table;
+    const node = this.skipping > 0 ? undefined : this.current.find(false, uri, localName || qName);
+    const actions = node && this.actions.get(node);
+    if (!node || !actions) {
+      this.skipping++;
+      return;
+    }
+    this.current = node;
+    if (node === record) {
+      this.start = this.locator?.getRange().start ?? ORIGIN;
+      this.values = columns.map(({ inherited, unit }, i) =>
+        inherited ? this.values[i] : unit ? [] : null,
+      );
+    }
+    for (const index of actions.extend) (this.values[index] as Value[]).push(null);
+    for (const index of actions.attributes) {
+      const name = columns[index].node;
+      this.put(
+        index,
+        name.uri ? attributes.getValue(name.uri, name.localName) : attributes.getValue(name.qName),
+      );
+    }
+    if (actions.text !== undefined) this.textStarts.push(this.text.length);
+  }
+
+  endElement(): void {
+    if (this.skipping > 0) {
+      this.skipping--;
+      return;
+    }
+    const { current } = this;
+    const column = this.actions.get(current)?.text;
+    if (column !== undefined) this.put(column, this.text.slice(this.textStarts.pop()));
+    if (this.textStarts.length === 0) this.text = '';
+    if (current === this.table.record) {
+      this.rows.push({
+        values: [...this.values],
+        start: this.start,
+        end: this.locator?.getRange().end ?? ORIGIN,
+      });
+    }
+    this.current = current.parent ?? current;
+  }
+
+  characters(text: string): void {
+    if (this.textStarts.length > 0) this.text += text;
+  }
+
+  ignorableWhitespace(text: string): void {
+    this.characters(text);
+  }
+
+  private put(index: number, value: string | null): void {
+    const { unit, node } = this.table.columns[index];
+    const list = this.values[index];
+    if (!Array.isArray(list)) this.values[index] = value;
+    else if (unit === elementOf(node)) list.push(value);
+    else list[list.length - 1] = value;
+  }
+}
+
+/** Text between two bookmarks. */
+const BOOKMARK_DISTANCE = 0x20000;
+
+/** A document's records. Reading them all once leaves bookmarks, from which any can be read again. */
+export class Records {
+  /** How many `readAll` has passed. */
+  count = 0;
+  private readonly bookmarks: (Bookmark | undefined)[] = [undefined];
+
+  constructor(
+    private readonly source: Source,
+    private readonly options: ParserOptions,
+    readonly table: Table,
+  ) {}
+
+  /** Hands the rows to `take` in batches, and waits for it after each. */
+  async readAll(take: (rows: Row[], offset: number) => Promise<void>): Promise<void> {
+    const { scan, handler, driver } = this.open();
+    const { scanner } = scan;
+    let passed = 0;
+    const flush = () => {
+      passed += handler.rows.length;
+      this.count = Math.max(this.count, passed);
+      return take(handler.rows.splice(0), scan.offset);
+    };
+    await scan.each((token) => {
+      const before = handler.rows.length;
+      driver.deliver(token);
+      if (handler.rows.length === before || !canSave(scanner) || scanner.reference) return;
+      if (
+        scanner.base + scanner.pos <
+        (this.bookmarks.at(-1)?.checkpoint.position.offset ?? 0) + BOOKMARK_DISTANCE
+      )
+        return;
+      const inherited = handler.values
+        .filter((_, i) => this.table.columns[i].inherited)
+        .map((value) => (typeof value === 'string' ? detach(value) : value));
+      this.bookmarks.push({
+        rows: passed + handler.rows.length,
+        checkpoint: save(scanner),
+        inherited,
+      });
+    }, flush);
+    await flush();
+  }
+
+  async slice(from: number, count: number, pause?: () => Promise<void>): Promise<Row[]> {
+    const bookmark =
+      this.bookmarks[lastAtMost(this.bookmarks.length, (i) => this.bookmarks[i]?.rows ?? 0, from)];
+    const { scan, handler, driver } = this.open(bookmark);
+    const skip = from - (bookmark?.rows ?? 0);
+    const wanted = skip + Math.min(count, this.table.record.count - from);
+    await scan.each((token) => {
+      driver.deliver(token);
+      return handler.rows.length >= wanted;
+    }, pause);
+    return handler.rows.slice(skip, wanted);
+  }
+
+  private open(from?: Bookmark): { scan: Scan; handler: RowHandler; driver: Driver } {
+    const scan = new Scan(this.source, this.options, from?.checkpoint);
+    const handler = new RowHandler(this.table, from);
+    const driver = new Driver(
+      scan.scanner,
+      listenersOf(handler, () => {}),
+    );
+    handler.setDocumentLocator(driver);
+    return { scan, handler, driver };
+  }
+}
+
+/** A value in one cell. A list is a JSON array, the one form that loses nothing. */
+export const cellText = (value: Value): string =>
+  Array.isArray(value) ? (value.length > 0 ? JSON.stringify(value) : '') : (value ?? '');
+
+export const RECORD_FORMATS = {
+  csv: {
+    header: ({ columns }) => BYTE_ORDER_MARK + csvLine(columns.map(({ name }) => name)),
+    line: (_table, { values }) => csvLine(values.map(cellText)),
+  },
+  jsonl: {
+    header: () => '',
+    line: ({ columns }, { values }) =>
+      jsonLine(Object.fromEntries(columns.map(({ name }, i) => [name, values[i]]))),
+  },
+} satisfies Record<string, { header(table: Table): string; line(table: Table, row: Row): string }>;
+
+export type RecordFormatName = keyof typeof RECORD_FORMATS;

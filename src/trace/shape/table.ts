@@ -1,0 +1,151 @@
+import { grouped } from '../../parser/describe';
+import { DEEPEST_PATH, MOST_PATHS, type PathNode, type Structure } from './structure';
+
+/** A request that this document cannot meet. Its message says why. */
+export class ShapeError extends Error {
+  override name = 'ShapeError';
+}
+
+export interface Column {
+  readonly name: string;
+  /** The attribute, or the element whose text it holds. */
+  readonly node: PathNode;
+  /** It is an attribute of an element around the record. */
+  readonly inherited: boolean;
+  /**
+   * Set where a record may have several values: the nearest element that repeats. The column then
+   * has one entry for each of those, so that columns with the same unit stay in step.
+   */
+  readonly unit: PathNode | undefined;
+}
+
+/** How the elements at one path become rows. */
+export interface Table {
+  readonly record: PathNode;
+  readonly columns: readonly Column[];
+}
+
+const weight = (node: PathNode): number =>
+  node.subtree().reduce((sum, { count }) => sum + count, 0);
+
+/** The outermost elements below `node` that repeat. */
+function repeatedBelow(node: PathNode): PathNode[] {
+  return node.children.flatMap((child) => (child.most > 1 ? [child] : repeatedBelow(child)));
+}
+
+/**
+ * The repeated element that holds most of the document. If it only groups other repeated elements
+ * that have fields of their own, it is those: a brand's products, not the brand.
+ */
+function guessRecord({ document }: Structure): PathNode | undefined {
+  let record =
+    repeatedBelow(document)
+      .sort((a, b) => weight(b) - weight(a))
+      .at(0) ?? document.children.at(0);
+  while (record) {
+    const group: PathNode = record;
+    const inner = repeatedBelow(group).at(0);
+    if (!inner || inner.subtree().length < 3) break;
+    const carried = new Set([
+      ...inner.subtree(),
+      ...inner.lineage.flatMap((each) => (each.hasText ? [] : [each, ...each.attributes])),
+    ]);
+    if (!group.subtree().every((node) => carried.has(node))) break;
+    record = inner;
+  }
+  return record;
+}
+
+function findRecord(structure: Structure, path: string): PathNode {
+  const steps = path.split('/').filter(Boolean);
+  const elements = structure.paths.filter(
+    ({ isAttribute, depth }) => !isAttribute && depth === steps.length,
+  );
+  const record = (['qName', 'localName'] as const)
+    .map((key) =>
+      elements.find(({ lineage }) => lineage.every((node, i) => node[key] === steps[i])),
+    )
+    .find(Boolean);
+  if (record) return record;
+  const similar =
+    structure.paths.find(
+      ({ isAttribute, localName }) => !isAttribute && localName === steps.at(-1),
+    ) ?? guessRecord(structure);
+  throw new ShapeError(
+    `No element has the path ${path}.${similar ? ` Did you mean ${similar.path}?` : ''}`,
+  );
+}
+
+/** The table for the elements at `choice`, or at the path that seems to hold the records. */
+export function tableOf(structure: Structure, choice?: string | PathNode): Table {
+  const record =
+    typeof choice === 'string' ? findRecord(structure, choice) : (choice ?? guessRecord(structure));
+  if (!record) throw new ShapeError('The document has no elements.');
+  const inside = record.subtree();
+  if ([...record.lineage, ...inside].some(({ truncated }) => truncated)) {
+    const cap = `${grouped(MOST_PATHS)} paths and ${DEEPEST_PATH} levels`;
+    throw new ShapeError(
+      `The document passes the limit of ${cap}, so some fields of ${record.path} would be lost.`,
+    );
+  }
+
+  const around = record.lineage.slice(0, -1).flatMap(({ attributes }) => attributes);
+  // An element with nothing in it still says something by being there.
+  const fields = inside.filter(
+    (node) => node.hasText || node.children.length + node.attributes.length === 0,
+  );
+  const taken = new Set<string>();
+  const named = (node: PathNode, inherited: boolean): Column => {
+    const below = node.lineage.slice(record.depth);
+    let name = below.map(({ step }) => step).join('/') || record.qName;
+    if (inherited) name = `${node.parent?.qName}/${node.step}`;
+    else if (
+      node.isAttribute &&
+      node.parent === record &&
+      !record.children.some(({ qName }) => qName === node.qName)
+    )
+      name = node.qName;
+    else if (node.isAttribute && node.parent === record) name = `${record.qName}/${node.step}`;
+    if (taken.has(name)) name = node.path;
+    for (let copy = 2; taken.has(name); copy++) name = `${node.path} (${copy})`;
+    taken.add(name);
+    return {
+      name,
+      node,
+      inherited,
+      unit: inherited ? undefined : below.findLast(({ most }) => most > 1),
+    };
+  };
+  const own = fields.map((node) => named(node, false));
+  return { record, columns: [...around.map((node) => named(node, true)), ...own] };
+}
+
+/** What happens to a table's columns, by index, at one element. */
+export interface Actions {
+  /** At its start tag, these get a new empty entry. */
+  readonly extend: number[];
+  /** These take one of its attributes. */
+  readonly attributes: number[];
+  /** At its end tag, this takes all the text in it. */
+  text?: number;
+}
+
+/** The elements that matter to a table, in document order. Readers and generated code share this. */
+export function actionsOf({ record, columns }: Table): Map<PathNode, Actions> {
+  const elements = [...record.lineage.slice(0, -1), ...record.subtree()].filter(
+    ({ isAttribute }) => !isAttribute,
+  );
+  const actions = new Map<PathNode, Actions>(
+    elements.map((node) => [node, { extend: [], attributes: [] }]),
+  );
+  columns.forEach(({ node, unit }, index) => {
+    const element = elementOf(node);
+    const own = actions.get(element);
+    if (node.isAttribute) own?.attributes.push(index);
+    else if (own) own.text = index;
+    if (unit && unit !== element) actions.get(unit)?.extend.push(index);
+  });
+  return actions;
+}
+
+export const elementOf = (node: PathNode): PathNode => (node.isAttribute && node.parent) || node;

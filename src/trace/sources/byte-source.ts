@@ -1,0 +1,79 @@
+import { detect, type Decoding } from '../../parser/bytes/detect';
+import { lastAtMost } from '../bisect';
+import type { Source } from './source';
+
+/** Bytes that can be read from any place, such as a file's. */
+export interface Bytes {
+  readonly size: number;
+  /** Exactly `length` bytes. It rejects with SourceChanged if they are no longer what they were. */
+  read(position: number, length: number): Promise<Uint8Array>;
+}
+
+/** The bytes behind a source have changed or gone, so its offsets mean nothing any more. */
+export class SourceChanged extends Error {
+  override name = 'SourceChanged';
+}
+
+export function bytesInMemory(bytes: Uint8Array): Bytes {
+  return {
+    size: bytes.length,
+    read: (position, length) => Promise.resolve(bytes.subarray(position, position + length)),
+  };
+}
+
+const BLOCK = 0x8000;
+const READ_AHEAD = 0x40000;
+
+/** Text that is decoded on demand. All it keeps is where each block starts, in bytes and in text. */
+export class ByteSource implements Source {
+  decoding: Decoding | undefined;
+  private readonly byteStarts: number[] = [];
+  private readonly textStarts: number[] = [0];
+  private buffered: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array(0) };
+
+  constructor(
+    private readonly bytes: Bytes,
+    private readonly encoding?: string,
+  ) {}
+
+  async read(offset: number): Promise<string> {
+    const { codec } = (this.decoding ??= await this.detect());
+    const { byteStarts, textStarts } = this;
+    for (let block = this.blockAt(offset); byteStarts[block] < this.bytes.size; block++) {
+      const bytes = await this.block(byteStarts[block]);
+      const isLast = byteStarts[block] + bytes.length === this.bytes.size;
+      const length = isLast ? bytes.length : codec.boundary(bytes);
+      const text = codec.decode(bytes.subarray(0, length));
+      byteStarts[block + 1] = byteStarts[block] + length;
+      textStarts[block + 1] = textStarts[block] + text.length;
+      if (offset < textStarts[block + 1]) return text.slice(offset - textStarts[block]);
+    }
+    return '';
+  }
+
+  fractionAt(offset: number): number {
+    return (this.byteStarts.at(this.blockAt(offset)) ?? 0) / Math.max(1, this.bytes.size);
+  }
+
+  private async detect(): Promise<Decoding> {
+    const decoding = detect(await this.block(0), true, this.encoding);
+    this.byteStarts[0] = decoding.markLength;
+    return decoding;
+  }
+
+  private blockAt(offset: number): number {
+    return lastAtMost(this.textStarts.length, (block) => this.textStarts[block], offset);
+  }
+
+  private async block(position: number): Promise<Uint8Array> {
+    const rest = this.bytes.size - position;
+    const length = Math.min(BLOCK, rest);
+    let { start, bytes } = this.buffered;
+    if (position < start || position + length > start + bytes.length) {
+      start = position;
+      bytes = await this.bytes.read(position, Math.min(READ_AHEAD, rest));
+      this.buffered = { start, bytes };
+    }
+    return bytes.subarray(position - start, position - start + length);
+  }
+}

@@ -1,0 +1,75 @@
+import type { Position } from '../parser/position';
+import type { Problem } from '../parser/problems';
+import type { ContentHandler } from '../parser/sax2/handlers';
+import type { OpenElement } from '../parser/scanner/elements';
+import { lastAtMost } from './bisect';
+import type { TraceEvent } from './event';
+import type { Pace } from './pace';
+import type { Edit } from './sources/edit';
+import type { Source } from './sources/source';
+
+/** VS Code shows no more for one file. */
+export const MOST_PROBLEMS = 1000;
+
+/** What is known about a run of a few thousand events without reading them. */
+export interface Page {
+  readonly start: Position;
+  /** The element that is open at its start. */
+  readonly open: OpenElement;
+  /** The fewest elements that are open at any point in it. */
+  readonly lowestDepth: number;
+  /** By index in `KINDS`. The array keeps its identity for as long as the events stay the same. */
+  readonly counts: readonly number[];
+  readonly errors: number;
+}
+
+/** One version of a document as pages of events. Both engines stand behind this. */
+export interface Trace {
+  readonly source: Source;
+  /** Grows while `run` works. */
+  readonly pages: readonly Page[];
+  readonly done: boolean;
+  /** Reads on to the end. After a cancellation it can be called again, but never twice at once. */
+  run(pace: Pace): Promise<void>;
+  events(page: number): Promise<readonly TraceEvent[]>;
+  /** The first MOST_PROBLEMS, in the order in which a parser meets them. */
+  problems(): Promise<Problem[]>;
+  /** Gives the elements and text to `handler`. Call it once the trace is done. */
+  replay(handler: ContentHandler, pace: Pace): Promise<void>;
+  /** False only if no name or value on the page contains `lowerCase`. Cheaper than `events`. */
+  mayContain(page: number, lowerCase: string): Promise<boolean>;
+  /** The trace of the next version, with all that the edit leaves true. It has yet to `run`. */
+  edited(source: Source, edit: Edit): Trace;
+}
+
+/** The page on which the text at `offset` is read. */
+export function pageAt({ pages }: Trace, offset: number): number {
+  return lastAtMost(pages.length, (index) => pages[index].start.offset, offset);
+}
+
+/**
+ * The index of the event that the character at `offset` belongs to, or else of the last before it.
+ * Where events share a range, as a tag and its namespaces do, it is the one that says most.
+ */
+export function indexAt(events: readonly TraceEvent[], offset: number): number {
+  const weight = ({ tag, kind, end }: TraceEvent) =>
+    (end.offset > offset ? 4 : 0) + (tag === 'open' ? 3 : tag ? 2 : kind === 'namespace' ? 0 : 1);
+  let best = 0;
+  events.forEach((event, index) => {
+    if (event.problem || event.start.offset > offset) return;
+    const leader = events[best];
+    const later = leader.problem !== undefined || event.start.offset > leader.start.offset;
+    const covers = event.end.offset > offset || leader.end.offset <= offset;
+    if (later ? covers || leader.problem : weight(event) > weight(leader)) best = index;
+  });
+  return best;
+}
+
+export function countErrors({ pages }: Trace): number {
+  return pages.reduce((sum, { errors }) => sum + errors, 0);
+}
+
+/** How far the pass has got, from 0 to 1. */
+export function progressOf({ done, pages, source }: Trace): number {
+  return done ? 1 : source.fractionAt(pages.at(-1)?.start.offset ?? 0);
+}

@@ -1,0 +1,99 @@
+import { escapeInvisible } from '../../parser/describe';
+import type { Position } from '../../parser/position';
+import { BYTE_ORDER_MARK, csvLine } from '../csv';
+import type { TraceEvent } from '../event';
+import { argumentsOf, summarize } from './summary';
+
+export type Style = (role: 'quiet' | 'name' | 'value' | 'error', text: string) => string;
+
+export interface EventFormat {
+  readonly header: string;
+  /** With its line end. `number` counts from 1. */
+  line(event: TraceEvent, number: number, style?: Style): string;
+}
+
+/** Deeper events are not indented further, or a deep document's trace would be quadratic in size. */
+const DEEPEST_INDENT = 40;
+
+export const lineAndColumn = ({ line, column }: Position): { line: number; column: number } => ({
+  line,
+  column,
+});
+
+/** JSON on one line, without the characters that JSON allows but a terminal would obey. */
+export const jsonLine = (value: unknown): string => `${escapeInvisible(JSON.stringify(value))}\n`;
+
+export const quote = (text: string): string =>
+  `"${escapeInvisible(text.replace(/["\\]/g, '\\$&'))}"`;
+
+const plain: Style = (_role, text) => text;
+
+/** An event without its number and place, as in `startElement cd id="7"`. */
+export function describeEvent(event: TraceEvent, style = plain): string {
+  const { name, text } = summarize(event);
+  if (event.problem)
+    return `${style('error', event.event)} ${event.problem.message} [${event.problem.code}]`;
+  let line = event.event;
+  if (name) line += ` ${style('name', escapeInvisible(name))}`;
+  for (const { qName, value } of event.attributes ?? [])
+    line += ` ${escapeInvisible(qName)}=${style('value', quote(value))}`;
+  return text === undefined ? line : `${line} ${style('value', quote(text))}`;
+}
+
+export const EVENT_FORMATS = {
+  text: {
+    header: '',
+    line(event, number, style = plain) {
+      const place = `${String(number).padStart(6)}  ${`${event.start.line}:${event.start.column}`.padEnd(9)}`;
+      return `${style('quiet', place)} ${'  '.repeat(Math.min(event.depth, DEEPEST_INDENT))}${describeEvent(event, style)}\n`;
+    },
+  },
+  jsonl: {
+    header: '',
+    line(each) {
+      const { event, depth, start, end } = each;
+      return jsonLine({
+        event,
+        depth,
+        ...argumentsOf(each),
+        start: lineAndColumn(start),
+        end: lineAndColumn(end),
+      });
+    },
+  },
+  csv: {
+    header:
+      BYTE_ORDER_MARK +
+      csvLine([
+        'number',
+        'event',
+        'depth',
+        'name',
+        'text',
+        'attributes',
+        'startLine',
+        'startColumn',
+        'endLine',
+        'endColumn',
+      ]),
+    line(each, number) {
+      const { event, depth, start, end, attributes = [] } = each;
+      const { name, text = '' } = summarize(each);
+      const list = attributes.map(({ qName, value }) => `${qName}=${quote(value)}`).join(' ');
+      return csvLine([
+        number,
+        event,
+        depth,
+        name,
+        text,
+        list,
+        start.line,
+        start.column,
+        end.line,
+        end.column,
+      ]);
+    },
+  },
+} satisfies Record<string, EventFormat>;
+
+export type EventFormatName = keyof typeof EVENT_FORMATS;

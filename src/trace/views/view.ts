@@ -1,0 +1,56 @@
+import { SPACE } from '../engines/recorder';
+import type { SaxSettings } from '../engines/sax-recorder';
+import { isDeclaration, type TraceEvent } from '../event';
+import { TextMerger } from './merge';
+import { nextEvents, tokenEvents } from './pull';
+
+/** Whose eyes a document is seen through. */
+export type View =
+  | {
+      readonly api: 'sax2';
+      readonly namespaces: boolean;
+      readonly xmlnsAttributes: boolean;
+      readonly mergeText: boolean;
+    }
+  | { readonly api: 'pull'; readonly namespaces: boolean; readonly tokens: boolean }
+  | ({ readonly api: 'sax' } & SaxSettings);
+
+export const SAX2_VIEW = {
+  api: 'sax2',
+  namespaces: true,
+  xmlnsAttributes: false,
+  mergeText: false,
+} as const satisfies View;
+
+/** Turns an engine's events into a view's, batch by batch. It may hold text back until `last`. */
+export type Projection = (events: readonly TraceEvent[], last: boolean) => readonly TraceEvent[];
+
+/** Whether the view has exactly the events that pages count. */
+export const matchesCounts = (view: View): boolean =>
+  view.api === 'sax' || (view.api === 'sax2' && !view.mergeText);
+
+export function projection(view: View): Projection {
+  if (view.api === 'sax') return (events) => events;
+  const hidesXmlns = view.namespaces && !(view.api === 'sax2' && view.xmlnsAttributes);
+  const prepare = (events: readonly TraceEvent[]) =>
+    hidesXmlns ? events.map(withoutXmlns) : events;
+  if (view.api === 'pull') {
+    const project = view.tokens ? tokenEvents(view.namespaces) : nextEvents(view.namespaces);
+    return (events, last) => project(prepare(events), last);
+  }
+  const merger = view.mergeText ? new TextMerger(isTextBoundary) : undefined;
+  return (events, last) => {
+    const callbacks = prepare(events).filter(({ event }) => event !== SPACE);
+    return merger?.merge(callbacks, last) ?? callbacks;
+  };
+}
+
+function withoutXmlns(event: TraceEvent): TraceEvent {
+  if (!event.attributes?.some(isDeclaration)) return event;
+  return { ...event, attributes: event.attributes.filter((each) => !isDeclaration(each)) };
+}
+
+/** A marker inside a run of text. A merged run covers the text on both sides, so it is left out. */
+function isTextBoundary({ kind, event, depth }: TraceEvent): boolean {
+  return kind === 'cdata' || (kind === 'entity' && event !== 'skippedEntity' && depth > 0);
+}
