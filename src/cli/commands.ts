@@ -8,14 +8,9 @@ import { isError } from '../trace/event';
 import { generateHandler, type Target } from '../trace/generate';
 import { LABEL_NAMES, OutlineBuilder } from '../trace/outline';
 import { RECORD_FORMATS, Records, type RecordFormatName } from '../trace/shape/records';
-import {
-  DEEPEST_PATH,
-  MOST_PATHS,
-  readStructure,
-  type PathNode,
-  type Structure,
-} from '../trace/shape/structure';
+import { readStructure, type PathNode, type Structure } from '../trace/shape/structure';
 import { tableOf } from '../trace/shape/table';
+import { omissionWarning } from '../trace/shape/warnings';
 import { EVENT_FORMATS, jsonLine, quote, type EventFormatName } from '../trace/views/format';
 import { streamEvents } from '../trace/views/stream';
 import { SAX2_VIEW, type View } from '../trace/views/view';
@@ -129,11 +124,8 @@ export async function paths(input: Input, { format }: { format: 'text' | 'jsonl'
   const asJson = ({ path, uri, count, least, most, sample }: PathNode) =>
     jsonLine({ path, uri, count, min: least, max: most, sample });
   for (const node of structure.paths) stdout.write(format === 'text' ? asText(node) : asJson(node));
-  if (structure.omitted > 0) {
-    stderr.write(
-      `The limit of ${grouped(MOST_PATHS)} paths and ${DEEPEST_PATH} levels left out ${grouped(structure.omitted)} elements and attributes.\n`,
-    );
-  }
+  const warning = omissionWarning(structure);
+  if (warning) stderr.write(`${warning}\n`);
 }
 
 /** The structure of a well-formed document. Records from any other would look whole and not be. */
@@ -156,11 +148,12 @@ export async function records(
   await stderr.flush();
   const format = RECORD_FORMATS[flags.format];
   writeHeader(format.header(table));
-  await new Records(input.source, input.options, table).readAll(async (rows, offset) => {
+  for await (const rows of new Records(input.source, input.options, table).batches()) {
     for (const row of rows) writeDocumentText(format.line(table, row));
     await stdout.flush();
-    if (!stdout.isTerminal) progress.show(input.source.fractionAt(offset));
-  });
+    if (!stdout.isTerminal && rows.length > 0)
+      progress.show(input.source.fractionAt(rows[0].end.offset));
+  }
 }
 
 export async function handler(input: Input, flags: { path?: string; for: Target }): Promise<void> {

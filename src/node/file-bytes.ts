@@ -1,13 +1,8 @@
 import { open, stat } from 'node:fs/promises';
 import { SourceChanged, type Bytes } from '../trace/sources/byte-source';
 
-export interface FileBytes extends Bytes {
-  /** Throws SourceChanged if the file is no longer what it was. */
-  check(): Promise<void>;
-}
-
 /** A file as it is now. It is opened for each read, so nothing has to be closed and nothing stays locked. */
-export async function fileBytes(path: string): Promise<FileBytes> {
+export async function fileBytes(path: string): Promise<Bytes> {
   const { size, mtimeMs, ino } = await stat(path);
 
   async function check(): Promise<void> {
@@ -36,5 +31,5 @@ export async function fileBytes(path: string): Promise<FileBytes> {
     return bytes;
   }
 
-  return { size, check, read };
+  return { size, read };
 }

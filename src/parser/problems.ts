@@ -91,6 +91,7 @@ const MESSAGES = {
   limit: (name: keyof Limits, value: number) =>
     `The limit of ${grouped(value)} ${LIMIT_UNITS[name]} was passed. Raise it with the option ${optionNames(name)}.`,
   'too-large': (reason: string) => reason,
+  'not-checked': (reason: string) => `This file was not checked: ${reason}`,
   'sax-error': (message: string) => message,
   'decoded-differently': (editor: string, parser: string) =>
     `The editor shows this file as ${editor}, but a parser reads it as ${parser} and gets other characters here.`,
@@ -101,7 +102,12 @@ export type MessageArguments<Code extends ProblemCode> = Parameters<(typeof MESS
 
 export const PROBLEM_CODES = Object.keys(MESSAGES) as ProblemCode[];
 
-const WARNINGS = new Set<ProblemCode>(['unreadable-entity', 'decoded-differently', 'too-large']);
+const WARNINGS = new Set<ProblemCode>([
+  'unreadable-entity',
+  'decoded-differently',
+  'too-large',
+  'not-checked',
+]);
 const LONGEST_ARGUMENT = 200;
 
 /** Something wrong with a document. Its range covers the characters at fault. */

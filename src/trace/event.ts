@@ -73,3 +73,11 @@ export function problemEvent(problem: Problem, element: OpenElement): TraceEvent
     problem,
   };
 }
+
+/** The attribute that is written at `offset` in a start tag. */
+export function attributeAt(
+  { attributes }: TraceEvent,
+  offset: number,
+): TraceAttribute | undefined {
+  return attributes?.find(({ span }) => span && span[0] <= offset && offset < span[1]);
+}

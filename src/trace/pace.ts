@@ -9,15 +9,27 @@ export class Cancelled extends Error {
 export class Pace {
   private sliceStart = performance.now();
   private cancelled = false;
+  private gate: { readonly opened: Promise<void>; open(): void } | undefined;
 
-  constructor(private readonly parent?: Pace) {}
-
-  get isCancelled(): boolean {
-    return this.cancelled || this.parent?.isCancelled === true;
+  get isHeld(): boolean {
+    return this.gate !== undefined;
   }
 
   cancel(): void {
     this.cancelled = true;
+    this.release();
+  }
+
+  /** Makes the work wait at its next breath, until `release`. */
+  hold(): void {
+    let open = () => {};
+    const opened = new Promise<void>((resolve) => (open = resolve));
+    this.gate ??= { opened, open };
+  }
+
+  release(): void {
+    this.gate?.open();
+    this.gate = undefined;
   }
 
   /** Throws `Cancelled` once the work has been cancelled. */
@@ -29,6 +41,25 @@ export class Pace {
       );
       this.sliceStart = performance.now();
     }
-    if (this.isCancelled) throw new Cancelled();
+    if (this.gate) await this.gate.opened;
+    if (this.cancelled) throw new Cancelled();
   };
+}
+
+/** Whether `work` ends within so many milliseconds. If it fails meanwhile, so does this. */
+export function endsWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(resolve, milliseconds, false);
+    void work.then(() => resolve(true), reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/** Gives nothing for work that was cancelled. Any other failure stays one. */
+export async function unlessCancelled<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Cancelled) return undefined;
+    throw error;
+  }
 }

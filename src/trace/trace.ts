@@ -29,6 +29,8 @@ export interface Trace {
   /** Grows while `run` works. */
   readonly pages: readonly Page[];
   readonly done: boolean;
+  /** Why the trace ends before the document does, if it had to. */
+  readonly truncation?: string;
   /** Reads on to the end. After a cancellation it can be called again, but never twice at once. */
   run(pace: Pace): Promise<void>;
   events(page: number): Promise<readonly TraceEvent[]>;

@@ -1,8 +1,7 @@
-import { shorten } from '../../parser/describe';
 import { namespacesIn } from '../../parser/scanner/elements';
 import type { TraceEvent } from '../event';
 import { pathOf } from '../listing/xpath';
-import { quote } from '../views/format';
+import { literal } from '../views/format';
 
 export interface Variable {
   readonly name: string;
@@ -12,8 +11,7 @@ export interface Variable {
 
 const LONGEST_VALUE = 10_000;
 
-export const display = (value: unknown): string =>
-  typeof value === 'string' ? quote(shorten(value, LONGEST_VALUE)) : JSON.stringify(value ?? null);
+export const display = (value: unknown): string => literal(value, LONGEST_VALUE);
 
 const variables = (entries: Iterable<[string, unknown]>): Variable[] =>
   Array.from(entries, ([name, value]) => ({ name, value: display(value) }));

@@ -8,7 +8,7 @@ import {
 } from 'sax';
 import { isBlank } from '../../parser/chars';
 import { LimitPassed, resolveLimits, type Limits } from '../../parser/limits';
-import { ORIGIN, type Position, type Range } from '../../parser/position';
+import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/position';
 import { createProblem, type Problem } from '../../parser/problems';
 import { DOCUMENT, OpenElement, type Binding } from '../../parser/scanner/elements';
 import { NameTable } from '../../parser/scanner/names';
@@ -43,17 +43,6 @@ const along = ({ offset, line, column }: Position, by: number): Position => ({
   line,
   column: column + by,
 });
-
-/** The position after `text`, with lines counted as `sax` counts them. */
-function after(start: Position, text: string): Position {
-  const lines = text.split('\n');
-  if (lines.length === 1) return along(start, text.length);
-  return {
-    offset: start.offset + text.length,
-    line: start.line + lines.length - 1,
-    column: lines[lines.length - 1].length + 1,
-  };
-}
 
 /** Keeps exactly what the `sax` package fires, adds ranges, and enforces our limits around it. */
 export class SaxRecorder {
@@ -183,7 +172,7 @@ export class SaxRecorder {
     const index = this.text.search(/<!doctype/i);
     return index < 0 || index > this.parser.position
       ? undefined
-      : after(this.textStart, this.text.slice(0, index));
+      : positionAfter(this.textStart, this.text.slice(0, index));
   }
 
   /** Text is fired only when the next markup, or an error, has been read. */
@@ -253,7 +242,9 @@ export class SaxRecorder {
     const from = start.offset - this.textStart.offset;
     const quote = this.text.charAt(from - 1);
     const close = quote === '"' || quote === "'" ? this.text.indexOf(quote, from) : -1;
-    return close < 0 ? along(start, value.length) : after(start, this.text.slice(from, close + 1));
+    return close < 0
+      ? along(start, value.length)
+      : positionAfter(start, this.text.slice(from, close + 1));
   }
 
   private openTag(tag: Tag | QualifiedTag): void {

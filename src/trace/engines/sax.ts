@@ -26,6 +26,7 @@ interface RecordedPage extends Page {
 export class SaxTrace implements Trace {
   readonly pages: RecordedPage[] = [];
   done = false;
+  truncation: string | undefined;
   private readonly batches: AsyncGenerator<TraceEvent[]>;
   private waiting: TraceEvent[] = [];
   private open = DOCUMENT;
@@ -59,8 +60,11 @@ export class SaxTrace implements Trace {
 
   private tooLarge(): TraceEvent {
     const { end } = this.waiting[this.waiting.length - 1];
-    const reason = `The trace stops here: sax is traced up to ${grouped(MOST_SAX_EVENTS)} events. The built-in engine has no such limit.`;
-    return problemEvent(createProblem('too-large', { start: end, end }, reason), this.open);
+    this.truncation = `The trace stops here: sax is traced up to ${grouped(MOST_SAX_EVENTS)} events. The built-in engine has no such limit.`;
+    return problemEvent(
+      createProblem('too-large', { start: end, end }, this.truncation),
+      this.open,
+    );
   }
 
   private addPage(events: TraceEvent[]): void {

@@ -35,16 +35,20 @@ export class Scan {
   }
 
   /**
-   * Passes each token to `visit`, until that returns true or the document ends. Between batches it
-   * waits for `pause`, in which a caller can hand on what it has gathered.
+   * Passes each token to `visit`, until that returns true or the document ends. It yields after each
+   * batch, so that a caller can hand on what it has gathered.
    */
-  async each(visit: (token: Token) => boolean | void, pause?: () => Promise<void>): Promise<void> {
-    for (;;) {
-      const token = this.batch(visit);
-      if (token === Token.EndDocument) return;
-      await pause?.();
+  async *batches(visit: (token: Token) => boolean | void): AsyncGenerator<void> {
+    for (let token; token !== Token.EndDocument;) {
       if (token === Token.Starved) await this.feed();
+      token = this.batch(visit);
+      yield;
     }
+  }
+
+  /** The same, waiting for `pause` after each batch. */
+  async each(visit: (token: Token) => boolean | void, pause?: () => Promise<void>): Promise<void> {
+    for await (const _ of this.batches(visit)) await pause?.();
   }
 
   private batch(visit: (token: Token) => boolean | void): Token {

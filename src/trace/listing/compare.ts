@@ -1,12 +1,12 @@
-import { shorten } from '../../parser/describe';
 import { isDeclaration, isError, isText, type TraceEvent } from '../event';
 import type { Pace } from '../pace';
 import { indexAt, pageAt, type Trace } from '../trace';
-import { quote } from '../views/format';
+import { literal } from '../views/format';
+import type { Marks } from './pitfalls';
 
 export interface Comparison {
-  /** Why each of these `sax` events is not what a conforming parser gives. */
-  readonly differences: Map<TraceEvent, string[]>;
+  /** Says why each of some `sax` events is not what a conforming parser gives. */
+  readonly mark: (events: readonly TraceEvent[]) => Marks;
   readonly summary: string;
 }
 
@@ -17,7 +17,7 @@ interface Stretch {
   readonly texts: readonly TraceEvent[];
 }
 
-const brief = (text: string): string => quote(shorten(text, 60));
+const brief = (text: string): string => literal(text, 60);
 
 /** A conforming parser owes nothing after its first error, hence `stopsAtError`. */
 async function* stretches(
@@ -90,7 +90,16 @@ export async function compareWithConforming(
       : count === 1
         ? 'One marked event differs.'
         : `${count} marked events differ.`;
-  return { differences, summary: `${verdict} ${content}` };
+  return {
+    summary: `${verdict} ${content}`,
+    mark: (events) =>
+      new Map(
+        events.flatMap((event, index) => {
+          const reasons = differences.get(event);
+          return reasons ? [[index, reasons]] : [];
+        }),
+      ),
+  };
 }
 
 function* tagDifferences(theirs: TraceEvent, right: TraceEvent): Generator<string> {

@@ -1,6 +1,6 @@
 import { lastAtMost } from '../bisect';
 import { KINDS, isError, type TraceEvent } from '../event';
-import type { Pace } from '../pace';
+import { endsWithin, type Pace } from '../pace';
 import { indexAt, pageAt, type Trace } from '../trace';
 import { matchesCounts, projection, type View } from '../views/view';
 import { Focus, NO_FILTER, isByKind, matcher, type Filter } from './filter';
@@ -31,6 +31,8 @@ const remembered = new WeakMap<
   object,
   { view: string; events: number; filter?: string; rows: number }
 >();
+
+const FOLLOW_INTERVAL_MS = 10;
 
 /** A trace as numbered rows: one view of it, filtered. It keeps two numbers for each page. */
 export class Listing {
@@ -84,6 +86,19 @@ export class Listing {
       this.rowsBefore.push(this.rowCount + rows);
       await pace.breathe();
     }
+  }
+
+  /** Counts the pages as they come, until the trace's `run` has ended. */
+  async follow(run: Promise<unknown>, pace: Pace): Promise<void> {
+    for (await this.extend(pace); !this.done; await this.extend(pace)) {
+      await endsWithin(run, FOLLOW_INTERVAL_MS);
+      await pace.breathe();
+    }
+  }
+
+  /** Whether the text at `offset` lies on a page that has been counted. */
+  hasReached(offset: number): boolean {
+    return this.done || offset < (this.trace.pages[this.countedPages - 1]?.start.offset ?? 0);
   }
 
   private async count(
@@ -175,7 +190,7 @@ export class Listing {
   /** The row of the event with this number, or else the nearest before it. -1 without rows. */
   async rowOfNumber(number: number): Promise<number> {
     if (this.rowCount === 0) return -1;
-    const page = lastAtMost(this.countedPages, (index) => this.eventsBefore[index], number - 1);
+    const page = this.pageOfNumber(number);
     const upTo = (await this.entriesOn(page)).filter((entry) => entry.number <= number).length;
     return Math.max(0, this.rowsBefore[page] + upTo - 1);
   }
@@ -191,6 +206,16 @@ export class Listing {
     return this.rowOfNumber(
       this.eventsBefore[page] + (preferred < 0 ? indexAt(events, offset) : preferred) + 1,
     );
+  }
+
+  async entryAt(offset: number): Promise<Entry | undefined> {
+    return (await this.slice(Math.max(0, await this.rowAtOffset(offset)), 1)).at(0);
+  }
+
+  /** The event with this number, listed or not. */
+  async eventOfNumber(number: number): Promise<TraceEvent> {
+    const page = this.pageOfNumber(number);
+    return (await this.events(page))[number - 1 - this.eventsBefore[page]];
   }
 
   /** The first row that starts on `line` or after it, or else the last. */
@@ -209,7 +234,7 @@ export class Listing {
   /** The number of the next error after event `number`, or before it, going round at the ends. */
   async errorNear(number: number, step: 1 | -1): Promise<number | undefined> {
     const total = this.countedPages;
-    const first = lastAtMost(total, (index) => this.eventsBefore[index], number - 1);
+    const first = this.pageOfNumber(number);
     for (let turn = 0; turn <= total && total > 0; turn++) {
       const page = (first + step * turn + total) % total;
       if (this.trace.pages[page].errors === 0) continue;
@@ -222,6 +247,10 @@ export class Listing {
       if (found !== undefined) return found;
     }
     return undefined;
+  }
+
+  private pageOfNumber(number: number): number {
+    return lastAtMost(this.countedPages, (index) => this.eventsBefore[index], number - 1);
   }
 
   private pageOfRow(row: number): number {

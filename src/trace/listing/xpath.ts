@@ -1,3 +1,4 @@
+import { shorten } from '../../parser/describe';
 import {
   isSameElement,
   lineage,
@@ -8,11 +9,15 @@ import { isText, type TraceAttribute, type TraceEvent } from '../event';
 import type { Pace } from '../pace';
 import { pageAt, type Trace } from '../trace';
 
+const MOST_STEPS = 32;
+const LONGEST_STEP = 200;
+
 /** The names from the root down, as in `/catalog/cd/title`. It is for reading; `xpathOf` selects. */
-export function pathOf(element: OpenElement): string {
-  return `/${lineage(element)
-    .map(({ name }) => name.qName)
-    .join('/')}`;
+export function pathOf(element: OpenElement, attribute?: TraceAttribute): string {
+  const steps = lineage(element).map(({ name }) => shorten(name.qName, LONGEST_STEP));
+  if (attribute) steps.push(`@${shorten(attribute.qName, LONGEST_STEP)}`);
+  if (steps.length > MOST_STEPS) steps.splice(1, steps.length - MOST_STEPS, '…');
+  return `/${steps.join('/')}`;
 }
 
 function literal(text: string): string {

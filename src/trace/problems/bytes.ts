@@ -1,19 +1,61 @@
-import { EVIDENCE, badByteProblem, firstBadByte } from '../../parser/bytes/bad-bytes';
-import { createProblem, type Problem } from '../../parser/problems';
-import { ORIGIN, type Position } from '../../parser/position';
+import { firstBadByte } from '../../parser/bytes/bad-bytes';
+import { encodingKey } from '../../parser/bytes/codecs';
+import { ORIGIN, positionAfter, type Position } from '../../parser/position';
+import { createProblem, type Problem, type ProblemCode } from '../../parser/problems';
+import { BuiltinTrace } from '../engines/builtin';
 import type { Pace } from '../pace';
-import { ByteSource, bytesInMemory } from '../sources/byte-source';
-import { piecesOf, textBetween, type Source } from '../sources/source';
+import type { Snapshot } from '../snapshot';
+import { ByteSource, type Bytes } from '../sources/byte-source';
+import { piecesOf, type Source } from '../sources/source';
 
 export interface BytesFinding {
-  /** Its range is in the editor's text, by line and column. */
-  readonly problem: Problem;
-  /** The encoding in which a parser reads the file. */
+  /** All that a parser finds in the bytes. Lines and columns fit the editor's text; offsets do not. */
+  readonly problems: Problem[];
+  /** The one among them that is about the encoding. */
+  readonly cause: Problem | undefined;
   readonly parserEncoding: string;
 }
 
+const ABOUT_ENCODING: ProblemCode[] = [
+  'bad-byte',
+  'encoding-mismatch',
+  'encoding-undeclared',
+  'unsupported-encoding',
+];
+
+/**
+ * Compares a saved file with what the editor shows of it. Where a parser gets the same text without
+ * complaint, there is no finding.
+ */
+export async function checkBytes(
+  bytes: Bytes,
+  { source: shown, options, pace }: Pick<Snapshot, 'source' | 'options' | 'pace'>,
+  editorEncoding: string,
+): Promise<BytesFinding | undefined> {
+  const parsed = new ByteSource(bytes);
+  const difference = await firstDifference(parsed, shown, pace);
+  if (!parsed.decoding || (!difference && !parsed.decoding.conflict)) return undefined;
+
+  const trace = new BuiltinTrace(parsed, options);
+  await trace.run(pace);
+  const problems = await trace.problems();
+  const parserEncoding = parsed.decoding.encoding;
+  let cause = problems.find(({ code }) => ABOUT_ENCODING.includes(code));
+  if (
+    !cause &&
+    difference &&
+    !encodingKey(parserEncoding).startsWith(encodingKey(editorEncoding))
+  ) {
+    const range = { start: difference, end: positionAfter(difference, ' ') };
+    problems.unshift(
+      (cause = createProblem('decoded-differently', range, editorEncoding, parserEncoding)),
+    );
+  }
+  return { problems, cause, parserEncoding };
+}
+
 /** Editors unify line ends, so those do not count. */
-async function* lines(source: Source): AsyncGenerator<string> {
+async function* withLineFeeds(source: Source): AsyncGenerator<string> {
   let afterReturn = false;
   for await (const piece of piecesOf(source)) {
     const text = afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
@@ -22,72 +64,28 @@ async function* lines(source: Source): AsyncGenerator<string> {
   }
 }
 
-function advance({ offset, line, column }: Position, text: string): Position {
-  let last = -1;
-  for (let i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) {
-    line++;
-    last = i;
-  }
-  return {
-    offset: offset + text.length,
-    line,
-    column: last < 0 ? column + text.length : text.length - last,
-  };
-}
-
-/**
- * Compares a saved file with what the editor shows of it. The editor ignores the declared encoding
- * and replaces bad bytes, so its text can look sound while no parser accepts the file.
- */
-export async function checkBytes(
-  bytes: Uint8Array,
+async function firstDifference(
+  parsed: Source,
   shown: Source,
-  editorEncoding: string,
   pace: Pace,
-): Promise<BytesFinding | undefined> {
-  const parsed = new ByteSource(bytesInMemory(bytes));
-  const head = await textBetween(parsed, 0, EVIDENCE);
-  const { decoding } = parsed;
-  if (!decoding) return undefined;
-  const at = (start: Position, length: number) => ({
-    start,
-    end: advance(start, ' '.repeat(length)),
-  });
-  const found = (problem: Problem) => ({ problem, parserEncoding: decoding.encoding });
-  if (decoding.conflict) {
-    const [, before = '', name = '<'] =
-      /^(<\?xml[^>]*?encoding\s*=\s*["'])([^"']+)/.exec(head) ?? [];
-    return found(decoding.conflict(at(advance(ORIGIN, before), name.length)));
-  }
-
-  const editor = lines(shown);
+): Promise<Position | undefined> {
+  const editor = withLineFeeds(shown);
   let ahead = '';
   let position = ORIGIN;
-  let difference: Position | undefined;
-  for await (const piece of lines(parsed)) {
-    const bad = firstBadByte(piece);
-    if (bad >= 0)
-      return found(
-        badByteProblem(piece.slice(bad), decoding)(at(advance(position, piece.slice(0, bad)), 1)),
-      );
-    while (!difference && ahead.length < piece.length) {
+  for await (const piece of withLineFeeds(parsed)) {
+    while (ahead.length < piece.length) {
       const next = await editor.next();
       if (next.done) break;
       ahead += next.value;
     }
-    if (!difference && !ahead.startsWith(piece)) {
+    if (ahead.slice(0, piece.length) !== piece || firstBadByte(piece) >= 0) {
       let same = 0;
-      while (ahead[same] === piece[same]) same++;
-      difference = advance(position, piece.slice(0, same));
+      while (same < piece.length && ahead[same] === piece[same]) same++;
+      return positionAfter(position, piece.slice(0, same));
     }
     ahead = ahead.slice(piece.length);
-    position = advance(position, piece);
+    position = positionAfter(position, piece);
     await pace.breathe();
   }
-  return (
-    difference &&
-    found(
-      createProblem('decoded-differently', at(difference, 1), editorEncoding, decoding.encoding),
-    )
-  );
+  return undefined;
 }

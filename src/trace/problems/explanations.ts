@@ -256,6 +256,10 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
     cause: '`sax` cannot resume a parse, so all its events have to be kept in memory.',
     fix: 'Use the built-in engine, or `xml-trace events --api sax`, which streams.',
   },
+  'not-checked': {
+    cause: '"Check All XML Files" could not read the file.',
+    fix: 'Check its permissions, or run `xml-trace check` on it.',
+  },
   'sax-error': {
     cause: 'The `sax` package reported this, in its own words.',
     fix: 'Set `xmlTrace.engine` to `builtin` for the verdict of a conforming parser.',

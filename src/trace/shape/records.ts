@@ -4,6 +4,7 @@ import type { Attributes, Handler, Locator } from '../../parser/sax2/handlers';
 import { canSave, save, type Checkpoint } from '../../parser/scanner/checkpoint';
 import type { ParserOptions } from '../../parser/scanner/options';
 import { detach } from '../../parser/chars';
+import type { Token } from '../../parser/scanner/token';
 import { lastAtMost } from '../bisect';
 import { BYTE_ORDER_MARK, csvLine } from '../csv';
 import { Scan } from '../engines/scan';
@@ -119,27 +120,20 @@ const BOOKMARK_DISTANCE = 0x20000;
 
 /** A document's records. Reading them all once leaves bookmarks, from which any can be read again. */
 export class Records {
-  /** How many `readAll` has passed. */
-  count = 0;
   private readonly bookmarks: (Bookmark | undefined)[] = [undefined];
 
   constructor(
-    private readonly source: Source,
+    readonly source: Source,
     private readonly options: ParserOptions,
     readonly table: Table,
   ) {}
 
-  /** Hands the rows to `take` in batches, and waits for it after each. */
-  async readAll(take: (rows: Row[], offset: number) => Promise<void>): Promise<void> {
+  /** All the rows, a few at a time. */
+  async *batches(): AsyncGenerator<Row[]> {
     const { scan, handler, driver } = this.open();
     const { scanner } = scan;
     let passed = 0;
-    const flush = () => {
-      passed += handler.rows.length;
-      this.count = Math.max(this.count, passed);
-      return take(handler.rows.splice(0), scan.offset);
-    };
-    await scan.each((token) => {
+    const visit = (token: Token): void => {
       const before = handler.rows.length;
       driver.deliver(token);
       if (handler.rows.length === before || !canSave(scanner) || scanner.reference) return;
@@ -156,8 +150,11 @@ export class Records {
         checkpoint: save(scanner),
         inherited,
       });
-    }, flush);
-    await flush();
+    };
+    for await (const _ of scan.batches(visit)) {
+      passed += handler.rows.length;
+      yield handler.rows.splice(0);
+    }
   }
 
   async slice(from: number, count: number, pause?: () => Promise<void>): Promise<Row[]> {

@@ -36,6 +36,10 @@ export class ByteSource implements Source {
     private readonly encoding?: string,
   ) {}
 
+  get isEmpty(): boolean {
+    return this.bytes.size === 0;
+  }
+
   async read(offset: number): Promise<string> {
     const { codec } = (this.decoding ??= await this.detect());
     const { byteStarts, textStarts } = this;

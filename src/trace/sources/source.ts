@@ -4,6 +4,8 @@ import type { Decoding } from '../../parser/bytes/detect';
 export interface Source {
   /** How the text is made from bytes, if it is. Known after the first read. */
   readonly decoding?: Decoding;
+  /** It is known to hold nothing at all. */
+  readonly isEmpty?: boolean;
   /** Some text that starts at `offset`, or '' at the end. */
   read(offset: number): Promise<string>;
   /** How much of the whole lies before `offset`, from 0 to 1, or NaN if that is unknown. */

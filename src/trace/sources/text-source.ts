@@ -25,6 +25,10 @@ export class TextSource implements Source {
     this.length = length;
   }
 
+  get isEmpty(): boolean {
+    return this.length === 0;
+  }
+
   read(offset: number): Promise<string> {
     const index = this.pieceAt(offset);
     return Promise.resolve(this.pieces.at(index)?.slice(offset - this.starts[index]) ?? '');

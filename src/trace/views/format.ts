@@ -1,4 +1,4 @@
-import { escapeInvisible } from '../../parser/describe';
+import { escapeInvisible, shorten } from '../../parser/describe';
 import type { Position } from '../../parser/position';
 import { BYTE_ORDER_MARK, csvLine } from '../csv';
 import type { TraceEvent } from '../event';
@@ -25,6 +25,13 @@ export const jsonLine = (value: unknown): string => `${escapeInvisible(JSON.stri
 
 export const quote = (text: string): string =>
   `"${escapeInvisible(text.replace(/["\\]/g, '\\$&'))}"`;
+
+/** An argument as it would read in code, cut to about `length` characters. */
+export function literal(value: unknown, length: number): string {
+  return typeof value === 'string'
+    ? quote(shorten(value, length))
+    : escapeInvisible(shorten(JSON.stringify(value ?? null), length));
+}
 
 const plain: Style = (_role, text) => text;
 

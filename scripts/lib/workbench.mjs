@@ -1,0 +1,114 @@
+// Drives the installed extension by mouse and keyboard, for the tests, screenshots and benchmark.
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { startServer } from './browser-vscode.mjs';
+import { launchChromium } from './chromium.mjs';
+
+const CALM = {
+  'workbench.colorTheme': 'Default Dark Modern',
+  'workbench.startupEditor': 'none',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.tips.enabled': false,
+  'chat.disableAIFeatures': true,
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'editor.autoClosingBrackets': 'never',
+  'editor.autoClosingQuotes': 'never',
+  'editor.quickSuggestions': { other: 'off' },
+  'files.autoSave': 'off',
+  'git.enabled': false,
+};
+
+export function packagedVsix() {
+  const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  return resolve(`${name}-${version}.vsix`);
+}
+
+/** A scratch folder whose `workspace` holds the samples and `files`. */
+export function createWorkspace(files = {}) {
+  const scratch = mkdtempSync(join(tmpdir(), 'xml-trace-'));
+  const folder = join(scratch, 'workspace');
+  cpSync('samples', folder, { recursive: true });
+  const write = (name, content) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  };
+  const configure = (settings) =>
+    write('.vscode/settings.json', JSON.stringify({ ...CALM, ...settings }));
+  configure({});
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  const remove = () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  return { folder, data: join(scratch, 'data'), write, configure, remove };
+}
+
+/** Tries `check` until it neither throws nor gives false, and returns what it gave. */
+export async function eventually(check, timeout = 20_000) {
+  for (const deadline = Date.now() + timeout; ;) {
+    try {
+      const result = await check();
+      if (result !== false) return result;
+      throw new Error(`This never became true: ${check}`);
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+    await new Promise((later) => setTimeout(later, 50));
+  }
+}
+
+export async function openWorkbench({
+  files,
+  trust,
+  viewport = { width: 1280, height: 800 },
+} = {}) {
+  const workspace = createWorkspace(files);
+  const server = await startServer({ data: workspace.data, vsix: packagedVsix(), trust });
+  const browser = await launchChromium();
+  const page = await browser.newPage({
+    viewport,
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  page.setDefaultTimeout(20_000);
+  await page.goto(server.addressOf(workspace.folder));
+  await page.getByRole('treeitem', { name: 'catalog.xml' }).waitFor({ timeout: 60_000 });
+
+  const input = page.locator('.quick-input-widget input').first();
+  /** Types into the quick input that is open, and takes the item called `label`. */
+  async function pick(text, label = text) {
+    await input.fill(text);
+    const focused = page.locator('.quick-input-list .monaco-list-row.focused');
+    await focused.filter({ hasText: label }).waitFor();
+    await page.keyboard.press('Enter');
+  }
+  async function palette(text, label) {
+    await eventually(async () => {
+      await page.keyboard.press('F1');
+      await input.waitFor({ timeout: 1000 });
+    });
+    await pick(text, label);
+  }
+
+  return {
+    ...workspace,
+    page,
+    server,
+    input,
+    pick,
+    panel: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
+    run: (title) => palette(`>${title}`, title),
+    goTo: (line, column = 1) => palette(`:${line}:${column}`, `line ${line}`),
+    async open(name) {
+      await page
+        .locator('.explorer-folders-view')
+        .getByRole('treeitem', { name, exact: true })
+        .dblclick();
+      await page.locator('.tab.active', { hasText: name }).waitFor();
+    },
+    clipboard: () => page.evaluate('navigator.clipboard.readText()'),
+    async close() {
+      await browser.close();
+      await server.stop();
+      workspace.remove();
+    },
+  };
+}

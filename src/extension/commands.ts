@@ -1,0 +1,74 @@
+import * as vscode from 'vscode';
+import { attributeAt } from '../trace/event';
+import type { Target } from '../trace/generate';
+import { tableOf } from '../trace/shape/table';
+import { copyPath } from './clipboard';
+import type { Documents } from './documents';
+import { activeEditor, command, uriOfTab } from './editor';
+import { openHandler } from './generate';
+import type { Panel } from './panel/panel';
+import { traceUrl } from './trace-url';
+
+const SAMPLES = [
+  { label: 'catalog.xml', description: 'A CD catalogue, with text that arrives in pieces' },
+  { label: 'departments.xml', description: 'Attributes, and a DTD with an entity and a default' },
+  { label: 'android-layout.xml', description: 'Prefixed attributes and nested layouts' },
+  { label: 'soap-reply.xml', description: 'Namespaces and mixed content' },
+  { label: 'broken-feed.xml', description: 'Five faults to find and fix' },
+];
+
+export function registerCommands(
+  home: vscode.Uri,
+  documents: Documents,
+  panel: Panel,
+): vscode.Disposable {
+  /** A tab knows its file even where VS Code hands no document over. */
+  const activeUri = () =>
+    vscode.window.activeTextEditor?.document.uri ??
+    uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
+
+  async function eventAtCursor() {
+    const { document, selection } = activeEditor();
+    const offset = document.offsetAt(selection.active);
+    const listing = await documents.snapshotOf(document).listing();
+    const entry = await listing.entryAt(offset);
+    if (!entry) throw new Error('There is no event at the cursor.');
+    return { uri: document.uri, offset, trace: listing.trace, event: entry.event };
+  }
+
+  async function generateHandler(target?: Target): Promise<void> {
+    const session = panel.sessionOf(activeUri());
+    if (session) return session.shape.generateHandler(target);
+    const structure = await documents.snapshotOf(activeEditor().document).structure();
+    await openHandler(structure, tableOf(structure), target);
+  }
+
+  /** As a copy, so that trying things out changes nothing that was installed. */
+  async function openSample(name?: string): Promise<void> {
+    const sample =
+      SAMPLES.find(({ label }) => label === name) ?? (await vscode.window.showQuickPick(SAMPLES));
+    if (!sample) return;
+    const bytes = await vscode.workspace.fs.readFile(
+      vscode.Uri.joinPath(home, 'samples', sample.label),
+    );
+    await panel.showText(new TextDecoder().decode(bytes));
+  }
+
+  return vscode.Disposable.from(
+    command('xmlTrace.showEvents', (uri?: unknown) =>
+      panel.show(uri instanceof vscode.Uri ? uri : activeUri()),
+    ),
+    command('xmlTrace.traceElement', async () => {
+      const { uri, event } = await eventAtCursor();
+      if (event.element.depth === 0) throw new Error('The cursor is not in an element.');
+      (await panel.show(uri))?.events.limitTo(event.element);
+    }),
+    command('xmlTrace.copyPath', async () => {
+      const { trace, event, offset } = await eventAtCursor();
+      await copyPath(trace, event, attributeAt(event, offset));
+    }),
+    command('xmlTrace.traceUrl', (url?: string) => traceUrl(panel, url)),
+    command('xmlTrace.generateHandler', generateHandler),
+    command('xmlTrace.openSample', openSample),
+  );
+}

@@ -1,0 +1,79 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import { DebugAdapter } from '../trace/debug/adapter';
+import type { Documents } from './documents';
+import {
+  activeEditor,
+  command,
+  findDocument,
+  isSameUri,
+  nameOf,
+  onDidCloseLastTab,
+} from './editor';
+import type { Panel } from './panel/panel';
+
+const TYPE = 'xmlTrace';
+
+/** The protocol names a file by its path, and any other document by its URI. */
+const pathOf = (uri: vscode.Uri): string => (uri.scheme === 'file' ? uri.fsPath : uri.toString());
+const uriOf = (path: string): vscode.Uri =>
+  /^[a-z][a-z\d+.-]+:/i.test(path) ? vscode.Uri.parse(path) : vscode.Uri.file(path);
+
+export function registerDebugger(documents: Documents, panel: Panel): vscode.Disposable {
+  // As a URI, in which nothing looks like a `${variable}`.
+  const forActiveDocument = (): vscode.DebugConfiguration => ({
+    type: TYPE,
+    request: 'launch',
+    name: 'Debug Parse',
+    program: activeEditor().document.uri.toString(),
+  });
+
+  function connect(document: vscode.TextDocument): vscode.DebugAdapter {
+    const { uri } = document;
+    const sent = new vscode.EventEmitter<vscode.DebugProtocolMessage>();
+    const adapter = new DebugAdapter(
+      {
+        source: { name: nameOf(uri), path: pathOf(uri) },
+        isAt: (path) => isSameUri(uri, uriOf(path)),
+        load: () => documents.snapshotOf(document).listing(),
+        stoppedAt: (event) => panel.sessionOf(uri)?.events.showEvent(event),
+      },
+      (message) => sent.fire(message),
+    );
+    const subscriptions = vscode.Disposable.from(
+      sent,
+      adapter,
+      documents.onDidChange((change) => {
+        if (change.document === document)
+          adapter.terminate('The document has changed, so this parse has ended.');
+      }),
+      onDidCloseLastTab((closed) => {
+        if (isSameUri(uri, closed)) adapter.terminate('The document was closed.');
+      }),
+    );
+    return {
+      onDidSendMessage: sent.event,
+      handleMessage: (message) => adapter.handle(message as Dap.Request),
+      dispose: () => void subscriptions.dispose(),
+    };
+  }
+
+  return vscode.Disposable.from(
+    command('xmlTrace.debug', async () =>
+      vscode.debug.startDebugging(undefined, forActiveDocument(), {
+        suppressSaveBeforeStart: true,
+      }),
+    ),
+    vscode.debug.registerDebugConfigurationProvider(TYPE, {
+      resolveDebugConfiguration: (_folder, given) =>
+        given.program ? given : { ...forActiveDocument(), ...given },
+    }),
+    vscode.debug.registerDebugAdapterDescriptorFactory(TYPE, {
+      async createDebugAdapterDescriptor({ configuration }) {
+        const uri = uriOf(String(configuration.program));
+        const document = findDocument(uri) ?? (await vscode.workspace.openTextDocument(uri));
+        return new vscode.DebugAdapterInlineImplementation(connect(document));
+      },
+    }),
+  );
+}

@@ -1,0 +1,152 @@
+import * as vscode from 'vscode';
+import type { Position } from '../parser/position';
+import { Snapshot } from '../trace/snapshot';
+import { ByteSource, bytesInMemory, type Bytes } from '../trace/sources/byte-source';
+import type { Edit } from '../trace/sources/edit';
+import type { Source } from '../trace/sources/source';
+import { TextSource } from '../trace/sources/text-source';
+import { findDocument, nameOf, onDidCloseLastTab } from './editor';
+import type { Disk } from './platform';
+import { PARSE_SETTINGS, engineFor, limitsFor, readsExternal } from './settings';
+
+/** VS Code hands no longer document to an extension. */
+export const LARGEST_DOCUMENT = 50 * 2 ** 20;
+
+export interface DocumentChange {
+  readonly document: vscode.TextDocument;
+  /** Missing where all of it has to be parsed again. */
+  readonly edit?: Edit;
+}
+
+/** Keeps the snapshot of each document's current version, from the first time that it is asked for. */
+export class Documents implements vscode.Disposable {
+  private readonly current = new Map<
+    vscode.TextDocument,
+    { text: TextSource; snapshot: Snapshot }
+  >();
+  private readonly changed = new vscode.EventEmitter<DocumentChange>();
+  private readonly subscriptions: vscode.Disposable;
+  /** A document's snapshot has been replaced. */
+  readonly onDidChange = this.changed.event;
+
+  constructor(readonly disk: Disk | undefined) {
+    const { workspace } = vscode;
+    this.subscriptions = vscode.Disposable.from(
+      this.changed,
+      workspace.onDidChangeTextDocument((event) => this.update(event)),
+      workspace.onDidCloseTextDocument((document) => this.forget(document)),
+      onDidCloseLastTab((uri) => this.forget(findDocument(uri))),
+      workspace.onDidGrantWorkspaceTrust(() => this.reset(() => true)),
+      workspace.onDidChangeConfiguration((event) =>
+        this.reset(({ uri }) =>
+          PARSE_SETTINGS.some((name) => event.affectsConfiguration(name, uri)),
+        ),
+      ),
+      // The saved file may be a DTD or an entity of another document.
+      workspace.onDidSaveTextDocument((saved) =>
+        this.reset((document) => document !== saved && readsExternal(document.uri)),
+      ),
+    );
+  }
+
+  snapshotOf(document: vscode.TextDocument): Snapshot {
+    let entry = this.current.get(document);
+    if (!entry) {
+      const text = new TextSource(document.getText());
+      entry = { text, snapshot: this.createSnapshot(document.uri, text) };
+      if (!document.isClosed) this.current.set(document, entry);
+    }
+    return entry.snapshot;
+  }
+
+  /** A snapshot of bytes as a parser reads them. It is the caller's to dispose of. */
+  snapshotOfBytes(uri: vscode.Uri, bytes: Bytes, encoding?: string): Snapshot {
+    return this.createSnapshot(uri, new ByteSource(bytes, encoding));
+  }
+
+  /** A file's bytes: streamed where that is possible, and else read whole, up to a limit. */
+  async bytesOf(uri: vscode.Uri): Promise<Bytes> {
+    if (this.disk && uri.scheme === 'file') return this.disk.open(uri.fsPath);
+    const { size } = await vscode.workspace.fs.stat(uri);
+    if (size <= LARGEST_DOCUMENT) return bytesInMemory(await vscode.workspace.fs.readFile(uri));
+    throw new Error(
+      `${nameOf(uri)} is over the limit of 50 MB for ${this.disk ? 'a file that is not on disk' : 'the web version of VS Code'}. The desktop version and the xml-trace command stream local files of any size.`,
+    );
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+    for (const document of this.current.keys()) this.forget(document);
+  }
+
+  private createSnapshot(uri: vscode.Uri, source: Source): Snapshot {
+    return new Snapshot(source, engineFor(uri), {
+      ...limitsFor(uri),
+      systemId: uri.toString(),
+      resolveEntity: readsExternal(uri) ? this.disk?.resolveEntity : undefined,
+    });
+  }
+
+  private update({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    const before = this.current.get(document);
+    if (!before || contentChanges.length === 0) return;
+    this.forget(document);
+    const edit = coveringEdit(document, contentChanges, before.text.length);
+    if (edit) {
+      const { start, end, newEnd } = edit;
+      const typed = new vscode.Range(
+        start.line - 1,
+        start.column - 1,
+        newEnd.line - 1,
+        newEnd.column - 1,
+      );
+      const text = before.text.replace(start.offset, end.offset, document.getText(typed));
+      this.current.set(document, { text, snapshot: before.snapshot.edited(text, edit) });
+    }
+    this.changed.fire({ document, edit });
+  }
+
+  private reset(applies: (document: vscode.TextDocument) => boolean): void {
+    for (const document of [...this.current.keys()].filter(applies)) {
+      this.forget(document);
+      this.changed.fire({ document });
+    }
+  }
+
+  private forget(document: vscode.TextDocument | undefined): void {
+    if (!document) return;
+    this.current.get(document)?.snapshot.dispose();
+    this.current.delete(document);
+  }
+}
+
+/**
+ * One edit that covers all the changes. They usually come last first, so that each is in terms of
+ * the old text. Where they do not, or the lengths do not add up, there is none.
+ */
+function coveringEdit(
+  document: vscode.TextDocument,
+  changes: readonly vscode.TextDocumentContentChangeEvent[],
+  oldLength: number,
+): Edit | undefined {
+  const descends = changes.every(
+    ({ rangeOffset, rangeLength }, i) =>
+      i === 0 || rangeOffset + rangeLength <= changes[i - 1].rangeOffset,
+  );
+  const growth = changes.reduce((sum, { text, rangeLength }) => sum + text.length - rangeLength, 0);
+  const length = document.offsetAt(document.lineAt(document.lineCount - 1).range.end);
+  if (!descends || oldLength + growth !== length) return undefined;
+
+  const at = (offset: number, { line, character }: vscode.Position): Position => ({
+    offset,
+    line: line + 1,
+    column: character + 1,
+  });
+  const first = changes[changes.length - 1];
+  const end = changes[0].rangeOffset + changes[0].rangeLength;
+  return {
+    start: at(first.rangeOffset, first.range.start),
+    end: at(end, changes[0].range.end),
+    newEnd: at(end + growth, document.positionAt(end + growth)),
+  };
+}

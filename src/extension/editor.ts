@@ -1,0 +1,159 @@
+/** Small translations between the parser's terms and VS Code's. */
+import * as vscode from 'vscode';
+import type { Range } from '../parser/position';
+import { Cancelled, Pace, unlessCancelled } from '../trace/pace';
+import type { TextEdit } from '../trace/problems/fixes';
+
+export const XML_LANGUAGES = ['xml', 'xsl'];
+
+/** VS Code gives these the `xml` language, but they are DTDs or templates, not documents. */
+export const NOT_DOCUMENTS = ['.dtd', '.ent', '.mod', '.dtml'];
+
+export const isXml = ({ languageId, uri }: vscode.TextDocument): boolean =>
+  XML_LANGUAGES.includes(languageId) && !NOT_DOCUMENTS.some((end) => uri.path.endsWith(end));
+
+export const isSameUri = (a: vscode.Uri, b: vscode.Uri | undefined): boolean =>
+  a.toString() === b?.toString();
+
+export const nameOf = ({ path }: vscode.Uri): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** By offset, because XML 1.1 and `sax` count lines otherwise than the editor. */
+export function rangeIn(document: vscode.TextDocument, { start, end }: Range): vscode.Range {
+  return new vscode.Range(document.positionAt(start.offset), document.positionAt(end.offset));
+}
+
+/** For a range in a file's own text, whose offsets are not the editor's. */
+export function rangeByLines({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line - 1, start.column - 1, end.line - 1, end.column - 1);
+}
+
+/** The text that a tab edits. */
+export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  if (tab?.input instanceof vscode.TabInputText) return tab.input.uri;
+  return tab?.input instanceof vscode.TabInputTextDiff ? tab.input.modified : undefined;
+}
+
+/** A document stays open for minutes after its last tab closes, so tabs say what a user has open. */
+export function findTab(uri: vscode.Uri): vscode.Tab | undefined {
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  return tabs.find((tab) => isSameUri(uri, uriOfTab(tab)));
+}
+
+export function findDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
+}
+
+/** Calls `listener` for each document whose last tab has closed. */
+export function onDidCloseLastTab(listener: (uri: vscode.Uri) => void): vscode.Disposable {
+  return vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+    for (const uri of closed.map(uriOfTab)) if (uri && !findTab(uri)) listener(uri);
+  });
+}
+
+export function paceOf(token: vscode.CancellationToken): Pace {
+  const pace = new Pace();
+  if (token.isCancellationRequested) pace.cancel();
+  token.onCancellationRequested(() => pace.cancel());
+  return pace;
+}
+
+/** Runs work under a notification with a Cancel button. `show` takes how far it is, from 0 to 1. */
+export async function withProgress<T>(
+  title: string,
+  work: (pace: Pace, show: (fraction: number) => void, signal: AbortSignal) => Promise<T>,
+): Promise<T | undefined> {
+  const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
+  return vscode.window.withProgress(options, (progress, token) => {
+    let shown = 0;
+    const show = (fraction: number) => {
+      const percent = Math.floor(fraction * 100);
+      if (percent > shown) progress.report({ increment: percent - shown });
+      shown = Math.max(shown, percent);
+    };
+    const controller = new AbortController();
+    const cancelled = new Promise<never>((_, reject) =>
+      token.onCancellationRequested(() => {
+        reject(new Cancelled());
+        controller.abort();
+      }),
+    );
+    return unlessCancelled(Promise.race([work(paceOf(token), show, controller.signal), cancelled]));
+  });
+}
+
+/** A notification turns `[text](target)` into a link, which document text must never become. */
+export const withoutLinks = (text: string): string => text.replaceAll('](', ']\u200b(');
+
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
+
+export function showError(error: unknown): void {
+  if (error instanceof Cancelled) return;
+  void vscode.window.showErrorMessage(`XML Trace: ${withoutLinks(messageOf(error))}`);
+}
+
+/** Registers a command whose failure is told to the user in its own words. */
+export function command<Args extends unknown[]>(
+  id: string,
+  run: (...args: Args) => Promise<unknown>,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(id, (...args: Args) =>
+    run(...args).then(() => {}, showError),
+  );
+}
+
+export function activeEditor(): vscode.TextEditor {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editor = activeTextEditor ?? visibleTextEditors.find(({ document }) => isXml(document));
+  if (!editor) throw new Error('Open an XML document first.');
+  return editor;
+}
+
+export function workspaceEdit(
+  document: vscode.TextDocument,
+  edits: readonly TextEdit[],
+): vscode.WorkspaceEdit {
+  const edit = new vscode.WorkspaceEdit();
+  for (const { from, to, text } of edits) {
+    edit.replace(
+      document.uri,
+      new vscode.Range(document.positionAt(from), document.positionAt(to)),
+      text,
+    );
+  }
+  return edit;
+}
+
+/** As one undo step. */
+export async function applyEdits(
+  document: vscode.TextDocument,
+  edits: readonly TextEdit[],
+): Promise<void> {
+  if (!(await vscode.workspace.applyEdit(workspaceEdit(document, edits)))) {
+    throw new Error(`${nameOf(document.uri)} could not be changed.`);
+  }
+}
+
+/** How the names of XML files end, going by the languages that are installed. */
+export function xmlFileEndings(): string[] {
+  type Manifest = { contributes?: { languages?: { id: string; extensions?: string[] }[] } };
+  // Far more often than XML, these are PyTorch models and Corel images.
+  const doubtful = [...NOT_DOCUMENTS, '.pt', '.cpt'];
+  const contributed = vscode.extensions.all
+    .flatMap(({ packageJSON }) => (packageJSON as Manifest).contributes?.languages ?? [])
+    .flatMap(({ id, extensions = [] }) => (XML_LANGUAGES.includes(id) ? extensions : []));
+  // An extension sees only those others that run in the same host.
+  const common = [
+    '.xml',
+    '.xsd',
+    '.xsl',
+    '.xslt',
+    '.svg',
+    '.rss',
+    '.atom',
+    '.wsdl',
+    '.xaml',
+    '.csproj',
+  ];
+  return [...new Set([...common, ...contributed])].filter((end) => !doubtful.includes(end));
+}

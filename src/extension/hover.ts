@@ -1,0 +1,89 @@
+import * as vscode from 'vscode';
+import { escapeInvisible, grouped } from '../parser/describe';
+import type { ProblemCode } from '../parser/problems';
+import { attributeAt } from '../trace/event';
+import type { Entry } from '../trace/listing/listing';
+import { pathOf } from '../trace/listing/xpath';
+import { unlessCancelled } from '../trace/pace';
+import { EXPLANATIONS, WORDINGS } from '../trace/problems/explanations';
+import { literal } from '../trace/views/format';
+import { callOf } from '../trace/views/summary';
+import type { Documents } from './documents';
+import { XML_LANGUAGES, command, isXml, rangeIn } from './editor';
+import type { Panel } from './panel/panel';
+import { problemsOf } from './problems/diagnostics';
+import { isEnabled } from './settings';
+
+/** Takes no arguments, so that nothing from a document stands in a link. */
+const SHOW_HOVERED = '_xmlTrace.showHovered';
+const LONGEST_VALUE = 120;
+
+export function registerHover(documents: Documents, panel: Panel): vscode.Disposable {
+  let hovered: { uri: vscode.Uri; offset: number } | undefined;
+
+  async function hover(document: vscode.TextDocument, position: vscode.Position) {
+    const offset = document.offsetAt(position);
+    hovered = { uri: document.uri, offset };
+    const problems = isEnabled('diagnostics', document)
+      ? await problemsOf(document, documents)
+      : [];
+    const fault = problems.find(({ range }) => range.contains(position));
+    const contents = fault ? [explain(fault.problem.code)] : [];
+
+    const entry = await (await documents.snapshotOf(document).listing()).entryAt(offset);
+    if (!entry || entry.event.kind === 'blank' || entry.event.end.offset <= offset) {
+      return fault && new vscode.Hover(contents, fault.range);
+    }
+    const range = fault?.range ?? rangeIn(document, entry.event);
+    return new vscode.Hover([...contents, describe(entry, offset)], range);
+  }
+
+  return vscode.Disposable.from(
+    vscode.languages.registerHoverProvider(XML_LANGUAGES, {
+      provideHover: (document, position) =>
+        isXml(document) && isEnabled('hover', document)
+          ? unlessCancelled(hover(document, position))
+          : undefined,
+    }),
+    command(SHOW_HOVERED, async () => {
+      if (hovered) (await panel.show(hovered.uri))?.events.showOffset(hovered.offset);
+    }),
+  );
+}
+
+/** Names and values in two columns. A code block is the one place where a hover keeps text as text. */
+const columns = (rows: string[][]): string =>
+  rows.map(([name, value]) => `${name.padEnd(10)} ${value}`).join('\n');
+
+function describe({ event, number }: Entry, offset: number): vscode.MarkdownString {
+  const brief = (value: unknown) => literal(value, LONGEST_VALUE);
+  const attribute = attributeAt(event, offset);
+  const uri = (attribute ?? event.element).uri;
+  const rows = [
+    ['locator', `line ${event.end.line}, column ${event.end.column}`],
+    ['namespace', uri ? brief(uri) : 'none'],
+    ['path', escapeInvisible(pathOf(event.element, attribute))],
+  ];
+  if (attribute) {
+    const { qName, value, type } = attribute;
+    rows.unshift(['attribute', `${escapeInvisible(qName)}=${brief(value)} (${type})`]);
+  }
+  const markdown = new vscode.MarkdownString()
+    .appendCodeblock(callOf(event, brief), 'java')
+    .appendCodeblock(columns(rows), 'plaintext')
+    .appendMarkdown(
+      `[Show event ${grouped(number)}](command:${SHOW_HOVERED} "Show it in the panel")`,
+    );
+  markdown.isTrusted = { enabledCommands: [SHOW_HOVERED] };
+  return markdown;
+}
+
+function explain(code: ProblemCode): vscode.MarkdownString {
+  const { cause, fix } = EXPLANATIONS[code];
+  const markdown = new vscode.MarkdownString(`${cause} **Fix:** ${fix}`);
+  const wording = WORDINGS[code];
+  if (!wording) return markdown;
+  return markdown
+    .appendMarkdown('\n\nOther parsers word such a fault like this:\n\n')
+    .appendMarkdown(`- Java: \`${wording.java}\`\n- libxml2: \`${wording.libxml2}\``);
+}

@@ -1,0 +1,73 @@
+import * as vscode from 'vscode';
+import { counted } from '../parser/describe';
+import { OutlineBuilder, type OutlineNode } from '../trace/outline';
+import { unlessCancelled, type Pace } from '../trace/pace';
+import type { Documents } from './documents';
+import { XML_LANGUAGES, isXml, paceOf, rangeIn } from './editor';
+import { isEnabled, outlineOptions } from './settings';
+
+export function registerOutline(documents: Documents): vscode.Disposable {
+  const provider: vscode.DocumentSymbolProvider = {
+    provideDocumentSymbols: (document, token) =>
+      isXml(document) && isEnabled('outline', document)
+        ? unlessCancelled(symbolsOf(document, documents, paceOf(token)))
+        : undefined,
+  };
+  const register = () =>
+    vscode.languages.registerDocumentSymbolProvider(XML_LANGUAGES, provider, {
+      label: 'XML Trace',
+    });
+
+  // VS Code keeps an outline until the text changes, or the providers do.
+  let registration = register();
+  const settings = vscode.workspace.onDidChangeConfiguration((event) => {
+    if (!event.affectsConfiguration('xmlTrace')) return;
+    registration.dispose();
+    registration = register();
+  });
+  return vscode.Disposable.from(settings, { dispose: () => void registration.dispose() });
+}
+
+async function symbolsOf(
+  document: vscode.TextDocument,
+  documents: Documents,
+  pace: Pace,
+): Promise<vscode.DocumentSymbol[]> {
+  const trace = await documents.snapshotOf(document).finish();
+  const builder = new OutlineBuilder(outlineOptions(document));
+  await trace.replay(builder, pace);
+  const { nodes, omitted } = await builder.outline(pace.breathe);
+
+  const symbols: vscode.DocumentSymbol[] = [];
+  const todo = [{ nodes, into: symbols }];
+  for (let item = todo.pop(); item; item = todo.pop()) {
+    for (const node of item.nodes) {
+      const symbol = symbolOf(document, node);
+      item.into.push(symbol);
+      if (node.children.length > 0) todo.push({ nodes: node.children, into: symbol.children });
+      await pace.breathe();
+    }
+  }
+  if (omitted === 0) return symbols;
+  const start = new vscode.Range(0, 0, 0, 0);
+  const notice = `${counted(omitted, 'element')} not listed`;
+  const reason = 'past the setting xmlTrace.outline.maxSymbols';
+  return [
+    new vscode.DocumentSymbol(notice, reason, vscode.SymbolKind.Null, start, start),
+    ...symbols,
+  ];
+}
+
+function symbolOf(document: vscode.TextDocument, node: OutlineNode): vscode.DocumentSymbol {
+  const startTag = rangeIn(document, node.startTag);
+  // The label is part of the name, because breadcrumbs show no detail. `$(x)` would be an icon.
+  const name = `${node.name} ${node.label.replaceAll('$(', '$\u200b(')}`.trim() || '(no name)';
+  const kind = node.children.length > 0 ? vscode.SymbolKind.Object : vscode.SymbolKind.Field;
+  return new vscode.DocumentSymbol(
+    name,
+    '',
+    kind,
+    rangeIn(document, node.range).union(startTag),
+    startTag,
+  );
+}

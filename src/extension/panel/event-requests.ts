@@ -1,0 +1,122 @@
+import * as vscode from 'vscode';
+import { counted, grouped } from '../../parser/describe';
+import { NO_FILTERS, type Answers, type EventRequests } from '../../panel/protocol';
+import type { Entry, Listing } from '../../trace/listing/listing';
+import { Cancelled } from '../../trace/pace';
+import { EVENT_FORMATS } from '../../trace/views/format';
+import { copy, copyPath } from '../clipboard';
+import { saveExport } from '../save';
+import { detailOf, rowOf } from './present';
+import type { Session } from './session';
+
+const MOST_COPIED_ROWS = 100_000;
+
+/** Answers what the Events tab asks. */
+export function eventRequests(session: Session): Answers<EventRequests> {
+  const { events, subject } = session;
+
+  /** A request about a row that is no longer there does nothing. */
+  const atRow =
+    <Args extends unknown[], Result>(
+      action: (entry: Entry, listing: Listing, ...args: Args) => Result,
+    ) =>
+    async (row: number, ...args: Args): Promise<Awaited<Result> | undefined> => {
+      const { listing } = events;
+      const entry = await events.entry(row);
+      return entry && listing && (await action(entry, listing, ...args));
+    };
+
+  /** Selects an event, and lifts whatever hides it. */
+  async function showNumber(listing: Listing, number: number): Promise<void> {
+    const row = await listing.rowOfNumber(number);
+    if ((await events.entry(row))?.number === number) return events.select(row, true);
+    const event = await listing.eventOfNumber(number);
+    session.owner.configure(NO_FILTERS);
+    events.showAll();
+    events.showEvent(event);
+    subject.editor?.highlight(event, true);
+  }
+
+  return {
+    async eventRows(from, count) {
+      const { listing } = events;
+      return listing
+        ? (await listing.slice(from, count)).map((entry) => rowOf(entry, listing))
+        : [];
+    },
+    detail: atRow((entry, listing) => detailOf(entry, listing, !subject.editor)),
+    scrolled: (top) => events.scrolled(top),
+    select: (row) => events.select(row),
+    openSource: atRow(({ event }) => subject.editor?.open(event)),
+    fold: atRow(({ event }, _listing, folded: boolean) => events.setFolded(event.element, folded)),
+    traceElement: atRow(({ event }) => events.limitTo(event.element)),
+    clearScope: () => events.limitTo(undefined),
+    clearPath: () => events.limitToPath(undefined),
+    copyPath: atRow(({ event }, { trace }) => copyPath(trace, event)),
+
+    async goToError(step) {
+      const { listing } = events;
+      const number = await listing?.errorNear(await events.selectedNumber(), step);
+      if (listing && number) await showNumber(listing, number);
+    },
+
+    async goTo() {
+      const parse = (text = '') => /^\s*(:?)\s*([1-9]\d*)\s*$/.exec(text.replaceAll(',', ''));
+      const answer = await vscode.window.showInputBox({
+        prompt: `An event from 1 to ${grouped(events.status.events)}, or a line as in :120`,
+        validateInput: (text) =>
+          text === '' || parse(text) ? undefined : 'Expected a number such as 42, or :120.',
+      });
+      const [, isLine, number] = parse(answer) ?? [];
+      const { listing } = events;
+      if (!listing?.eventCount || !number) return;
+      if (isLine) await events.select(await listing.rowAtLine(Number(number)), true);
+      else await showNumber(listing, Math.min(Number(number), listing.eventCount));
+    },
+
+    async copyRows(first, last) {
+      const count = last - first + 1;
+      if (count > MOST_COPIED_ROWS) {
+        throw new Error(
+          `That is over the limit of ${grouped(MOST_COPIED_ROWS)} rows for copying. Export them instead.`,
+        );
+      }
+      const lines: string[] = [];
+      for (let row = first; row <= last; row += 5000) {
+        for (const { event, number } of (await events.listing?.slice(
+          row,
+          Math.min(5000, last - row + 1),
+        )) ?? []) {
+          lines.push(EVENT_FORMATS.text.line(event, number));
+        }
+        await events.pace.breathe();
+      }
+      await copy(lines.join(''), counted(lines.length, 'row'));
+    },
+
+    exportEvents(format) {
+      const written = EVENT_FORMATS[format];
+      return saveExport(
+        {
+          of: subject.uri,
+          what: 'events',
+          format,
+          async *produce(pace, show) {
+            session.setStopped(false);
+            const listing = await events.counted;
+            if (!listing) throw new Cancelled();
+            if (listing.trace.truncation) throw new Error(listing.trace.truncation);
+            yield written.header;
+            for (let page = 0; page < listing.countedPages; page++) {
+              const entries = await listing.entriesOn(page);
+              yield entries.map(({ event, number }) => written.line(event, number)).join('');
+              show(page / listing.countedPages);
+              await pace.breathe();
+            }
+          },
+        },
+        session.owner.disk,
+      );
+    },
+  };
+}

@@ -1,0 +1,30 @@
+/** What the panel's options mean to a listing. */
+import { DEFAULT_OPTIONS, type Options } from '../../panel/protocol';
+import { KINDS } from '../../trace/event';
+import type { Filter } from '../../trace/listing/filter';
+import type { View } from '../../trace/views/view';
+
+export function viewOf(options: Options): View {
+  const { api, namespaces, xmlnsAttributes, mergeText, tokens, strict, xmlns, trim, normalize } =
+    options;
+  if (api === 'pull') return { api, namespaces, tokens };
+  if (api === 'sax') return { api, strict, xmlns, trim, normalize };
+  return { api: 'sax2', namespaces, xmlnsAttributes, mergeText };
+}
+
+export function filterOf({ hidden, search, onlyMarked, onlyProblems }: Options): Filter {
+  return {
+    hidden: onlyProblems ? KINDS.filter((kind) => kind !== 'problem') : hidden,
+    search,
+    onlyMarked,
+  };
+}
+
+/** The defaults, with those of the stored values that still have their place and type. */
+export function restoreOptions(stored: Partial<Options> | undefined): Options {
+  const kind = (value: unknown) => Object.prototype.toString.call(value);
+  const fitting = Object.entries(stored ?? {}).filter(
+    ([name, value]) => kind(value) === kind(DEFAULT_OPTIONS[name as keyof Options]),
+  );
+  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(fitting) };
+}

@@ -1,0 +1,87 @@
+/** Events as the webview shows them. */
+import { escapeInvisible, grouped, shorten } from '../../parser/describe';
+import type { Detail, EventRow } from '../../panel/protocol';
+import type { Entry, Listing } from '../../trace/listing/listing';
+import { pathOf } from '../../trace/listing/xpath';
+import { EXPLANATIONS } from '../../trace/problems/explanations';
+import { excerptOf } from '../../trace/sources/excerpt';
+import { literal } from '../../trace/views/format';
+import { predictCalls } from '../../trace/views/predict';
+import { callOf, summarize } from '../../trace/views/summary';
+
+const IN_ROW = { characters: 200, attributes: 16 };
+const IN_DETAIL = { characters: 10_000, attributes: 200 };
+const LONGEST_IN_CALL = 100;
+
+export function rowOf(
+  { event: each, number, marks, standing }: Entry,
+  { focus }: Listing,
+): EventRow {
+  const { event, kind, depth, start, tag, element, problem, attributes = [] } = each;
+  const { name, text } = summarize(each);
+  const brief = (value: string) => shorten(value, IN_ROW.characters);
+  return {
+    number,
+    event,
+    kind,
+    depth,
+    name: brief(name),
+    text: text && brief(text),
+    attributes: attributes
+      .slice(0, IN_ROW.attributes)
+      .map(({ qName, value }) => [brief(qName), brief(value)]),
+    place: `${start.line}:${start.column}`,
+    severity: problem?.severity,
+    folded: tag === 'open' ? focus.isFolded(element) : undefined,
+    marks: marks.map(brief),
+    standing,
+  };
+}
+
+export async function detailOf(
+  entry: Entry,
+  { trace }: Listing,
+  withSource: boolean,
+): Promise<Detail> {
+  const { event, marks, standing, page } = entry;
+  const { start, end, element, problem, attributes = [] } = event;
+  const full = (value: unknown) => literal(value, IN_DETAIL.characters);
+  const { attributes: _listedBelow, ...args } = event.args;
+
+  const facts: [string, string][] = Object.entries(problem ? { code: problem.code } : args).map(
+    ([name, value]) => [name, full(value)],
+  );
+  if (problem) {
+    const { cause, fix } = EXPLANATIONS[problem.code];
+    facts.push(['Cause', cause.replaceAll('`', '')], ['Fix', fix.replaceAll('`', '')]);
+  }
+  if (problem?.related) {
+    const { message, start: other } = problem.related;
+    facts.push(['See also', `${escapeInvisible(message)}: ${other.line}:${other.column}`]);
+  }
+  if (/^[A-Z]/.test(event.event)) facts.push(['depth', String(event.depth)]);
+  if (event.event === 'START_TAG') {
+    const { nextText, nextTag } = await predictCalls(trace, page, event);
+    facts.push(['nextText()', escapeInvisible(nextText)], ['nextTag()', escapeInvisible(nextTag)]);
+  }
+  facts.push(
+    ['Locator', `line ${grouped(end.line)}, column ${grouped(end.column)}`],
+    ['Source', `${start.line}:${start.column} to ${end.line}:${end.column}`],
+    ['Path', escapeInvisible(pathOf(element))],
+  );
+
+  return {
+    call: callOf(event, (value) => (problem ? full(value) : literal(value, LONGEST_IN_CALL))),
+    facts,
+    attributes: attributes
+      .slice(0, IN_DETAIL.attributes)
+      .map(({ uri, localName, qName, type, value }) =>
+        [uri, localName, qName, type, value].map(full),
+      ),
+    moreAttributes: Math.max(0, attributes.length - IN_DETAIL.attributes),
+    inElement: element.depth > 0,
+    excerpt: withSource ? await excerptOf(trace.source, event, 2, 300) : undefined,
+    marks,
+    standing,
+  };
+}

@@ -1,0 +1,86 @@
+import type * as vscode from 'vscode';
+import type { DocumentStatus, Options, Place, Tab } from '../../panel/protocol';
+import { Cancelled } from '../../trace/pace';
+import { messageOf, nameOf } from '../editor';
+import type { Disk } from '../platform';
+import { EventList } from './event-list';
+import { ShapeTabs } from './shape-requests';
+import type { Subject } from './subject';
+
+export interface SessionOwner {
+  readonly options: Options;
+  readonly disk: Disk | undefined;
+  configure(options: Partial<Options>): void;
+  publish(place?: Place): void;
+  showTab(tab: Tab): void;
+}
+
+/** Distinct across sessions too, so the webview never takes one document's rows for another's. */
+let versions = 0;
+
+/** The panel's state for one subject. */
+export class Session implements vscode.Disposable {
+  readonly events: EventList;
+  readonly shape = new ShapeTabs(this);
+  private readonly watching: vscode.Disposable;
+  private version = ++versions;
+  private failure: string | undefined;
+
+  constructor(
+    readonly subject: Subject,
+    readonly owner: SessionOwner,
+  ) {
+    this.events = new EventList(subject, {
+      get options() {
+        return owner.options;
+      },
+      publish: (place) => owner.publish(place),
+      failed: (error) => this.failed(error),
+    });
+    this.events.refiltered();
+    this.watching = subject.watch({
+      changed: (edit) => {
+        this.version = ++versions;
+        this.failure = undefined;
+        this.events.edited(edit);
+      },
+      cursorMoved: (offset) => this.events.showOffset(offset),
+      failed: (error) => this.failed(error),
+    });
+  }
+
+  get status(): DocumentStatus {
+    const { uri, snapshot, editor } = this.subject;
+    return {
+      uri: uri.toString(),
+      name: nameOf(uri) || uri.authority,
+      version: this.version,
+      isEmpty: snapshot.source.isEmpty === true,
+      stopped: editor ? undefined : this.events.pace.isHeld || snapshot.pace.isHeld,
+      failure: this.failure,
+      structureProgress: snapshot.structureProgress,
+      events: this.events.status,
+    };
+  }
+
+  /** What has been read so far stays in view, and the reading can go on later. */
+  setStopped(stopped: boolean): void {
+    for (const pace of [this.events.pace, this.subject.snapshot.pace]) {
+      if (stopped) pace.hold();
+      else pace.release();
+    }
+    this.owner.publish();
+  }
+
+  failed(error: unknown): void {
+    if (error instanceof Cancelled || this.failure === messageOf(error)) return;
+    this.failure = messageOf(error);
+    this.events.pace.cancel();
+    this.owner.publish();
+  }
+
+  dispose(): void {
+    this.events.pace.cancel();
+    this.watching.dispose();
+  }
+}

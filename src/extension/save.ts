@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import type { Pace } from '../trace/pace';
+import { nameOf, withProgress, withoutLinks } from './editor';
+import type { Disk } from './platform';
+
+const FILE_TYPES = {
+  text: { ending: 'txt', title: 'Text' },
+  jsonl: { ending: 'jsonl', title: 'JSON Lines' },
+  csv: { ending: 'csv', title: 'CSV' },
+};
+
+/** Without a disk to stream to, a file has to be held whole. */
+const LARGEST_IN_MEMORY = 250_000_000;
+
+export interface Export {
+  readonly of: vscode.Uri;
+  readonly what: 'events' | 'records';
+  readonly format: keyof typeof FILE_TYPES;
+  readonly produce: (pace: Pace, show: (fraction: number) => void) => AsyncIterable<string>;
+}
+
+/** Asks where to, and writes the file with progress. A cancelled export leaves nothing behind. */
+export async function saveExport(
+  { of, what, format, produce }: Export,
+  disk: Disk | undefined,
+): Promise<void> {
+  const { ending, title } = FILE_TYPES[format];
+  const name = `${nameOf(of).replace(/\.[^.]*$/, '')}-${what}.${ending}`;
+  const folder = vscode.workspace.fs.isWritableFileSystem(of.scheme)
+    ? vscode.Uri.joinPath(of, '..')
+    : vscode.workspace.workspaceFolders?.at(0)?.uri;
+  const target = await vscode.window.showSaveDialog({
+    defaultUri: folder && vscode.Uri.joinPath(folder, name),
+    filters: { [title]: [ending] },
+  });
+  if (!target) return;
+
+  await withProgress(withoutLinks(`Exporting ${nameOf(target)}`), async (pace, show) => {
+    const chunks = produce(pace, show);
+    if (disk && target.scheme === 'file') await disk.write(target.fsPath, chunks);
+    else await vscode.workspace.fs.writeFile(target, await gather(chunks));
+    void vscode.window.showInformationMessage(
+      withoutLinks(`XML Trace: Exported ${nameOf(target)}.`),
+    );
+  });
+}
+
+async function gather(chunks: AsyncIterable<string>): Promise<Uint8Array> {
+  const parts: string[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    if ((length += chunk.length) > LARGEST_IN_MEMORY) {
+      throw new Error(
+        'The export passes the limit of 250 MB for a file that cannot be streamed to disk.',
+      );
+    }
+    parts.push(chunk);
+  }
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
+}

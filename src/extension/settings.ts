@@ -1,0 +1,47 @@
+import * as vscode from 'vscode';
+import { DEFAULT_LIMITS, type Limits } from '../parser/limits';
+import { LABEL_NAMES, type OutlineOptions } from '../trace/outline';
+import type { Engine } from '../trace/snapshot';
+import { DOWNLOAD_LIMITS, type DownloadLimits } from '../trace/sources/download';
+
+/** The settings that change what a parse gives. */
+export const PARSE_SETTINGS = ['xmlTrace.engine', 'xmlTrace.external', 'xmlTrace.limits'];
+
+const MAX_SYMBOLS = 5000;
+
+const read = (name: string, scope?: vscode.ConfigurationScope): unknown =>
+  vscode.workspace.getConfiguration('xmlTrace', scope).get(name);
+
+/** VS Code flags a value that does not fit the schema, but hands it over all the same. */
+const atLeast = (least: number, value: unknown, fallback: number): number =>
+  typeof value === 'number' && value >= least ? value : fallback;
+
+export const engineFor = (uri: vscode.Uri): Engine =>
+  read('engine', uri) === 'sax' ? 'sax' : 'builtin';
+
+export const readsExternal = (uri: vscode.Uri): boolean =>
+  vscode.workspace.isTrusted && read('external', uri) === true;
+
+export function isEnabled(
+  feature: 'diagnostics' | 'hover' | 'outline',
+  document: vscode.TextDocument,
+): boolean {
+  return read(`${feature}.enabled`, document) !== false;
+}
+
+export function limitsFor(uri?: vscode.Uri): Limits & DownloadLimits {
+  const given = read('limits', uri) as Partial<Record<string, unknown>> | null;
+  const limits = { ...DEFAULT_LIMITS, ...DOWNLOAD_LIMITS };
+  for (const name of Object.keys(limits) as (keyof typeof limits)[]) {
+    limits[name] = atLeast(name === 'maxRedirects' ? 0 : 1, given?.[name], limits[name]);
+  }
+  return limits;
+}
+
+export function outlineOptions(document: vscode.TextDocument): OutlineOptions {
+  const labels = read('outline.labels', document);
+  return {
+    labelNames: Array.isArray(labels) ? labels.map(String) : LABEL_NAMES,
+    maxSymbols: atLeast(1, read('outline.maxSymbols', document), MAX_SYMBOLS),
+  };
+}

@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import { firstBadByte } from '../parser/bytes/bad-bytes';
+import { ByteSource, bytesInMemory } from '../trace/sources/byte-source';
+import { download, isHttpUrl } from '../trace/sources/download';
+import { textBetween } from '../trace/sources/source';
+import { LARGEST_DOCUMENT } from './documents';
+import { withProgress } from './editor';
+import type { Panel } from './panel/panel';
+import { limitsFor } from './settings';
+
+/** Downloads a document into a new editor, and shows its events. */
+export async function traceUrl(panel: Panel, given?: string): Promise<void> {
+  const url = typeof given === 'string' ? given : await askForUrl();
+  if (url === undefined) return;
+  const fault = whyNotUrl(url);
+  if (fault) throw new Error(fault);
+
+  const response = await withProgress('Downloading', async (_pace, _show, signal) => {
+    const { chunks, charset } = await download(url.trim(), limitsFor(), signal);
+    const parts: Uint8Array<ArrayBuffer>[] = [];
+    for await (const chunk of chunks) parts.push(chunk.slice());
+    return { charset, bytes: bytesInMemory(new Uint8Array(await new Blob(parts).arrayBuffer())) };
+  });
+  if (!response) return;
+
+  const { bytes, charset } = response;
+  const source = new ByteSource(bytes, charset);
+  const content =
+    bytes.size <= LARGEST_DOCUMENT ? await textBetween(source, 0, Infinity) : undefined;
+  // An editor would hide what is wrong with the bytes.
+  if (content === undefined || source.decoding?.conflict || firstBadByte(content) >= 0) {
+    return panel.showBytes(vscode.Uri.parse(url.trim()), bytes, charset);
+  }
+  await panel.showText(content);
+}
+
+const whyNotUrl = (text: string): string | undefined =>
+  isHttpUrl(text.trim()) && URL.canParse(text)
+    ? undefined
+    : 'Expected an address that starts with http:// or https://.';
+
+const askForUrl = (): Thenable<string | undefined> =>
+  vscode.window.showInputBox({
+    title: 'Trace URL',
+    placeHolder: 'https://example.com/feed.xml',
+    ignoreFocusOut: true,
+    validateInput: whyNotUrl,
+  });

@@ -1,0 +1,103 @@
+import type { VNode } from 'preact';
+import { counted } from '../parser/describe';
+import { STANDINGS } from './event-row';
+import { tell } from './host';
+import type { Detail } from './protocol';
+import { Icon, IconButton } from './widgets';
+
+const ATTRIBUTE_COLUMNS = ['uri', 'localName', 'qName', 'type', 'value'];
+
+interface DetailProps {
+  readonly detail: Detail | undefined;
+  readonly row: number;
+  readonly onCopy: () => void;
+}
+
+/** It keeps its height without a selection, so that selecting a row moves no other. */
+export function DetailPane({ detail, row, onCopy }: DetailProps): VNode {
+  return (
+    <section class="detail" aria-label="Selected event" tabIndex={0}>
+      {detail ? (
+        <Contents detail={detail} row={row} onCopy={onCopy} />
+      ) : (
+        <p class="quiet">
+          Select a row, or move the cursor in the editor, to see an event's arguments.
+        </p>
+      )}
+    </section>
+  );
+}
+
+function Contents({ detail, row, onCopy }: DetailProps & { detail: Detail }): VNode {
+  const { call, facts, attributes, moreAttributes, marks, standing, excerpt, inElement } = detail;
+  return (
+    <>
+      <div class="heading">
+        <code class="call">{call}</code>
+        {inElement && (
+          <IconButton
+            icon="target"
+            label="Trace this element"
+            onClick={() => tell('traceElement', row)}
+          />
+        )}
+        {inElement && (
+          <IconButton
+            icon="link"
+            label="Copy path as XPath"
+            onClick={() => tell('copyPath', row)}
+          />
+        )}
+        <IconButton icon="copy" label="Copy rows" onClick={onCopy} />
+      </div>
+      {STANDINGS[standing] && (
+        <p class="remark">
+          <Icon name={standing === 'stop' ? 'debug-stop' : 'info'} />
+          {STANDINGS[standing]}
+        </p>
+      )}
+      {marks.map((reason) => (
+        <p class="remark">
+          <Icon name="circle-small-filled" />
+          {reason}
+        </p>
+      ))}
+      {excerpt && (
+        <pre class="excerpt">
+          {excerpt.before}
+          <mark>{excerpt.marked}</mark>
+          {excerpt.after}
+        </pre>
+      )}
+      <dl>
+        {facts.map(([name, value]) => (
+          <>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </>
+        ))}
+      </dl>
+      {attributes.length > 0 && (
+        <table aria-label="Attributes">
+          <thead>
+            <tr>
+              {ATTRIBUTE_COLUMNS.map((name) => (
+                <th scope="col">{name}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {attributes.map((fields) => (
+              <tr>
+                {fields.map((field, i) => (
+                  <td data-name={ATTRIBUTE_COLUMNS[i]}>{field}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      {moreAttributes > 0 && <p class="quiet">And {counted(moreAttributes, 'more attribute')}.</p>}
+    </>
+  );
+}

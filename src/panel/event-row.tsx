@@ -1,0 +1,75 @@
+import { Twisty, type GridRow } from './grid';
+import type { EventRow } from './protocol';
+import { Visible } from './widgets';
+
+export const EVENT_COLUMNS = [
+  'Number',
+  'Mark',
+  'Event',
+  'Name or text, and attributes',
+  'Line and column',
+];
+
+export const STANDINGS = {
+  sound: undefined,
+  stop: 'A real parser stops here.',
+  recovered: 'Recovered: a real parser would not get this far.',
+};
+
+function mark({ severity, standing, marks }: EventRow) {
+  const icon =
+    standing === 'stop'
+      ? 'debug-stop'
+      : (severity ?? (marks.length > 0 ? 'circle-small-filled' : ''));
+  const label = [severity, STANDINGS[standing], ...marks].filter(Boolean).join('\n');
+  return (
+    icon && <span class={`codicon codicon-${icon}`} role="img" aria-label={label} title={label} />
+  );
+}
+
+export function eventRow(row: EventRow): GridRow {
+  const { number, event, kind, depth, name, text, attributes, place, severity, standing, folded } =
+    row;
+  const expanded = folded === undefined ? undefined : !folded;
+  const content = severity ? (
+    <span title={text}>{text}</span>
+  ) : (
+    <>
+      {standing === 'recovered' && <span class="for-readers">recovered </span>}
+      {name && (
+        <span class="name">
+          <Visible text={name} />{' '}
+        </span>
+      )}
+      {attributes.map(([qName, value]) => (
+        <>
+          <span class="attribute">
+            <Visible text={qName} />
+          </span>
+          =
+          <span class="value">
+            "<Visible text={value} />"
+          </span>{' '}
+        </>
+      ))}
+      {text !== undefined && (
+        <span class="value">
+          "<Visible text={text} />"
+        </span>
+      )}
+      {folded && <span class="unseen">⋯</span>}
+    </>
+  );
+  const head = (
+    <>
+      <Twisty expanded={expanded} />
+      {event}
+    </>
+  );
+  return {
+    cells: [number, mark(row), head, content, place],
+    class: `${kind} ${standing} ${severity ?? ''}`,
+    level: depth + 1,
+    expanded,
+  };
+}

@@ -1,0 +1,163 @@
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { counted, grouped } from '../parser/describe';
+import { DetailPane } from './detail';
+import { EVENT_COLUMNS, eventRow } from './event-row';
+import { Grid } from './grid';
+import { ask, tell, useAnswer } from './host';
+import { NO_FILTERS, type DocumentStatus, type Options } from './protocol';
+import { Toolbar } from './toolbar';
+import { useRows, type Viewport } from './viewport';
+import { Empty, Icon, IconButton, Notice, percent } from './widgets';
+
+const SCROLL_REST_MS = 60;
+
+interface EventsProps {
+  readonly document: DocumentStatus;
+  readonly options: Options;
+  readonly viewport: Viewport;
+}
+
+export function EventsTab({ document, options, viewport }: EventsProps): VNode {
+  const { revision, rows, events, progress, scope, path, remark } = document.events;
+  const { selected, anchor } = viewport;
+  const rowAt = useRows(viewport, (from, count) => ask('eventRows', from, count), revision);
+  const detail = useAnswer(
+    () => (selected < 0 ? undefined : ask('detail', selected)),
+    [selected, revision],
+  );
+  const top = Math.round(viewport.top);
+  useEffect(() => {
+    const timer = setTimeout(() => tell('scrolled', top), SCROLL_REST_MS);
+    return () => clearTimeout(timer);
+  }, [top]);
+
+  function clearFilters(): void {
+    tell('configure', NO_FILTERS);
+    tell('clearScope');
+    tell('clearPath');
+  }
+
+  return (
+    <>
+      <Toolbar options={options} />
+      {(scope ?? path) && (
+        <div class="chips">
+          {scope && (
+            <Chip
+              text={`Only this <${scope}>`}
+              label="Trace the whole document"
+              onClear={() => tell('clearScope')}
+            />
+          )}
+          {path && (
+            <Chip text={`Only ${path}`} label="Show all paths" onClear={() => tell('clearPath')} />
+          )}
+        </div>
+      )}
+      {remark && <Notice icon="info">{remark}</Notice>}
+      {rows === 0 && progress === undefined ? (
+        <Empty icon="search" title="No event matches">
+          <p>The filters hide all {counted(events, 'event')}.</p>
+          <button class="primary" onClick={clearFilters}>
+            Clear Filters
+          </button>
+        </Empty>
+      ) : (
+        <div class="split" style={{ '--digits': String(String(events).length) }}>
+          <Grid
+            id="events"
+            label="Events"
+            columns={EVENT_COLUMNS}
+            viewport={viewport}
+            rowAt={(index) => {
+              const row = rowAt(index);
+              return row && eventRow(row);
+            }}
+            onSelect={(row) => tell('select', row)}
+            onOpen={(row) => tell('openSource', row)}
+            onFold={(row, folded) => tell('fold', row, folded)}
+            onCopy={(first, last) => tell('copyRows', first, last)}
+          />
+          <DetailPane
+            detail={detail.value}
+            row={selected}
+            onCopy={() => tell('copyRows', Math.min(selected, anchor), Math.max(selected, anchor))}
+          />
+        </div>
+      )}
+      <Counts document={document} options={options} />
+    </>
+  );
+}
+
+function Chip({
+  text,
+  label,
+  onClear,
+}: {
+  text: string;
+  label: string;
+  onClear: () => void;
+}): VNode {
+  return (
+    <span class="chip">
+      <span title={text}>{text}</span>
+      <IconButton icon="close" label={label} onClick={onClear} />
+    </span>
+  );
+}
+
+function Counts({
+  document: { events: status, stopped },
+  options,
+}: Omit<EventsProps, 'viewport'>): VNode {
+  const { rows, events, errors, progress } = status;
+  const isReading = progress !== undefined;
+  return (
+    <div class="counts">
+      <span>
+        {rows < events && `${grouped(rows)} of `}
+        {counted(events, 'event')}
+      </span>
+      {errors > 0 ? (
+        <span class="errors">
+          <button
+            title="List only the problems"
+            aria-pressed={options.onlyProblems}
+            onClick={() => tell('configure', { onlyProblems: !options.onlyProblems })}
+          >
+            <Icon name="error" />
+            {counted(errors, 'error')}
+          </button>
+          <IconButton
+            icon="arrow-down"
+            label="Next error (F8)"
+            onClick={() => tell('goToError', 1)}
+          />
+          <IconButton
+            icon="arrow-up"
+            label="Previous error (Shift+F8)"
+            onClick={() => tell('goToError', -1)}
+          />
+        </span>
+      ) : (
+        <span class="quiet">{isReading ? 'No errors so far' : 'No errors'}</span>
+      )}
+      {isReading && (
+        <span class="progress">
+          <progress aria-label="Reading" value={progress} />
+          {stopped && 'Stopped at '}
+          {percent(progress)}
+          {stopped !== undefined && (
+            <IconButton
+              icon={stopped ? 'debug-continue' : 'debug-stop'}
+              label={stopped ? 'Go on reading' : 'Stop reading'}
+              onClick={() => tell('stop', !stopped)}
+            />
+          )}
+        </span>
+      )}
+    </div>
+  );
+}

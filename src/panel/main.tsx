@@ -1,0 +1,6 @@
+import '@vscode/codicons/dist/codicon.css';
+import { render } from 'preact';
+import '../../media/panel.css';
+import { App } from './app';
+
+render(<App />, document.body);

@@ -1,0 +1,97 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { Icon } from './widgets';
+
+export interface MenuItem {
+  readonly label: string;
+  /** Set for a switch. Choosing one leaves the menu open. */
+  readonly checked?: boolean;
+  readonly choose: () => void;
+}
+
+export type MenuGroups = Record<string, readonly MenuItem[]>;
+
+/** A button that opens a menu, with the keys of the ARIA menu pattern. */
+export function Menu({
+  icon,
+  label,
+  groups,
+}: {
+  icon: string;
+  label: string;
+  groups: MenuGroups;
+}): VNode {
+  const [isOpen, setOpen] = useState(false);
+  const root = useRef<HTMLDivElement>(null);
+  const buttons = () => [...(root.current?.querySelectorAll('button') ?? [])];
+  useLayoutEffect(() => {
+    if (isOpen) buttons().at(1)?.focus();
+  }, [isOpen]);
+
+  function close(): void {
+    buttons()[0].focus();
+    setOpen(false);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const items = buttons().slice(1);
+    const at = items.findIndex((item) => item === document.activeElement);
+    const moves: Partial<Record<string, number>> = {
+      ArrowDown: (at + 1) % items.length,
+      ArrowUp: at - 1,
+      Home: 0,
+      End: -1,
+    };
+    const target = moves[event.key];
+    if (event.key === 'Escape') close();
+    else if (target !== undefined) items.at(target)?.focus();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  return (
+    <div
+      class="menu-root"
+      ref={root}
+      onFocusOut={({ relatedTarget }) =>
+        !root.current?.contains(relatedTarget as Node | null) && setOpen(false)
+      }
+    >
+      <button
+        class="icon"
+        title={label}
+        aria-label={label}
+        aria-haspopup="menu"
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
+        <Icon name={icon} />
+      </button>
+      {isOpen && (
+        <div class="menu" role="menu" aria-label={label} tabIndex={-1} onKeyDown={onKeyDown}>
+          {Object.entries(groups).map(([title, items]) => (
+            <div role="group" aria-label={title}>
+              <div class="title" aria-hidden="true">
+                {title}
+              </div>
+              {items.map(({ label, checked, choose }) => (
+                <button
+                  role={checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
+                  aria-checked={checked}
+                  onClick={() => {
+                    if (checked === undefined) close();
+                    choose();
+                  }}
+                >
+                  <Icon name={checked ? 'check' : 'blank'} />
+                  {label}
+                </button>
+              ))}
+            </div>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,210 @@
+/** All that the webview and the extension host share. The webview asks, and the host holds the state. */
+import type { Kind } from '../trace/event';
+import type { Target } from '../trace/generate';
+import type { Entry } from '../trace/listing/listing';
+import type { RecordFormatName } from '../trace/shape/records';
+import type { Excerpt } from '../trace/sources/excerpt';
+import type { EventFormatName } from '../trace/views/format';
+
+export type { Kind };
+
+/** What the user has chosen. It outlives the document that is shown. */
+export interface Options {
+  readonly api: 'sax2' | 'pull' | 'sax';
+  readonly namespaces: boolean;
+  readonly xmlnsAttributes: boolean;
+  readonly mergeText: boolean;
+  readonly tokens: boolean;
+  readonly strict: boolean;
+  readonly xmlns: boolean;
+  readonly trim: boolean;
+  readonly normalize: boolean;
+  readonly compare: boolean;
+  readonly hidden: readonly Kind[];
+  readonly search: string;
+  readonly onlyMarked: boolean;
+  readonly onlyProblems: boolean;
+}
+
+export const NO_FILTERS = { hidden: [], search: '', onlyMarked: false, onlyProblems: false };
+
+export const DEFAULT_OPTIONS: Options = {
+  api: 'sax2',
+  namespaces: true,
+  xmlnsAttributes: false,
+  mergeText: false,
+  tokens: false,
+  strict: true,
+  xmlns: false,
+  trim: false,
+  normalize: false,
+  compare: false,
+  ...NO_FILTERS,
+};
+
+export type Tab = 'events' | 'structure' | 'records';
+
+/** What VS Code keeps for the panel across a reload. Every field is optional, so any version opens. */
+export interface Stored {
+  readonly uri?: string;
+  readonly options?: Partial<Options>;
+  readonly tab?: Tab;
+}
+
+export interface EventsStatus {
+  /** Changes whenever rows that were fetched may no longer hold. */
+  readonly revision: number;
+  readonly rows: number;
+  readonly events: number;
+  readonly errors: number;
+  /** From 0 to 1, while events are being counted. */
+  readonly progress?: number;
+  /** The element and the path that the rows are limited to. */
+  readonly scope?: string;
+  readonly path?: string;
+  /** The outcome of a comparison, or a limit that was met. */
+  readonly remark?: string;
+}
+
+export interface DocumentStatus {
+  readonly uri: string;
+  readonly name: string;
+  /** Changes with each version of the document. */
+  readonly version: number;
+  readonly isEmpty: boolean;
+  /** Set for a file that is streamed: whether the user has stopped the reading. */
+  readonly stopped?: boolean;
+  /** Why nothing can be shown until it is loaded again. */
+  readonly failure?: string;
+  /** From 0 to 1, while the structure is being read. */
+  readonly structureProgress: number;
+  readonly events: EventsStatus;
+}
+
+/** Where the list of events should stand. */
+export interface Place {
+  readonly top?: number;
+  /** -1 for none. */
+  readonly selected: number;
+  /** Scroll the selected row into view. */
+  readonly reveal: boolean;
+}
+
+export type HostMessage =
+  | { type: 'status'; options: Options; document?: DocumentStatus; place?: Place }
+  | { type: 'tab'; tab: Tab }
+  | { type: 'reply'; id: number; result?: unknown; error?: string };
+
+/** Texts are cut short for display, but otherwise as the parser gives them. */
+export interface EventRow extends Pick<Entry, 'number' | 'marks' | 'standing'> {
+  readonly event: string;
+  readonly kind: Kind;
+  readonly depth: number;
+  readonly name: string;
+  readonly text?: string;
+  readonly attributes: readonly (readonly [qName: string, value: string])[];
+  readonly place: string;
+  readonly severity?: 'error' | 'warning';
+  /** Set for a start tag. */
+  readonly folded?: boolean;
+}
+
+export interface Detail extends Pick<Entry, 'marks' | 'standing'> {
+  readonly call: string;
+  /** The arguments, then the locator, the path and whatever else applies. */
+  readonly facts: readonly (readonly [name: string, value: string])[];
+  /** uri, localName, qName, type and value. */
+  readonly attributes: readonly (readonly string[])[];
+  readonly moreAttributes: number;
+  readonly inElement: boolean;
+  /** Set where no editor can show the source. */
+  readonly excerpt?: Excerpt;
+}
+
+export interface PathRow {
+  readonly step: string;
+  readonly path: string;
+  readonly uri: string;
+  readonly depth: number;
+  readonly isAttribute: boolean;
+  readonly count: number;
+  readonly least: number;
+  readonly most: number;
+  readonly sample: string;
+}
+
+export interface StructureStatus {
+  readonly paths: readonly PathRow[];
+  readonly warning?: string;
+}
+
+export interface RecordsStatus {
+  /** The index of the records' path in the structure, and the other likely choices. */
+  readonly path: number;
+  readonly choices: readonly (readonly [index: number, path: string])[];
+  readonly count: number;
+  readonly columns: readonly string[];
+  /** Columns that are too many to show. */
+  readonly hiddenColumns: number;
+  /** Set if the document is not well-formed. Such records cannot be exported. */
+  readonly warning?: string;
+}
+
+/** Rows count from 0, among those that are listed. */
+export interface EventRequests {
+  eventRows(from: number, count: number): EventRow[];
+  detail(row: number): Detail | undefined;
+  scrolled(top: number): void;
+  select(row: number): void;
+  /** Puts the editor's cursor there. */
+  openSource(row: number): void;
+  fold(row: number, folded: boolean): void;
+  traceElement(row: number): void;
+  clearScope(): void;
+  clearPath(): void;
+  goToError(step: 1 | -1): void;
+  /** Asks for an event's number or a line. */
+  goTo(): void;
+  copyRows(first: number, last: number): void;
+  copyPath(row: number): void;
+  exportEvents(format: EventFormatName): void;
+}
+
+/** Paths are named by their index in the structure. */
+export interface ShapeRequests {
+  structure(): StructureStatus;
+  filterByPath(path: number): void;
+  chooseRecords(path: number): void;
+  /** At the path that was chosen last, or at a guess. */
+  records(): RecordsStatus;
+  recordRows(from: number, count: number): (string | null)[][];
+  /** `open` also moves the cursor, or shows the event where there is no editor. */
+  selectRecord(row: number, open: boolean): void;
+  exportRecords(format: RecordFormatName): void;
+  generateHandler(target?: Target): void;
+}
+
+export interface PanelRequests {
+  ready(): void;
+  configure(options: Partial<Options>): void;
+  /** Stops the reading of a streamed file, or goes on with it. */
+  stop(stopped: boolean): void;
+  reload(): void;
+  openSample(): void;
+}
+
+export type Requests = PanelRequests & EventRequests & ShapeRequests;
+
+/** The host's side of some requests. */
+export type Answers<Some> = {
+  [Name in keyof Some]: Some[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Result | Promise<Result>
+    : never;
+};
+
+/** Each gets a reply, with an error if it fails. */
+export interface Request {
+  readonly id: number;
+  readonly name: keyof Requests;
+  readonly args: unknown[];
+}

@@ -1,0 +1,88 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { counted } from '../parser/describe';
+import { Grid } from './grid';
+import { ask, tell, useAnswer } from './host';
+import { Menu } from './menu';
+import type { DocumentStatus } from './protocol';
+import { useRows, useViewport } from './viewport';
+import { Waiting } from './waiting';
+import { Notice, Visible } from './widgets';
+
+const EXPORTS = {
+  Export: [
+    { label: 'Export as CSV…', choose: () => tell('exportRecords', 'csv') },
+    { label: 'Export as JSON Lines…', choose: () => tell('exportRecords', 'jsonl') },
+  ],
+};
+
+export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
+  const [choices, setChoices] = useState(0);
+  const answer = useAnswer(() => ask('records'), [document.version, choices]);
+  const viewport = useViewport(answer.value?.count ?? 0);
+  const rowAt = useRows(viewport, (from, count) => ask('recordRows', from, count), answer);
+  if (!answer.value) return <Waiting document={document} error={answer.error} />;
+
+  const { path, columns, hiddenColumns, count, warning } = answer.value;
+  const cell = (value: string | null) =>
+    value ? (
+      <span title={value}>
+        <Visible text={value} />
+      </span>
+    ) : (
+      value === '' && <span class="unseen">""</span>
+    );
+  return (
+    <>
+      <div class="toolbar">
+        <select
+          class="wide"
+          aria-label="Record path"
+          title="The element that makes a row"
+          value={path}
+          onChange={({ currentTarget }) => {
+            tell('chooseRecords', Number(currentTarget.value));
+            viewport.select(-1);
+            viewport.scrollTo(0);
+            setChoices(choices + 1);
+          }}
+        >
+          {answer.value.choices.map(([index, name]) => (
+            <option value={index}>{name}</option>
+          ))}
+        </select>
+        <button class="secondary" onClick={() => tell('generateHandler')}>
+          Generate Handler…
+        </button>
+        <Menu icon="export" label="Export" groups={EXPORTS} />
+      </div>
+      {warning && (
+        <Notice icon="warning">{warning} These rows are recovered, and cannot be exported.</Notice>
+      )}
+      <div
+        class="split"
+        style={{ '--digits': String(String(count).length), '--columns': String(columns.length) }}
+      >
+        <Grid
+          id="records"
+          label="Records"
+          columns={['#', ...columns]}
+          viewport={viewport}
+          rowAt={(index) => {
+            const values = rowAt(index);
+            return values && { cells: [index + 1, ...values.map(cell)] };
+          }}
+          onSelect={(row) => tell('selectRecord', row, false)}
+          onOpen={(row) => tell('selectRecord', row, true)}
+        />
+      </div>
+      <div class="counts">
+        <span>{counted(count, 'record')}</span>
+        <span class="quiet">
+          {counted(columns.length, 'column')}
+          {hiddenColumns > 0 && `, and ${hiddenColumns} more in an export`}
+        </span>
+      </div>
+    </>
+  );
+}

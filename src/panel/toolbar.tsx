@@ -1,0 +1,138 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { tell } from './host';
+import { Menu, type MenuGroups, type MenuItem } from './menu';
+import type { Kind, Options } from './protocol';
+import { IconButton } from './widgets';
+
+type Switch = {
+  [Name in keyof Options]: Options[Name] extends boolean ? Name : never;
+}[keyof Options];
+
+const APIS: Record<Options['api'], { title: string; switches: Partial<Record<Switch, string>> }> = {
+  sax2: {
+    title: 'SAX2',
+    switches: {
+      namespaces: 'Namespace aware',
+      xmlnsAttributes: 'xmlns attributes',
+      mergeText: 'Merge text',
+    },
+  },
+  pull: {
+    title: 'XmlPull',
+    switches: { namespaces: 'Namespace aware', tokens: 'nextToken() in place of next()' },
+  },
+  sax: {
+    title: 'sax (npm)',
+    switches: {
+      strict: 'strict',
+      xmlns: 'xmlns',
+      trim: 'trim',
+      normalize: 'normalize',
+      compare: 'Compare with a conforming parser',
+    },
+  },
+};
+
+const KINDS: Record<string, Kind[]> = {
+  Elements: ['element'],
+  Text: ['text'],
+  'White space': ['blank'],
+  Namespaces: ['namespace'],
+  'CDATA and entity boundaries': ['cdata', 'entity'],
+  'Comments and instructions': ['comment', 'instruction'],
+  'Document and DTD': ['document', 'dtd'],
+  Problems: ['problem'],
+};
+
+const TYPING_MS = 200;
+
+export function Toolbar({ options }: { options: Options }): VNode {
+  const { api, hidden } = options;
+  const toggle = (name: Switch, label: string): MenuItem => ({
+    label,
+    checked: options[name],
+    choose: () => tell('configure', { [name]: !options[name] }),
+  });
+  const toggleKinds = (label: string): MenuItem => {
+    const kinds = KINDS[label];
+    const checked = !hidden.includes(kinds[0]);
+    const next = checked ? [...hidden, ...kinds] : hidden.filter((kind) => !kinds.includes(kind));
+    return { label, checked, choose: () => tell('configure', { hidden: next }) };
+  };
+  const compares = api === 'sax' && options.compare;
+  const groups: MenuGroups = {
+    [APIS[api].title]: Object.entries(APIS[api].switches).map(([name, label]) =>
+      toggle(name as Switch, label),
+    ),
+    Only: [
+      toggle('onlyMarked', compares ? 'Only differences' : 'Only pitfalls'),
+      toggle('onlyProblems', 'Only problems'),
+    ],
+    Show: Object.keys(KINDS).map(toggleKinds),
+    Rows: [
+      { label: 'Go to event or line…', choose: () => tell('goTo') },
+      { label: 'Export as text…', choose: () => tell('exportEvents', 'text') },
+      { label: 'Export as JSON Lines…', choose: () => tell('exportEvents', 'jsonl') },
+      { label: 'Export as CSV…', choose: () => tell('exportEvents', 'csv') },
+    ],
+  };
+  const whiteSpace = toggleKinds('White space');
+
+  return (
+    <div class="toolbar">
+      <select
+        aria-label="Parser API"
+        title="See the events as this API gives them"
+        value={api}
+        onChange={({ currentTarget }) =>
+          tell('configure', { api: currentTarget.value as Options['api'] })
+        }
+      >
+        {Object.entries(APIS).map(([value, { title }]) => (
+          <option value={value}>{title}</option>
+        ))}
+      </select>
+      <Search search={options.search} />
+      <IconButton
+        icon="whitespace"
+        label="Show white-space-only text"
+        pressed={whiteSpace.checked}
+        onClick={whiteSpace.choose}
+      />
+      <Menu icon="ellipsis" label="Options" groups={groups} />
+    </div>
+  );
+}
+
+function Search({ search }: { search: string }): VNode {
+  const [typed, setTyped] = useState(search);
+  const sent = useRef(search);
+  // The host clears the search to show an event that it hides.
+  useEffect(() => {
+    if (search !== sent.current) setTyped((sent.current = search));
+  }, [search]);
+  useEffect(() => {
+    if (typed === sent.current) return;
+    const timer = setTimeout(
+      () => tell('configure', { search: (sent.current = typed) }),
+      TYPING_MS,
+    );
+    return () => clearTimeout(timer);
+  }, [typed]);
+
+  return (
+    <input
+      type="search"
+      aria-label="Search names and values"
+      placeholder="Search names and values"
+      spellcheck={false}
+      value={typed}
+      onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+      onKeyDown={({ key }) => {
+        if (key === 'ArrowDown' || key === 'Enter')
+          document.querySelector<HTMLElement>('.events .table')?.focus();
+      }}
+    />
+  );
+}

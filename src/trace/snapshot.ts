@@ -1,0 +1,93 @@
+import type { Problem } from '../parser/problems';
+import type { ParserOptions } from '../parser/scanner/options';
+import { BuiltinTrace } from './engines/builtin';
+import { SaxTrace } from './engines/sax';
+import { STRICT_SAX } from './engines/sax-recorder';
+import { Listing } from './listing/listing';
+import { Pace } from './pace';
+import { readStructure, type Structure } from './shape/structure';
+import type { Edit } from './sources/edit';
+import type { Source } from './sources/source';
+import type { Trace } from './trace';
+import { SAX2_VIEW, type View } from './views/view';
+
+export type Engine = 'builtin' | 'sax';
+
+/**
+ * One version of a document. Whatever is asked of it is worked out once, for all who ask. Once it
+ * is disposed of, unfinished work rejects with `Cancelled`, and finished traces stay readable.
+ */
+export class Snapshot {
+  readonly pace = new Pace();
+  /** How far the pass behind `structure` has got, from 0 to 1. */
+  structureProgress = 0;
+  private readonly traces = new Map<string, Trace>();
+  private readonly runs = new Map<Trace, Promise<Trace>>();
+  private readonly kept: {
+    problems?: Promise<Problem[]>;
+    listing?: Promise<Listing>;
+    structure?: Promise<Structure>;
+  } = {};
+
+  constructor(
+    readonly source: Source,
+    readonly engine: Engine,
+    readonly options: ParserOptions,
+  ) {}
+
+  /** The trace that a view is made from. It has no pages until `finish` is called. */
+  trace(view: View = SAX2_VIEW, engine = this.engine): Trace {
+    const key = JSON.stringify(view.api === 'sax' ? view : [engine, view.namespaces]);
+    let trace = this.traces.get(key);
+    if (!trace) this.traces.set(key, (trace = this.createTrace(view, engine)));
+    return trace;
+  }
+
+  finish(trace = this.trace()): Promise<Trace> {
+    let run = this.runs.get(trace);
+    if (!run) this.runs.set(trace, (run = trace.run(this.pace).then(() => trace)));
+    return run;
+  }
+
+  problems(): Promise<Problem[]> {
+    return (this.kept.problems ??= this.finish().then((trace) => trace.problems()));
+  }
+
+  /** All SAX2 events, counted. */
+  listing(): Promise<Listing> {
+    return (this.kept.listing ??= this.finish().then(async (trace) => {
+      const listing = new Listing(trace, SAX2_VIEW);
+      await listing.extend(this.pace);
+      return listing;
+    }));
+  }
+
+  structure(): Promise<Structure> {
+    return (this.kept.structure ??= readStructure(this.source, this.options, (offset) => {
+      this.structureProgress = this.source.fractionAt(offset);
+      return this.pace.breathe();
+    }));
+  }
+
+  /** The next version, with all that the edit leaves true. */
+  edited(source: Source, edit: Edit): Snapshot {
+    const next = new Snapshot(source, this.engine, this.options);
+    for (const [key, trace] of this.traces) next.traces.set(key, trace.edited(source, edit));
+    return next;
+  }
+
+  dispose(): void {
+    this.pace.cancel();
+  }
+
+  private createTrace(view: View, engine: Engine): Trace {
+    const { source, options } = this;
+    if (view.api === 'sax') {
+      const { api, ...settings } = view;
+      return new SaxTrace(source, api, settings, options);
+    }
+    return engine === 'sax'
+      ? new SaxTrace(source, 'sax2', { ...STRICT_SAX, xmlns: view.namespaces }, options)
+      : new BuiltinTrace(source, { ...options, namespaces: view.namespaces });
+  }
+}
