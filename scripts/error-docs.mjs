@@ -7,39 +7,40 @@ import { EXPLANATIONS } from '../src/trace/problems/explanations.ts';
 import { output, run, xmllintErrors } from './lib/reference-parsers.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'xml-trace-'));
-const cases = Object.entries(EXPLANATIONS)
-  .filter(([, { example }]) => example !== undefined)
-  .map(([code, { example }]) => ({
+const cases = Object.entries(EXPLANATIONS).flatMap(([code, { examples = [] }]) =>
+  examples.map((example, i) => ({
     code,
     bytes: Buffer.from(example, 'latin1'),
-    file: join(folder, `${code}.xml`),
-  }));
+    file: join(folder, `${code}-${i}.xml`),
+  })),
+);
 for (const { file, bytes } of cases) writeFileSync(file, bytes);
 const files = cases.map(({ file }) => file);
 const java = output('java', ['-Duser.language=en', 'scripts/java/FirstError.java', ...files]);
 rmSync(folder, { recursive: true });
 
-const wordings = Object.fromEntries(
-  cases.map(({ code, bytes }, i) => [
-    code,
-    { java: java.split(/\r?\n/)[i], libxml2: xmllintErrors(bytes)[0]?.message ?? '' },
-  ]),
-);
+const wordings = {};
+for (const [i, { code, bytes }] of cases.entries()) {
+  const said = { java: java.split(/\r?\n/)[i], libxml2: xmllintErrors(bytes)[0]?.message };
+  if (!said.java || !said.libxml2) throw new Error(`Another parser accepts an example of ${code}.`);
+  (wordings[code] ??= []).push(said);
+}
 writeFileSync('src/trace/problems/wordings.json', `${JSON.stringify(wordings, null, 2)}\n`);
 
 const visible = (example) =>
   example.replace(/[^ -~]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`);
 
-function section([code, { cause, fix, example }]) {
-  const lines = [`## ${code}`, '', `${cause} **Fix:** ${fix}`];
-  if (example === undefined) return lines.join('\n');
-  const { java, libxml2 } = wordings[code];
-  const rows = [
-    `Example:  ${visible(example) || '(an empty file)'}`,
-    `Java:     ${java || '(accepts it)'}`,
-    `libxml2:  ${libxml2 || '(accepts it)'}`,
-  ];
-  return [...lines, '', '```text', ...rows, '```'].join('\n');
+function section([code, { cause, fix, examples = [] }]) {
+  const blocks = examples.map((example, i) => {
+    const { java, libxml2 } = wordings[code][i];
+    const rows = [
+      `Example:  ${visible(example) || '(an empty file)'}`,
+      `Java:     ${java}`,
+      `libxml2:  ${libxml2}`,
+    ];
+    return ['```text', ...rows, '```'].join('\n');
+  });
+  return [`## ${code}`, `${cause} **Fix:** ${fix}`, ...blocks].join('\n\n');
 }
 
 const jdk = /"(\d+)/.exec(run('java', ['-version']).stderr)[1];

@@ -29,7 +29,7 @@ export function registerCommands(
 
   async function eventAtCursor() {
     const { document, selection } = activeEditor();
-    const offset = document.offsetAt(selection.active);
+    const offset = document.offsetAt(selection.start);
     const listing = await documents.snapshotOf(document).listing();
     const entry = await listing.entryAt(offset);
     if (!entry) throw new Error('There is no event at the cursor.');

@@ -28,14 +28,12 @@ export function registerHover(documents: Documents, panel: Panel): vscode.Dispos
       ? await problemsOf(document, documents)
       : [];
     const fault = problems.find(({ range }) => range.contains(position));
-    const contents = fault ? [explain(fault.problem.code)] : [];
+    if (fault) return new vscode.Hover(explain(fault.problem.code), fault.range);
 
     const entry = await (await documents.snapshotOf(document).listing()).entryAt(offset);
-    if (!entry || entry.event.kind === 'blank' || entry.event.end.offset <= offset) {
-      return fault && new vscode.Hover(contents, fault.range);
-    }
-    const range = fault?.range ?? rangeIn(document, entry.event);
-    return new vscode.Hover([...contents, describe(entry, offset)], range);
+    if (!entry || entry.event.kind === 'blank' || entry.event.end.offset <= offset)
+      return undefined;
+    return new vscode.Hover(describe(entry, offset), rangeIn(document, entry.event));
   }
 
   return vscode.Disposable.from(
@@ -81,9 +79,11 @@ function describe({ event, number }: Entry, offset: number): vscode.MarkdownStri
 function explain(code: ProblemCode): vscode.MarkdownString {
   const { cause, fix } = EXPLANATIONS[code];
   const markdown = new vscode.MarkdownString(`${cause} **Fix:** ${fix}`);
-  const wording = WORDINGS[code];
-  if (!wording) return markdown;
-  return markdown
-    .appendMarkdown('\n\nOther parsers word such a fault like this:\n\n')
-    .appendMarkdown(`- Java: \`${wording.java}\`\n- libxml2: \`${wording.libxml2}\``);
+  const lines = (WORDINGS[code] ?? []).flatMap(({ java, libxml2 }) => [
+    `- Java: \`${java}\``,
+    `- libxml2: \`${libxml2}\``,
+  ]);
+  return lines.length > 0
+    ? markdown.appendMarkdown(`\n\nOther parsers say, for example:\n\n${lines.join('\n')}`)
+    : markdown;
 }

@@ -2,11 +2,11 @@
 import type { Kind } from '../trace/event';
 import type { Target } from '../trace/generate';
 import type { Entry } from '../trace/listing/listing';
-import type { RecordFormatName } from '../trace/shape/records';
+import type { RecordFormatName, Value } from '../trace/shape/records';
 import type { Excerpt } from '../trace/sources/excerpt';
 import type { EventFormatName } from '../trace/views/format';
 
-export type { Kind };
+export type { Kind, Value };
 
 /** What the user has chosen. It outlives the document that is shown. */
 export interface Options {
@@ -143,7 +143,8 @@ export interface RecordsStatus {
   readonly path: number;
   readonly choices: readonly (readonly [index: number, path: string])[];
   readonly count: number;
-  readonly columns: readonly string[];
+  /** Each with the length of a typical value. */
+  readonly columns: readonly { readonly name: string; readonly length: number }[];
   /** Columns that are too many to show. */
   readonly hiddenColumns: number;
   /** Set if the document is not well-formed. Such records cannot be exported. */
@@ -177,7 +178,7 @@ export interface ShapeRequests {
   chooseRecords(path: number): void;
   /** At the path that was chosen last, or at a guess. */
   records(): RecordsStatus;
-  recordRows(from: number, count: number): (string | null)[][];
+  recordRows(from: number, count: number): Value[][];
   /** `open` also moves the cursor, or shows the event where there is no editor. */
   selectRecord(row: number, open: boolean): void;
   exportRecords(format: RecordFormatName): void;

@@ -4,8 +4,8 @@ import { counted } from '../parser/describe';
 import { Grid } from './grid';
 import { ask, tell, useAnswer } from './host';
 import { Menu } from './menu';
-import type { DocumentStatus } from './protocol';
-import { useRows, useViewport } from './viewport';
+import type { DocumentStatus, Value } from './protocol';
+import { clamp, useRows, useViewport } from './viewport';
 import { Waiting } from './waiting';
 import { Notice, Visible } from './widgets';
 
@@ -16,6 +16,24 @@ const EXPORTS = {
   ],
 };
 
+const CHARACTER_WIDTH = 8;
+const COLUMN_GAP = 12;
+
+/** A missing field is blank, and an empty one shows as `""`. */
+function cell(value: Value): VNode {
+  const entries = Array.isArray(value) ? value : [value];
+  return (
+    <span title={entries.join('\n')}>
+      {entries.map((text, i) => (
+        <>
+          {i > 0 && <span class="unseen"> | </span>}
+          {text === '' ? <span class="unseen">""</span> : <Visible text={text ?? ''} />}
+        </>
+      ))}
+    </span>
+  );
+}
+
 export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
   const [choices, setChoices] = useState(0);
   const answer = useAnswer(() => ask('records'), [document.version, choices]);
@@ -24,14 +42,14 @@ export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
   if (!answer.value) return <Waiting document={document} error={answer.error} />;
 
   const { path, columns, hiddenColumns, count, warning } = answer.value;
-  const cell = (value: string | null) =>
-    value ? (
-      <span title={value}>
-        <Visible text={value} />
-      </span>
-    ) : (
-      value === '' && <span class="unseen">""</span>
-    );
+  const characters = columns.map(({ name, length }) =>
+    clamp(Math.max(name.length, length + 4), 6, 36),
+  );
+  const widths = [String(count).length, ...characters].map((each) => each * CHARACTER_WIDTH);
+  const layout = {
+    '--columns': widths.map((width) => `${width}px`).join(' '),
+    '--width': `${widths.reduce((sum, width) => sum + width + COLUMN_GAP, COLUMN_GAP)}px`,
+  };
   return (
     <>
       <div class="toolbar">
@@ -59,14 +77,11 @@ export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
       {warning && (
         <Notice icon="warning">{warning} These rows are recovered, and cannot be exported.</Notice>
       )}
-      <div
-        class="split"
-        style={{ '--digits': String(String(count).length), '--columns': String(columns.length) }}
-      >
+      <div class="split" style={layout}>
         <Grid
           id="records"
           label="Records"
-          columns={['#', ...columns]}
+          columns={['#', ...columns.map(({ name }) => name)]}
           viewport={viewport}
           rowAt={(index) => {
             const values = rowAt(index);

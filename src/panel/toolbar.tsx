@@ -96,8 +96,8 @@ export function Toolbar({ options }: { options: Options }): VNode {
       <Search search={options.search} />
       <IconButton
         icon="whitespace"
-        label="Show white-space-only text"
-        pressed={whiteSpace.checked}
+        label="Hide white-space-only text"
+        pressed={!whiteSpace.checked}
         onClick={whiteSpace.choose}
       />
       <Menu icon="ellipsis" label="Options" groups={groups} />

@@ -11,8 +11,8 @@ import { unlessCancelled } from '../../trace/pace';
 import {
   RECORD_FORMATS,
   Records,
-  cellText,
   type RecordFormatName,
+  type Value,
 } from '../../trace/shape/records';
 import type { PathNode, Structure } from '../../trace/shape/structure';
 import { elementOf, tableOf } from '../../trace/shape/table';
@@ -24,6 +24,7 @@ import type { Session } from './session';
 const LONGEST_CELL = 200;
 const MOST_CHOICES = 200;
 const MOST_COLUMNS = 100;
+const MOST_ENTRIES = 20;
 
 /** Tells a path from all others, also across edits. */
 const keyOf = ({ lineage }: PathNode): string =>
@@ -82,21 +83,22 @@ export class ShapeTabs implements Answers<ShapeRequests> {
         offered.has(each) ? [[i, each.path] as const] : [],
       ),
       count: record.count,
-      columns: columns.slice(0, MOST_COLUMNS).map(({ name }) => name),
+      columns: columns
+        .slice(0, MOST_COLUMNS)
+        .map(({ name, node, unit }) => ({ name, length: node.sample.length * (unit ? 1.5 : 1) })),
       hiddenColumns: Math.max(0, columns.length - MOST_COLUMNS),
       warning: malformedWarning(structure),
     };
   };
 
-  readonly recordRows = async (from: number, count: number): Promise<(string | null)[][]> => {
+  readonly recordRows = async (from: number, count: number): Promise<Value[][]> => {
     const rows = await (
       await this.table()
     ).records.slice(from, count, this.session.subject.snapshot.pace.breathe);
-    return rows.map(({ values }) =>
-      values
-        .slice(0, MOST_COLUMNS)
-        .map((value) => (value === null ? null : shorten(cellText(value), LONGEST_CELL))),
-    );
+    const brief = (text: string | null) => text && shorten(text, LONGEST_CELL);
+    const cell = (value: Value) =>
+      Array.isArray(value) ? value.slice(0, MOST_ENTRIES).map(brief) : brief(value);
+    return rows.map(({ values }) => values.slice(0, MOST_COLUMNS).map(cell));
   };
 
   readonly selectRecord = async (index: number, open: boolean): Promise<void> => {

@@ -69,19 +69,16 @@ export function documentSubject(document: vscode.TextDocument, documents: Docume
         }
       },
       async open(range) {
-        const { start, end } = rangeIn(document, range);
         const viewColumn = findTab(document.uri)?.group.viewColumn ?? vscode.ViewColumn.One;
-        const editor = await window.showTextDocument(document, {
+        await window.showTextDocument(document, {
           viewColumn,
-          selection: new vscode.Range(start, start),
+          selection: rangeIn(document, range),
         });
-        // The cursor goes to the start, where it means this event and not the next.
-        editor.selection = new vscode.Selection(end, start);
       },
     },
     watch(listener) {
       const moved = ({ selection }: vscode.TextEditor) =>
-        listener.cursorMoved(document.offsetAt(selection.active));
+        listener.cursorMoved(document.offsetAt(selection.start));
       editors().slice(0, 1).forEach(moved);
       return vscode.Disposable.from(
         decoration,

@@ -91,6 +91,7 @@ export function xmlDeclaration(s: State): void {
       fault.found,
       fault.expected,
     );
+    s.need(end);
     if (end === s.length) s.isFirst('unexpected-end');
   } else if (s.base + pos === 0) {
     const start = pos + (encoding?.start ?? 0);

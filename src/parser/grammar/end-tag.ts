@@ -39,7 +39,7 @@ export function closeImplied(s: State): Token {
 export function closeElement(s: State): void {
   const element = s.open;
   const { parent } = element;
-  if (element.scope !== parent.scope) unbind(s, element.scope, parent.scope);
+  if (element.scope !== parent.scope) unbind(s, element);
   if (s.countedDepth === element.depth) {
     const { qName } = element.name;
     const others = (s.openNames.get(qName) ?? 1) - 1;

@@ -1,7 +1,12 @@
 /** Namespaces in XML 1.0 and 1.1. */
 import { detach } from '../chars';
 import type { AttributeSlot } from '../scanner/attributes';
-import { XMLNS_NAMESPACE, XML_NAMESPACE, type Binding } from '../scanner/elements';
+import {
+  XMLNS_NAMESPACE,
+  XML_NAMESPACE,
+  type Binding,
+  type OpenElement,
+} from '../scanner/elements';
 import type { Name } from '../scanner/names';
 import type { State } from '../scanner/state';
 import { dropRepeats } from './start-tag';
@@ -37,11 +42,13 @@ export function elementUri(s: State, name: Name, scope: Binding): string | undef
   return undefined;
 }
 
-/** Undoes the declarations that `inner` added to `outer`. */
-export function unbind(s: State, inner: Binding, outer: Binding): void {
-  for (let each: Binding | undefined = inner; each && each !== outer; each = each.outer) {
+/** Undoes the declarations of an element that ends. */
+export function unbind(s: State, { scope, parent }: OpenElement): void {
+  for (let each: Binding | undefined = scope; each && each !== parent.scope; each = each.outer) {
     if (each.shadowed === undefined) s.prefixes.delete(each.prefix);
     else s.prefixes.set(each.prefix, each.shadowed);
+    // An element after the root is a fault already, and that explains its use of the root's prefixes.
+    if (parent.depth === 0) s.isFirst(`${each.prefix}:`);
   }
 }
 

@@ -69,6 +69,15 @@ export class DomBuilder extends DefaultHandler {
     this.characters(text);
   }
 
+  /** A section's delimiters count toward the range of its text. */
+  override startCDATA(): void {
+    this.characters('');
+  }
+
+  override endCDATA(): void {
+    this.characters('');
+  }
+
   override comment(textContent: string): void {
     const { current: parentNode, range } = this;
     if (!this.inDtd)

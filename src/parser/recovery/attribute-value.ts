@@ -17,6 +17,8 @@ const NAME = String.raw`[^\s<>"'=/&;]+`;
 /** What may follow a value in a sound tag. */
 const GOES_ON = new RegExp(String.raw`^(?:\s*/?>|\s+${NAME}\s*=\s*["'])`);
 const NEXT_ATTRIBUTE = new RegExp(String.raw`(?<!\s)\s+${NAME}\s*=\s*["']`);
+/** An attribute that has lost its `=` or its opening quote. */
+const BROKEN_ATTRIBUTE = new RegExp(String.raw`^\s+${NAME}[="']`);
 const CURLY = /[“”„‘’«»]/;
 /** How far a guess looks. */
 const REACH = 4096;
@@ -50,6 +52,8 @@ export function quotedValue(
     const next = (value.slice(tail) + quote).search(NEXT_ATTRIBUTE);
     if (next >= 0 && /=\s*$/.test(value.slice(-64)))
       return unclosed(s, start, from + tail + next, attribute);
+    const broken = BROKEN_ATTRIBUTE.exec(rest.slice(1))?.[0];
+    if (broken && (broken.endsWith('=') || !goesOn(rest, 1 + broken.length))) return closingAt(0);
     const beforeTag = rest.split('<', 1)[0];
     const pairsWithProse = value.includes('>') && beforeTag.split(quote).length % 2 === 1;
     if (!pairsWithProse) {

@@ -20,7 +20,9 @@ export function cluesForChild(
   let likeEndTag = name.qName === open.name.qName && !empty && s.attributes.length === 0;
   if (likeEndTag && indent >= 0) {
     s.need(end);
-    likeEndTag = (indent === open.indent || open.indent < 0) && '\r\n<\0'.includes(s.text[end]);
+    const afterText = s.lastChild === '' && !s.hollow;
+    likeEndTag =
+      (indent <= open.indent || open.indent < 0 || afterText) && '\r\n<\0'.includes(s.text[end]);
   }
   // A sibling in its proper place shows that the early end tag was only badly indented.
   const earlyEnd = open.clues?.earlyEnd;

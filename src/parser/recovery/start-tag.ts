@@ -37,14 +37,11 @@ export function brokenStartTag(s: State): Token {
   const prose = draft.garbled || draft.words > MOST_WORDS;
   if (draft.ending === 'none') return withoutBracket(s, draft);
   if (draft.ending === '/') {
-    // `<a/b` in running text is no tag.
-    if (
-      s.indent < 0 &&
-      draft.attributes.length === 0 &&
-      s.open.depth > 0 &&
-      nameTokenEnd(s.text, draft.end) > draft.end
-    ) {
-      return bareLessThan(s);
+    // In `<dir/usr</dir>` and `1 <a/b` the slash belongs to the text.
+    const name = nameOf(s, draft);
+    const inText = draft.attributes.length === 0 && /[^\s<]/.test(windowAt(s, draft.end, 1));
+    if (inText || (name !== s.open.name.qName && lookAhead(s, draft.end).closers[0] === name)) {
+      return withoutBracket(s, { ...draft, end: draft.end - 1 });
     }
     draft.faults.push(() => missingBracket(s, draft, '>'));
   }
@@ -128,7 +125,7 @@ function readPiece(s: State, draft: Draft): boolean {
     let next = start;
     while (next < s.length && text[next] !== '<' && text[next] !== '>') next++;
     s.need(next);
-    if (text[start] === '/' && (text[next] !== '>' || next > start + 2))
+    if (text[start] === '/' && start + 1 < s.length && (text[next] !== '>' || next > start + 2))
       return finish('/', start + 1);
     if (next === s.length) return finish('cut off', next);
     if (text[next] === '<') return finish('none', draft.end);

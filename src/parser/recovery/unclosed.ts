@@ -18,9 +18,10 @@ export function reportUnclosed(
   for (let element = s.open; element.depth > depth; element = element.parent) {
     const { name, parent, clues } = element;
     if (clues?.forgiven) continue;
-    const culprit = clues?.thief ?? element;
-    const likeEndTag = (clues?.thief ?? clues)?.likeEndTag;
-    if (likeEndTag && parent.depth > depth && parent.name.qName === name.qName) {
+    const isSecond = parent.depth > depth && parent.name.qName === name.qName;
+    const thief = isSecond && clues?.likeEndTag ? undefined : clues?.thief;
+    const culprit = thief ?? element;
+    if (isSecond && (thief ?? clues)?.likeEndTag) {
       const problem = createProblem('missing-slash', culprit, name.qName);
       problems.push(relate(problem, parent, 'The element starts here'));
       element = parent;

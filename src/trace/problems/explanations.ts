@@ -4,8 +4,8 @@ import wordings from './wordings.json';
 export interface Explanation {
   readonly cause: string;
   readonly fix: string;
-  /** A document with just this fault. Each character stands for one byte. */
-  readonly example?: string;
+  /** Documents with just this fault. Each character stands for one byte. */
+  readonly examples?: readonly string[];
 }
 
 /** For the hover and docs/errors.md, in Markdown. None of it comes from a document. */
@@ -13,204 +13,204 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
   'bare-ampersand': {
     cause: '`&` always starts a reference, also in a URL or an attribute value.',
     fix: 'Write `&amp;`.',
-    example: '<dish>salt & pepper</dish>',
+    examples: ['<dish>salt & pepper</dish>', '<a href="?lang=en&page=1"/>'],
   },
   'bare-less-than': {
     cause: '`<` always starts markup, and is never allowed in an attribute value.',
     fix: 'Write `&lt;`, or put the text in a CDATA section.',
-    example: '<rule>size < 3</rule>',
+    examples: ['<rule>size < 3</rule>', '<if test="a < b"/>'],
   },
   'undeclared-entity': {
     cause: 'Names such as `&nbsp;` belong to HTML. In XML a DTD has to declare them.',
     fix: 'Write the character itself, or a character reference such as `&#160;`.',
-    example: '<p>10&nbsp;km</p>',
+    examples: ['<p>10&nbsp;km</p>'],
   },
   'missing-semicolon': {
     cause: 'A reference ends only at its semicolon.',
     fix: 'Add the `;`.',
-    example: '<p>R &amp D</p>',
+    examples: ['<p>R &amp D</p>'],
   },
   'bad-character-reference': {
     cause: 'A reference cannot bring in a character that XML forbids, such as most controls.',
     fix: 'Remove it. Binary data needs an encoding such as Base64.',
-    example: '<p>&#0;</p>',
+    examples: ['<p>&#0;</p>'],
   },
   'illegal-character': {
     cause: 'XML forbids most control characters everywhere. They often come from pasted text.',
     fix: 'Remove the character.',
-    example: '<p>page\x0cbreak</p>',
+    examples: ['<p>page\x0cbreak</p>'],
   },
   'cdata-end-in-text': {
     cause: '`]]>` is reserved for the end of a CDATA section, and sections do not nest.',
     fix: 'Write `]]&gt;`.',
-    example: '<code>a[b[0]]>1</code>',
+    examples: ['<code>a[b[0]]>1</code>'],
   },
 
   'unclosed-element': {
     cause: 'Every element needs an end, also those that HTML leaves open, such as `<br>`.',
     fix: 'Add the end tag, or end the start tag with `/>`.',
-    example: '<p>one<br>two</p>',
+    examples: ['<p>one<br>two</p>'],
   },
   'mismatched-tag': {
     cause: 'An end tag repeats the name of its start tag exactly, case and prefix included.',
     fix: 'Give both tags the same name.',
-    example: '<title>Tides</Title>',
+    examples: ['<title>Tides</Title>'],
   },
   'stray-end-tag': {
     cause: 'No element of this name is open. Its start tag is lost, or already ended with `/>`.',
     fix: 'Add the start tag, or remove the end tag.',
-    example: '<list><item/></item></list>',
+    examples: ['<list><item/></item></list>'],
   },
   'missing-slash': {
     cause: 'Without its `/`, an end tag opens another element.',
     fix: 'Add the `/`.',
-    example: '<cd><year>1998<year></cd>',
+    examples: ['<cd><year>1998<year></cd>'],
   },
   'overlapping-tags': {
     cause: 'An element that starts inside another must end inside it too.',
     fix: 'Swap the two end tags.',
-    example: '<p><b><i>loud</b></i></p>',
+    examples: ['<p><b><i>loud</b></i></p>'],
   },
   'missing-bracket': {
     cause: 'The tag runs into what follows it.',
     fix: 'Add the `>`.',
-    example: '<cd><title>Tides</title</cd>',
+    examples: ['<cd><title>Tides</title</cd>'],
   },
   'malformed-tag': {
     cause: 'A tag holds a name and then only attributes. A name starts with a letter or `_`.',
     fix: 'Remove or escape what does not belong there.',
-    example: '<box w="1", h="2"/>',
+    examples: ['<box w="1", h="2"/>'],
   },
 
   'duplicate-attribute': {
     cause: 'An element has each attribute once. Two prefixes for one namespace count as the same.',
     fix: 'Remove one of the two.',
-    example: '<pen ink="red" ink="blue"/>',
+    examples: ['<pen ink="red" ink="blue"/>'],
   },
   'missing-space': {
     cause: 'White space separates attributes.',
     fix: 'Add a space.',
-    example: '<box w="1"h="2"/>',
+    examples: ['<box w="1"h="2"/>'],
   },
   'missing-equals': {
     cause: 'An attribute is a name, `=` and a quoted value.',
     fix: 'Add the `=`.',
-    example: '<box w"1"/>',
+    examples: ['<box w"1"/>'],
   },
   'missing-value': {
     cause: 'Unlike HTML, XML has no attributes without a value.',
     fix: 'Give it one, as in `checked="checked"`.',
-    example: '<input checked/>',
+    examples: ['<input checked/>'],
   },
   'missing-quote': {
     cause: 'Every attribute value stands in quotes, numbers too.',
     fix: 'Put a quote at both ends.',
-    example: '<box w=1/>',
+    examples: ['<box w=1/>'],
   },
   'wrong-quote': {
     cause: 'Only straight quotes enclose a value. Word processors turn them into curly ones.',
     fix: 'Use `"` at both ends.',
-    example: '<box w="1\'/>',
+    examples: ['<box w="1\'/>'],
   },
 
   'content-before-declaration': {
     cause: 'A blank line, a second byte-order mark or a line of log output comes before `<?xml`.',
     fix: 'Remove it, and mend the program that wrote it.',
-    example: '\n<?xml version="1.0"?><a/>',
+    examples: ['\n<?xml version="1.0"?><a/>'],
   },
   'text-outside-root': {
     cause: 'The file is not XML, or something was written before or after the document.',
     fix: 'Remove the text, or move it into the root element.',
-    example: 'OK <reply/>',
+    examples: ['OK <reply/>', '<reply/> OK'],
   },
   'misplaced-declaration': {
     cause: 'Two documents were joined, or a comment was put above the declaration.',
     fix: 'Keep one declaration, as the first thing in the file.',
-    example: '<all><?xml version="1.0"?><one/></all>',
+    examples: ['<all><?xml version="1.0"?><one/></all>'],
   },
   'malformed-declaration': {
     cause: 'The declaration takes `version`, `encoding` and `standalone`, in that order.',
     fix: 'Write `<?xml version="1.0" encoding="UTF-8"?>`.',
-    example: '<?xml encoding="UTF-8"?><a/>',
+    examples: ['<?xml encoding="UTF-8"?><a/>'],
   },
   'missing-root': {
     cause: 'The input is empty. Often a stream was read twice, or a reply had no body.',
     fix: 'Check where the input comes from.',
-    example: '',
+    examples: [''],
   },
   'second-root': {
     cause: 'A document has one root. A list of records or a log is only a fragment.',
     fix: 'Wrap it all in one element.',
-    example: '<cat/><dog/>',
+    examples: ['<cat/><dog/>'],
   },
   'unexpected-end': {
     cause: 'A download or a write stopped early, or the writer was not flushed.',
     fix: 'Get the whole file. Adding end tags makes it parse, but brings nothing back.',
-    example: '<list><item>one</item>',
+    examples: ['<list><item>one</item>'],
   },
 
   'unclosed-comment': {
     cause: 'A comment runs on to the next `-->`.',
     fix: 'Add `-->`.',
-    example: '<a><!-- note </a>',
+    examples: ['<a><!-- note </a>'],
   },
   'double-hyphen': {
     cause: 'A comment cannot hold `--`, so comments do not nest.',
     fix: 'Put a space between the hyphens.',
-    example: '<a><!-- use --force --></a>',
+    examples: ['<a><!-- use --force --></a>'],
   },
   'unclosed-cdata': {
     cause: 'A CDATA section runs on to the next `]]>`.',
     fix: 'Add `]]>`.',
-    example: '<a><![CDATA[1 < 2</a>',
+    examples: ['<a><![CDATA[1 < 2</a>'],
   },
   'unclosed-instruction': {
     cause: 'A processing instruction runs on to the next `?>`.',
     fix: 'Add `?>`.',
-    example: '<?style href="a.css"><a/>',
+    examples: ['<?style href="a.css"><a/>'],
   },
   'malformed-markup': {
     cause: '`<!` starts a comment, `CDATA` or `DOCTYPE`, in capitals. `<?` is followed by a name.',
     fix: 'Correct the spelling.',
-    example: '<!doctype html><html/>',
+    examples: ['<!doctype html><html/>'],
   },
 
   'undeclared-prefix': {
     cause: 'A fragment was copied without the `xmlns` attribute of an element around it.',
     fix: 'Declare the prefix on the root element.',
-    example: '<Button android:id="ok"/>',
+    examples: ['<Button android:id="ok"/>'],
   },
   'bad-qualified-name': {
     cause: 'With namespaces, a colon can only separate a prefix from a name.',
     fix: 'Rename it, or parse without namespaces.',
-    example: '<a xmlns:x="urn:x"><x:y:z/></a>',
+    examples: ['<a xmlns:x="urn:x"><x:y:z/></a>'],
   },
   'bad-namespace-declaration': {
     cause: 'The prefixes `xml` and `xmlns` are fixed, and any other needs a namespace.',
     fix: 'Give the prefix a URI of its own, or remove the declaration.',
-    example: '<a xmlns:x=""/>',
+    examples: ['<a xmlns:x=""/>'],
   },
 
   'bad-byte': {
     cause:
       'The file was saved in another encoding than the declared one, which is UTF-8 by default.',
     fix: 'Declare the real encoding, or convert the file.',
-    example: '<p>caf\xe9 au lait</p>',
+    examples: ['<p>caf\xe9 au lait</p>'],
   },
   'encoding-mismatch': {
     cause: 'The text was saved again in another encoding, and kept its old declaration.',
     fix: 'Make the declaration name the encoding that the file has.',
-    example: '<?xml version="1.0" encoding="UTF-16"?><a/>',
+    examples: ['<?xml version="1.0" encoding="UTF-16"?><a/>'],
   },
   'encoding-undeclared': {
     cause: 'UTF-16 needs a byte-order mark or a declaration.',
     fix: 'Add a declaration, or save the file as UTF-8.',
-    example: '<\0a\0/\0>\0',
+    examples: ['<\0a\0/\0>\0'],
   },
   'unsupported-encoding': {
     cause: 'The name is misspelt, or the encoding is a rare one.',
     fix: 'Correct the name, or convert the file to UTF-8.',
-    example: '<?xml version="1.0" encoding="ANSI"?><a/>',
+    examples: ['<?xml version="1.0" encoding="ANSI"?><a/>'],
   },
   'decoded-differently': {
     cause: 'VS Code ignores the declared encoding. Saving the file as it is shown can damage it.',
@@ -220,28 +220,28 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
   'misplaced-doctype': {
     cause: 'A whole document was pasted into another.',
     fix: 'Remove the DOCTYPE, or move it before the root element.',
-    example: '<a><!DOCTYPE b><b/></a>',
+    examples: ['<a><!DOCTYPE b><b/></a>'],
   },
   'malformed-dtd': {
     cause:
       'A declaration breaks the grammar of DTDs, which is stricter than that of SGML and HTML.',
     fix: 'Write what the message expects. A public id needs a system id after it.',
-    example: '<!DOCTYPE a PUBLIC "-//A//EN"><a/>',
+    examples: ['<!DOCTYPE a PUBLIC "-//A//EN"><a/>'],
   },
   'forbidden-entity': {
     cause: 'The entity is declared, but not of a kind that may be used in this place.',
     fix: 'Declare it in the document, with its text.',
-    example: '<!DOCTYPE a [<!ENTITY e SYSTEM "e.txt">]><a b="&e;"/>',
+    examples: ['<!DOCTYPE a [<!ENTITY e SYSTEM "e.txt">]><a b="&e;"/>'],
   },
   'recursive-entity': {
     cause: 'Its text refers back to it, directly or through other entities.',
     fix: 'Break the circle.',
-    example: '<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>',
+    examples: ['<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>'],
   },
   'unbalanced-entity': {
     cause: 'The text of an entity must be well-formed by itself.',
     fix: 'Put the whole element into the entity.',
-    example: '<!DOCTYPE a [<!ENTITY e "<b>">]><a>&e;</a>',
+    examples: ['<!DOCTYPE a [<!ENTITY e "<b>">]><a>&e;</a>'],
   },
   'unreadable-entity': {
     cause: 'External DTDs and entities are read only from local files.',
@@ -267,4 +267,4 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
 };
 
 /** What other parsers say about each example. `npm run docs:errors` runs them and writes this. */
-export const WORDINGS: Partial<Record<ProblemCode, { java: string; libxml2: string }>> = wordings;
+export const WORDINGS: Partial<Record<ProblemCode, { java: string; libxml2: string }[]>> = wordings;

@@ -183,7 +183,7 @@ export class Records {
 }
 
 /** A value in one cell. A list is a JSON array, the one form that loses nothing. */
-export const cellText = (value: Value): string =>
+const cellText = (value: Value): string =>
   Array.isArray(value) ? (value.length > 0 ? JSON.stringify(value) : '') : (value ?? '');
 
 export const RECORD_FORMATS = {

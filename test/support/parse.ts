@@ -1,0 +1,73 @@
+import { DefaultHandler, XMLReader } from '../../src/parser';
+import { BuiltinTrace } from '../../src/trace/engines/builtin';
+import { Pace } from '../../src/trace/pace';
+import { ByteSource, bytesInMemory } from '../../src/trace/sources/byte-source';
+import { TextSource } from '../../src/trace/sources/text-source';
+import { describeEvent } from '../../src/trace/views/format';
+import { streamEvents } from '../../src/trace/views/stream';
+import { SAX2_VIEW } from '../../src/trace/views/view';
+
+export const CONTINUE = 'http://apache.org/xml/features/continue-after-fatal-error';
+
+export const sourceOf = (input) =>
+  typeof input === 'string' ? new TextSource(input) : new ByteSource(bytesInMemory(input));
+
+export async function finished(trace) {
+  await trace.run(new Pace());
+  return trace;
+}
+
+export const traceOf = (input, options = {}) =>
+  finished(new BuiltinTrace(sourceOf(input), options));
+
+export const problemsOf = async (input, options) => (await traceOf(input, options)).problems();
+
+/** Each problem as `line:column code`. */
+export const faultsOf = async (input, options) =>
+  (await problemsOf(input, options)).map(
+    ({ start, code }) => `${start.line}:${start.column} ${code}`,
+  );
+
+export async function eventsOf(input, view = SAX2_VIEW, options = {}) {
+  const events = [];
+  await streamEvents(sourceOf(input), view, options, async (batch) => void events.push(...batch));
+  return events;
+}
+
+/** The events as the text format words them, without those of the document itself. */
+export const linesOf = async (input, view, options) =>
+  (await eventsOf(input, view, options))
+    .filter(({ kind }) => kind !== 'document')
+    .map((event) => describeEvent(event));
+
+/** An event as plain data, with all that a user can see of it. */
+export const plain = ({ element, ...rest }) =>
+  JSON.parse(
+    JSON.stringify({
+      ...rest,
+      in: [element.name.qName, element.uri, element.depth, element.start],
+    }),
+  );
+
+/** A reader that goes on after errors, and the list in which it notes each callback with its range. */
+export function recordingReader() {
+  const calls = [];
+  let locator;
+  const handler = { setDocumentLocator: (given) => (locator = given) };
+  for (const name of Object.getOwnPropertyNames(DefaultHandler.prototype)) {
+    if (['constructor', 'setDocumentLocator', 'resolveEntity'].includes(name)) continue;
+    const keep = (value) =>
+      value instanceof Error ? value.message : value?.getLength ? [...value] : value;
+    handler[name] = (...args) =>
+      calls.push({ name, args: args.map(keep), range: locator.getRange() });
+  }
+  const reader = new XMLReader().setHandler(handler);
+  reader.setFeature(CONTINUE, true);
+  return { reader, calls };
+}
+
+export function callsOf(input) {
+  const { reader, calls } = recordingReader();
+  reader.parse(input);
+  return calls;
+}

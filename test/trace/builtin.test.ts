@@ -1,0 +1,104 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { ORIGIN, positionAfter } from '../../src/parser/position';
+import { SPACE } from '../../src/trace/engines/recorder';
+import { KINDS } from '../../src/trace/event';
+import { Cancelled } from '../../src/trace/pace';
+import { TextSource } from '../../src/trace/sources/text-source';
+import { anyDocument, change, check, placeChange } from '../support/documents';
+import { eventsOf, finished, plain, traceOf } from '../support/parse';
+
+const ALL = { api: 'sax2', namespaces: true, xmlnsAttributes: true, mergeText: false };
+const pageSize = fc.constantFrom(2, 3, 8, 4000);
+
+/** It also holds each page's counts to its events. */
+async function pagedEvents(trace) {
+  const all = [];
+  for (const [index, { counts }] of trace.pages.entries()) {
+    const events = (await trace.events(index)).filter(({ event }) => event !== SPACE);
+    assert.deepEqual(
+      counts,
+      KINDS.map((kind) => events.filter((event) => event.kind === kind).length),
+    );
+    all.push(...events.map(plain));
+  }
+  return all;
+}
+
+function edit(trace, document, { from, to, text }) {
+  const start = positionAfter(ORIGIN, document.slice(0, from));
+  const end = positionAfter(start, document.slice(from, to));
+  return trace.edited(trace.source.replace(from, to, text), {
+    start,
+    end,
+    newEnd: positionAfter(start, text),
+  });
+}
+
+describe('the built-in engine', () => {
+  it('gives the same events page by page as in one pass', () =>
+    check(
+      fc.asyncProperty(anyDocument, pageSize, fc.boolean(), async (text, size, asBytes) => {
+        const document = asBytes ? Buffer.from(text) : text;
+        assert.deepEqual(
+          await pagedEvents(await traceOf(document, { pageSize: size })),
+          (await eventsOf(document, ALL)).map(plain),
+        );
+      }),
+      400,
+    ));
+
+  it('gives after any edits exactly the result of a full parse', () =>
+    check(
+      fc.asyncProperty(
+        anyDocument,
+        pageSize,
+        fc.array(fc.tuple(change, fc.nat(20)), { maxLength: 5 }),
+        async (first, size, steps) => {
+          // An editor never leaves a carriage return alone.
+          let document = first.replaceAll('\r', '');
+          let trace = await traceOf(document, { pageSize: size });
+          for (const [each, patience] of steps) {
+            const placed = placeChange(document, each);
+            trace = edit(trace, document, placed);
+            document = placed.result;
+            // The next edit may come before the pass has ended.
+            let breaths = 0;
+            const breathe = async () => {
+              if (breaths++ === patience) throw new Cancelled();
+            };
+            await trace.run({ breathe }).catch((error) => assert.ok(error instanceof Cancelled));
+          }
+          await finished(trace);
+          const expected = (await eventsOf(document, ALL)).map(plain);
+          assert.deepEqual(await pagedEvents(trace), expected);
+          assert.deepEqual(
+            JSON.parse(JSON.stringify(await trace.problems())),
+            expected.flatMap(({ problem }) => problem ?? []),
+          );
+        },
+      ),
+      500,
+    ));
+
+  for (const [title, text] of [
+    ['a letter', 'x'],
+    ['a fault', '<'],
+    ['a line end', '\n'],
+  ]) {
+    it(`reads only a little again when ${title} is typed`, async () => {
+      const document = `<list>\n${'  <item id="1">text</item>\n'.repeat(100_000)}</list>`;
+      const trace = await traceOf(document);
+      const at = document.indexOf('text', document.length / 2);
+      const next = edit(trace, document, { from: at, to: at, text });
+      let read = 0;
+      next.source.read = async function (offset) {
+        const piece = await TextSource.prototype.read.call(this, offset);
+        read += piece.length;
+        return piece;
+      };
+      await finished(next);
+      assert.ok(read > 0 && read < document.length / 20, `${read} characters were read`);
+    });
+  }
+});
