@@ -26,6 +26,8 @@ export class ElementType {
   /** Undefined until the element is declared. White space in element content is ignorable. */
   hasElementContent: boolean | undefined = undefined;
   hasTypedAttributes = false;
+  /** Some default needs namespace processing. */
+  hasQualifiedDefaults = false;
   readonly attributes = new Map<string, AttributeDefinition>();
   readonly defaults: AttributeDefinition[] = [];
 
@@ -33,7 +35,10 @@ export class ElementType {
   define(attribute: AttributeDefinition): boolean {
     if (this.attributes.has(attribute.name)) return false;
     this.attributes.set(attribute.name, attribute);
-    if (attribute.value !== undefined) this.defaults.push(attribute);
+    if (attribute.value !== undefined) {
+      this.defaults.push(attribute);
+      this.hasQualifiedDefaults ||= /:|^xmlns$/.test(attribute.name);
+    }
     if (attribute.type !== 'CDATA') this.hasTypedAttributes = true;
     return true;
   }

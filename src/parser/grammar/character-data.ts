@@ -13,7 +13,8 @@ export const TEXT_PIECE = 0x10000;
  * One of the parser's hot loops, so it counts lines and measures indentation on its way.
  */
 export function characterData(s: State): Token {
-  const { text, classes, pos } = s;
+  const { classes, pos } = s;
+  const { codes } = s.units;
   const stop = pos + TEXT_PIECE;
   let lines = 0;
   let lineStart = -1;
@@ -23,14 +24,14 @@ export function characterData(s: State): Token {
   let i = pos;
 
   while (i < stop) {
-    let code = text.charCodeAt(i);
+    let code = codes[i];
     if (code === Char.Space || code === Char.Tab) {
       i++;
     } else if (code === Char.LineFeed) {
       lines++;
       lineStart = ++i;
     } else if (classes[code] & Is.PlainText) {
-      do code = text.charCodeAt(++i);
+      do code = codes[++i];
       while (classes[code] & Is.PlainText && i < stop);
       inkEnd = i;
     } else if (code === Char.Less || code === Char.Ampersand) {
@@ -44,7 +45,7 @@ export function characterData(s: State): Token {
       rawLineEnds = true;
     } else if (code === Char.CloseBracket && !s.sees(']]>', i)) {
       inkEnd = ++i;
-    } else if (isPairAt(text, i)) {
+    } else if (isPairAt(s.text, i)) {
       inkEnd = i += 2;
     } else {
       s.need(i);

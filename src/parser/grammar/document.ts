@@ -29,7 +29,7 @@ export function startDocument(s: State): Token {
 
 /** content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)* */
 export function content(s: State): Token {
-  const code = s.text.charCodeAt(s.pos);
+  const code = s.units.codes[s.pos];
   if (code === Char.Less) return markup(s);
   if (code === Char.Ampersand) return reference(s);
   if (s.pos < s.length) return characterData(s);
@@ -38,7 +38,7 @@ export function content(s: State): Token {
 }
 
 function markup(s: State): Token {
-  const next = s.text.charCodeAt(s.pos + 1);
+  const next = s.units.codes[s.pos + 1];
   if (next === Char.Slash) return endTag(s);
   if (next === Char.Question) return instruction(s);
   if (next !== Char.Bang) return startTag(s);

@@ -7,15 +7,15 @@ import { unbind } from './namespaces';
 
 /** ETag ::= '</' Name S? '>' */
 export function endTag(s: State): Token {
-  const { text, open } = s;
-  const afterName = s.pos + 2 + open.name.qName.length;
-  if (afterName > s.length || open.depth <= s.floor || !open.name.standsAt(text, s.pos + 2)) {
+  const { units, open } = s;
+  const afterName = s.pos + 2 + open.name.length;
+  if (open.depth <= s.floor || !open.name.standsAt(s, s.pos + 2)) {
     return brokenEndTag(s);
   }
   let end = afterName;
-  if (text.charCodeAt(end) !== Char.Greater) {
-    end = spaceEnd(text, end, s.classes);
-    if (text.charCodeAt(end) !== Char.Greater) return brokenEndTag(s);
+  if (units.codes[end] !== Char.Greater) {
+    end = spaceEnd(s.text, end, s.classes);
+    if (units.codes[end] !== Char.Greater) return brokenEndTag(s);
   }
 
   s.checkLength(end + 1);
@@ -49,7 +49,7 @@ export function closeElement(s: State): void {
   }
   s.element = element;
   s.open = parent;
-  s.lastChild = element.name.qName;
+  s.lastChild = element.name;
   s.hollow = false;
   s.mode = parent.depth > 0 ? Mode.Content : Mode.Outside;
 }

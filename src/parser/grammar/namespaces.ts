@@ -24,7 +24,7 @@ export function bindAttributes(s: State, outer: Binding): Binding {
   for (let i = 0; i < length; i++) {
     const slot = slots[i];
     const { name } = slot;
-    if (name.declaresNamespace || (name.prefix === '' && name.isQualified)) continue;
+    if (name.declaresNamespace || name.isPlain) continue;
     slot.uri = name.scope === scope ? name.uri : (resolve(s, name, scope, slot.start) ?? '');
     if (firstPrefix === '') firstPrefix = name.prefix;
     else if (name.prefix !== firstPrefix) severalPrefixes = true;

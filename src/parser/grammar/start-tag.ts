@@ -7,7 +7,7 @@ import { blameRunaway } from '../recovery/cdata';
 import { brokenStartTag } from '../recovery/start-tag';
 import type { AttributeSlot } from '../scanner/attributes';
 import { OpenElement, type Clues } from '../scanner/elements';
-import { NO_NAME, type Name } from '../scanner/names';
+import { Follows, NO_NAME, type Name } from '../scanner/names';
 import type { State } from '../scanner/state';
 import { Mode, Token } from '../scanner/token';
 import { collapseSpaces, normalizeValue } from './attribute-value';
@@ -22,9 +22,14 @@ import { bindAttributes, elementUri } from './namespaces';
  * does not match to recovery, which starts over.
  */
 export function startTag(s: State): Token {
-  const { text, classes, names, attributes } = s;
-  const name = names.read(text, s.pos + 1);
-  let i = s.pos + 1 + name.qName.length;
+  const { classes, names, attributes, lastChild } = s;
+  const { codes } = s.units;
+  const name =
+    lastChild === NO_NAME
+      ? names.read(s, s.pos + 1, Follows.AsFirstChild, s.open.name)
+      : names.read(s, s.pos + 1, Follows.AsSibling, lastChild);
+  let attribute = name;
+  let i = s.pos + 1 + name.length;
   if (name === NO_NAME) return giveUp(s, i);
   attributes.clear();
   /** The classes of all characters that were not plain, to learn whether one ended a line. */
@@ -33,29 +38,29 @@ export function startTag(s: State): Token {
 
   for (;;) {
     const gap = i;
-    let code = text.charCodeAt(i);
-    for (; classes[code] & Is.Space; code = text.charCodeAt(++i)) seen |= classes[code];
+    let code = codes[i];
+    for (; classes[code] & Is.Space; code = codes[++i]) seen |= classes[code];
     if (code === Char.Greater) break;
     if (code === Char.Slash) {
-      if (text.charCodeAt(i + 1) === Char.Greater) break;
+      if (codes[i + 1] === Char.Greater) break;
       return giveUp(s, i + 1);
     }
 
     const start = i;
-    const attribute = names.read(text, i);
+    attribute = names.read(s, i, Follows.AsAttribute, attribute);
     if (i === gap || attribute === NO_NAME) return giveUp(s, i);
-    code = text.charCodeAt((i += attribute.qName.length));
-    for (; classes[code] & Is.Space; code = text.charCodeAt(++i)) seen |= classes[code];
+    code = codes[(i += attribute.length)];
+    for (; classes[code] & Is.Space; code = codes[++i]) seen |= classes[code];
     if (code !== Char.Equals) return giveUp(s, i);
-    code = text.charCodeAt(++i);
-    for (; classes[code] & Is.Space; code = text.charCodeAt(++i)) seen |= classes[code];
+    code = codes[++i];
+    for (; classes[code] & Is.Space; code = codes[++i]) seen |= classes[code];
     if (code !== Char.Quote && code !== Char.Apostrophe) return giveUp(s, i);
 
     const quote = code;
     const valueStart = i + 1;
     let value: string | undefined;
     for (;;) {
-      do code = text.charCodeAt(++i);
+      do code = codes[++i];
       while (classes[code] & Is.PlainValue);
       if (code === quote) break;
       if (code === Char.Less || i === s.length) return giveUp(s, i);
@@ -67,7 +72,7 @@ export function startTag(s: State): Token {
     addAttribute(s, attribute, start, valueStart, i++, value);
   }
 
-  const empty = text.charCodeAt(i) === Char.Slash;
+  const empty = codes[i] === Char.Slash;
   if (!plain) normalizeValues(s);
   return openElement(s, name, empty ? i + 2 : i + 1, empty, (seen & Is.LineEnd) !== 0);
 }
@@ -112,7 +117,10 @@ export function openElement(
   if (s.open.depth >= s.limits.maxDepth) throw new LimitPassed('maxDepth');
   s.checkLength(end);
   let clues: Clues | undefined;
-  if (s.open.clues !== undefined || s.open.name.qName === name.qName)
+  if (
+    s.open.clues !== undefined ||
+    (s.open.name.slot === name.slot && s.open.name.qName === name.qName)
+  )
     clues = cluesForChild(s, name, end, empty);
 
   if (s.open.depth === 0) startRoot(s, name);
@@ -139,7 +147,7 @@ export function openElement(
         start, s.startLine, start - s.startLineStart + 1, stop, s.line, stop - s.lineStart + 1,
       );
   s.indent = -1;
-  s.lastChild = '';
+  s.lastChild = NO_NAME;
   s.hollow = true;
   s.empty = empty;
   s.closeTo = parent.depth;

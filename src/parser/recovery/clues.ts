@@ -20,7 +20,7 @@ export function cluesForChild(
   let likeEndTag = name.qName === open.name.qName && !empty && s.attributes.length === 0;
   if (likeEndTag && indent >= 0) {
     s.need(end);
-    const afterText = s.lastChild === '' && !s.hollow;
+    const afterText = s.lastChild.length === 0 && !s.hollow;
     likeEndTag =
       (indent <= open.indent || open.indent < 0 || afterText) && '\r\n<\0'.includes(s.text[end]);
   }

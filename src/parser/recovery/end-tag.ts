@@ -172,7 +172,7 @@ function misspelt(s: State, name: string, range: Range, end: number, sure: boole
 /** Whether the DTD, the parent, a child (`item` in `items`) or a tag nearby shows this spelling to be in use. */
 function isUsed(s: State, name: string, from: number): boolean {
   if (s.dtd?.elements.has(name) || s.open.parent.name.qName === name) return true;
-  if (s.lastChild !== '' && name === `${s.lastChild}s`) return true;
+  if (s.lastChild.length > 0 && name === `${s.lastChild.qName}s`) return true;
   if (s.indent < 0) return false;
   const text = windowAt(s, from);
   for (let i = text.indexOf(`<${name}`); i >= 0; i = text.indexOf(`<${name}`, i + 1)) {

@@ -32,6 +32,13 @@ export class AttributeList {
     return name.lastTag === this.tag;
   }
 
+  /** Marks a name as used in this tag. Returns whether it was still free. */
+  claim(name: Name): boolean {
+    const isFree = name.lastTag !== this.tag;
+    name.lastTag = this.tag;
+    return isFree;
+  }
+
   add(
     name: Name,
     start: number,
@@ -40,10 +47,8 @@ export class AttributeList {
     value?: string,
   ): AttributeSlot {
     if (this.length === this.slots.length) this.slots.push(new AttributeSlot());
-    if (name.lastTag === this.tag) this.repeats = true;
-    if (name.prefix !== '' || name.declaresNamespace || !name.isQualified)
-      this.usesNamespaces = true;
-    name.lastTag = this.tag;
+    if (!this.claim(name)) this.repeats = true;
+    if (!name.isPlain) this.usesNamespaces = true;
     const slot = this.slots[this.length++];
     slot.name = name;
     slot.uri = '';

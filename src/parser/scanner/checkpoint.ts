@@ -109,7 +109,17 @@ export function areEquivalent(a: Checkpoint, b: Checkpoint): boolean {
     runaway,
     expanded,
   }: Checkpoint) =>
-    JSON.stringify([position, mode, facts, lastChild, hollow, indent, cdata, runaway, expanded]);
+    JSON.stringify([
+      position,
+      mode,
+      facts,
+      lastChild.qName,
+      hollow,
+      indent,
+      cdata,
+      runaway,
+      expanded,
+    ]);
   const sameDtd =
     a.dtd === b.dtd ||
     (a.dtd?.source === b.dtd?.source && a.externals.size + b.externals.size === 0);

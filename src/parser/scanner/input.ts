@@ -1,13 +1,22 @@
 import { Char, Is, XML_10, XML_11, isHighSurrogate } from '../chars';
 import type { Position } from '../position';
+import { Units } from './units';
 
 /** Thrown when a production runs out of buffered text. The token is read again once there is more. */
 export const STARVED = new Error('More input is needed.');
 
 /** How much queued text joins the buffer at once. */
-const CHUNK = 0x4000;
+const CHUNK = 0x8000;
 /** A starved token longer than this waits until it can double, which keeps rereading linear. */
 const SHORT_TOKEN = 0x400;
+
+const HUGE_TOKEN = 0x40000;
+/** What has to come before markup can end, soundly or by recovery. */
+const CLOSERS: [opener: string, closer: RegExp][] = [
+  ['<!--', /--/],
+  ['<?', /\?>/],
+  ['<', /[<>]/],
+];
 
 /**
  * A window on text that arrives in chunks, and the line count up to the read position.
@@ -17,6 +26,8 @@ const SHORT_TOKEN = 0x400;
  */
 export class Input {
   text = '\0';
+  /** The same as `text`. */
+  units = Units.of(this.text);
   /** The length of `text` without its final NUL. */
   length = 0;
   /** Nothing follows `text`. */
@@ -45,6 +56,8 @@ export class Input {
   private readonly queue: string[] = [];
   private queued = 0;
   private closed = false;
+  /** How many of the queued chunks are known not to end the current token. */
+  private searched = 0;
 
   write(chunk: string): void {
     if (this.closed) throw new Error('The input has already ended.');
@@ -105,6 +118,24 @@ export class Input {
     this.lineStart = offset - column + 1;
   }
 
+  /**
+   * The length so far of huge markup that nothing queued could end, or else 0. Such markup is left
+   * in its chunks, so that refusing it costs a fraction of what reading it would.
+   */
+  protected endlessLength(): number {
+    const { text, pos, queue } = this;
+    const pending = this.length - pos;
+    if (pending < HUGE_TOKEN || this.closed) return 0;
+    const [opener, closer] = CLOSERS.find(([each]) => text.startsWith(each, pos)) ?? [];
+    if (!opener || !closer) return 0;
+    if (this.searched === 0 && closer.test(text.slice(pos + opener.length))) return 0;
+    for (; this.searched < queue.length; this.searched++) {
+      const before = (queue[this.searched - 1] ?? text.slice(0, -1)).slice(-1);
+      if (closer.test(before + queue[this.searched])) return 0;
+    }
+    return pending + this.queued;
+  }
+
   /** Drops what was read and takes in queued text. `most` bounds the doubling of a long token. */
   protected refill(most: number): boolean {
     const pending = this.length - this.pos;
@@ -123,11 +154,13 @@ export class Input {
       this.queued -= part.length;
     }
     this.queue.splice(0, taken);
+    this.searched = 0;
     parts.push('\0');
 
     this.base += this.pos;
     this.pos = this.start = 0;
     this.text = parts.join('');
+    this.units = Units.of(this.text, this.units);
     this.length = this.text.length - 1;
     this.ended = this.closed && this.queued === 0;
     return true;

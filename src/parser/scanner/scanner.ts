@@ -1,6 +1,7 @@
 import { cdataContent } from '../grammar/cdata';
 import { content, outside, startDocument, stop } from '../grammar/document';
 import { closeImplied } from '../grammar/end-tag';
+import { skim, type Skimmed } from '../grammar/skim';
 import { LimitPassed } from '../limits';
 import { createProblem } from '../problems';
 import { STARVED } from './input';
@@ -16,6 +17,7 @@ const LOOKAHEAD_MARGIN = 0x20000;
  */
 export class Scanner extends State {
   private starved = true;
+  private readonly mostPending = this.limits.maxMarkupLength + LOOKAHEAD_MARGIN;
 
   step(): Token {
     if (this.problems.length > 0) this.problems = [];
@@ -25,7 +27,9 @@ export class Scanner extends State {
     }
     for (;;) {
       if (this.starved && this.frames.length === 0) {
-        if (!this.refill(this.limits.maxMarkupLength + LOOKAHEAD_MARGIN)) return Token.Starved;
+        const endless = this.mode === Mode.Cdata ? 0 : this.endlessLength();
+        if (endless >= this.mostPending) return this.refuse(new LimitPassed('maxMarkupLength'));
+        if (endless > 0 || !this.refill(this.mostPending)) return Token.Starved;
         this.names.trim();
         this.starved = false;
       }
@@ -42,12 +46,18 @@ export class Scanner extends State {
         this.facts = facts;
         if (thrown instanceof LimitPassed) return this.refuse(thrown);
         const pending = this.length - this.pos;
-        if (pending >= this.limits.maxMarkupLength + LOOKAHEAD_MARGIN && this.mode !== Mode.Cdata) {
+        if (pending >= this.mostPending && this.mode !== Mode.Cdata) {
           return this.refuse(new LimitPassed('maxMarkupLength'));
         }
         this.starved = true;
       }
     }
+  }
+
+  /** Passes over ordinary tokens without giving them, if it stands before any. See `skim`. */
+  skim(most: number, until: number, skimmed: Skimmed): void {
+    if (this.mode === Mode.Content && !this.starved && !this.reference)
+      skim(this, most, until, skimmed);
   }
 
   private otherToken(): Token {
@@ -77,6 +87,7 @@ export class Scanner extends State {
     this.problems = [createProblem('limit', range, limit, this.limits[limit])];
     const token = this.mode === Mode.Start ? Token.StartDocument : Token.Skipped;
     this.mode = Mode.Stopping;
+    this.starved = false;
     return token;
   }
 }

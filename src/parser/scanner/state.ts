@@ -9,9 +9,10 @@ import { createProblem, type MessageArguments, type Problem, type ProblemCode } 
 import { AttributeList, type AttributeSlot } from './attributes';
 import { DOCUMENT, ROOT_SCOPE, namespacesIn } from './elements';
 import { Input } from './input';
-import { NameTable } from './names';
+import { NO_NAME, NameTable } from './names';
 import type { ParserOptions } from './options';
 import { Mode } from './token';
+import { Units } from './units';
 
 /** What is known about the document so far. Replaced, never changed, so checkpoints share it. */
 export interface Facts {
@@ -30,6 +31,7 @@ export interface EntityFrame {
   readonly outer: Pick<
     Input,
     | 'text'
+    | 'units'
     | 'length'
     | 'ended'
     | 'classes'
@@ -46,6 +48,8 @@ export interface OpenCdata extends Range {
   /** The search for a missing `]]>` has been made. */
   readonly searched?: boolean;
 }
+
+const entityUnits = new WeakMap<Entity, Units>();
 
 const MOST_PROBLEMS_IN_A_TOKEN = 1000;
 const MOST_REPORTED_ONCE = 64;
@@ -71,8 +75,8 @@ export class State extends Input {
   facts: Facts = { version: '1.0', reported: [] };
   dtd: Dtd | undefined = undefined;
   open = DOCUMENT;
-  /** The name of the last child that closed in `open`, or '' before the first. */
-  lastChild = '';
+  /** The name of the last child that closed in `open`, or NO_NAME before the first. */
+  lastChild = NO_NAME;
   /** `open` holds only white space so far. */
   hollow = false;
   /** The white space before the read position, or -1 if its line holds anything else. */
@@ -249,13 +253,15 @@ export class State extends Input {
 
   /** Goes on reading in an entity's `source`, which ends in a NUL as `text` does. */
   enter(entity: Entity, source: string, depth: number): void {
-    const { text, length, ended, classes, pos, start, line, lineStart, lastPosition } = this;
+    const { text, units, length, ended, classes, pos, start, line, lineStart, lastPosition } = this;
     this.frames.push({
       entity,
       depth,
-      outer: { text, length, ended, classes, pos, start, line, lineStart, lastPosition },
+      outer: { text, units, length, ended, classes, pos, start, line, lineStart, lastPosition },
     });
     this.text = source;
+    this.units = entityUnits.get(entity) ?? Units.of(source);
+    entityUnits.set(entity, this.units);
     this.length = source.length - 1;
     this.ended = true;
     this.classes = ENTITY_TEXT;

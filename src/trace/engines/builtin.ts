@@ -122,6 +122,7 @@ export class BuiltinTrace implements Trace {
     const enoughTokens = size * slack;
     const enoughText = Math.min(start + length * slack, meeting);
     for (;;) {
+      tally.skim(s, enoughTokens - 1, enoughText);
       const token = s.step();
       if (token === Token.Starved) return token;
       tally.add(s, token);

@@ -126,7 +126,7 @@ export class Recorder {
   private text(event: string, text: string): void {
     const s = this.scanner;
     const added = this.add(event, s.blank ? 'blank' : 'text', { text });
-    added.afterChild = s.lastChild !== '';
+    added.afterChild = s.lastChild.length > 0;
     if (s.cdata) added.inCdata = true;
     if (this.token === Token.Reference && s.name) added.written = s.name;
   }

@@ -63,8 +63,11 @@ export class Scan {
 
   /** Reads the rest of the document for its problems alone. */
   check(onProblem: (problem: Problem) => void, pause: () => Promise<void>): Promise<void> {
+    const { scanner } = this;
+    const skimmed = { tags: 0, texts: 0, blanks: 0 };
     return this.each(() => {
-      for (const problem of this.scanner.problems) onProblem(problem);
+      for (const problem of scanner.problems) onProblem(problem);
+      scanner.skim(TOKENS_IN_A_BATCH, Infinity, skimmed);
     }, pause);
   }
 

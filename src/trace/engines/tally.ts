@@ -1,6 +1,7 @@
 import { detach } from '../../parser/chars';
 import type { Problem } from '../../parser/problems';
 import { bindingsBetween } from '../../parser/scanner/elements';
+import type { Scanner } from '../../parser/scanner/scanner';
 import type { State } from '../../parser/scanner/state';
 import { Token } from '../../parser/scanner/token';
 import { KINDS, type Kind } from '../event';
@@ -24,12 +25,22 @@ const KIND_OF_TOKEN: Partial<Record<Token, Kind>> = {
 
 /** Counts the events that `Recorder` would make of a page's tokens, without making them. */
 export class Tally {
-  readonly counts: number[] = KINDS.map(() => 0);
+  readonly counts: number[] = new Array<number>(KINDS.length).fill(0);
   readonly problems: Problem[] = [];
   tokens = 0;
   errors = 0;
 
   constructor(public lowestDepth: number) {}
+
+  /** Counts ordinary tokens, until there are `most` in all or one would reach the offset `until`. */
+  skim(s: Scanner, most: number, until: number): void {
+    const skimmed = { tags: 0, texts: 0, blanks: 0 };
+    s.skim(most - this.tokens, until, skimmed);
+    this.tokens += skimmed.tags + skimmed.texts + skimmed.blanks;
+    this.counts[ELEMENT] += skimmed.tags;
+    this.counts[TEXT] += skimmed.texts;
+    this.counts[BLANK] += skimmed.blanks;
+  }
 
   add(s: State, token: Token): void {
     this.tokens++;

@@ -22,7 +22,7 @@ export function bytesInMemory(bytes: Uint8Array): Bytes {
 }
 
 const BLOCK = 0x8000;
-const READ_AHEAD = 0x40000;
+const READ_AHEAD = 0x100000;
 
 /** Text that is decoded on demand. All it keeps is where each block starts, in bytes and in text. */
 export class ByteSource implements Source {

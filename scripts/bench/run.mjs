@@ -1,0 +1,16 @@
+// The benchmark behind docs/performance.md. Usage: npm run bench -- [PART...]
+// It needs xmllint, the real files of lib/real-files.mjs, and 4 GB in .cache/bench.
+import { cpus } from 'node:os';
+import { gigabyte, limits, native } from './command.mjs';
+import { editor } from './editor.mjs';
+import { edits, speed } from './speed.mjs';
+
+const PARTS = { speed, native, gigabyte, edits, limits, editor };
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown)
+  throw new Error(`There is no part "${unknown}". The parts: ${Object.keys(PARTS).join(', ')}.`);
+
+console.log(`Node.js ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of chosen) await PARTS[name]();

@@ -1,0 +1,187 @@
+/**
+ * A fast lane for those who only check and count. It passes over tokens that are certainly sound
+ * and certainly ordinary, and stops before any other, leaving the scanner as `step` would have.
+ * So it reports nothing and decides no verdict: in doubt it stops, and the productions take over.
+ *
+ * It is one long function because that keeps the state in registers, and it makes an `OpenElement`
+ * only for what is still open when it stops. On the benchmark's files that saves a third of the time.
+ */
+import { Char, Is } from '../chars';
+import { OpenElement } from '../scanner/elements';
+import { Follows, NO_NAME, type Name } from '../scanner/names';
+import type { State } from '../scanner/state';
+import { TEXT_PIECE } from './character-data';
+
+/** What was passed over. An empty-element tag counts as two tags. */
+export interface Skimmed {
+  tags: number;
+  texts: number;
+  blanks: number;
+}
+
+/** The elements that the current call has opened: their names, and seven numbers for each. */
+const MOST_OPEN = 64;
+const FIELDS = 7;
+const openNames = new Array<Name>(MOST_OPEN).fill(NO_NAME);
+const openTags = new Int32Array(MOST_OPEN * FIELDS);
+
+/** Passes at most `most` tokens, all of which end before the offset `until`. Call it in content. */
+export function skim(s: State, most: number, until: number, skimmed: Skimmed): void {
+  const { classes, names, attributes, namespaces, limits, open } = s;
+  const { codes } = s.units;
+  const { scope } = open;
+  const limit =
+    Math.min(s.length, until - s.base, s.pos + TEXT_PIECE, s.pos + limits.maxMarkupLength) | 0;
+  const deepest = open.clues ? 0 : Math.min(MOST_OPEN, limits.maxDepth - open.depth);
+  let { pos, indent, hollow, lastChild } = s;
+  let parent = open.name;
+  let depth = 0;
+  /** Lines since the call began, and the index at which the last of them starts. */
+  let lines = 0;
+  let lineStart = 0;
+  let tags = 0;
+  let texts = 0;
+  let blanks = 0;
+
+  tokens: while (tags + texts + blanks + 2 <= most) {
+    let i = pos;
+    let code = codes[i];
+    let newLines = lines;
+    let newLineStart = lineStart;
+
+    if (code !== Char.Less) {
+      let inkEnd = pos;
+      for (; i < limit; code = codes[i]) {
+        if (code === Char.Space || code === Char.Tab) i++;
+        else if (code === Char.LineFeed) {
+          newLines++;
+          newLineStart = ++i;
+        } else if (classes[code] & Is.PlainText) {
+          do i++;
+          while (classes[codes[i]] & Is.PlainText && i < limit);
+          inkEnd = i;
+        } else if (code === Char.Return && codes[i + 1] === Char.LineFeed) i++;
+        else break;
+      }
+      if (i === pos || i >= limit || (code !== Char.Less && code !== Char.Ampersand)) break;
+      if (inkEnd === pos) blanks++;
+      else {
+        texts++;
+        hollow = false;
+      }
+      indent = newLines > lines && newLineStart >= inkEnd ? i - newLineStart : -1;
+    } else if (codes[i + 1] === Char.Slash) {
+      i += parent.length + 3;
+      if (
+        depth === 0 ||
+        i >= limit ||
+        codes[i - 1] !== Char.Greater ||
+        !parent.standsAt(s, pos + 2)
+      )
+        break;
+      if (indent >= 0 && indent !== openTags[(depth - 1) * FIELDS]) break;
+      tags++;
+      lastChild = parent;
+      parent = --depth === 0 ? open.name : openNames[depth - 1];
+      hollow = false;
+      indent = -1;
+    } else {
+      const isFirst = lastChild === NO_NAME;
+      const name = names.read(
+        s,
+        i + 1,
+        isFirst ? Follows.AsFirstChild : Follows.AsSibling,
+        isFirst ? parent : lastChild,
+      );
+      if (name === NO_NAME || name.slot === parent.slot || depth >= deepest) break;
+      if ((namespaces && name.scope !== scope) || name.type?.hasQualifiedDefaults) break;
+      code = codes[(i += name.length + 1)];
+
+      let attribute = name;
+      let prefix = '';
+      let room = limits.maxAttributes - (name.type?.defaults.length ?? 0);
+      if (room < 0) break;
+      if (code !== Char.Greater) attributes.clear();
+      while (code !== Char.Greater && code !== Char.Slash) {
+        const gap = i;
+        for (; ; code = codes[++i]) {
+          if (code === Char.Space || code === Char.Tab) continue;
+          if (code === Char.LineFeed) {
+            newLines++;
+            newLineStart = i + 1;
+          } else if (code !== Char.Return || codes[i + 1] !== Char.LineFeed) break;
+        }
+        if (code === Char.Greater || code === Char.Slash) break;
+
+        attribute = names.read(s, i, Follows.AsAttribute, attribute);
+        if (i === gap || attribute === NO_NAME || --room < 0 || !attributes.claim(attribute))
+          break tokens;
+        if (namespaces && !attribute.isPlain) {
+          if (attribute.declaresNamespace || attribute.scope !== scope) break tokens;
+          if (prefix !== '' && prefix !== attribute.prefix) break tokens;
+          prefix = attribute.prefix;
+        }
+        if (codes[(i += attribute.length)] !== Char.Equals) break tokens;
+        const quote = codes[++i];
+        if (quote !== Char.Quote && quote !== Char.Apostrophe) break tokens;
+        do {
+          do code = codes[++i];
+          while (classes[code] & Is.PlainValue);
+          if (code !== Char.Quote && code !== Char.Apostrophe) break tokens;
+        } while (code !== quote);
+        code = codes[++i];
+      }
+      const empty = code === Char.Slash;
+      if ((empty && codes[++i] !== Char.Greater) || ++i >= limit) break;
+
+      if (empty) {
+        tags += 2;
+        lastChild = name;
+      } else {
+        const at = depth * FIELDS;
+        openTags[at] = indent;
+        openTags[at + 1] = pos;
+        openTags[at + 2] = lines;
+        openTags[at + 3] = lineStart;
+        openTags[at + 4] = i;
+        openTags[at + 5] = newLines;
+        openTags[at + 6] = newLineStart;
+        openNames[depth++] = parent = name;
+        tags++;
+        lastChild = NO_NAME;
+      }
+      hollow = !empty;
+      indent = -1;
+    }
+    pos = i;
+    lines = newLines;
+    lineStart = newLineStart;
+  }
+
+  openElements(s, depth);
+  s.pos = pos;
+  s.line += lines;
+  if (lines > 0) s.lineStart = s.base + lineStart;
+  s.indent = indent;
+  s.hollow = hollow;
+  s.lastChild = lastChild;
+  skimmed.tags += tags;
+  skimmed.texts += texts;
+  skimmed.blanks += blanks;
+}
+
+function openElements(s: State, count: number): void {
+  const { base, line } = s;
+  const column = (at: number) =>
+    (openTags[at + 1] > 0 ? openTags[at] - openTags[at + 2] : base + openTags[at] - s.lineStart) +
+    1;
+  for (let depth = 0, at = 0; depth < count; depth++, at += FIELDS) {
+    const name = openNames[depth];
+    // prettier-ignore
+    s.open = new OpenElement(
+      s.open, name, s.namespaces ? name.uri : '', s.open.scope, openTags[at], undefined,
+      base + openTags[at + 1], line + openTags[at + 2], column(at + 1),
+      base + openTags[at + 4], line + openTags[at + 5], column(at + 4),
+    );
+  }
+}
