@@ -19,8 +19,36 @@ const OR_DEFAULT = `
     return value != null ? value : fallback;
   }`;
 
+/** kXML2 finds the end of a DOCTYPE by counting brackets outside apostrophes, also in comments. */
+function confusesKxml(doctype: string): boolean {
+  let depth = 0;
+  for (const { 0: mark, index } of doctype.matchAll(/'[^']*'?|[<>]/g)) {
+    if (mark === '<') depth++;
+    if (mark === '>' && --depth === 0) return index < doctype.length - 1;
+  }
+  return doctype !== '';
+}
+
+const withoutDoctype = (doctype: string): string => String.raw`
+
+  /** kXML2 misreads the quotes and brackets in this DOCTYPE, and would skip it anyway. */
+  private static InputStream withoutDoctype(InputStream in) throws IOException {
+    byte[] head = new byte[${Math.ceil(doctype.length / 2 ** 18) * 2 ** 20}];
+    int length = 0;
+    for (int count; (count = in.read(head, length, head.length - length)) > 0; ) {
+      length += count;
+    }
+    String rest = new String(head, 0, length, "ISO-8859-1")
+        .replaceFirst("(?s)<!DOCTYPE.*?\\]\\s*>(?=\\s*<([^!]|!--))", "");
+    return new SequenceInputStream(new ByteArrayInputStream(rest.getBytes("ISO-8859-1")), in);
+  }`;
+
 export function javaPull(plan: Plan): string {
-  const own = ['java.io.FileInputStream', 'java.io.IOException', 'java.io.InputStream'];
+  const dropsDoctype = confusesKxml(plan.doctype);
+  const streams = dropsDoctype ? ['ByteArrayInputStream', 'SequenceInputStream'] : [];
+  const own = ['FileInputStream', 'IOException', 'InputStream', ...streams].map(
+    (name) => `java.io.${name}`,
+  );
   const xmlPull = ['XmlPullParser', 'XmlPullParserException', 'XmlPullParserFactory'].map(
     (name) => `org.xmlpull.v1.${name}`,
   );
@@ -39,7 +67,7 @@ ${lines(
   'XmlPullParser parser = XmlPullParserFactory.newInstance().newPullParser();',
   `parser.setFeature(XmlPullParser.FEATURE_PROCESS_NAMESPACES, ${plan.namespaces});`,
   '// FEATURE_PROCESS_DOCDECL stays off, so no external entity is ever read.',
-  'parser.setInput(in, null);',
+  `parser.setInput(${dropsDoctype ? 'withoutDoctype(in)' : 'in'}, null);`,
   plan.entities.map(([name, text]) => `parser.defineEntityReplacementText(${name}, ${text});`),
 )}
 
@@ -62,7 +90,7 @@ ${lines(
     }
   }
 
-${pathTracking(plan, TAG)}${plan.uses('orDefault') ? OR_DEFAULT : ''}
+${pathTracking(plan, TAG)}${plan.uses('orDefault') ? OR_DEFAULT : ''}${dropsDoctype ? withoutDoctype(plan.doctype) : ''}
 
 ${main(['try (InputStream in = new FileInputStream(args[0])) {', '  handler.parse(in);', '}'])}
 }

@@ -19,9 +19,9 @@ export const JAVA: Omit<Dialect, 'attribute' | 'readsDtd'> = {
   asciiOnly: true,
   // prettier-ignore
   usedTypes: [
-    'ArrayDeque', 'ArrayList', 'Attributes', 'Consumer', 'DefaultHandler', 'Deque', 'Exception', 'File',
+    'ArrayDeque', 'ArrayList', 'Attributes', 'ByteArrayInputStream', 'Consumer', 'DefaultHandler', 'Deque', 'Exception', 'File',
     'FileInputStream', 'Handler', 'HashMap', 'IOException', 'InputStream', 'LinkedHashMap', 'List', 'Map',
-    'Object', 'OpenElement', 'Override', 'PrintStream', 'SAXParserFactory', 'String', 'StringBuilder',
+    'Object', 'OpenElement', 'Override', 'PrintStream', 'SAXParserFactory', 'SequenceInputStream', 'String', 'StringBuilder',
     'StringJoiner', 'System', 'XMLConstants', 'XmlPullParser', 'XmlPullParserException', 'XmlPullParserFactory',
   ],
   literal: javaLiteral,

@@ -33,6 +33,7 @@ export interface Plan {
   readonly type: string;
   readonly fields: Field[];
   readonly namespaces: boolean;
+  readonly doctype: string;
   /** Literals: the record's path, each namespace with the prefix that paths use, and each entity with its text. */
   readonly recordPath: string;
   readonly prefixes: [string, string][];
@@ -121,6 +122,7 @@ export function planHandler(
     type,
     fields,
     namespaces,
+    doctype: structure.doctype,
     recordPath: pathBetween(0, record),
     prefixes: literals(prefixes),
     entities: dialect.readsDtd ? [] : literals(textEntities(structure)),

@@ -109,11 +109,11 @@ ${lines(
   ],
   `let current = empty${type}();`,
   '/** The text of the current record so far. The parser may hand it over in any number of pieces. */',
-  "let buffer = '';",
+  'const pieces: string[] = [];',
   '',
   'function finishRecord(): void {',
   '  sink(current);',
-  "  buffer = '';",
+  '  pieces.length = 0;',
   '}',
   '',
   table(
@@ -132,15 +132,15 @@ ${lines(
   `  const name = ${namespaces ? `tag.uri ? \`${prefix}:\${tag.local}\` : tag.local` : 'tag.name'};`,
 )}
     const path = \`\${open[open.length - 1]?.path ?? ''}/\${name}\`;
-    open.push({ path, textStart: buffer.length });
+    open.push({ path, textStart: pieces.length });
     onStart.get(path)?.(tag);
   };
   parser.ontext = parser.oncdata = (text) => {
-    if (\`\${open[open.length - 1]?.path}/\`.startsWith(\`\${RECORD}/\`)) buffer += text;
+    if (\`\${open[open.length - 1]?.path}/\`.startsWith(\`\${RECORD}/\`)) pieces.push(text);
   };
   parser.onclosetag = () => {
     const element = open.pop();
-    if (element) onEnd.get(element.path)?.(buffer.slice(element.textStart));
+    if (element) onEnd.get(element.path)?.(pieces.slice(element.textStart).join(''));
   };
   parser.onerror = (error) => {
     throw error;

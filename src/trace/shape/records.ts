@@ -36,7 +36,7 @@ class RowHandler implements Handler {
   private skipping = 0;
   private start = ORIGIN;
   /** The text in the open elements that have a column, and where each one's starts. */
-  private text = '';
+  private readonly pieces: string[] = [];
   private readonly textStarts: number[] = [];
   private locator: Locator | undefined;
 
@@ -76,7 +76,7 @@ class RowHandler implements Handler {
         name.uri ? attributes.getValue(name.uri, name.localName) : attributes.getValue(name.qName),
       );
     }
-    if (actions.text !== undefined) this.textStarts.push(this.text.length);
+    if (actions.text !== undefined) this.textStarts.push(this.pieces.length);
   }
 
   endElement(): void {
@@ -86,8 +86,8 @@ class RowHandler implements Handler {
     }
     const { current } = this;
     const column = this.actions.get(current)?.text;
-    if (column !== undefined) this.put(column, this.text.slice(this.textStarts.pop()));
-    if (this.textStarts.length === 0) this.text = '';
+    if (column !== undefined) this.put(column, this.pieces.slice(this.textStarts.pop()).join(''));
+    if (this.textStarts.length === 0) this.pieces.length = 0;
     if (current === this.table.record) {
       this.rows.push({
         values: [...this.values],
@@ -99,7 +99,7 @@ class RowHandler implements Handler {
   }
 
   characters(text: string): void {
-    if (this.textStarts.length > 0) this.text += text;
+    if (this.textStarts.length > 0) this.pieces.push(text);
   }
 
   ignorableWhitespace(text: string): void {

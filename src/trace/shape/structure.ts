@@ -108,6 +108,8 @@ export interface Structure {
   readonly defaults: Map<string, string>;
   readonly entities: Map<string, string>;
   readonly usedEntities: Set<string>;
+  /** As written, or ''. */
+  readonly doctype: string;
 }
 
 class StructureHandler implements Handler {
@@ -235,6 +237,7 @@ export async function readStructure(
     defaults,
     entities,
     usedEntities,
+    doctype: scan.scanner.dtd?.source ?? '',
   };
 }
 

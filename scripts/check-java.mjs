@@ -1,0 +1,84 @@
+// Holds the product to Java's parsers: generated handlers, kXML2's next() and the JDK's locator.
+// Usage: npm run test:java -- [FILE...]. It needs a JDK, and kXML2 at KXML2_JAR or Debian's place.
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { assertSameRecords, compileTypeScript, jsonLines, xmlTrace } from './lib/handlers.mjs';
+import { realFiles } from './lib/real-files.mjs';
+import { output } from './lib/reference-parsers.mjs';
+
+const KXML2 = process.env.KXML2_JAR ?? '/usr/share/java/kxml2.jar';
+if (!existsSync(KXML2))
+  throw new Error("Install Debian's libkxml2-java, or name the jar in KXML2_JAR.");
+
+const folder = join('.cache', 'java');
+rmSync(folder, { recursive: true, force: true });
+mkdirSync(folder, { recursive: true });
+
+const samples = readdirSync('samples')
+  .filter((name) => !name.startsWith('broken'))
+  .map((name) => join('samples', name));
+const given = process.argv.slice(2);
+const real = given.length > 0 ? given : Object.values(realFiles());
+const files = given.length > 0 ? given : [...samples, 'test/fixtures/awkward-names.xml', ...real];
+
+function report(what, file, check) {
+  try {
+    console.log(`ok    ${what}, ${basename(file)}: ${check()}`);
+  } catch (error) {
+    console.log(`FAIL  ${what}, ${basename(file)}: ${error.message.slice(0, 2000)}`);
+    process.exitCode = 1;
+  }
+}
+
+function assertSameLines(printed, ours) {
+  const theirs = printed.split(/\r?\n/).slice(0, -1);
+  ours.forEach((line, i) =>
+    assert.equal(line, theirs[i], `event ${i + 1} is ${line}, but in Java ${theirs[i]}`),
+  );
+  assert.equal(ours.length, theirs.length);
+  return `${ours.length} events`;
+}
+
+const compiled = compileTypeScript(files, folder);
+for (const [i, file] of files.entries()) {
+  report(
+    'typescript',
+    file,
+    () => `${assertSameRecords(file, process.execPath, [compiled[i]])} records`,
+  );
+  for (const target of ['java-sax', 'java-pull']) {
+    const source = join(folder, 'Handler.java');
+    const classPath = target === 'java-pull' ? ['-cp', KXML2] : [];
+    report(target, file, () => {
+      writeFileSync(source, xmlTrace('handler', file, '--for', target));
+      return `${assertSameRecords(file, 'java', [...classPath, source])} records`;
+    });
+  }
+}
+
+for (const file of real) {
+  const events = (...flags) => jsonLines(xmlTrace('events', file, '--format', 'jsonl', ...flags));
+  report("kXML2's next()", file, () => {
+    const line = ({ event, depth, name, namespace, text }) =>
+      `${event} ${depth} ${event === 'TEXT' ? Buffer.from(text).toString('base64') : `${name} ${namespace}`}`;
+    // kXML2 cannot pass an apostrophe in a comment of the DTD, as in kanjidic2.xml, so it gets none.
+    const copy = join(folder, 'copy.xml');
+    const withoutComments = (doctype) => doctype.replace(/<!--[^]*?-->/g, '');
+    writeFileSync(
+      copy,
+      readFileSync(file, 'latin1').replace(/<!DOCTYPE[^[>]*\[[^]*?\]>/, withoutComments),
+      'latin1',
+    );
+    const printed = output('java', ['-cp', KXML2, 'scripts/java/PullTrace.java', copy]);
+    return assertSameLines(printed, events('--api', 'pull').slice(1, -1).map(line));
+  });
+  report("The JDK's locator", file, () => {
+    const tags = events().filter(({ event }) => event.endsWith('Element'));
+    const printed = output('java', ['scripts/java/Locations.java', file]);
+    return assertSameLines(
+      printed,
+      tags.map(({ end }) => `${end.line}:${end.column}`),
+    );
+  });
+}

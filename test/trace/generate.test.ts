@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { assertSameRecords, compileTypeScript } from '../../scripts/lib/handlers.mjs';
+import { generateHandler } from '../../src/trace/generate';
+import { Identifiers } from '../../src/trace/generate/names';
+import { readStructure } from '../../src/trace/shape/structure';
+import { tableOf } from '../../src/trace/shape/table';
+import { sourceOf } from '../support/parse';
+
+/** The Java handlers need a JDK, so `npm run test:java` compiles and runs those. */
+describe('a generated handler', () => {
+  it('in TypeScript compiles strictly, and gives the same values as records', () => {
+    const samples = ['catalog', 'departments', 'android-layout', 'soap-reply'].map(
+      (name) => `samples/${name}.xml`,
+    );
+    const files = [...samples, 'test/fixtures/awkward-names.xml'];
+    mkdirSync('.cache', { recursive: true });
+    const folder = mkdtempSync(join('.cache', 'handlers-'));
+    try {
+      for (const [i, program] of compileTypeScript(files, folder).entries()) {
+        assert.ok(assertSameRecords(files[i], process.execPath, [program]) > 0);
+      }
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  });
+
+  it('has legal identifiers that differ', () => {
+    const names = new Identifiers(true);
+    const made = ['class', 'long-name', 'long_name', '名前', '_', 'größe', 'ID'].map((name) =>
+      names.of(name, 'field'),
+    );
+    assert.deepEqual(made, [
+      'classValue',
+      'longName',
+      'longName2',
+      'field',
+      'field2',
+      'groE',
+      'id',
+    ]);
+  });
+
+  it('in Java SAX switches external entities off', async () => {
+    const structure = await readStructure(
+      sourceOf(readFileSync('samples/catalog.xml')),
+      {},
+      async () => {},
+    );
+    assert.match(
+      generateHandler('java-sax', structure, tableOf(structure)),
+      /external-general-entities", false/,
+    );
+  });
+
+  it('is refused where its parser could not expand an entity', async () => {
+    const structure = await readStructure(
+      sourceOf('<!DOCTYPE a [<!ENTITY e "<b/>">]><a>&e;</a>'),
+      {},
+      async () => {},
+    );
+    assert.throws(
+      () => generateHandler('typescript', structure, tableOf(structure)),
+      /Generate the Java SAX handler instead/,
+    );
+  });
+});
