@@ -29,7 +29,7 @@ function install() {
 }
 
 /** Starts a server on loopback that keeps its state in `data`, with the `vsix` installed if given. */
-export async function startServer({ data, vsix, trust = false }) {
+export async function startServer({ data, vsix, untrusted = false }) {
   const common = [install(), '--server-data-dir', data, '--accept-server-license-terms'];
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
   if (vsix) {
@@ -42,7 +42,7 @@ export async function startServer({ data, vsix, trust = false }) {
 
   const token = randomBytes(16).toString('hex');
   const network = ['--host', '127.0.0.1', '--port', '0', '--connection-token', token];
-  const quiet = ['--telemetry-level', 'off', ...(trust ? [] : ['--disable-workspace-trust'])];
+  const quiet = ['--telemetry-level', 'off', ...(untrusted ? [] : ['--disable-workspace-trust'])];
   // In a process group of its own, so that its extension hosts can be stopped with it.
   const detached = process.platform !== 'win32';
   const server = spawn(NODE, [...common, ...network, ...quiet], { env, detached });

@@ -58,11 +58,13 @@ export async function eventually(check, timeout = 20_000) {
 
 export async function openWorkbench({
   files,
-  trust,
+  settings,
+  untrusted,
   viewport = { width: 1280, height: 800 },
 } = {}) {
   const workspace = createWorkspace(files);
-  const server = await startServer({ data: workspace.data, vsix: packagedVsix(), trust });
+  workspace.configure(settings);
+  const server = await startServer({ data: workspace.data, vsix: packagedVsix(), untrusted });
   const browser = await launchChromium();
   const page = await browser.newPage({
     viewport,
@@ -70,23 +72,24 @@ export async function openWorkbench({
   });
   page.setDefaultTimeout(20_000);
   await page.goto(server.addressOf(workspace.folder));
+  if (untrusted)
+    await page.getByRole('button', { name: /don't trust/i }).click({ timeout: 60_000 });
   await page.getByRole('treeitem', { name: 'catalog.xml' }).waitFor({ timeout: 60_000 });
 
   const input = page.locator('.quick-input-widget input').first();
   /** Types into the quick input that is open, and takes the item called `label`. */
-  async function pick(text, label = text) {
-    await input.fill(text);
+  async function pick(text, label = text, timeout) {
+    await input.fill(text, { timeout });
     const focused = page.locator('.quick-input-list .monaco-list-row.focused');
-    await focused.filter({ hasText: label }).waitFor();
+    await focused.filter({ hasText: label }).waitFor({ timeout });
     await page.keyboard.press('Enter');
   }
-  async function palette(text, label) {
-    await eventually(async () => {
+  /** The palette closes if something else takes the focus, and lists a command only once it exists. */
+  const palette = (text, label) =>
+    eventually(async () => {
       await page.keyboard.press('F1');
-      await input.waitFor({ timeout: 1000 });
+      await pick(text, label, 3000);
     });
-    await pick(text, label);
-  }
 
   return {
     ...workspace,

@@ -133,27 +133,3 @@ export async function applyEdits(
     throw new Error(`${nameOf(document.uri)} could not be changed.`);
   }
 }
-
-/** How the names of XML files end, going by the languages that are installed. */
-export function xmlFileEndings(): string[] {
-  type Manifest = { contributes?: { languages?: { id: string; extensions?: string[] }[] } };
-  // Far more often than XML, these are PyTorch models and Corel images.
-  const doubtful = [...NOT_DOCUMENTS, '.pt', '.cpt'];
-  const contributed = vscode.extensions.all
-    .flatMap(({ packageJSON }) => (packageJSON as Manifest).contributes?.languages ?? [])
-    .flatMap(({ id, extensions = [] }) => (XML_LANGUAGES.includes(id) ? extensions : []));
-  // An extension sees only those others that run in the same host.
-  const common = [
-    '.xml',
-    '.xsd',
-    '.xsl',
-    '.xslt',
-    '.svg',
-    '.rss',
-    '.atom',
-    '.wsdl',
-    '.xaml',
-    '.csproj',
-  ];
-  return [...new Set([...common, ...contributed])].filter((end) => !doubtful.includes(end));
-}

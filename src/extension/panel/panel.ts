@@ -22,9 +22,9 @@ import {
   onDidCloseLastTab,
   showError,
   uriOfTab,
-  xmlFileEndings,
 } from '../editor';
 import type { Disk } from '../platform';
+import { xmlFileTest } from '../xml-files';
 import { eventRequests } from './event-requests';
 import { loadPage } from './html';
 import { restoreOptions } from './options';
@@ -194,13 +194,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
     const uri = activeUri();
     const isNew = (each: vscode.Uri) =>
       isSameUri(each, activeUri()) && !findDocument(each) && !this.sessionOf(each);
-    if (
-      !uri ||
-      !this.disk ||
-      !isNew(uri) ||
-      !xmlFileEndings().some((end) => uri.path.endsWith(end))
-    )
-      return;
+    if (!uri || !this.disk || !isNew(uri) || !xmlFileTest()(uri)) return;
     const subject = (await isLarge(uri)) ? await this.subjectAt(uri) : undefined;
     if (subject && isNew(uri)) this.start(subject);
   }

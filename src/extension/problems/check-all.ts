@@ -13,9 +13,9 @@ import {
   messageOf,
   onDidCloseLastTab,
   withProgress,
-  xmlFileEndings,
 } from '../editor';
 import { isEnabled } from '../settings';
+import { findXmlFiles } from '../xml-files';
 import { diagnosticOf, problemsOf } from './diagnostics';
 
 /** "Check All XML Files". Its results follow the files until it is run again. */
@@ -68,8 +68,8 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
     if (faulty.has(uri.toString())) void check(uri, new Pace());
   }
 
-  function watch(pattern: string): vscode.FileSystemWatcher {
-    const created = vscode.workspace.createFileSystemWatcher(pattern);
+  function watch(): vscode.FileSystemWatcher {
+    const created = vscode.workspace.createFileSystemWatcher('**');
     created.onDidChange(checkAgain);
     created.onDidCreate(checkAgain);
     created.onDidDelete((uri) => collection.delete(uri));
@@ -77,12 +77,12 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
   }
 
   async function checkAll(pace: Pace, show: (fraction: number) => void): Promise<void> {
-    if (!vscode.workspace.workspaceFolders?.length) throw new Error('Open a folder first.');
-    const pattern = `**/*{${xmlFileEndings().join(',')}}`;
-    const files = await vscode.workspace.findFiles(pattern, '**/{node_modules,.git}/**');
+    const folders = vscode.workspace.workspaceFolders ?? [];
+    if (folders.length === 0) throw new Error('Open a folder first.');
+    const files = (await Promise.all(folders.map(({ uri }) => findXmlFiles(uri, pace)))).flat();
     collection.clear();
     faulty.clear();
-    watcher ??= watch(pattern);
+    watcher ??= watch();
 
     let problems = 0;
     for (const [done, uri] of files.entries()) {

@@ -1,0 +1,29 @@
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { buildSync } from 'esbuild';
+import { FOR_NODE, FOR_WEB } from './targets.mjs';
+
+const HOSTS = {
+  desktop: { without: 'browser', options: { ...FOR_NODE, external: ['vscode', 'mocha'] } },
+  web: { without: 'main', options: { ...FOR_WEB, alias: { mocha: 'mocha/mocha.js' } } },
+};
+
+/**
+ * Copies the built extension for one host, and bundles test/editor/host into it. The copy lacks the
+ * other host's entry, because in a browser VS Code 1.100 ignores `extensionDevelopmentKind`.
+ */
+export function buildHostSuite(host) {
+  const { without, options } = HOSTS[host];
+  const extension = resolve('.cache', 'host-suite', host);
+  rmSync(extension, { recursive: true, force: true });
+  for (const name of ['dist', 'media', 'samples'])
+    cpSync(name, join(extension, name), { recursive: true });
+  const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+  writeFileSync(
+    join(extension, 'package.json'),
+    JSON.stringify({ ...manifest, [without]: undefined }),
+  );
+  const tests = join(extension, 'tests.js');
+  buildSync({ ...options, entryPoints: ['test/editor/host/index.ts'], outfile: tests });
+  return { extension, tests };
+}

@@ -1,0 +1,182 @@
+import { assert } from 'chai';
+import * as vscode from 'vscode';
+import {
+  configure,
+  eventually,
+  faultsIn,
+  inWorkspace,
+  openFile,
+  openText,
+  run,
+  writeFile,
+} from './support';
+
+const expectFaults = (document, expected) =>
+  eventually(() => assert.deepEqual(faultsIn(document), expected));
+
+async function applyFix(document, title) {
+  const [{ range }] = vscode.languages.getDiagnostics(document.uri);
+  const actions = await eventually(async () => {
+    const found = await run('vscode.executeCodeActionProvider', document.uri, range);
+    assert.include(
+      found.map((each) => each.title),
+      title,
+    );
+    return found;
+  });
+  const { edit, command } = actions.find((each) => each.title === title);
+  if (edit) await vscode.workspace.applyEdit(edit);
+  if (command) await run(command.command, ...command.arguments);
+}
+
+describe('diagnostics', () => {
+  it('have a range, a code, a source and the other place', async () => {
+    const { document } = await openText('<a>\n  <title>x</titel>\n</a>');
+    await expectFaults(document, ['2:11 mismatched-tag']);
+    const [{ range, source, relatedInformation }] = vscode.languages.getDiagnostics(document.uri);
+    assert.deepEqual(
+      [document.getText(range), source, document.getText(relatedInformation[0].location.range)],
+      ['</titel>', 'XML Trace', '<title>'],
+    );
+  });
+
+  it('follow typing, several cursors, undo and a change of line ends', async () => {
+    const editor = await openText('<a>\n<b>1</b>\n<b>2</b>\n</a>');
+    await run('vscode.executeDocumentSymbolProvider', editor.document.uri);
+    await editor.edit((edit) =>
+      [1, 2].forEach((line) => edit.insert(new vscode.Position(line, 3), '& ')),
+    );
+    await expectFaults(editor.document, ['2:4 bare-ampersand', '3:4 bare-ampersand']);
+    await run('undo');
+    await expectFaults(editor.document, []);
+    await editor.edit((edit) => edit.setEndOfLine(vscode.EndOfLine.CRLF));
+    await editor.edit((edit) => edit.insert(new vscode.Position(2, 4), ' & '));
+    await expectFaults(editor.document, ['3:6 bare-ampersand']);
+  });
+
+  it('clear on close', async () => {
+    const { document } = await openFile('closing.xml', '<a>');
+    await expectFaults(document, ['1:4 unexpected-end']);
+    await run('workbench.action.closeActiveEditor');
+    await expectFaults(document, []);
+  });
+
+  it('can be switched off, and follow the engine and the limits', async () => {
+    const { document } = await openText('<a><b>& </b></a>');
+    await expectFaults(document, ['1:7 bare-ampersand']);
+    await configure('limits', { maxDepth: 1 });
+    await expectFaults(document, ['1:4 limit']);
+    await configure('limits', undefined);
+    await configure('engine', 'sax');
+    await expectFaults(document, ['1:8 sax-error']);
+    await configure('diagnostics.enabled', false);
+    await expectFaults(document, []);
+  });
+
+  it('serve XSL and virtual documents, but not DTDs', async () => {
+    const dtd = await openFile('grammar.dtd', '<!ELEMENT a EMPTY>');
+    const provider = vscode.workspace.registerTextDocumentContentProvider('virtual', {
+      provideTextDocumentContent: () => '<a b/>',
+    });
+    const { document } = await vscode.window.showTextDocument(
+      vscode.Uri.parse('virtual:/style.xsl'),
+      { preview: false, viewColumn: 2 },
+    );
+    await expectFaults(document, ['1:4 missing-value']);
+    assert.deepEqual([document.languageId, faultsIn(dtd.document)], ['xsl', []]);
+    provider.dispose();
+  });
+
+  it('read an external DTD only when asked, on the desktop', async () => {
+    await writeFile('faulty.dtd', '<!ELEMENT>');
+    const { document } = await openFile('outer.xml', '<!DOCTYPE a SYSTEM "faulty.dtd">\n<a>& </a>');
+    await expectFaults(document, ['2:4 bare-ampersand']);
+    await configure('external', true);
+    const inDtd = document.uri.scheme === 'file' ? ['1:1 malformed-dtd'] : [];
+    await expectFaults(document, [...inDtd, '2:4 bare-ampersand']);
+  });
+
+  it('cover a workspace on request, and a file is listed once when it is opened', async () => {
+    const uri = await writeFile('deep/unopened.svg', '<svg>\n<g></svg>');
+    const ignored = await writeFile('node_modules/other.xml', '<');
+    await run('xmlTrace.checkAll');
+    assert.isEmpty(faultsIn({ uri: ignored }));
+    await expectFaults({ uri }, ['2:1 unclosed-element']);
+    assert.lengthOf(faultsIn({ uri: inWorkspace('broken-feed.xml') }), 5);
+    assert.isEmpty(faultsIn({ uri: inWorkspace('catalog.xml') }));
+    const editor = await vscode.window.showTextDocument(uri);
+    await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), '\n'));
+    await expectFaults({ uri }, ['3:1 unclosed-element']);
+  });
+});
+
+describe('quick fixes', () => {
+  it('mend one fault', async () => {
+    const { document } = await openText('<a>&eacute; & </a>');
+    await expectFaults(document, ['1:4 undeclared-entity', '1:13 bare-ampersand']);
+    await applyFix(document, 'Replace with "&#233;"');
+    assert.equal(document.getText(), '<a>&#233; & </a>');
+  });
+
+  it('mend all in one undo step', async () => {
+    const broken = '<a b=1>\n  <c>R & D</C>\n</a>';
+    const { document } = await openText(broken);
+    await eventually(() => assert.lengthOf(faultsIn(document), 3));
+    await applyFix(document, 'Apply all safe fixes');
+    assert.equal(document.getText(), '<a b="1">\n  <c>R &amp; D</c>\n</a>');
+    await run('undo');
+    await eventually(() => assert.equal(document.getText(), broken));
+  });
+});
+
+describe('a saved file', () => {
+  const declaration = (encoding) => `<?xml version="1.0" encoding="${encoding}"?>\n`;
+  const bytesOf = async ({ uri }) =>
+    String.fromCharCode(...(await vscode.workspace.fs.readFile(uri)));
+
+  it('in Latin-1 without a declaration can be declared without losing a byte', async () => {
+    const { document } = await openFile('latin.xml', '<a>caf\xe9</a>');
+    await expectFaults(document, ['1:7 bad-byte']);
+    await applyFix(document, 'Reopen as ISO-8859-1 and declare it');
+    await document.save();
+    assert.equal(await bytesOf(document), `${declaration('ISO-8859-1')}<a>caf\xe9</a>`);
+    await expectFaults(document, []);
+  });
+
+  it('in UTF-8 that says UTF-16 can be declared again', async () => {
+    const { document } = await openFile('mislabelled.xml', `${declaration('UTF-16')}<a/>`);
+    await expectFaults(document, ['1:31 encoding-mismatch']);
+    await applyFix(document, 'Declare encoding="UTF-8"');
+    assert.equal(document.getText(), `${declaration('UTF-8')}<a/>`);
+  });
+
+  it('that is correct but misread by the editor gets only a warning, and can be reopened', async () => {
+    // Read as UTF-8, the second byte of this name is a backslash.
+    const { document } = await openFile('japanese.xml', `${declaration('Shift_JIS')}<\x95\x5c/>`);
+    await expectFaults(document, ['2:2 decoded-differently']);
+    assert.equal(
+      vscode.languages.getDiagnostics(document.uri)[0].severity,
+      vscode.DiagnosticSeverity.Warning,
+    );
+    await applyFix(document, 'Reopen as Shift_JIS');
+    await expectFaults(document, []);
+    assert.include(document.getText(), '<表/>');
+  });
+
+  it('with two byte-order marks is refused, though the editor hides them', async () => {
+    const { document } = await openFile(
+      'marks.xml',
+      `\xef\xbb\xbf\xef\xbb\xbf${declaration('UTF-8')}<a/>`,
+    );
+    await expectFaults(document, ['1:1 content-before-declaration']);
+  });
+
+  it('in UTF-16 with mixed line ends has only its real fault', async () => {
+    const { document } = await openFile(
+      'wide.xml',
+      `\xff\xfe${'<a>\r\n\n\r& </a>'.replace(/[^]/g, '$&\0')}`,
+    );
+    await expectFaults(document, ['4:1 bare-ampersand']);
+    await applyFix(document, 'Replace with "&amp;"');
+  });
+});
