@@ -1,12 +1,23 @@
 // Builds everything into dist/: both extension hosts, the panel, the command and the library.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { join } from 'node:path';
 import ts from 'typescript';
 import { FOR_NODE, FOR_WEB } from './lib/targets.mjs';
 
+/** The East Asian tables are most of the code. As files of their own they cost nothing until used. */
+const tablesApart = {
+  name: 'tables-apart',
+  setup: (builder) =>
+    builder.onResolve({ filter: /^\.\/tables\/.*\.json$/ }, ({ path, resolveDir }) => {
+      cpSync(join(resolveDir, path), join('dist', path));
+      return { path, external: true };
+    }),
+};
+
 const shipped = { minify: true, sourcemap: 'linked' };
 const BUNDLES = {
-  extension: { entry: 'src/extension/desktop.ts', ...FOR_NODE, ...shipped },
+  extension: { entry: 'src/extension/desktop.ts', ...FOR_NODE, ...shipped, plugins: [tablesApart] },
   'extension.web': { entry: 'src/extension/web.ts', ...FOR_WEB, ...shipped },
   panel: {
     entry: 'src/panel/main.tsx',

@@ -1,1 +1,145 @@
-export const editor = () => {};
+// The extension in a real VS Code. It reads the host's memory from /proc, so it needs Linux.
+import { copyFileSync, readFileSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { startServer } from '../lib/browser-vscode.mjs';
+import { launchChromium } from '../lib/chromium.mjs';
+import { buildHostSuite } from '../lib/host-suite.mjs';
+import { realFiles } from '../lib/real-files.mjs';
+import { printTable } from '../lib/table.mjs';
+import { createWorkspace, eventually, openWorkbench } from '../lib/workbench.mjs';
+import { mb, ms, partsOf, repeated, times } from './measure.mjs';
+
+async function insideHost() {
+  const files = realFiles();
+  const workspace = createWorkspace();
+  const copy = (name, as) => copyFileSync(files[name], join(workspace.folder, as));
+  copy('gl.xml', 'gl.txt');
+  copy('kanjidic2.xml', 'kanjidic2.txt');
+  for (let i = 0; i < 20; i++) copy('ssg-debian11-ds.xml', `copy-${i}.xml`);
+
+  const { extension, tests } = buildHostSuite('desktop', 'scripts/bench/in-host.mjs');
+  const browser = await launchChromium();
+  const server = await startServer({ data: workspace.data });
+  const payload = {
+    extensionDevelopmentPath: server.uriOf(extension),
+    extensionTestsPath: server.uriOf(tests),
+  };
+  await (await browser.newPage()).goto(server.addressOf(workspace.folder, payload));
+  const read = () => JSON.parse(readFileSync(join(workspace.folder, 'results.json'), 'utf8'));
+  const { activation, small, large, memory } = await eventually(read, 400_000);
+  await browser.close();
+  await server.stop();
+  workspace.remove();
+
+  printTable(
+    ['In the extension host', 'Measured'],
+    [
+      ['Activation, with loading the code (target 50 ms)', ms(activation)],
+      [
+        'Longest block, gl.xml: opening, typing (target about 50 ms)',
+        `${ms(small.opening)}, ${ms(small.typing)}`,
+      ],
+      [
+        'Longest block, kanjidic2.xml: opening, typing',
+        `${ms(large.opening)}, ${ms(large.typing)}`,
+      ],
+      [
+        'Live memory before, with and after 20 documents of 5.9 MB',
+        Object.values(memory).map(mb).join(', '),
+      ],
+    ],
+  );
+}
+
+/** The resident memory of the server's extension host. */
+function memoryGauge(serverPid) {
+  const field = (pid, name) =>
+    Number(new RegExp(`${name}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]);
+  const children = readdirSync(`/proc/${serverPid}/task`).flatMap((task) =>
+    readFileSync(`/proc/${serverPid}/task/${task}/children`, 'utf8').split(' ').filter(Boolean),
+  );
+  const host = children.find((pid) =>
+    readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('extensionHost'),
+  );
+  return () => field(host, 'VmRSS') * 1024;
+}
+
+const withFault = (megabytes) =>
+  repeated('fault-at-end', megabytes, () => {
+    const parts = partsOf('kanjidic2.xml');
+    return { ...parts, tail: `<planted>salt & pepper</planted>\n${parts.tail}` };
+  });
+
+async function streamed(megabytes) {
+  const file = withFault(megabytes);
+  const bench = await openWorkbench();
+  const { page, panel } = bench;
+  symlinkSync(resolve(file), join(bench.folder, 'large.xml'));
+  await bench.open('catalog.xml');
+  await bench.run('XML Trace: Show Events');
+  await panel.getByText('74 events').waitFor();
+  await page.locator('.explorer-viewlet .pane-header').first().hover();
+  await page.getByRole('button', { name: 'Refresh Explorer' }).click();
+  await page.waitForTimeout(3000);
+  const memory = memoryGauge(bench.server.pid);
+  const idle = memory();
+  let peak = idle;
+  const timer = setInterval(() => (peak = Math.max(peak, memory())), 50);
+
+  async function timed(act, locator) {
+    const start = performance.now();
+    await act();
+    await eventually(() => locator.isVisible(), 300_000);
+    return performance.now() - start;
+  }
+  await page.getByRole('treeitem', { name: 'large.xml' }).click({ button: 'right' });
+  await page.waitForTimeout(500);
+  const showEvents = () => page.getByRole('menuitem', { name: 'Show Events' }).click();
+  const firstRows = await timed(showEvents, panel.getByRole('row', { name: 'startDTD' }));
+  const pass =
+    firstRows +
+    (await timed(() => {}, panel.locator('.counts:not(:has(progress))', { hasText: '1 error' })));
+  const events = (await panel.locator('.counts').innerText()).split(' ')[0];
+  await panel.getByRole('row', { name: 'startDTD' }).click();
+  const last = await timed(
+    () => page.keyboard.press('End'),
+    panel.getByRole('row', { name: 'endDocument' }),
+  );
+  await page.keyboard.press('Home');
+  const fault = await timed(
+    () => page.keyboard.press('F8'),
+    panel.locator('.excerpt', { hasText: 'salt & pepper' }),
+  );
+  await page.screenshot({ path: `.cache/screenshots/large-${megabytes}.png` });
+  const found = panel.locator('.counts:not(:has(progress))', { hasText: /^\d+ of/ });
+  const search = await timed(() => panel.getByRole('searchbox').fill('planted'), found);
+  clearInterval(timer);
+  await bench.close();
+  const cells = [events, ms(firstRows), ms(pass), ms(last), ms(fault), ms(search), mb(peak - idle)];
+  return { cells, perByte: pass / statSync(file).size };
+}
+
+export async function editor() {
+  await insideHost();
+  const sizes = [100, 200, 1000];
+  const results = [];
+  for (const size of sizes) results.push(await streamed(size));
+  printTable(
+    [
+      'The panel',
+      'Events',
+      'First rows',
+      'Pass',
+      'Last event',
+      'Planted error',
+      'Search',
+      'Above idle',
+      'Per byte',
+    ],
+    results.map(({ cells, perByte }, i) => [
+      `${sizes[i]} MB`,
+      ...cells,
+      times(perByte / results[0].perByte),
+    ]),
+  );
+}

@@ -9,10 +9,10 @@ const HOSTS = {
 };
 
 /**
- * Copies the built extension for one host, and bundles test/editor/host into it. The copy lacks the
+ * Copies the built extension for one host, and bundles a suite into it. The copy lacks the
  * other host's entry, because in a browser VS Code 1.100 ignores `extensionDevelopmentKind`.
  */
-export function buildHostSuite(host) {
+export function buildHostSuite(host, entry = 'test/editor/host/index.ts') {
   const { without, options } = HOSTS[host];
   const extension = resolve('.cache', 'host-suite', host);
   rmSync(extension, { recursive: true, force: true });
@@ -24,6 +24,6 @@ export function buildHostSuite(host) {
     JSON.stringify({ ...manifest, [without]: undefined }),
   );
   const tests = join(extension, 'tests.js');
-  buildSync({ ...options, entryPoints: ['test/editor/host/index.ts'], outfile: tests });
+  buildSync({ ...options, entryPoints: [entry], outfile: tests });
   return { extension, tests };
 }

@@ -18,6 +18,8 @@ const CALM = {
   'editor.quickSuggestions': { other: 'off' },
   'files.autoSave': 'off',
   'git.enabled': false,
+  'merge-conflict.codeLens.enabled': false,
+  'merge-conflict.decorators.enabled': false,
 };
 
 export function packagedVsix() {

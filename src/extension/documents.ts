@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Position } from '../parser/position';
+import { Cancelled } from '../trace/pace';
 import { Snapshot } from '../trace/snapshot';
 import { ByteSource, bytesInMemory, type Bytes } from '../trace/sources/byte-source';
 import type { Edit } from '../trace/sources/edit';
@@ -52,7 +53,7 @@ export class Documents implements vscode.Disposable {
   snapshotOf(document: vscode.TextDocument): Snapshot {
     let entry = this.current.get(document);
     if (!entry) {
-      const text = new TextSource(document.getText());
+      const text = textOf(document);
       entry = { text, snapshot: this.createSnapshot(document.uri, text) };
       if (!document.isClosed) this.current.set(document, entry);
     }
@@ -89,10 +90,12 @@ export class Documents implements vscode.Disposable {
 
   private update({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     const before = this.current.get(document);
-    if (!before || contentChanges.length === 0) return;
+    if (contentChanges.length === 0) return;
     this.forget(document);
-    const edit = coveringEdit(document, contentChanges, before.text.length);
-    if (edit) {
+    const edit = before?.text.isWhole
+      ? coveringEdit(document, contentChanges, before.text.length)
+      : undefined;
+    if (before && edit) {
       const { start, end, newEnd } = edit;
       const typed = new vscode.Range(
         start.line - 1,
@@ -120,6 +123,22 @@ export class Documents implements vscode.Disposable {
   }
 }
 
+const lengthOf = (document: vscode.TextDocument): number =>
+  document.offsetAt(document.lineAt(document.lineCount - 1).range.end);
+
+function textOf(document: vscode.TextDocument): TextSource {
+  const { version } = document;
+  return new TextSource({
+    length: lengthOf(document),
+    fetch(offset, length) {
+      if (document.version !== version) throw new Cancelled();
+      return document.getText(
+        new vscode.Range(document.positionAt(offset), document.positionAt(offset + length)),
+      );
+    },
+  });
+}
+
 /**
  * One edit that covers all the changes. They usually come last first, so that each is in terms of
  * the old text. Where they do not, or the lengths do not add up, there is none.
@@ -134,8 +153,7 @@ function coveringEdit(
       i === 0 || rangeOffset + rangeLength <= changes[i - 1].rangeOffset,
   );
   const growth = changes.reduce((sum, { text, rangeLength }) => sum + text.length - rangeLength, 0);
-  const length = document.offsetAt(document.lineAt(document.lineCount - 1).range.end);
-  if (!descends || oldLength + growth !== length) return undefined;
+  if (!descends || oldLength + growth !== lengthOf(document)) return undefined;
 
   const at = (offset: number, { line, character }: vscode.Position): Position => ({
     offset,

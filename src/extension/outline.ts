@@ -33,7 +33,9 @@ async function symbolsOf(
   documents: Documents,
   pace: Pace,
 ): Promise<vscode.DocumentSymbol[]> {
-  const trace = await documents.snapshotOf(document).finish();
+  const snapshot = documents.snapshotOf(document);
+  await snapshot.settle();
+  const trace = await snapshot.finish();
   const builder = new OutlineBuilder(outlineOptions(document));
   await trace.replay(builder, pace);
   const { nodes, omitted } = await builder.outline(pace.breathe);

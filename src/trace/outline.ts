@@ -120,6 +120,7 @@ export class OutlineBuilder extends DomBuilder {
   /** Call after the parse. */
   async outline(pause: () => Promise<void>): Promise<Outline> {
     const nodes: OutlineNode[] = [];
+    const labelNames = this.options.labelNames.map((name) => name.toLowerCase());
     let room = this.partial;
     let listed = 0;
     const todo = this.document.children
@@ -134,7 +135,7 @@ export class OutlineBuilder extends DomBuilder {
         own < children.length
           ? (children[own - 1]?.range ?? element.startTag).end
           : element.range.end;
-      const label = labelOf(element, children.slice(0, own), this.options.labelNames);
+      const label = labelOf(element, children.slice(0, own), labelNames);
       const node = {
         name: element.tagName,
         label,
@@ -169,14 +170,10 @@ function countOwn({ startTag, parentNode }: DomElement, children: DomElement[]):
 }
 
 function labelOf(element: DomElement, children: DomElement[], names: readonly string[]): string {
-  const named = (name: string) => (qName: string) =>
-    qName.toLowerCase() === name.toLowerCase() ||
-    qName.toLowerCase().endsWith(`:${name.toLowerCase()}`);
   const nearby = children.slice(0, 16);
   function* candidates(): Generator<string | undefined> {
-    for (const name of names)
-      yield element.attributes.find(({ qName }) => named(name)(qName))?.value;
-    for (const name of names) yield ownText(nearby.find(({ tagName }) => named(name)(tagName)));
+    yield* bestFirst(element.attributes, ({ qName }) => qName, names).map(({ value }) => value);
+    yield* bestFirst(nearby, ({ tagName }) => tagName, names).map(ownText);
     yield ownText(element);
     yield element.attributes.find(
       ({ ranges }) => ranges && element.parentNode instanceof DomElement,
@@ -184,8 +181,7 @@ function labelOf(element: DomElement, children: DomElement[], names: readonly st
     // Only repeated elements need telling apart, and a container's first text would mislead.
     if (!isRepeated(element)) return;
     const grandchildren = nearby.at(0)?.children.slice(0, 4) ?? [];
-    for (const name of names)
-      yield ownText(grandchildren.find(({ tagName }) => named(name)(tagName)));
+    yield* bestFirst(grandchildren, ({ tagName }) => tagName, names).map(ownText);
     for (const each of [...nearby.slice(0, 1), ...grandchildren]) yield ownText(each);
   }
   for (const candidate of candidates()) {
@@ -198,8 +194,21 @@ function labelOf(element: DomElement, children: DomElement[], names: readonly st
   return '';
 }
 
-function ownText(element: DomElement | undefined): string | undefined {
-  return element?.childNodes.slice(0, 8).find(({ kind }) => kind === 'text')?.textContent;
+/** The items that have one of `names`, which are in lower case, with or without a prefix. */
+function bestFirst<T>(
+  items: readonly T[],
+  nameOf: (item: T) => string,
+  names: readonly string[],
+): T[] {
+  const rank = (item: T) => {
+    const qName = nameOf(item).toLowerCase();
+    return Math.max(names.indexOf(qName), names.indexOf(qName.slice(qName.indexOf(':') + 1)));
+  };
+  return items.filter((item) => rank(item) >= 0).sort((a, b) => rank(a) - rank(b));
+}
+
+function ownText(element: DomElement): string | undefined {
+  return element.childNodes.slice(0, 8).find(({ kind }) => kind === 'text')?.textContent;
 }
 
 const tagCounts = new WeakMap<DomParent, Map<string, number>>();

@@ -32,6 +32,12 @@ export class Pace {
     this.gate = undefined;
   }
 
+  /** Waits, so that work which the next keystroke would cancel is not begun. */
+  async rest(milliseconds: number): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    await this.breathe();
+  }
+
   /** Throws `Cancelled` once the work has been cancelled. */
   readonly breathe = async (): Promise<void> => {
     if (performance.now() - this.sliceStart >= SLICE_MS) {

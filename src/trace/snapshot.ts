@@ -11,6 +11,9 @@ import type { Source } from './sources/source';
 import type { Trace } from './trace';
 import { SAX2_VIEW, type View } from './views/view';
 
+const LONGEST_REST_MS = 750;
+const CHARACTERS_PER_MS = 5000;
+
 export type Engine = 'builtin' | 'sax';
 
 /**
@@ -21,6 +24,7 @@ export class Snapshot {
   readonly pace = new Pace();
   /** How far the pass behind `structure` has got, from 0 to 1. */
   structureProgress = 0;
+  private isEdited = false;
   private readonly traces = new Map<string, Trace>();
   private readonly runs = new Map<Trace, Promise<Trace>>();
   private readonly kept: {
@@ -69,9 +73,17 @@ export class Snapshot {
     }));
   }
 
+  /** Call before a pass over all of an edited document. The longer that is, the longer this waits. */
+  async settle(): Promise<void> {
+    if (!this.isEdited) return;
+    const length = (await this.finish()).pages.at(-1)?.start.offset ?? 0;
+    await this.pace.rest(Math.min(LONGEST_REST_MS, length / CHARACTERS_PER_MS));
+  }
+
   /** The next version, with all that the edit leaves true. */
   edited(source: Source, edit: Edit): Snapshot {
     const next = new Snapshot(source, this.engine, this.options);
+    next.isEdited = true;
     for (const [key, trace] of this.traces) next.traces.set(key, trace.edited(source, edit));
     return next;
   }

@@ -221,7 +221,9 @@ export class EventList {
   /** One pitfall depends on the whole document, so its marks come later than the rows. */
   private async learnParents(pace: Pace): Promise<void> {
     await pace.breathe();
-    const parents = parentsByName(await this.subject.snapshot.structure());
+    const { snapshot } = this.subject;
+    await snapshot.settle();
+    const parents = parentsByName(await snapshot.structure());
     await pace.breathe();
     if (JSON.stringify([...parents]) === JSON.stringify([...this.parents])) return;
     this.parents = parents;

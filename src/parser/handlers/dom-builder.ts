@@ -37,8 +37,12 @@ export class DomBuilder extends DefaultHandler {
     qName: string,
     attributes: Attributes,
   ): void {
-    const kept = Array.from(attributes, (attribute, i) => ({
-      ...attribute,
+    const kept = [...attributes].map(({ uri, localName, qName, type, value }, i) => ({
+      uri,
+      localName,
+      qName,
+      type,
+      value,
       ranges: attributes.getRanges(i),
     }));
     const element = new DomElement(this.current, uri, localName, qName, kept, this.range);

@@ -77,18 +77,20 @@ export class ScannedAttributes implements Attributes {
     };
   }
 
-  *[Symbol.iterator](): Iterator<Attribute> {
+  [Symbol.iterator](): Iterator<Attribute> {
+    const all: Attribute[] = [];
     for (let i = 0; i < this.length; i++) {
       const slot = this.slots[i];
       const { uri, name, type } = slot;
-      yield {
+      all.push({
         uri,
         localName: this.localNameOf(slot),
         qName: name.qName,
         type,
         value: this.scanner.attributeValue(slot),
-      };
+      });
     }
+    return all.values();
   }
 
   /** SAX2 gives no local name without namespace processing, nor for an `xmlns` attribute. */

@@ -1,4 +1,3 @@
-import { firstBadByte } from '../../parser/bytes/bad-bytes';
 import { encodingKey } from '../../parser/bytes/codecs';
 import { ORIGIN, positionAfter, type Position } from '../../parser/position';
 import { createProblem, type Problem, type ProblemCode } from '../../parser/problems';
@@ -78,9 +77,9 @@ async function firstDifference(
       if (next.done) break;
       ahead += next.value;
     }
-    if (ahead.slice(0, piece.length) !== piece || firstBadByte(piece) >= 0) {
+    if (ahead.slice(0, piece.length) !== piece) {
       let same = 0;
-      while (same < piece.length && ahead[same] === piece[same]) same++;
+      while (ahead[same] === piece[same]) same++;
       return positionAfter(position, piece.slice(0, same));
     }
     ahead = ahead.slice(piece.length);

@@ -54,6 +54,13 @@ describe('diagnostics', () => {
     await expectFaults(editor.document, ['3:6 bare-ampersand']);
   });
 
+  it('stay right in a long document with CRLF, whose text is fetched in pieces', async () => {
+    const editor = await openText(`<a>\r\n${'x\r\n'.repeat(70_000)}& </a>`);
+    await expectFaults(editor.document, ['70002:1 bare-ampersand']);
+    await editor.edit((edit) => edit.insert(new vscode.Position(30_000, 0), '& \n'));
+    await expectFaults(editor.document, ['30001:1 bare-ampersand', '70003:1 bare-ampersand']);
+  });
+
   it('clear on close', async () => {
     const { document } = await openFile('closing.xml', '<a>');
     await expectFaults(document, ['1:4 unexpected-end']);
