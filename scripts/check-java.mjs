@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { basename, join } from 'node:path';
 import { assertSameRecords, compileTypeScript, jsonLines, xmlTrace } from './lib/handlers.mjs';
 import { realFiles } from './lib/real-files.mjs';
-import { output } from './lib/reference-parsers.mjs';
+import { output } from './lib/programs.mjs';
 
 const KXML2 = process.env.KXML2_JAR ?? '/usr/share/java/kxml2.jar';
 if (!existsSync(KXML2))

@@ -4,7 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EXPLANATIONS } from '../src/trace/problems/explanations.ts';
-import { output, run, xmllintErrors } from './lib/reference-parsers.mjs';
+import { output, run } from './lib/programs.mjs';
+import { xmllintErrors } from './lib/xmllint.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'xml-trace-'));
 const cases = Object.entries(EXPLANATIONS).flatMap(([code, { examples = [] }]) =>

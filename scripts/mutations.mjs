@@ -8,7 +8,7 @@ import { SaxesParser } from 'saxes';
 import { XMLReader } from '../dist/library.js';
 import { FAULT_KINDS, mutate, seededRandom } from './lib/mutate.mjs';
 import { realFiles } from './lib/real-files.mjs';
-import { xmllintErrors } from './lib/reference-parsers.mjs';
+import { xmllintErrors } from './lib/xmllint.mjs';
 import { printTable } from './lib/table.mjs';
 
 const { values: flags, positionals } = parseArgs({

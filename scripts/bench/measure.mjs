@@ -11,7 +11,7 @@ import {
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { realFiles } from '../lib/real-files.mjs';
-import { output } from '../lib/reference-parsers.mjs';
+import { output } from '../lib/programs.mjs';
 import { FOR_NODE } from '../lib/targets.mjs';
 
 export const FOLDER = join('.cache', 'bench');

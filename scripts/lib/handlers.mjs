@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { output } from './reference-parsers.mjs';
+import { output } from './programs.mjs';
 
 export const xmlTrace = (...args) => output(process.execPath, ['dist/cli.js', ...args]);
 

@@ -42,8 +42,9 @@ function survey(document) {
       place.partner.partner = place;
       places.end.push(place);
     } else if (groups.start) {
-      if (written.endsWith('/>')) places.empty.push(place);
-      else places.start.push(place) && open.push(place);
+      const isEmpty = written.endsWith('/>');
+      places[isEmpty ? 'empty' : 'start'].push(place);
+      if (!isEmpty) open.push(place);
       for (const { index, 0: all, 1: name } of written.matchAll(/([^\s=]+)=("[^"]*"|'[^']*')/g)) {
         places.attribute.push({
           from: from + index,

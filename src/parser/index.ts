@@ -13,7 +13,8 @@ export type {
 export { CanonicalHandler, EchoHandler } from './handlers/echo';
 export type { Limits } from './limits';
 export type { Position, Range } from './position';
-export { PullParser, XmlPullParserException, type EventType } from './pull-parser';
+export { XmlPullParserException, type EventType } from './pull/current-event';
+export { PullParser } from './pull/parser';
 export { DefaultHandler } from './sax2/default-handler';
 export {
   SAXException,

@@ -9,7 +9,7 @@ import {
   XmlPullParserException,
 } from '../../src/parser';
 import { anyDocument, check, chunkSizes, chunked, wellFormed } from '../support/documents';
-import { callsOf, eventsOf, faultsOf, recordingReader } from '../support/parse';
+import { assertBalanced, callsOf, eventsOf, faultsOf, recordingReader } from '../support/parse';
 
 function written(Handler, document) {
   let text = '';
@@ -131,19 +131,7 @@ describe('any document', () => {
           fc.string({ unit: fc.constantFrom(...'<>/!?-[]&;#"\'= \na:') }),
           fc.uint8Array(),
         ),
-        (document) => {
-          const calls = callsOf(document);
-          const open = [];
-          for (const { name, args } of calls) {
-            const [, edge, what] =
-              /^(start|end)(Element|CDATA|Entity|DTD|Document)$/.exec(name) ?? [];
-            const label = `${what} ${what === 'Element' ? args[2] : what === 'Entity' ? args[0] : ''}`;
-            if (edge === 'start') open.push(label);
-            if (edge === 'end') assert.equal(open.pop(), label);
-          }
-          assert.deepEqual(open, []);
-          assert.equal(calls.at(-1).name, 'endDocument');
-        },
+        (document) => assertBalanced(callsOf(document)),
       ),
       1500,
     ));

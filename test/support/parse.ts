@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { DefaultHandler, XMLReader } from '../../src/parser';
 import { BuiltinTrace } from '../../src/trace/engines/builtin';
 import { Pace } from '../../src/trace/pace';
@@ -70,4 +71,16 @@ export function callsOf(input) {
   const { reader, calls } = recordingReader();
   reader.parse(input);
   return calls;
+}
+
+export function assertBalanced(calls) {
+  const open = [];
+  for (const { name, args } of calls) {
+    const [, edge, what] = /^(start|end)(Element|CDATA|Entity|DTD|Document)$/.exec(name) ?? [];
+    const label = `${what} ${what === 'Element' ? args[2] : what === 'Entity' ? args[0] : ''}`;
+    if (edge === 'start') open.push(label);
+    if (edge === 'end') assert.equal(open.pop(), label);
+  }
+  assert.deepEqual(open, []);
+  assert.equal(calls.at(-1).name, 'endDocument');
 }

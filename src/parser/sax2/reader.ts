@@ -1,6 +1,6 @@
 import { resolveLimits, type Limits } from '../limits';
 import type { Problem } from '../problems';
-import { PullParser, subTreeTokens } from '../pull-parser';
+import { PullParser, subTreeTokens } from '../pull/parser';
 import { bindingsBetween, namespacesIn } from '../scanner/elements';
 import { Feed, type Chunk } from '../scanner/feed';
 import { Scanner } from '../scanner/scanner';

@@ -24,7 +24,7 @@ async function* stretches(
   trace: Trace,
   pace: Pace,
   stopsAtError: boolean,
-): AsyncGenerator<Stretch[]> {
+): AsyncGenerator<Stretch[], void, void> {
   let texts: TraceEvent[] = [];
   for (let page = 0; page < trace.pages.length; page++) {
     const found: Stretch[] = [];
@@ -102,7 +102,7 @@ export async function compareWithConforming(
   };
 }
 
-function* tagDifferences(theirs: TraceEvent, right: TraceEvent): Generator<string> {
+function* tagDifferences(theirs: TraceEvent, right: TraceEvent): Generator<string, void, void> {
   const { qName } = right.element.name;
   if (theirs.element.name.qName !== qName)
     return yield `A conforming parser gives the name "${qName}".`;

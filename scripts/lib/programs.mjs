@@ -1,4 +1,3 @@
-// Runs the parsers that this one is compared with. They need a JDK and libxml2's `xmllint`.
 import { spawnSync } from 'node:child_process';
 
 /** Runs a program to its end. It throws if the program is not installed. */
@@ -15,14 +14,4 @@ export function output(command, args, options) {
   const { status, stdout, stderr } = run(command, args, options);
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stderr}${stdout}`);
   return stdout;
-}
-
-/** The errors that xmllint reports for a document, each with its line and message. */
-export function xmllintErrors(input, flags = []) {
-  const { stderr, status } = run('xmllint', ['--noout', '--nonet', ...flags, '-'], { input });
-  const errors = Array.from(
-    stderr.matchAll(/^(?:-:|Entity: line )(\d+): (?:parser|namespace) error : (.*)$/gm),
-    ([, line, message]) => ({ line: Number(line), message }),
-  );
-  return errors.length === 0 && status !== 0 ? [{ line: 0, message: stderr.trim() }] : errors;
 }

@@ -1,39 +1,9 @@
-import { isBlank } from './chars';
-import { ORIGIN, type Range } from './position';
-import { ScannedAttributes } from './sax2/attributes';
-import { SAXParseException } from './sax2/exceptions';
-import type { AttributeRanges } from './sax2/handlers';
-import {
-  DOCUMENT,
-  XMLNS_NAMESPACE,
-  bindingsBetween,
-  namespacesIn,
-  type Binding,
-} from './scanner/elements';
-import { Feed } from './scanner/feed';
-import type { ParserOptions } from './scanner/options';
-import { Scanner } from './scanner/scanner';
-import { Token } from './scanner/token';
-
-/** XmlPull's event types. NEED_INPUT means: write more, and make the same call again. */
-export type EventType =
-  | 'START_DOCUMENT'
-  | 'END_DOCUMENT'
-  | 'START_TAG'
-  | 'END_TAG'
-  | 'TEXT'
-  | 'CDSECT'
-  | 'ENTITY_REF'
-  | 'IGNORABLE_WHITESPACE'
-  | 'PROCESSING_INSTRUCTION'
-  | 'COMMENT'
-  | 'DOCDECL'
-  | 'NEED_INPUT';
-
-/** A fault in the document, or with the code `unexpected-event` a call that does not fit it. */
-export class XmlPullParserException extends SAXParseException {
-  override name = 'XmlPullParserException';
-}
+import type { Range } from '../position';
+import { Feed } from '../scanner/feed';
+import type { ParserOptions } from '../scanner/options';
+import { Scanner } from '../scanner/scanner';
+import { Token } from '../scanner/token';
+import { CurrentEvent, XmlPullParserException, type EventType } from './current-event';
 
 const BOUNDARIES: Partial<Record<Token, EventType>> = {
   [Token.StartTag]: 'START_TAG',
@@ -49,7 +19,7 @@ export let subTreeTokens: (parser: PullParser) => { scanner: Scanner; tokens: It
  *
  * A fault throws an `XmlPullParserException`. Calling again goes on after it, with balanced tags.
  */
-export class PullParser {
+export class PullParser extends CurrentEvent {
   static readonly START_DOCUMENT = 'START_DOCUMENT';
   static readonly END_DOCUMENT = 'END_DOCUMENT';
   static readonly START_TAG = 'START_TAG';
@@ -67,15 +37,7 @@ export class PullParser {
     subTreeTokens = (parser) => ({ scanner: parser.scanner, tokens: parser.subTree() });
   }
 
-  private readonly scanner: Scanner;
   private readonly feed: Feed;
-  private readonly attributes: ScannedAttributes;
-
-  private type: EventType = 'START_DOCUMENT';
-  private element = DOCUMENT;
-  private text: string | null = null;
-  private entityName: string | null = null;
-  private range: Range = { start: ORIGIN, end: ORIGIN };
 
   /** A token that was read but not yet used, and how many of its problems have been thrown. */
   private held: Token | undefined;
@@ -88,9 +50,8 @@ export class PullParser {
 
   /** Without `document`, the input comes through `write` and `end`. */
   constructor(document?: string | Uint8Array, options: ParserOptions = {}) {
-    this.scanner = new Scanner(options);
+    super(new Scanner(options));
     this.feed = new Feed(this.scanner);
-    this.attributes = new ScannedAttributes(this.scanner, false);
     if (document === undefined) return;
     this.write(document);
     this.end();
@@ -196,142 +157,6 @@ export class PullParser {
     return 'NEED_INPUT';
   }
 
-  /** Throws unless the current event has this type, and this namespace and name where given. */
-  require(type: EventType, namespace: string | null = null, name: string | null = null): void {
-    const fits =
-      (namespace ?? this.getNamespace()) === this.getNamespace() &&
-      (name ?? this.getName()) === this.getName();
-    if (type !== this.type || !fits) throw this.unexpected(describeEvent(type, namespace, name));
-  }
-
-  getEventType(): EventType {
-    return this.type;
-  }
-
-  /** 0 outside the root, and the same at a start tag, in its text and at its end tag. */
-  getDepth(): number {
-    return this.element.depth;
-  }
-
-  /** A tag's local name (its whole name without namespaces), an entity's name, or null. */
-  getName(): string | null {
-    if (!this.atTag) return this.entityName;
-    return this.scanner.namespaces ? this.element.name.localName : this.element.name.qName;
-  }
-
-  getPrefix(): string | null {
-    return (this.atTag && this.scanner.namespaces && this.element.name.prefix) || null;
-  }
-
-  /** The tag's namespace, or that of `prefix` in the current scope, where null means the default. */
-  getNamespace(prefix?: string | null): string | null {
-    if (prefix === undefined) return this.atTag ? this.element.uri : null;
-    return prefix === 'xmlns'
-      ? XMLNS_NAMESPACE
-      : (namespacesIn(this.element.scope).get(prefix ?? '') ?? null);
-  }
-
-  /** How many namespace declarations the open elements down to `depth` hold. */
-  getNamespaceCount(depth: number): number {
-    let { element } = this;
-    while (element.depth > depth && element.depth > 0) element = element.parent;
-    return bindingsBetween(element.scope, DOCUMENT.scope).length;
-  }
-
-  /** Null for the default namespace. */
-  getNamespacePrefix(position: number): string | null {
-    return this.binding(position).prefix || null;
-  }
-
-  getNamespaceUri(position: number): string {
-    return this.binding(position).uri;
-  }
-
-  getText(): string | null {
-    return this.text;
-  }
-
-  isWhitespace(): boolean {
-    if (!['TEXT', 'CDSECT', 'IGNORABLE_WHITESPACE'].includes(this.type))
-      throw this.unexpected('text');
-    return isBlank(this.text ?? '');
-  }
-
-  isEmptyElementTag(): boolean {
-    this.require('START_TAG');
-    return this.scanner.empty;
-  }
-
-  /** -1 anywhere but at a start tag. With namespaces on, `xmlns` attributes do not count. */
-  getAttributeCount(): number {
-    return this.type === 'START_TAG' ? this.attributes.getLength() : -1;
-  }
-
-  getAttributeName(index: number): string {
-    return (
-      this.attributes.getLocalName(this.checked(index)) || (this.attributes.getQName(index) ?? '')
-    );
-  }
-
-  getAttributeNamespace(index: number): string {
-    return this.attributes.getURI(this.checked(index)) ?? '';
-  }
-
-  getAttributePrefix(index: number): string | null {
-    const qName = this.attributes.getQName(this.checked(index)) ?? '';
-    return qName.slice(0, -this.getAttributeName(index).length - 1) || null;
-  }
-
-  getAttributeType(index: number): string {
-    return this.attributes.getType(this.checked(index)) ?? '';
-  }
-
-  isAttributeDefault(index: number): boolean {
-    return !this.attributes.isSpecified(this.checked(index));
-  }
-
-  getAttributeValue(index: number): string;
-  /** A null namespace matches any, as in kXML. */
-  getAttributeValue(namespace: string | null, name: string): string | null;
-  getAttributeValue(key: number | string | null, name?: string): string | null {
-    if (typeof key === 'number') return this.attributes.getValue(this.checked(key));
-    this.require('START_TAG');
-    for (let i = 0; i < this.attributes.getLength(); i++) {
-      const inNamespace = key === null || key === this.getAttributeNamespace(i);
-      if (inNamespace && name === this.getAttributeName(i)) return this.attributes.getValue(i);
-    }
-    return null;
-  }
-
-  /** Null for a default from the DTD. */
-  getAttributeRanges(index: number): AttributeRanges | null {
-    return this.attributes.getRanges(this.checked(index));
-  }
-
-  /** The current event's characters. For one that comes out of an entity, those of the reference. */
-  getRange(): Range {
-    return this.range;
-  }
-
-  /** The line on which the current event ends, from 1. */
-  getLineNumber(): number {
-    return this.range.end.line;
-  }
-
-  /** The column just after the current event, from 1. */
-  getColumnNumber(): number {
-    return this.range.end.column;
-  }
-
-  getPositionDescription(): string {
-    const { line, column } = this.range.start;
-    return `${describeEvent(this.type, this.getNamespace(), this.getName())} at ${line}:${column}`;
-  }
-
-  private get atTag(): boolean {
-    return this.type === 'START_TAG' || this.type === 'END_TAG';
-  }
-
   private read(): Token {
     if (this.held === undefined) this.thrown = 0;
     const token = this.held ?? this.feed.step();
@@ -398,34 +223,4 @@ export class PullParser {
     this.arriveAtBoundary(token);
     yield token;
   }
-
-  private binding(position: number): Binding {
-    const binding = bindingsBetween(this.element.scope, DOCUMENT.scope).at(position);
-    if (!binding || position < 0)
-      throw new RangeError(`There is no namespace declaration ${position}.`);
-    return binding;
-  }
-
-  private checked(index: number): number {
-    if (index >= 0 && index < this.getAttributeCount()) return index;
-    throw new RangeError(`There is no attribute ${index} at ${this.getPositionDescription()}.`);
-  }
-
-  private unexpected(expected: string): XmlPullParserException {
-    return this.exception(
-      'unexpected-event',
-      `Expected ${expected}, but found ${this.getPositionDescription()}.`,
-    );
-  }
-
-  private exception(code: string, message: string): XmlPullParserException {
-    return new XmlPullParserException(
-      { code, message, ...this.range },
-      this.scanner.options.systemId,
-    );
-  }
-}
-
-function describeEvent(type: EventType, namespace: string | null, name: string | null): string {
-  return `${type} ${namespace ? `{${namespace}}` : ''}${name ?? ''}`.trimEnd();
 }
