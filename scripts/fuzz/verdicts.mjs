@@ -5,8 +5,20 @@ import { run } from '../lib/programs.mjs';
 
 const FOLDER = join('.cache', 'fuzz', 'batch');
 
-/** Where libxml2 departs from the specs. `ours` is a problem and `theirs` a message; one is missing. */
-const DEPARTURES = {};
+/** Where libxml2 departs from the specs. docs/conformance.md gives the rule for each. */
+const DEPARTURES = {
+  'accepts the version "1."': ({ ours }) => ours?.message.startsWith('Found "1." in the XML'),
+  'accepts <!DOCTYPEname': ({ ours, text }) =>
+    ours?.code === 'malformed-dtd' && text.slice(0, ours.start.offset).endsWith('<!DOCTYPE'),
+  'refuses a system id that is no plain URI': ({ theirs }) =>
+    /^(Invalid URI|Fragment not allowed)/.test(theirs),
+  'refuses an undeclared entity after a parameter entity': ({ theirs, text }) =>
+    /^(Entity '.*' not defined|PEReference: .* not found)/.test(theirs) &&
+    /<!DOCTYPE[^]*%[^\s;]+;[^]*\]\s*>/.test(text) &&
+    !/^<\?xml[^>]*standalone\s*=\s*.yes/.test(text),
+  'refuses an unparsed entity in an unused entity': ({ theirs, text }) =>
+    theirs?.startsWith('Entity reference to unparsed entity') && /<!ENTITY[^\n]*&chart;/.test(text),
+};
 
 /** The first error's message for each input, or undefined where it is accepted. */
 function xmllintVerdicts(inputs) {

@@ -5,7 +5,7 @@ import { Mode, Token } from '../scanner/token';
 import { characterData } from './character-data';
 
 export const CDATA_START = '<![CDATA[';
-export const CDATA_END = ']]>';
+const CDATA_END = ']]>';
 
 /** CDSect ::= '<![CDATA[' (Char* - (Char* ']]>' Char*)) ']]>' */
 export function startCdata(s: State): Token {

@@ -41,7 +41,7 @@ const DTD_LISTENERS: Record<DtdCall[0], Exclude<keyof Listeners, 'problem'>> = {
 };
 
 /** Whether the text token is white space in an element that the DTD gives element content. */
-export function isIgnorable(s: State): boolean {
+function isIgnorable(s: State): boolean {
   return s.blank && s.open.name.type?.hasElementContent === true && s.cdata === undefined;
 }
 

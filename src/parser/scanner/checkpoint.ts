@@ -35,21 +35,7 @@ export interface Checkpoint extends Readonly<Pick<State, Saved>> {
 export const canSave = (s: State): boolean => s.mode !== Mode.Closing && s.mode !== Mode.Stopping;
 
 export function save(s: State): Checkpoint {
-  const {
-    mode,
-    facts,
-    dtd,
-    open,
-    lastChild,
-    hollow,
-    indent,
-    cdata,
-    runaway,
-    expanded,
-    externals,
-    frames,
-    reference,
-  } = s;
+  const { frames, reference } = s;
   const { pos, line, lineStart } = frames.at(0)?.outer ?? s;
   const position = { offset: s.base + pos, line, column: s.base + pos - lineStart + 1 };
   const entities = frames.map(({ entity, depth }, i) => {
@@ -61,17 +47,17 @@ export function save(s: State): Checkpoint {
   return {
     position,
     inside,
-    mode,
-    facts,
-    dtd,
-    open,
-    lastChild,
-    hollow,
-    indent,
-    cdata,
-    runaway,
-    expanded,
-    externals,
+    mode: s.mode,
+    facts: s.facts,
+    dtd: s.dtd,
+    open: s.open,
+    lastChild: s.lastChild,
+    hollow: s.hollow,
+    indent: s.indent,
+    cdata: s.cdata,
+    runaway: s.runaway,
+    expanded: s.expanded,
+    externals: s.externals,
   };
 }
 
@@ -98,27 +84,10 @@ export function resume(
 
 /** Whether the same text gives the same tokens after either checkpoint. */
 export function areEquivalent(a: Checkpoint, b: Checkpoint): boolean {
-  const plain = ({
-    position,
-    mode,
-    facts,
-    lastChild,
-    hollow,
-    indent,
-    cdata,
-    runaway,
-    expanded,
-  }: Checkpoint) =>
+  const plain = (c: Checkpoint) =>
     JSON.stringify([
-      position,
-      mode,
-      facts,
-      lastChild.qName,
-      hollow,
-      indent,
-      cdata,
-      runaway,
-      expanded,
+      [c.position, c.mode, c.facts, c.cdata, c.expanded],
+      [c.lastChild.qName, c.hollow, c.indent, c.runaway],
     ]);
   const sameDtd =
     a.dtd === b.dtd ||

@@ -16,7 +16,7 @@ import type { SaxSettings } from './sax-recorder';
 import { saxEvents } from './sax-stream';
 
 /** `sax` cannot resume from a checkpoint, so its events are all kept, up to this many. */
-export const MOST_SAX_EVENTS = 1_000_000;
+const MOST_SAX_EVENTS = 1_000_000;
 
 interface RecordedPage extends Page {
   readonly events: readonly TraceEvent[];

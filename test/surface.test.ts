@@ -1,0 +1,111 @@
+/** What released versions promise. A name may be added here, but never removed or changed. */
+import assert from 'node:assert/strict';
+import manifest from '../package.json';
+import { jsonLines } from '../scripts/lib/handlers.mjs';
+import { output, run } from '../scripts/lib/programs.mjs';
+import { restoreOptions } from '../src/extension/panel/options';
+import { DEFAULT_OPTIONS } from '../src/panel/protocol';
+import { DEFAULT_LIMITS } from '../src/parser/limits';
+import { PROBLEM_CODES } from '../src/parser/problems';
+import { LABEL_NAMES } from '../src/trace/outline';
+import { DOWNLOAD_LIMITS } from '../src/trace/sources/download';
+
+const assertNames = (actual, expected) =>
+  assert.deepEqual([...actual].sort(), expected.trim().split(/\s+/).sort());
+
+const { commands, configuration, debuggers } = manifest.contributes;
+const node = (...args) => output(process.execPath, args);
+
+describe('the public surface', () => {
+  it('has these exports', () =>
+    assertNames(
+      JSON.parse(node('-p', `JSON.stringify(Object.keys(require('${manifest.name}')))`)),
+      `CanonicalHandler DefaultHandler DomBuilder EchoHandler PullParser SAXException
+      SAXNotRecognizedException SAXNotSupportedException SAXParseException XMLReader
+      XmlPullParserException`,
+    ));
+
+  it('has these commands and this debugger', () => {
+    assertNames(
+      commands.map(({ command }) => command),
+      `xmlTrace.checkAll xmlTrace.copyPath xmlTrace.debug xmlTrace.fixAll xmlTrace.generateHandler
+      xmlTrace.openSample xmlTrace.showEvents xmlTrace.traceElement xmlTrace.traceUrl`,
+    );
+    const [{ type, configurationAttributes }] = debuggers;
+    assert.equal(type, 'xmlTrace');
+    assertNames(Object.keys(configurationAttributes.launch.properties), 'program stopOnEntry');
+  });
+
+  it('has these settings, with the defaults of the code', () => {
+    const { properties } = configuration;
+    assertNames(
+      Object.keys(properties),
+      `xmlTrace.diagnostics.enabled xmlTrace.engine xmlTrace.external xmlTrace.hover.enabled
+      xmlTrace.limits xmlTrace.outline.enabled xmlTrace.outline.labels xmlTrace.outline.maxSymbols`,
+    );
+    assert.deepEqual(properties['xmlTrace.limits'].default, {
+      ...DEFAULT_LIMITS,
+      ...DOWNLOAD_LIMITS,
+    });
+    assert.deepEqual(properties['xmlTrace.outline.labels'].default, LABEL_NAMES);
+  });
+
+  const OWN_FLAGS = {
+    events: '--api --format --merge-text',
+    check: '--format',
+    outline: '',
+    echo: '--canonical',
+    paths: '--format',
+    records: '--path --format',
+    handler: '--for --path',
+  };
+  for (const [command, own] of Object.entries(OWN_FLAGS)) {
+    it(`has these flags for xml-trace ${command}`, () =>
+      assertNames(
+        node('dist/cli.js', command, '--help').match(/(?<=^ {2})--[\w-]+/gm),
+        `${own} --no-namespaces --external --encoding --max-depth --max-attributes --max-entity-depth
+        --max-entity-text --max-markup-length --max-download-bytes --max-download-wait --max-redirects`,
+      ));
+  }
+
+  const FIELDS = {
+    'events --api sax2':
+      'event depth start end uri localName qName attributes text prefix code message',
+    'events --api pull': 'event depth start end name text namespace prefix attributes code message',
+    check: 'file severity code message start end',
+    paths: 'path uri count min max sample',
+  };
+  for (const [call, fields] of Object.entries(FIELDS)) {
+    it(`has these fields for xml-trace ${call}`, () => {
+      const args = ['dist/cli.js', ...call.split(' '), '-', '--format', 'jsonl'];
+      const { stdout } = run(process.execPath, args, { input: '<a xmlns="urn:a" b="1">&</a>' });
+      assertNames(new Set(jsonLines(stdout).flatMap(Object.keys)), fields);
+    });
+  }
+
+  it('has these error codes', () =>
+    assertNames(
+      PROBLEM_CODES,
+      `bad-byte bad-character-reference bad-namespace-declaration bad-qualified-name bare-ampersand
+      bare-less-than cdata-end-in-text content-before-declaration decoded-differently double-hyphen
+      duplicate-attribute encoding-mismatch encoding-undeclared forbidden-entity illegal-character
+      limit malformed-declaration malformed-dtd malformed-markup malformed-tag mismatched-tag
+      misplaced-declaration misplaced-doctype missing-bracket missing-equals missing-quote
+      missing-root missing-semicolon missing-slash missing-space missing-value not-checked
+      overlapping-tags recursive-entity sax-error second-root stray-end-tag text-outside-root
+      too-large unbalanced-entity unclosed-cdata unclosed-comment unclosed-element
+      unclosed-instruction undeclared-entity undeclared-prefix unexpected-end unreadable-entity
+      unsupported-encoding wrong-quote`,
+    ));
+
+  it("restores the panel's stored options, and drops only what does not fit", () => {
+    // prettier-ignore
+    const stored = {
+      api: 'sax', namespaces: false, xmlnsAttributes: true, mergeText: true, tokens: true,
+      strict: false, xmlns: true, trim: true, normalize: true, compare: true,
+      hidden: ['blank'], search: 'tide', onlyMarked: true, onlyProblems: true,
+    };
+    assert.deepEqual(restoreOptions(stored), { ...DEFAULT_OPTIONS, ...stored });
+    assert.deepEqual(restoreOptions({ hidden: 'blank', unknown: 1 }), DEFAULT_OPTIONS);
+  });
+});
