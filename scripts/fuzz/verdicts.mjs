@@ -10,6 +10,14 @@ const DEPARTURES = {
   'accepts the version "1."': ({ ours }) => ours?.message.startsWith('Found "1." in the XML'),
   'accepts <!DOCTYPEname': ({ ours, text }) =>
     ours?.code === 'malformed-dtd' && text.slice(0, ours.start.offset).endsWith('<!DOCTYPE'),
+  'accepts a subset after the DOCTYPE': ({ ours, text }) =>
+    ours?.code === 'text-outside-root' && /<!DOCTYPE[^[>]*>\[/.test(text),
+  'accepts standalone without a space': ({ ours }) =>
+    /^Found "standalone" .* a space/.test(ours?.message),
+  'accepts a NUL after the root': ({ ours }) =>
+    /^Found U\+0000 .* after the root/.test(ours?.message),
+  'accepts an empty namespace from a default': ({ ours, text }) =>
+    ours?.code === 'bad-namespace-declaration' && /<!ATTLIST.* xmlns:.* ""/.test(text),
   'refuses a system id that is no plain URI': ({ theirs }) =>
     /^(Invalid URI|Fragment not allowed)/.test(theirs),
   'refuses an undeclared entity after a parameter entity': ({ theirs, text }) =>

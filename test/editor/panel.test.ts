@@ -145,6 +145,12 @@ describe('the installed extension', function () {
     await button('Clear Filters').click();
     await expectCounts(/^74 events/);
     assert.equal(await panel.getByRole('searchbox').inputValue(), '');
+
+    await panel.getByRole('searchbox').fill('lantern');
+    await expectCounts(/1 of 74/);
+    await bench.run('View: Close All Editor Groups');
+    await show('catalog.xml');
+    await expectCounts(/^74 events/);
   });
 
   it('goes from error to error, and marks where a real parser stops', async () => {
@@ -328,6 +334,7 @@ describe('the installed extension', function () {
     await panel.getByRole('searchbox').fill('needle');
     await expectCounts(/^1 of 8,400,012/);
     await panel.getByRole('searchbox').fill('');
+    await expectCounts(/^8,400,012 events/);
 
     appendFileSync(join(bench.folder, 'huge.xml'), '<!-- more -->');
     await panel.getByText('The file has changed on disk.').waitFor();
@@ -365,6 +372,30 @@ describe('the installed extension', function () {
     await expectCounts(/^70 events/);
     assert.equal(await focused(), 'Options');
     await choose('Merge text');
+  });
+
+  it('fits into 350 px', async () => {
+    await show('broken-feed.xml');
+    await row('version="2.0"').click();
+    await page.locator('iframe.webview').evaluate((frame) => (frame.style.width = '350px'));
+    await eventually(async () => (await panel.locator('body').boundingBox()).width === 350);
+    const cutOff = () =>
+      panel
+        .locator('button, select, input, .counts > *')
+        .evaluateAll((all) =>
+          all
+            .filter((each) => each.getBoundingClientRect().right > 350)
+            .map((each) => each.outerHTML),
+        );
+    await button('Options').click();
+    assert.deepEqual(await cutOff(), []);
+    for (const name of ['Structure', 'Records']) {
+      await panel.getByRole('tab', { name }).click();
+      await rows()
+        .nth(1)
+        .click({ position: { x: 100, y: 10 } });
+      assert.deepEqual(await cutOff(), []);
+    }
   });
 
   const THEMES = {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import {
   DEFAULT_OPTIONS,
+  NO_FILTERS,
   type Answers,
   type HostMessage,
   type Options,
@@ -179,6 +180,8 @@ export class Panel implements SessionOwner, vscode.Disposable {
     view.onDidDispose(() => {
       subscriptions.dispose();
       this.view = undefined;
+      // The choice of API lasts, but a forgotten filter would make the next trace look wrong.
+      this.options = { ...this.options, ...NO_FILTERS };
       this.start(undefined);
     });
   }

@@ -83,6 +83,8 @@ export function registerDiagnostics(documents: Documents): vscode.Disposable {
   async function report(document: vscode.TextDocument): Promise<void> {
     timers.delete(document);
     const problems = isWanted(document) ? await problemsOf(document, documents) : [];
+    // Another document may have its URI by now, as happens to Untitled-1.
+    if (document.isClosed) return;
     if (!isWanted(document)) collection.delete(document.uri);
     else
       collection.set(

@@ -68,6 +68,16 @@ describe('diagnostics', () => {
     await expectFaults(document, []);
   });
 
+  it('stay when a document takes the name of one that was just edited and closed', async () => {
+    const first = await openText('<a/>');
+    await first.edit((edit) => edit.insert(new vscode.Position(0, 0), ' '));
+    await run('workbench.action.revertAndCloseActiveEditor');
+    const { document } = await openText('<a>');
+    await expectFaults(document, ['1:4 unexpected-end']);
+    await new Promise((later) => setTimeout(later, 400));
+    assert.deepEqual(faultsIn(document), ['1:4 unexpected-end']);
+  });
+
   it('can be switched off, and follow the engine and the limits', async () => {
     const { document } = await openText('<a><b>& </b></a>');
     await expectFaults(document, ['1:7 bare-ampersand']);
