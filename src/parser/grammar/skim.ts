@@ -10,6 +10,7 @@ import { Char, Is } from '../chars';
 import { OpenElement } from '../scanner/elements';
 import { Follows, NO_NAME, type Name } from '../scanner/names';
 import type { State } from '../scanner/state';
+import { runEnd } from '../scanner/units';
 import { TEXT_PIECE } from './character-data';
 
 /** What was passed over. An empty-element tag counts as two tags. */
@@ -56,10 +57,9 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         else if (code === Char.LineFeed) {
           newLines++;
           newLineStart = ++i;
+          while (i < limit && codes[i] === Char.Space && codes[i + 1] === Char.Space) i += 2;
         } else if (classes[code] & Is.PlainText) {
-          do i++;
-          while (classes[codes[i]] & Is.PlainText && i < limit);
-          inkEnd = i;
+          inkEnd = i = runEnd(codes, classes, Is.PlainText, i, limit);
         } else if (code === Char.Return && codes[i + 1] === Char.LineFeed) i++;
         else break;
       }
@@ -125,9 +125,8 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         const quote = codes[++i];
         if (quote !== Char.Quote && quote !== Char.Apostrophe) break tokens;
         do {
-          do code = codes[++i];
-          while (classes[code] & Is.PlainValue);
-          if (code !== Char.Quote && code !== Char.Apostrophe) break tokens;
+          code = codes[(i = runEnd(codes, classes, Is.PlainValue, i, limit))];
+          if (i === limit || (code !== Char.Quote && code !== Char.Apostrophe)) break tokens;
         } while (code !== quote);
         code = codes[++i];
       }

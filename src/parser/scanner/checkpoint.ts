@@ -44,20 +44,31 @@ export function save(s: State): Checkpoint {
   });
   const inside =
     reference && frames.length > 0 ? { reference, failed: s.referenceFailed, entities } : undefined;
+  return checkpointOf(s, { position, inside, open: s.open, cdata: s.cdata, runaway: s.runaway });
+}
+
+/** The parts of a checkpoint that hold positions. */
+type Placed = 'position' | 'inside' | 'open' | 'cdata' | 'runaway';
+
+/** Field by field, because an edit copies every later checkpoint, and a spread is much slower. */
+function checkpointOf(
+  rest: Omit<Checkpoint, Placed>,
+  placed: Pick<Checkpoint, Placed>,
+): Checkpoint {
   return {
-    position,
-    inside,
-    mode: s.mode,
-    facts: s.facts,
-    dtd: s.dtd,
-    open: s.open,
-    lastChild: s.lastChild,
-    hollow: s.hollow,
-    indent: s.indent,
-    cdata: s.cdata,
-    runaway: s.runaway,
-    expanded: s.expanded,
-    externals: s.externals,
+    position: placed.position,
+    inside: placed.inside,
+    open: placed.open,
+    cdata: placed.cdata,
+    runaway: placed.runaway,
+    mode: rest.mode,
+    facts: rest.facts,
+    dtd: rest.dtd,
+    lastChild: rest.lastChild,
+    hollow: rest.hollow,
+    indent: rest.indent,
+    expanded: rest.expanded,
+    externals: rest.externals,
   };
 }
 
@@ -146,13 +157,12 @@ export function checkpointMover(
   };
   return (checkpoint) => {
     const { position, inside, open, cdata, runaway } = checkpoint;
-    return {
-      ...checkpoint,
+    return checkpointOf(checkpoint, {
       position: move({ start: position, end: position }).start,
       inside: inside && { ...inside, reference: move(inside.reference) },
       open: moveChain(open),
       cdata: cdata && move(cdata),
       runaway: runaway && move(runaway),
-    };
+    });
   };
 }

@@ -13,6 +13,7 @@ import { Scanner } from '../../parser/scanner/scanner';
 import { Token } from '../../parser/scanner/token';
 import { KINDS, type TraceEvent } from '../event';
 import type { Pace } from '../pace';
+import { Recent } from '../recent';
 import { moveRange, type Edit } from '../sources/edit';
 import { textBetween, type Source } from '../sources/source';
 import { MOST_PROBLEMS, type Page, type Trace } from '../trace';
@@ -55,7 +56,7 @@ export class BuiltinTrace implements Trace {
   private next: Checkpoint;
   /** The last pages of an earlier version. They hold again if the pass reaches one in its state. */
   private spare: IndexedPage[] = [];
-  private readonly recent = new Map<number, Promise<TraceEvent[]>>();
+  private readonly recent = new Recent(PAGES_KEPT_READ, (page) => this.read(this.pages[page]));
 
   constructor(
     readonly source: Source,
@@ -137,12 +138,7 @@ export class BuiltinTrace implements Trace {
   }
 
   events(page: number): Promise<readonly TraceEvent[]> {
-    const { recent } = this;
-    const events = recent.get(page) ?? this.read(this.pages[page]);
-    recent.delete(page);
-    recent.set(page, events);
-    for (const oldest of recent.keys()) if (recent.size > PAGES_KEPT_READ) recent.delete(oldest);
-    return events;
+    return this.recent.get(page);
   }
 
   private async read({ checkpoint, tokens }: IndexedPage): Promise<TraceEvent[]> {
@@ -226,12 +222,21 @@ function movePages(pages: readonly IndexedPage[], edit: Edit): IndexedPage[] {
   return pages.map((page) => {
     const checkpoint = moveCheckpoint(page.checkpoint);
     const start = checkpoint.inside?.reference.start ?? checkpoint.position;
+    // Field by field: this runs for most pages at every keystroke, and a spread is much slower.
+    const { lowestDepth, counts, errors, tokens, reach, overBudget } = page;
+    const problems = page.problems?.map(moveProblem);
+    const { open } = checkpoint;
     return {
-      ...page,
-      checkpoint,
       start,
-      open: checkpoint.open,
-      problems: page.problems?.map(moveProblem),
+      open,
+      lowestDepth,
+      counts,
+      errors,
+      checkpoint,
+      tokens,
+      reach,
+      overBudget,
+      problems,
     };
   });
 }

@@ -1,5 +1,6 @@
 import { detect, type Decoding } from '../../parser/bytes/detect';
 import { lastAtMost } from '../bisect';
+import { Recent } from '../recent';
 import type { Source } from './source';
 
 /** Bytes that can be read from any place, such as a file's. */
@@ -22,14 +23,16 @@ export function bytesInMemory(bytes: Uint8Array): Bytes {
 }
 
 const BLOCK = 0x8000;
-const READ_AHEAD = 0x100000;
+const STRETCH = 0x100000;
+/** Two for each of the passes that may run at once: the events, a search, the structure, the records. */
+const STRETCHES_KEPT = 8;
 
 /** Text that is decoded on demand. All it keeps is where each block starts, in bytes and in text. */
 export class ByteSource implements Source {
   decoding: Decoding | undefined;
   private readonly byteStarts: number[] = [];
   private readonly textStarts: number[] = [0];
-  private buffered: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array(0) };
+  private readonly stretches = new Recent(STRETCHES_KEPT, (index) => this.readStretch(index));
 
   constructor(
     private readonly bytes: Bytes,
@@ -70,14 +73,16 @@ export class ByteSource implements Source {
   }
 
   private async block(position: number): Promise<Uint8Array> {
-    const rest = this.bytes.size - position;
-    const length = Math.min(BLOCK, rest);
-    let { start, bytes } = this.buffered;
-    if (position < start || position + length > start + bytes.length) {
-      start = position;
-      bytes = await this.bytes.read(position, Math.min(READ_AHEAD, rest));
-      this.buffered = { start, bytes };
-    }
-    return bytes.subarray(position - start, position - start + length);
+    const index = Math.floor(position / STRETCH);
+    const stretch = this.stretches.get(index);
+    // The disk works while the parser does. A failure counts only once its bytes are needed.
+    if ((index + 1) * STRETCH < this.bytes.size) this.stretches.get(index + 1).catch(() => {});
+    return (await stretch).subarray(position % STRETCH, (position % STRETCH) + BLOCK);
+  }
+
+  /** Stretches overlap, so that every block lies within one. */
+  private readStretch(index: number): Promise<Uint8Array> {
+    const start = index * STRETCH;
+    return this.bytes.read(start, Math.min(STRETCH + BLOCK, this.bytes.size - start));
   }
 }
