@@ -1,4 +1,4 @@
-import { statSync, writeFileSync } from 'node:fs';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { realFiles } from '../lib/real-files.mjs';
 import { run } from '../lib/programs.mjs';
@@ -31,6 +31,7 @@ export function native() {
     const file = enlarged(name, 100);
     const ours = xmlTrace(['check', file]).time;
     const theirs = measure('xmllint', ['--sax', '--noout', file]).time;
+    rmSync(file);
     return [name, ms(ours), ms(theirs), times(theirs / ours)];
   });
   printTable(
@@ -55,46 +56,49 @@ const oneText = (megabytes) =>
     tail: '</data>',
   }));
 
+/** Each shape of file, with the commands that are run on it. */
+const SHAPES = {
+  ordinary: [ordinary, ['check', 'paths', 'records', 'events']],
+  'one line': [oneLine, ['check']],
+  'one text': [oneText, ['check']],
+};
+
+function commandRow(command, files, idle) {
+  const [small, large] = files.map((file) => {
+    const { time, peak } = xmlTrace([command, file], { runs: command === 'check' ? 3 : 1 });
+    return { time, peak, perByte: time / statSync(file).size };
+  });
+  return [
+    command,
+    `${(large.time / 1000).toFixed(1)} s`,
+    mb(large.peak - idle),
+    times(large.perByte / small.perByte),
+  ];
+}
+
+function pagesRow(file) {
+  const { firstRows, pass, slowestPage, events } = probe('pages', file);
+  const part = (time) => `${ms(time)}, ${share(time, pass)}`;
+  return [events.toLocaleString('en'), ms(pass), part(firstRows), part(slowestPage)];
+}
+
 export function gigabyte() {
   const idle = xmlTrace(['check', 'samples/catalog.xml']).peak;
-  const cases = [
-    ['check', ordinary, 'check'],
-    ['check, all on one line', oneLine, 'check'],
-    ['check, one text', oneText, 'check'],
-    ['paths', ordinary, 'paths'],
-    ['records', ordinary, 'records', 1],
-    ['events', ordinary, 'events', 1],
-  ];
-  const rows = cases.map(([title, fileOf, command, runs]) => {
-    const [small, large] = [100, 1000].map((megabytes) => {
-      const { time, peak } = xmlTrace([command, fileOf(megabytes)], { runs });
-      return { time, peak, perByte: time / statSync(fileOf(megabytes)).size };
-    });
-    return [
-      title,
-      `${(large.time / 1000).toFixed(1)} s`,
-      mb(large.peak - idle),
-      times(large.perByte / small.perByte),
-    ];
-  });
+  const commandRows = [];
+  const pageRows = [];
+  for (const [shape, [fileOf, commands]] of Object.entries(SHAPES)) {
+    const files = [100, 1000].map(fileOf);
+    commandRows.push(...commands.map((command) => [shape, ...commandRow(command, files, idle)]));
+    pageRows.push([shape, ...pagesRow(files[1])]);
+    for (const file of files) rmSync(file);
+  }
   printTable(
-    [
-      '1 GB, the command',
-      'Time',
-      'Above idle (target 250 MB)',
-      'Per byte, to 100 MB (target 1.2x)',
-    ],
-    rows,
+    ['1 GB', 'Command', 'Time', 'Above idle (target 250 MB)', 'Per byte, to 100 MB (target 1.2x)'],
+    commandRows,
   );
-
-  const kinds = { ordinary, 'all on one line': oneLine, 'one text': oneText };
   printTable(
     ['1 GB, pages (target 1% of the pass)', 'Events', 'Pass', 'First rows', 'Slowest of 200 pages'],
-    Object.entries(kinds).map(([title, fileOf]) => {
-      const { firstRows, pass, slowestPage, events } = probe('pages', fileOf(1000));
-      const part = (time) => `${ms(time)}, ${share(time, pass)}`;
-      return [title, events.toLocaleString('en'), ms(pass), part(firstRows), part(slowestPage)];
-    }),
+    pageRows,
   );
 }
 

@@ -1,5 +1,5 @@
 // The extension in a real VS Code. It reads the host's memory from /proc, so it needs Linux.
-import { copyFileSync, readFileSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { copyFileSync, readFileSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { startServer } from '../lib/browser-vscode.mjs';
 import { launchChromium } from '../lib/chromium.mjs';
@@ -9,7 +9,7 @@ import { printTable } from '../lib/table.mjs';
 import { createWorkspace, eventually, openWorkbench } from '../lib/workbench.mjs';
 import { mb, ms, partsOf, repeated, times } from './measure.mjs';
 
-async function insideHost() {
+export async function host() {
   const files = realFiles();
   const workspace = createWorkspace();
   const copy = (name, as) => copyFileSync(files[name], join(workspace.folder, as));
@@ -58,10 +58,10 @@ function memoryGauge(serverPid) {
   const children = readdirSync(`/proc/${serverPid}/task`).flatMap((task) =>
     readFileSync(`/proc/${serverPid}/task/${task}/children`, 'utf8').split(' ').filter(Boolean),
   );
-  const host = children.find((pid) =>
+  const hostPid = children.find((pid) =>
     readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('extensionHost'),
   );
-  return () => field(host, 'VmRSS') * 1024;
+  return () => field(hostPid, 'VmRSS') * 1024;
 }
 
 const withFault = (megabytes) =>
@@ -116,11 +116,12 @@ async function streamed(megabytes) {
   clearInterval(timer);
   await bench.close();
   const cells = [events, ms(firstRows), ms(pass), ms(last), ms(fault), ms(search), mb(peak - idle)];
-  return { cells, perByte: pass / statSync(file).size };
+  const perByte = pass / statSync(file).size;
+  rmSync(file);
+  return { cells, perByte };
 }
 
-export async function editor() {
-  await insideHost();
+export async function largeFiles() {
   const sizes = [100, 200, 1000];
   const results = [];
   for (const size of sizes) results.push(await streamed(size));
