@@ -18,6 +18,8 @@ const DEPARTURES = {
     /^Found U\+0000 .* after the root/.test(ours?.message),
   'accepts an empty namespace from a default': ({ ours, text }) =>
     ours?.code === 'bad-namespace-declaration' && /<!ATTLIST.* xmlns:.* ""/.test(text),
+  'accepts "]]>" from an entity that an attribute used': ({ ours }) =>
+    ours?.code === 'cdata-end-in-text' && ours.message.startsWith('In the entity'),
   'refuses a system id that is no plain URI': ({ theirs }) =>
     /^(Invalid URI|Fragment not allowed)/.test(theirs),
   'refuses an undeclared entity after a parameter entity': ({ theirs, text }) =>

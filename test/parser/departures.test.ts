@@ -9,6 +9,7 @@ const VERDICTS = [
   ['<!DOCTYPE a>[]><a/>', '1:13 text-outside-root'],
   ['<a/>\0', '1:5 text-outside-root'],
   ['<!DOCTYPE a [<!ATTLIST a xmlns:m CDATA "">]><a/>', '1:45 bad-namespace-declaration'],
+  ['<!DOCTYPE a [<!ENTITY e "]]>">]><a b="&e;">&e;</a>', '1:44 cdata-end-in-text'],
   ['<a xmlns="not a URI"/>'],
   ['<!DOCTYPE a [<!ENTITY e SYSTEM "two words#part">]><a/>'],
   ['<!DOCTYPE a [<!ENTITY % p "">%p;]><a>&unknown;</a>'],
