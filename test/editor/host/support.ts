@@ -19,9 +19,12 @@ export async function eventually(check) {
 
 /** Opens an untitled document. A | in the text marks the cursor. */
 export async function openText(marked, language = 'xml') {
-  const document = await vscode.workspace.openTextDocument({
-    content: marked.replace('|', ''),
-    language,
+  const content = marked.replace('|', '');
+  // A name that was in use a moment ago may still have a backup, which VS Code prefers to `content`.
+  const document = await eventually(async () => {
+    const opened = await vscode.workspace.openTextDocument({ content, language });
+    if (opened.getText() !== content) throw new Error(`${opened.uri} has other text.`);
+    return opened;
   });
   const editor = await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
   const cursor = document.positionAt(Math.max(0, marked.indexOf('|')));
