@@ -1,24 +1,48 @@
 // Builds everything into dist/: both extension hosts, the panel, the command and the library.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import ts from 'typescript';
 import { FOR_NODE, FOR_WEB } from './lib/targets.mjs';
 
-/** The East Asian tables are most of the code. As files of their own they cost nothing until used. */
+/** The tables of legacy encodings are most of the code. Kept apart, they cost nothing until used. */
 const tablesApart = {
   name: 'tables-apart',
   setup: (builder) =>
-    builder.onResolve({ filter: /^\.\/tables\/.*\.json$/ }, ({ path, resolveDir }) => {
-      cpSync(join(resolveDir, path), join('dist', path));
-      return { path, external: true };
-    }),
+    builder.onResolve(
+      { filter: /^\.\/(tables\/|sbcs-data-generated$)/ },
+      ({ path, resolveDir }) => {
+        const file = extname(path) ? path : `${path}.js`;
+        const copy = `./tables/${basename(file)}`;
+        cpSync(join(resolveDir, file), join('dist', copy));
+        return { path: copy, external: true };
+      },
+    ),
+};
+
+/** Each module that imports `vscode` would copy the whole API at activation. Through this, one does. */
+const oneVscode = {
+  name: 'one-vscode',
+  setup(builder) {
+    builder.onResolve({ filter: /^vscode$/, namespace: 'file' }, ({ path }) => ({
+      path,
+      namespace: 'api',
+    }));
+    builder.onLoad({ filter: /^vscode$/, namespace: 'api' }, () => ({
+      contents: "export * from 'vscode';",
+    }));
+  },
 };
 
 const shipped = { minify: true, sourcemap: 'linked' };
 const BUNDLES = {
-  extension: { entry: 'src/extension/desktop.ts', ...FOR_NODE, ...shipped, plugins: [tablesApart] },
-  'extension.web': { entry: 'src/extension/web.ts', ...FOR_WEB, ...shipped },
+  extension: {
+    entry: 'src/extension/desktop.ts',
+    ...FOR_NODE,
+    ...shipped,
+    plugins: [tablesApart, oneVscode],
+  },
+  'extension.web': { entry: 'src/extension/web.ts', ...FOR_WEB, ...shipped, plugins: [oneVscode] },
   panel: {
     entry: 'src/panel/main.tsx',
     ...FOR_WEB,
