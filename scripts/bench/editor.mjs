@@ -70,6 +70,35 @@ const withFault = (megabytes) =>
     return { ...parts, tail: `<planted>salt & pepper</planted>\n${parts.tail}` };
   });
 
+/**
+ * The time from `act` until the panel has each of `sights`, a selector with its text. The page
+ * keeps watch itself, since polling it from here would take a core from what is being measured.
+ */
+async function timed({ panel }, act, sights) {
+  const watch = await panel.locator('body').evaluateHandle((body, sights) => {
+    const { MutationObserver } = body.ownerDocument.defaultView;
+    const when = ([selector, text]) =>
+      new Promise((seen) => {
+        const observer = new MutationObserver(() => {
+          if (![...body.querySelectorAll(selector)].some((each) => text.test(each.textContent)))
+            return;
+          observer.disconnect();
+          seen(Date.now());
+        });
+        observer.observe(body, {
+          subtree: true,
+          childList: true,
+          characterData: true,
+          attributes: true,
+        });
+      });
+    return { times: Promise.all(sights.map(when)) };
+  }, sights);
+  const start = Date.now();
+  await act();
+  return (await watch.evaluate(({ times }) => times)).map((time) => time - start);
+}
+
 async function streamed(megabytes) {
   const file = withFault(megabytes);
   const bench = await openWorkbench();
@@ -86,33 +115,24 @@ async function streamed(megabytes) {
   let peak = idle;
   const timer = setInterval(() => (peak = Math.max(peak, memory())), 50);
 
-  async function timed(act, locator) {
-    const start = performance.now();
-    await act();
-    await eventually(() => locator.isVisible(), 300_000);
-    return performance.now() - start;
-  }
   await page.getByRole('treeitem', { name: 'large.xml' }).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Show Events' }).hover();
   await page.waitForTimeout(500);
-  const showEvents = () => page.getByRole('menuitem', { name: 'Show Events' }).click();
-  const firstRows = await timed(showEvents, panel.getByRole('row', { name: 'startDTD' }));
-  const pass =
-    firstRows +
-    (await timed(() => {}, panel.locator('.counts:not(:has(progress))', { hasText: '1 error' })));
+  const press = (key) => () => page.keyboard.press(key);
+  const [firstRows, pass] = await timed(bench, press('Enter'), [
+    ['.row', /startDTD/],
+    ['.counts:not(:has(progress))', /1 error/],
+  ]);
   const events = (await panel.locator('.counts').innerText()).split(' ')[0];
   await panel.getByRole('row', { name: 'startDTD' }).click();
-  const last = await timed(
-    () => page.keyboard.press('End'),
-    panel.getByRole('row', { name: 'endDocument' }),
-  );
-  await page.keyboard.press('Home');
-  const fault = await timed(
-    () => page.keyboard.press('F8'),
-    panel.locator('.excerpt', { hasText: 'salt & pepper' }),
-  );
+  const [last] = await timed(bench, press('End'), [['.row.focused', /endDocument/]]);
+  await timed(bench, press('Home'), [['.row.focused', /startDocument/]]);
+  const [fault] = await timed(bench, press('F8'), [['.row.focused', /fatalError/]]);
+  await panel.locator('.excerpt', { hasText: 'salt & pepper' }).waitFor();
   await page.screenshot({ path: `.cache/screenshots/large-${megabytes}.png` });
-  const found = panel.locator('.counts:not(:has(progress))', { hasText: /^\d+ of/ });
-  const search = await timed(() => panel.getByRole('searchbox').fill('planted'), found);
+  const [search] = await timed(bench, () => panel.getByRole('searchbox').fill('planted'), [
+    ['.counts:not(:has(progress))', /^\d+ of/],
+  ]);
   clearInterval(timer);
   await bench.close();
   const cells = [events, ms(firstRows), ms(pass), ms(last), ms(fault), ms(search), mb(peak - idle)];
