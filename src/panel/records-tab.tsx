@@ -43,9 +43,9 @@ export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
 
   const { path, columns, hiddenColumns, count, warning } = answer.value;
   const characters = columns.map(({ name, length }) =>
-    clamp(Math.max(name.length, length + 4), 6, 36),
+    clamp(Math.max(name.length, length + 6), 6, 36),
   );
-  const widths = [String(count).length, ...characters].map((each) => each * CHARACTER_WIDTH);
+  const widths = [String(count).length + 1, ...characters].map((each) => each * CHARACTER_WIDTH);
   const layout = {
     '--columns': widths.map((width) => `${width}px`).join(' '),
     '--width': `${widths.reduce((sum, width) => sum + width + COLUMN_GAP, COLUMN_GAP)}px`,
