@@ -59,6 +59,23 @@ export async function eventually(check, timeout = 20_000) {
   }
 }
 
+/** Opens the workbench, and brings each version of VS Code to the same state. */
+async function arrive(page, address, untrusted) {
+  const timeout = 60_000;
+  await page.goto(address);
+  if (untrusted) {
+    const refusal = page.getByRole('button', { name: /don't trust/i });
+    const restricted = page.locator('.statusbar').getByText('Restricted Mode');
+    await eventually(async () => {
+      if (await refusal.isVisible()) await refusal.click();
+      return restricted.isVisible();
+    }, timeout);
+  }
+  await page.getByRole('treeitem', { name: 'catalog.xml' }).waitFor({ timeout });
+  if (await page.locator('.part.auxiliarybar').isVisible())
+    await page.getByRole('button', { name: 'Hide Secondary Side Bar' }).click();
+}
+
 export async function openWorkbench({
   files,
   settings,
@@ -74,10 +91,15 @@ export async function openWorkbench({
     permissions: ['clipboard-read', 'clipboard-write'],
   });
   page.setDefaultTimeout(20_000);
-  await page.goto(server.addressOf(workspace.folder));
-  if (untrusted)
-    await page.getByRole('button', { name: /don't trust/i }).click({ timeout: 60_000 });
-  await page.getByRole('treeitem', { name: 'catalog.xml' }).waitFor({ timeout: 60_000 });
+  async function close() {
+    await browser.close();
+    await server.stop();
+    workspace.remove();
+  }
+  await arrive(page, server.addressOf(workspace.folder), untrusted).catch(async (error) => {
+    await close();
+    throw error;
+  });
 
   const input = page.locator('.quick-input-widget input').first();
   /** Types into the quick input that is open, and takes the item called `label`. */
@@ -90,6 +112,7 @@ export async function openWorkbench({
   /** The palette closes if something else takes the focus, and lists a command only once it exists. */
   const palette = (text, label) =>
     eventually(async () => {
+      if (await input.isVisible()) await page.keyboard.press('Escape');
       await page.keyboard.press('F1');
       await pick(text, label, 3000);
     });
@@ -103,18 +126,16 @@ export async function openWorkbench({
     panel: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
     run: (title) => palette(`>${title}`, title),
     goTo: (line, column = 1) => palette(`:${line}:${column}`, `line ${line}`),
-    async open(name) {
-      await page
-        .locator('.explorer-folders-view')
-        .getByRole('treeitem', { name, exact: true })
-        .dblclick();
-      await page.locator('.tab.active', { hasText: name }).waitFor();
-    },
+    /** The explorer's rows can move under the click, as it notices files that came or went. */
+    open: (name) =>
+      eventually(async () => {
+        await page
+          .locator('.explorer-folders-view')
+          .getByRole('treeitem', { name, exact: true })
+          .dblclick();
+        await page.locator('.tab.active', { hasText: name }).waitFor({ timeout: 5000 });
+      }),
     clipboard: () => page.evaluate('navigator.clipboard.readText()'),
-    async close() {
-      await browser.close();
-      await server.stop();
-      workspace.remove();
-    },
+    close,
   };
 }

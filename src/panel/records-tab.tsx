@@ -43,7 +43,7 @@ export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
 
   const { path, columns, hiddenColumns, count, warning } = answer.value;
   const characters = columns.map(({ name, length }) =>
-    clamp(Math.max(name.length, length + 6), 6, 36),
+    clamp(Math.max(name.length + 2, length + 6), 6, 36),
   );
   const widths = [String(count).length + 1, ...characters].map((each) => each * CHARACTER_WIDTH);
   const layout = {

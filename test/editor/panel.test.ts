@@ -437,7 +437,7 @@ describe('the installed extension', function () {
 });
 
 describe('in an untrusted workspace', () => {
-  it('it works, but reads no external file', async () => {
+  it('works, but reads no external file', async () => {
     const bench = await openWorkbench({
       untrusted: true,
       files: {
