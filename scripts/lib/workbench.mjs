@@ -65,11 +65,9 @@ async function arrive(page, address, untrusted) {
   await page.goto(address);
   if (untrusted) {
     const refusal = page.getByRole('button', { name: /don't trust/i });
-    const restricted = page.locator('.statusbar').getByText('Restricted Mode');
-    await eventually(async () => {
-      if (await refusal.isVisible()) await refusal.click();
-      return restricted.isVisible();
-    }, timeout);
+    // Only older versions ask, and some time after the status bar has said so.
+    await page.addLocatorHandler(refusal, () => refusal.click());
+    await page.locator('.statusbar').getByText('Restricted Mode').waitFor({ timeout });
   }
   await page.getByRole('treeitem', { name: 'catalog.xml' }).waitFor({ timeout });
   if (await page.locator('.part.auxiliarybar').isVisible())
