@@ -1,35 +1,23 @@
 // The extension in a real VS Code. It reads the host's memory from /proc, so it needs Linux.
-import { copyFileSync, readFileSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { readFileSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { startServer } from '../lib/browser-vscode.mjs';
-import { launchChromium } from '../lib/chromium.mjs';
-import { buildHostSuite } from '../lib/host-suite.mjs';
+import { runHostSuite } from '../lib/host-suite.mjs';
 import { realFiles } from '../lib/real-files.mjs';
 import { printTable } from '../lib/table.mjs';
-import { createWorkspace, eventually, openWorkbench } from '../lib/workbench.mjs';
+import { openWorkbench } from '../lib/workbench.mjs';
 import { mb, ms, partsOf, repeated, times } from './measure.mjs';
 
 export async function host() {
-  const files = realFiles();
-  const workspace = createWorkspace();
-  const copy = (name, as) => copyFileSync(files[name], join(workspace.folder, as));
-  copy('gl.xml', 'gl.txt');
-  copy('kanjidic2.xml', 'kanjidic2.txt');
-  for (let i = 0; i < 20; i++) copy('ssg-debian11-ds.xml', `copy-${i}.xml`);
-
-  const { extension, tests } = buildHostSuite('desktop', 'scripts/bench/in-host.mjs');
-  const browser = await launchChromium();
-  const server = await startServer({ data: workspace.data });
-  const payload = {
-    extensionDevelopmentPath: server.uriOf(extension),
-    extensionTestsPath: server.uriOf(tests),
-  };
-  await (await browser.newPage()).goto(server.addressOf(workspace.folder, payload));
-  const read = () => JSON.parse(readFileSync(join(workspace.folder, 'results.json'), 'utf8'));
-  const { activation, small, large, memory } = await eventually(read, 400_000);
-  await browser.close();
-  await server.stop();
-  workspace.remove();
+  const paths = realFiles();
+  const read = (name) => readFileSync(paths[name]);
+  const files = { 'gl.txt': read('gl.xml'), 'kanjidic2.txt': read('kanjidic2.xml') };
+  const copied = read('ssg-debian11-ds.xml');
+  for (let i = 0; i < 20; i++) files[`copy-${i}.xml`] = copied;
+  const { activation, small, large, memory } = await runHostSuite('desktop', {
+    entry: 'scripts/bench/in-host.mjs',
+    files,
+    timeout: 400_000,
+  });
 
   printTable(
     ['In the extension host', 'Measured'],
@@ -78,7 +66,8 @@ async function timed({ panel }, act, sights) {
   const watch = await panel.locator('body').evaluateHandle((body, sights) => {
     const { MutationObserver } = body.ownerDocument.defaultView;
     const when = ([selector, text]) =>
-      new Promise((seen) => {
+      new Promise((seen, missed) => {
+        setTimeout(missed, 300_000, new Error(`${selector} never showed ${text}.`));
         const observer = new MutationObserver(() => {
           if (![...body.querySelectorAll(selector)].some((each) => text.test(each.textContent)))
             return;

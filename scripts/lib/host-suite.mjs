@@ -1,7 +1,10 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
+import { startServer } from './browser-vscode.mjs';
+import { launchChromium } from './chromium.mjs';
 import { FOR_NODE, FOR_WEB } from './targets.mjs';
+import { createWorkspace, eventually } from './workbench.mjs';
 
 const HOSTS = {
   desktop: { without: 'browser', options: { ...FOR_NODE, external: ['vscode', 'mocha'] } },
@@ -26,4 +29,27 @@ export function buildHostSuite(host, entry = 'test/editor/host/index.ts') {
   const tests = join(extension, 'tests.js');
   buildSync({ ...options, entryPoints: [entry], outfile: tests });
   return { extension, tests };
+}
+
+/** Runs a suite in the browser's VS Code, and gives what it leaves in the workspace's results.json. */
+export async function runHostSuite(host, { entry, files, timeout }) {
+  const { extension, tests } = buildHostSuite(host, entry);
+  const workspace = createWorkspace(files);
+  const browser = await launchChromium();
+  const server = await startServer({ data: workspace.data });
+  try {
+    const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+    await page.goto(
+      server.addressOf(workspace.folder, {
+        extensionDevelopmentPath: server.uriOf(extension),
+        extensionTestsPath: server.uriOf(tests),
+      }),
+    );
+    const results = join(workspace.folder, 'results.json');
+    return await eventually(() => JSON.parse(readFileSync(results, 'utf8')), timeout);
+  } finally {
+    await browser.close();
+    await server.stop();
+    workspace.remove();
+  }
 }

@@ -5,7 +5,7 @@ import { Grid } from './grid';
 import { ask, tell, useAnswer } from './host';
 import { Menu } from './menu';
 import type { DocumentStatus, Value } from './protocol';
-import { clamp, useRows, useViewport } from './viewport';
+import { useRows, useViewport } from './viewport';
 import { Waiting } from './waiting';
 import { Notice, Visible } from './widgets';
 
@@ -43,7 +43,7 @@ export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
 
   const { path, columns, hiddenColumns, count, warning } = answer.value;
   const characters = columns.map(({ name, length }) =>
-    clamp(Math.max(name.length + 2, length + 6), 6, 36),
+    Math.min(Math.max(name.length + 2, length + 6), 36),
   );
   const widths = [String(count).length + 1, ...characters].map((each) => each * CHARACTER_WIDTH);
   const layout = {
