@@ -8,7 +8,7 @@ import { DEFAULT_OPTIONS } from '../src/panel/protocol';
 import { DEFAULT_LIMITS } from '../src/parser/limits';
 import { PROBLEM_CODES } from '../src/parser/problems';
 import { LABEL_NAMES } from '../src/trace/outline';
-import { DOWNLOAD_LIMITS } from '../src/trace/sources/download';
+import { DOWNLOAD_LIMITS } from '../src/io/download';
 
 const assertNames = (actual, expected) =>
   assert.deepEqual([...actual].sort(), expected.trim().split(/\s+/).sort());

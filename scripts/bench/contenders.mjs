@@ -3,8 +3,8 @@ import { SAXParser } from 'sax';
 import { SaxesParser } from 'saxes';
 import { XMLReader } from '../../src/parser';
 import { BuiltinTrace } from '../../src/trace/engines/builtin';
-import { Pace } from '../../src/trace/pace';
-import { TextSource } from '../../src/trace/sources/text-source';
+import { Pace } from '../../src/io/pace';
+import { TextSource } from '../../src/io/text-source';
 import { countErrors } from '../../src/trace/trace';
 
 /** Every handler adds to this what it reads, so that no work can be left out. */

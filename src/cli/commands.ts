@@ -1,7 +1,7 @@
 import { counted, escapeInvisible, grouped } from '../parser/describe';
 import { CanonicalHandler, EchoHandler } from '../parser/handlers/echo';
 import { Driver, listenersOf } from '../parser/sax2/driver';
-import { BYTE_ORDER_MARK } from '../trace/csv';
+import { BYTE_ORDER_MARK } from '../io/csv';
 import { STRICT_SAX } from '../trace/engines/sax-recorder';
 import { Scan } from '../trace/engines/scan';
 import { isError } from '../trace/event';

@@ -4,14 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { pathToFileURL } from 'node:url';
-import { fileBytes } from '../node/file-bytes';
-import { readLocalEntity } from '../node/local-entities';
+import { fileBytes } from '../io/node/file-bytes';
+import { readLocalEntity } from '../io/node/local-entities';
 import type { Limits } from '../parser/limits';
 import type { ParserOptions } from '../parser/scanner/options';
-import { ByteSource } from '../trace/sources/byte-source';
-import { download, isHttpUrl, type DownloadLimits } from '../trace/sources/download';
-import type { Source } from '../trace/sources/source';
-import { StreamSource } from '../trace/sources/stream-source';
+import { ByteSource } from '../io/byte-source';
+import { download, isHttpUrl, type DownloadLimits } from '../io/download';
+import type { Source } from '../io/source';
+import { StreamSource } from '../io/stream-source';
 
 /** The flags that every command takes. */
 export interface InputFlags extends Limits, DownloadLimits {

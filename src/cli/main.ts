@@ -1,14 +1,14 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { describeFileError } from '../node/local-entities';
+import { describeFileError } from '../io/node/local-entities';
 import { codecFor } from '../parser/bytes/codecs';
 import { escapeInvisible } from '../parser/describe';
 import { DEFAULT_LIMITS, LIMIT_UNITS, flagOf } from '../parser/limits';
 import { TARGETS } from '../trace/generate';
 import { RECORD_FORMATS } from '../trace/shape/records';
 import { ShapeError } from '../trace/shape/table';
-import { SourceChanged } from '../trace/sources/byte-source';
-import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError } from '../trace/sources/download';
+import { SourceChanged } from '../io/byte-source';
+import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError } from '../io/download';
 import { EVENT_FORMATS } from '../trace/views/format';
 import * as commands from './commands';
 import { openInput, type Input, type InputFlags } from './input';

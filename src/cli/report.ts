@@ -1,6 +1,6 @@
 import { escapeInvisible } from '../parser/describe';
 import type { Problem } from '../parser/problems';
-import { excerptOf } from '../trace/sources/excerpt';
+import { excerptOf } from '../io/excerpt';
 import { jsonLine, lineAndColumn } from '../trace/views/format';
 import type { Input } from './input';
 import { progress, stdout, type Output } from './output';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { TraceAttribute, TraceEvent } from '../trace/event';
 import { xpathOf } from '../trace/listing/xpath';
-import { Pace, endsWithin } from '../trace/pace';
+import { Pace, endsWithin } from '../io/pace';
 import type { Trace } from '../trace/trace';
 import { withProgress } from './editor';
 

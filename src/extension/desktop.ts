@@ -1,7 +1,7 @@
 import type { ExtensionContext } from 'vscode';
-import { fileBytes } from '../node/file-bytes';
-import { readLocalEntity } from '../node/local-entities';
-import { writeWhole } from '../node/write-whole';
+import { fileBytes } from '../io/node/file-bytes';
+import { readLocalEntity } from '../io/node/local-entities';
+import { writeWhole } from '../io/node/write-whole';
 import { registerFeatures } from './features';
 
 export function activate(context: ExtensionContext): void {

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import type { Position } from '../parser/position';
-import { Cancelled } from '../trace/pace';
+import { Cancelled } from '../io/pace';
 import { Snapshot } from '../trace/snapshot';
-import { ByteSource, bytesInMemory, type Bytes } from '../trace/sources/byte-source';
-import type { Edit } from '../trace/sources/edit';
-import type { Source } from '../trace/sources/source';
-import { TextSource } from '../trace/sources/text-source';
+import { ByteSource, bytesInMemory, type Bytes } from '../io/byte-source';
+import type { Edit } from '../io/edit';
+import type { Source } from '../io/source';
+import { TextSource } from '../io/text-source';
 import { findDocument, nameOf, onDidCloseLastTab } from './editor';
-import type { Disk } from './platform';
+import type { Disk } from '../io/disk';
 import { PARSE_SETTINGS, engineFor, limitsFor, readsExternal } from './settings';
 
 /** VS Code hands no longer document to an extension. */

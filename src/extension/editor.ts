@@ -1,7 +1,7 @@
 /** Small translations between the parser's terms and VS Code's. */
 import * as vscode from 'vscode';
 import type { Range } from '../parser/position';
-import { Cancelled, Pace, unlessCancelled } from '../trace/pace';
+import { Cancelled, Pace, unlessCancelled } from '../io/pace';
 import type { TextEdit } from '../trace/problems/fixes';
 
 export const XML_LANGUAGES = ['xml', 'xsl'];

@@ -5,7 +5,7 @@ import { Documents } from './documents';
 import { registerHover } from './hover';
 import { registerOutline } from './outline';
 import { Panel } from './panel/panel';
-import type { Disk } from './platform';
+import type { Disk } from '../io/disk';
 import { registerCheckAll } from './problems/check-all';
 import { registerDiagnostics } from './problems/diagnostics';
 import { registerQuickFixes } from './problems/quick-fixes';

@@ -4,7 +4,7 @@ import type { ProblemCode } from '../parser/problems';
 import { attributeAt } from '../trace/event';
 import type { Entry } from '../trace/listing/listing';
 import { pathOf } from '../trace/listing/xpath';
-import { unlessCancelled } from '../trace/pace';
+import { unlessCancelled } from '../io/pace';
 import { EXPLANATIONS, WORDINGS } from '../trace/problems/explanations';
 import { literal } from '../trace/views/format';
 import { callOf } from '../trace/views/summary';

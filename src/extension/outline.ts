@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { counted } from '../parser/describe';
 import { OutlineBuilder, type OutlineNode } from '../trace/outline';
-import { unlessCancelled, type Pace } from '../trace/pace';
+import { unlessCancelled, type Pace } from '../io/pace';
 import type { Documents } from './documents';
 import { XML_LANGUAGES, isXml, paceOf, rangeIn } from './editor';
 import { isEnabled, outlineOptions } from './settings';

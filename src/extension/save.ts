@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Pace } from '../trace/pace';
+import type { Pace } from '../io/pace';
 import { nameOf, withProgress, withoutLinks } from './editor';
-import type { Disk } from './platform';
+import type { Disk } from '../io/disk';
 
 const FILE_TYPES = {
   text: { ending: 'txt', title: 'Text' },

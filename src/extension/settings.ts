@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { DEFAULT_LIMITS, type Limits } from '../parser/limits';
 import { LABEL_NAMES, type OutlineOptions } from '../trace/outline';
 import type { Engine } from '../trace/snapshot';
-import { DOWNLOAD_LIMITS, type DownloadLimits } from '../trace/sources/download';
+import { DOWNLOAD_LIMITS, type DownloadLimits } from '../io/download';
 
 /** The settings that change what a parse gives. */
 export const PARSE_SETTINGS = ['xmlTrace.engine', 'xmlTrace.external', 'xmlTrace.limits'];

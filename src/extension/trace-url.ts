@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { firstBadByte } from '../parser/bytes/bad-bytes';
-import { ByteSource, bytesInMemory } from '../trace/sources/byte-source';
-import { download, isHttpUrl } from '../trace/sources/download';
-import { textBetween } from '../trace/sources/source';
+import { ByteSource, bytesInMemory } from '../io/byte-source';
+import { download, isHttpUrl } from '../io/download';
+import { textBetween } from '../io/source';
 import { LARGEST_DOCUMENT } from './documents';
 import { withProgress } from './editor';
 import type { Panel } from './panel/panel';

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch/posix';
 import * as vscode from 'vscode';
-import type { Pace } from '../trace/pace';
+import type { Pace } from '../io/pace';
 import { NOT_DOCUMENTS, XML_LANGUAGES } from './editor';
 
 /** An extension sees only those others that run in the same host, so these are always counted. */

@@ -3,7 +3,7 @@ import type { Kind } from '../trace/event';
 import type { Target } from '../trace/generate';
 import type { Entry } from '../trace/listing/listing';
 import type { RecordFormatName, Value } from '../trace/shape/records';
-import type { Excerpt } from '../trace/sources/excerpt';
+import type { Excerpt } from '../io/excerpt';
 import type { EventFormatName } from '../trace/views/format';
 
 export type { Kind, Value };

@@ -4,10 +4,10 @@ import { BuiltinTrace } from './engines/builtin';
 import { SaxTrace } from './engines/sax';
 import { STRICT_SAX } from './engines/sax-recorder';
 import { Listing } from './listing/listing';
-import { Pace } from './pace';
+import { Pace } from '../io/pace';
 import { readStructure, type Structure } from './shape/structure';
-import type { Edit } from './sources/edit';
-import type { Source } from './sources/source';
+import type { Edit } from '../io/edit';
+import type { Source } from '../io/source';
 import type { Trace } from './trace';
 import { SAX2_VIEW, type View } from './views/view';
 

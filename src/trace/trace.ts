@@ -2,11 +2,11 @@ import type { Position } from '../parser/position';
 import type { Problem } from '../parser/problems';
 import type { ContentHandler } from '../parser/sax2/handlers';
 import type { OpenElement } from '../parser/scanner/elements';
-import { lastAtMost } from './bisect';
+import { lastAtMost } from '../io/bisect';
 import type { TraceEvent } from './event';
-import type { Pace } from './pace';
-import type { Edit } from './sources/edit';
-import type { Source } from './sources/source';
+import type { Pace } from '../io/pace';
+import type { Edit } from '../io/edit';
+import type { Source } from '../io/source';
 
 /** VS Code shows no more for one file. */
 export const MOST_PROBLEMS = 1000;

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { DefaultHandler, XMLReader } from '../../src/parser';
 import { BuiltinTrace } from '../../src/trace/engines/builtin';
-import { Pace } from '../../src/trace/pace';
-import { ByteSource, bytesInMemory } from '../../src/trace/sources/byte-source';
-import { TextSource } from '../../src/trace/sources/text-source';
+import { Pace } from '../../src/io/pace';
+import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
+import { TextSource } from '../../src/io/text-source';
 import { describeEvent } from '../../src/trace/views/format';
 import { streamEvents } from '../../src/trace/views/stream';
 import { SAX2_VIEW } from '../../src/trace/views/view';

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { ORIGIN, positionAfter } from '../../src/parser/position';
 import { SPACE } from '../../src/trace/engines/recorder';
 import { KINDS } from '../../src/trace/event';
-import { Cancelled } from '../../src/trace/pace';
-import { TextSource } from '../../src/trace/sources/text-source';
+import { Cancelled } from '../../src/io/pace';
+import { TextSource } from '../../src/io/text-source';
 import { anyDocument, change, check, placeChange } from '../support/documents';
 import { eventsOf, finished, plain, traceOf } from '../support/parse';
 

@@ -5,7 +5,7 @@ import { Focus, NO_FILTER, matcher } from '../../src/trace/listing/filter';
 import { Listing } from '../../src/trace/listing/listing';
 import { findPitfalls } from '../../src/trace/listing/pitfalls';
 import { xpathOf } from '../../src/trace/listing/xpath';
-import { Pace } from '../../src/trace/pace';
+import { Pace } from '../../src/io/pace';
 import { parentsByName, readStructure } from '../../src/trace/shape/structure';
 import { describeEvent } from '../../src/trace/views/format';
 import { SAX2_VIEW } from '../../src/trace/views/view';

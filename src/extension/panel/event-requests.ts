@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { counted, grouped } from '../../parser/describe';
 import { NO_FILTERS, type Answers, type EventRequests } from '../../panel/protocol';
 import type { Entry, Listing } from '../../trace/listing/listing';
-import { Cancelled } from '../../trace/pace';
+import { Cancelled } from '../../io/pace';
 import { EVENT_FORMATS } from '../../trace/views/format';
 import { copy, copyPath } from '../clipboard';
 import { saveExport } from '../save';

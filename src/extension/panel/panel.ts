@@ -11,8 +11,8 @@ import {
   type Stored,
   type Tab,
 } from '../../panel/protocol';
-import { Cancelled } from '../../trace/pace';
-import { SourceChanged, type Bytes } from '../../trace/sources/byte-source';
+import { Cancelled } from '../../io/pace';
+import { SourceChanged, type Bytes } from '../../io/byte-source';
 import { LARGEST_DOCUMENT, type Documents } from '../documents';
 import {
   findDocument,
@@ -24,7 +24,7 @@ import {
   showError,
   uriOfTab,
 } from '../editor';
-import type { Disk } from '../platform';
+import type { Disk } from '../../io/disk';
 import { xmlFileTest } from '../xml-files';
 import { eventRequests } from './event-requests';
 import { loadPage } from './html';

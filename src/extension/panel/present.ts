@@ -4,7 +4,7 @@ import type { Detail, EventRow } from '../../panel/protocol';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { pathOf } from '../../trace/listing/xpath';
 import { EXPLANATIONS } from '../../trace/problems/explanations';
-import { excerptOf } from '../../trace/sources/excerpt';
+import { excerptOf } from '../../io/excerpt';
 import { literal } from '../../trace/views/format';
 import { predictCalls } from '../../trace/views/predict';
 import { callOf, summarize } from '../../trace/views/summary';

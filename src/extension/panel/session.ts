@@ -1,8 +1,8 @@
 import type * as vscode from 'vscode';
 import type { DocumentStatus, Options, Place, Tab } from '../../panel/protocol';
-import { Cancelled } from '../../trace/pace';
+import { Cancelled } from '../../io/pace';
 import { messageOf, nameOf } from '../editor';
-import type { Disk } from '../platform';
+import type { Disk } from '../../io/disk';
 import { EventList } from './event-list';
 import { ShapeTabs } from './shape-requests';
 import type { Subject } from './subject';

@@ -7,7 +7,7 @@ import type {
   StructureStatus,
 } from '../../panel/protocol';
 import type { Target } from '../../trace/generate';
-import { unlessCancelled } from '../../trace/pace';
+import { unlessCancelled } from '../../io/pace';
 import {
   RECORD_FORMATS,
   Records,

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Range } from '../../parser/position';
 import type { Snapshot } from '../../trace/snapshot';
-import type { Bytes } from '../../trace/sources/byte-source';
-import type { Edit } from '../../trace/sources/edit';
+import type { Bytes } from '../../io/byte-source';
+import type { Edit } from '../../io/edit';
 import type { Documents } from '../documents';
 import { findTab, rangeIn } from '../editor';
 

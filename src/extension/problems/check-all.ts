@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { counted } from '../../parser/describe';
 import { ORIGIN } from '../../parser/position';
 import { createProblem, type Problem } from '../../parser/problems';
-import { Cancelled, Pace } from '../../trace/pace';
+import { Cancelled, Pace } from '../../io/pace';
 import { progressOf } from '../../trace/trace';
 import type { Documents } from '../documents';
 import {

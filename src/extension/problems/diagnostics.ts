@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Range } from '../../parser/position';
 import type { Problem } from '../../parser/problems';
-import { unlessCancelled } from '../../trace/pace';
+import { unlessCancelled } from '../../io/pace';
 import type { Documents } from '../documents';
 import {
   findDocument,

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { unlessCancelled } from '../../trace/pace';
+import { unlessCancelled } from '../../io/pace';
 import { fixFor, safeEdits } from '../../trace/problems/fixes';
 import type { Documents } from '../documents';
 import {

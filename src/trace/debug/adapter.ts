@@ -4,7 +4,7 @@ import type { Position, Range } from '../../parser/position';
 import { lineage } from '../../parser/scanner/elements';
 import { isError, type TraceEvent } from '../event';
 import type { Listing } from '../listing/listing';
-import { Cancelled, Pace } from '../pace';
+import { Cancelled, Pace } from '../../io/pace';
 import { describeEvent } from '../views/format';
 import { Breakpoint, Breakpoints, startTagsNamed, type Conditions } from './breakpoints';
 import { ConditionError, parseCondition, subjectReader } from './condition';

@@ -1,9 +1,9 @@
 import type { Position } from '../../parser/position';
 import { lineage } from '../../parser/scanner/elements';
-import { lastAtMost } from '../bisect';
+import { lastAtMost } from '../../io/bisect';
 import { isText, type TraceEvent } from '../event';
 import type { Entry, Listing } from '../listing/listing';
-import type { Pace } from '../pace';
+import type { Pace } from '../../io/pace';
 import type { Breakpoint, Breakpoints } from './breakpoints';
 import type { Subject } from './condition';
 

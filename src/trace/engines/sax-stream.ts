@@ -1,7 +1,7 @@
 import { badByteProblem, firstBadByte } from '../../parser/bytes/bad-bytes';
 import type { Limits } from '../../parser/limits';
 import type { TraceEvent } from '../event';
-import { piecesOf, type Source } from '../sources/source';
+import { piecesOf, type Source } from '../../io/source';
 import { SaxRecorder, type SaxSettings } from './sax-recorder';
 
 /** What `sax` fires for a source, in batches. It gets text, so faults in the bytes are ours to report. */

@@ -6,7 +6,7 @@ import {
   type OpenElement,
 } from '../../parser/scanner/elements';
 import { isText, type TraceAttribute, type TraceEvent } from '../event';
-import type { Pace } from '../pace';
+import type { Pace } from '../../io/pace';
 import { pageAt, type Trace } from '../trace';
 
 const MOST_STEPS = 32;

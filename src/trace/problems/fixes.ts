@@ -2,7 +2,7 @@ import { characterEntities } from 'character-entities';
 import { nameEnd, nameTokenEnd, spaceStart } from '../../parser/chars';
 import type { Problem, ProblemCode } from '../../parser/problems';
 import { roughTags } from '../../parser/recovery/lookahead';
-import { textBetween, type Source } from '../sources/source';
+import { textBetween, type Source } from '../../io/source';
 import { placeEndTag } from './end-tag-place';
 
 export interface TextEdit {

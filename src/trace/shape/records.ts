@@ -5,10 +5,10 @@ import { canSave, save, type Checkpoint } from '../../parser/scanner/checkpoint'
 import type { ParserOptions } from '../../parser/scanner/options';
 import { detach } from '../../parser/chars';
 import type { Token } from '../../parser/scanner/token';
-import { lastAtMost } from '../bisect';
-import { BYTE_ORDER_MARK, csvLine } from '../csv';
+import { lastAtMost } from '../../io/bisect';
+import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
 import { Scan } from '../engines/scan';
-import type { Source } from '../sources/source';
+import type { Source } from '../../io/source';
 import { jsonLine } from '../views/format';
 import type { PathNode } from './structure';
 import { actionsOf, elementOf, type Actions, type Table } from './table';

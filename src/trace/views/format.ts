@@ -1,6 +1,6 @@
 import { escapeInvisible, shorten } from '../../parser/describe';
 import type { Position } from '../../parser/position';
-import { BYTE_ORDER_MARK, csvLine } from '../csv';
+import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
 import type { TraceEvent } from '../event';
 import { argumentsOf, summarize } from './summary';
 

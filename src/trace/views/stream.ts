@@ -3,7 +3,7 @@ import { Recorder } from '../engines/recorder';
 import { saxEvents } from '../engines/sax-stream';
 import { Scan } from '../engines/scan';
 import type { TraceEvent } from '../event';
-import type { Source } from '../sources/source';
+import type { Source } from '../../io/source';
 import { projection, type View } from './view';
 
 /** Hands all of a view's events to `take` in one pass, and waits for it after each batch. */

@@ -1,6 +1,6 @@
-import { codecFor } from '../../parser/bytes/codecs';
-import { grouped } from '../../parser/describe';
-import { optionNames } from '../../parser/limits';
+import { codecFor } from '../parser/bytes/codecs';
+import { grouped } from '../parser/describe';
+import { optionNames } from '../parser/limits';
 
 export interface DownloadLimits {
   /** After decompression. */

@@ -1,5 +1,5 @@
-import { Decoder } from '../../parser/bytes/decoder';
-import type { Decoding } from '../../parser/bytes/detect';
+import { Decoder } from '../parser/bytes/decoder';
+import type { Decoding } from '../parser/bytes/detect';
 import type { Source } from './source';
 
 const BLOCK = 0x8000;

@@ -1,6 +1,6 @@
-import { detect, type Decoding } from '../../parser/bytes/detect';
-import { lastAtMost } from '../bisect';
-import { Recent } from '../recent';
+import { detect, type Decoding } from '../parser/bytes/detect';
+import { lastAtMost } from './bisect';
+import { Recent } from './recent';
 import type { Source } from './source';
 
 /** Bytes that can be read from any place, such as a file's. */

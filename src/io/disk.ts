@@ -1,5 +1,5 @@
 import type { ParserOptions } from '../parser/scanner/options';
-import type { Bytes } from '../trace/sources/byte-source';
+import type { Bytes } from './byte-source';
 
 /** What only the desktop extension host can do. Paths are those of `file:` URIs. */
 export interface Disk {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setImmediate as later } from 'node:timers/promises';
-import { ByteSource, bytesInMemory } from '../../src/trace/sources/byte-source';
-import { textBetween } from '../../src/trace/sources/source';
+import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
+import { textBetween } from '../../src/io/source';
 
 describe('a source of bytes', () => {
   const text = `<a>${'é漢🚀 '.repeat(500_000)}</a>`;
