@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Range } from '../parser/position';
 import { Cancelled, Pace, unlessCancelled } from '../io/pace';
-import type { TextEdit } from '../trace/problems/fixes';
+import type { TextEdit } from '../diagnose/fixes';
 
 export const XML_LANGUAGES = ['xml', 'xsl'];
 

@@ -5,7 +5,7 @@ import { attributeAt } from '../trace/event';
 import type { Entry } from '../trace/listing/listing';
 import { pathOf } from '../trace/listing/xpath';
 import { unlessCancelled } from '../io/pace';
-import { EXPLANATIONS, WORDINGS } from '../trace/problems/explanations';
+import { EXPLANATIONS, WORDINGS } from '../diagnose/explanations';
 import { literal } from '../trace/views/format';
 import { callOf } from '../trace/views/summary';
 import type { Documents } from './documents';

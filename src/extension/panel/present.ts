@@ -3,7 +3,7 @@ import { escapeInvisible, grouped, shorten } from '../../parser/describe';
 import type { Detail, EventRow } from '../../panel/protocol';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { pathOf } from '../../trace/listing/xpath';
-import { EXPLANATIONS } from '../../trace/problems/explanations';
+import { EXPLANATIONS } from '../../diagnose/explanations';
 import { excerptOf } from '../../io/excerpt';
 import { literal } from '../../trace/views/format';
 import { predictCalls } from '../../trace/views/predict';

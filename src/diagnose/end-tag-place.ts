@@ -1,7 +1,7 @@
-import { spaceStart } from '../../parser/chars';
-import type { Problem } from '../../parser/problems';
-import { indentAt, roughTags, type RoughTag } from '../../parser/recovery/lookahead';
-import { textBetween, type Source } from '../../io/source';
+import { spaceStart } from '../parser/chars';
+import type { Problem } from '../parser/problems';
+import { indentAt, roughTags, type RoughTag } from '../parser/recovery/lookahead';
+import { textBetween, type Source } from '../io/source';
 import type { Fix } from './fixes';
 
 /** How much of an element is searched for its end. */

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { FAULT_KINDS, mutate } from '../../scripts/lib/mutate.mjs';
-import { declareEncoding } from '../../src/trace/problems/declare-encoding';
-import { fixFor, safeEdits } from '../../src/trace/problems/fixes';
+import { declareEncoding } from '../../src/diagnose/declare-encoding';
+import { fixFor, safeEdits } from '../../src/diagnose/fixes';
 import { check } from '../support/documents';
 import { faultsOf, problemsOf, sourceOf } from '../support/parse';
 

@@ -1,11 +1,11 @@
-import { encodingKey } from '../../parser/bytes/codecs';
-import { ORIGIN, positionAfter, type Position } from '../../parser/position';
-import { createProblem, type Problem, type ProblemCode } from '../../parser/problems';
-import { BuiltinTrace } from '../engines/builtin';
-import type { Pace } from '../../io/pace';
-import type { Snapshot } from '../snapshot';
-import { ByteSource, type Bytes } from '../../io/byte-source';
-import { piecesOf, type Source } from '../../io/source';
+import { encodingKey } from '../parser/bytes/codecs';
+import { ORIGIN, positionAfter, type Position } from '../parser/position';
+import { createProblem, type Problem, type ProblemCode } from '../parser/problems';
+import { BuiltinTrace } from '../trace/engines/builtin';
+import type { Pace } from '../io/pace';
+import type { Snapshot } from '../trace/snapshot';
+import { ByteSource, type Bytes } from '../io/byte-source';
+import { piecesOf, type Source } from '../io/source';
 
 export interface BytesFinding {
   /** All that a parser finds in the bytes. Lines and columns fit the editor's text; offsets do not. */

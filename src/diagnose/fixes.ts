@@ -1,8 +1,8 @@
 import { characterEntities } from 'character-entities';
-import { nameEnd, nameTokenEnd, spaceStart } from '../../parser/chars';
-import type { Problem, ProblemCode } from '../../parser/problems';
-import { roughTags } from '../../parser/recovery/lookahead';
-import { textBetween, type Source } from '../../io/source';
+import { nameEnd, nameTokenEnd, spaceStart } from '../parser/chars';
+import type { Problem, ProblemCode } from '../parser/problems';
+import { roughTags } from '../parser/recovery/lookahead';
+import { textBetween, type Source } from '../io/source';
 import { placeEndTag } from './end-tag-place';
 
 export interface TextEdit {
