@@ -7,7 +7,7 @@ import { restoreOptions } from '../src/extension/panel/options';
 import { DEFAULT_OPTIONS } from '../src/panel/protocol';
 import { DEFAULT_LIMITS } from '../src/parser/limits';
 import { PROBLEM_CODES } from '../src/parser/problems';
-import { LABEL_NAMES } from '../src/trace/outline';
+import { LABEL_NAMES } from '../src/shape/outline';
 import { DOWNLOAD_LIMITS } from '../src/io/download';
 
 const assertNames = (actual, expected) =>

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { attributeAt } from '../trace/event';
-import type { Target } from '../trace/generate';
-import { tableOf } from '../trace/shape/table';
+import type { Target } from '../handlers/generate';
+import { tableOf } from '../shape/table';
 import { copyPath } from './clipboard';
 import type { Documents } from './documents';
 import { activeEditor, command, uriOfTab } from './editor';

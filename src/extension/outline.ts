@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { counted } from '../parser/describe';
-import { OutlineBuilder, type OutlineNode } from '../trace/outline';
+import { OutlineBuilder, type OutlineNode } from '../shape/outline';
 import { unlessCancelled, type Pace } from '../io/pace';
 import type { Documents } from './documents';
 import { XML_LANGUAGES, isXml, paceOf, rangeIn } from './editor';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { DEFAULT_LIMITS, type Limits } from '../parser/limits';
-import { LABEL_NAMES, type OutlineOptions } from '../trace/outline';
+import { LABEL_NAMES, type OutlineOptions } from '../shape/outline';
 import type { Engine } from '../trace/snapshot';
 import { DOWNLOAD_LIMITS, type DownloadLimits } from '../io/download';
 

@@ -5,7 +5,7 @@ import { SaxTrace } from './engines/sax';
 import { STRICT_SAX } from './engines/sax-recorder';
 import { Listing } from './listing/listing';
 import { Pace } from '../io/pace';
-import { readStructure, type Structure } from './shape/structure';
+import { readStructure, type Structure } from '../shape/structure';
 import type { Edit } from '../io/edit';
 import type { Source } from '../io/source';
 import type { Trace } from './trace';

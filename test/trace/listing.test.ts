@@ -6,7 +6,7 @@ import { Listing } from '../../src/trace/listing/listing';
 import { findPitfalls } from '../../src/trace/listing/pitfalls';
 import { xpathOf } from '../../src/trace/listing/xpath';
 import { Pace } from '../../src/io/pace';
-import { parentsByName, readStructure } from '../../src/trace/shape/structure';
+import { parentsByName, readStructure } from '../../src/shape/structure';
 import { describeEvent } from '../../src/trace/views/format';
 import { SAX2_VIEW } from '../../src/trace/views/view';
 import { anyDocument, check } from '../support/documents';

@@ -6,7 +6,7 @@ import { Focus, type PathFilter } from '../../trace/listing/filter';
 import { Listing, type Entry } from '../../trace/listing/listing';
 import { findPitfalls, type Marks } from '../../trace/listing/pitfalls';
 import { Pace, endsWithin, unlessCancelled } from '../../io/pace';
-import { parentsByName } from '../../trace/shape/structure';
+import { parentsByName } from '../../shape/structure';
 import { moveStart, type Edit } from '../../io/edit';
 import { countErrors } from '../../trace/trace';
 import { SAX2_VIEW } from '../../trace/views/view';

@@ -6,17 +6,12 @@ import type {
   ShapeRequests,
   StructureStatus,
 } from '../../panel/protocol';
-import type { Target } from '../../trace/generate';
+import type { Target } from '../../handlers/generate';
 import { unlessCancelled } from '../../io/pace';
-import {
-  RECORD_FORMATS,
-  Records,
-  type RecordFormatName,
-  type Value,
-} from '../../trace/shape/records';
-import type { PathNode, Structure } from '../../trace/shape/structure';
-import { elementOf, tableOf } from '../../trace/shape/table';
-import { malformedWarning, omissionWarning } from '../../trace/shape/warnings';
+import { RECORD_FORMATS, Records, type RecordFormatName, type Value } from '../../shape/records';
+import type { PathNode, Structure } from '../../shape/structure';
+import { elementOf, tableOf } from '../../shape/table';
+import { malformedWarning, omissionWarning } from '../../shape/warnings';
 import { openHandler } from '../generate';
 import { saveExport } from '../save';
 import type { Session } from './session';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { LABEL_NAMES, OutlineBuilder } from '../../src/trace/outline';
+import { LABEL_NAMES, OutlineBuilder } from '../../src/shape/outline';
 import { Snapshot } from '../../src/trace/snapshot';
 import { sourceOf } from '../support/parse';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { RECORD_FORMATS, Records } from '../../src/trace/shape/records';
-import { readStructure } from '../../src/trace/shape/structure';
-import { tableOf } from '../../src/trace/shape/table';
+import { RECORD_FORMATS, Records } from '../../src/shape/records';
+import { readStructure } from '../../src/shape/structure';
+import { tableOf } from '../../src/shape/table';
 import { sourceOf } from '../support/parse';
 
 const structureOf = (document) => readStructure(sourceOf(document), {}, async () => {});

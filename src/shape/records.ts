@@ -1,15 +1,15 @@
-import { ORIGIN, type Range } from '../../parser/position';
-import { Driver, listenersOf } from '../../parser/sax2/driver';
-import type { Attributes, Handler, Locator } from '../../parser/sax2/handlers';
-import { canSave, save, type Checkpoint } from '../../parser/scanner/checkpoint';
-import type { ParserOptions } from '../../parser/scanner/options';
-import { detach } from '../../parser/chars';
-import type { Token } from '../../parser/scanner/token';
-import { lastAtMost } from '../../io/bisect';
-import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
-import { Scan } from '../engines/scan';
-import type { Source } from '../../io/source';
-import { jsonLine } from '../views/format';
+import { ORIGIN, type Range } from '../parser/position';
+import { Driver, listenersOf } from '../parser/sax2/driver';
+import type { Attributes, Handler, Locator } from '../parser/sax2/handlers';
+import { canSave, save, type Checkpoint } from '../parser/scanner/checkpoint';
+import type { ParserOptions } from '../parser/scanner/options';
+import { detach } from '../parser/chars';
+import type { Token } from '../parser/scanner/token';
+import { lastAtMost } from '../io/bisect';
+import { BYTE_ORDER_MARK, csvLine } from '../io/csv';
+import { Scan } from '../trace/engines/scan';
+import type { Source } from '../io/source';
+import { jsonLine } from '../trace/views/format';
 import type { PathNode } from './structure';
 import { actionsOf, elementOf, type Actions, type Table } from './table';
 

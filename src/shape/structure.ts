@@ -1,9 +1,9 @@
-import { detach, isBlank } from '../../parser/chars';
-import type { Problem } from '../../parser/problems';
-import type { Attributes, Handler } from '../../parser/sax2/handlers';
-import type { ParserOptions } from '../../parser/scanner/options';
-import { Scan } from '../engines/scan';
-import type { Source } from '../../io/source';
+import { detach, isBlank } from '../parser/chars';
+import type { Problem } from '../parser/problems';
+import type { Attributes, Handler } from '../parser/sax2/handlers';
+import type { ParserOptions } from '../parser/scanner/options';
+import { Scan } from '../trace/engines/scan';
+import type { Source } from '../io/source';
 
 export const MOST_PATHS = 10_000;
 export const DEEPEST_PATH = 256;

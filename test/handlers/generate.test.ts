@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { assertSameRecords, compileTypeScript } from '../../scripts/lib/handlers.mjs';
-import { generateHandler } from '../../src/trace/generate';
-import { Identifiers } from '../../src/trace/generate/names';
-import { readStructure } from '../../src/trace/shape/structure';
-import { tableOf } from '../../src/trace/shape/table';
+import { generateHandler } from '../../src/handlers/generate';
+import { Identifiers } from '../../src/handlers/generate/names';
+import { readStructure } from '../../src/shape/structure';
+import { tableOf } from '../../src/shape/table';
 import { sourceOf } from '../support/parse';
 
 /** The Java handlers need a JDK, so `npm run test:java` compiles and runs those. */

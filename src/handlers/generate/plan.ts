@@ -2,8 +2,8 @@
 import { grouped } from '../../parser/describe';
 import { readReference } from '../../parser/grammar/reference';
 import { XML_NAMESPACE } from '../../parser/scanner/elements';
-import type { PathNode, Structure } from '../shape/structure';
-import { ShapeError, actionsOf, elementOf, type Column, type Table } from '../shape/table';
+import type { PathNode, Structure } from '../../shape/structure';
+import { ShapeError, actionsOf, elementOf, type Column, type Table } from '../../shape/table';
 import { Identifiers } from './names';
 
 /** How a language says the few things that a handler's table needs. */
