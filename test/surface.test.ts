@@ -5,8 +5,8 @@ import { jsonLines } from '../scripts/lib/handlers.mjs';
 import { output, run } from '../scripts/lib/programs.mjs';
 import { restoreOptions } from '../src/extension/panel/options';
 import { DEFAULT_OPTIONS } from '../src/panel/protocol';
-import { DEFAULT_LIMITS } from '../src/parser/limits';
-import { PROBLEM_CODES } from '../src/parser/problems';
+import { DEFAULT_LIMITS } from '../src/parser/base/limits';
+import { PROBLEM_CODES } from '../src/parser/base/problems';
 import { LABEL_NAMES } from '../src/shape/outline';
 import { DOWNLOAD_LIMITS } from '../src/io/download';
 

@@ -1,7 +1,7 @@
 // Takes one measurement in a process of its own, and prints it as JSON. Usage: probe NAME ARGS...
 import { readFileSync } from 'node:fs';
 import { fileBytes } from '../../src/io/node/file-bytes';
-import { ORIGIN, positionAfter } from '../../src/parser/position';
+import { ORIGIN, positionAfter } from '../../src/parser/base/position';
 import { Listing } from '../../src/trace/listing/listing';
 import { Pace } from '../../src/io/pace';
 import { Snapshot } from '../../src/trace/snapshot';

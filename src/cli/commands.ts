@@ -1,4 +1,4 @@
-import { counted, escapeInvisible, grouped } from '../parser/describe';
+import { counted, escapeInvisible, grouped } from '../parser/base/describe';
 import { CanonicalHandler, EchoHandler } from '../parser/handlers/echo';
 import { Driver, listenersOf } from '../parser/sax2/driver';
 import { BYTE_ORDER_MARK } from '../io/csv';

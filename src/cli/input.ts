@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { pathToFileURL } from 'node:url';
 import { fileBytes } from '../io/node/file-bytes';
 import { readLocalEntity } from '../io/node/local-entities';
-import type { Limits } from '../parser/limits';
+import type { Limits } from '../parser/base/limits';
 import type { ParserOptions } from '../parser/scanner/options';
 import { ByteSource } from '../io/byte-source';
 import { download, isHttpUrl, type DownloadLimits } from '../io/download';

@@ -2,8 +2,8 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../package.json';
 import { describeFileError } from '../io/node/local-entities';
 import { codecFor } from '../parser/bytes/codecs';
-import { escapeInvisible } from '../parser/describe';
-import { DEFAULT_LIMITS, LIMIT_UNITS, flagOf } from '../parser/limits';
+import { escapeInvisible } from '../parser/base/describe';
+import { DEFAULT_LIMITS, LIMIT_UNITS, flagOf } from '../parser/base/limits';
 import { TARGETS } from '../handlers/generate';
 import { RECORD_FORMATS } from '../shape/records';
 import { ShapeError } from '../shape/table';

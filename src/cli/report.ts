@@ -1,5 +1,5 @@
-import { escapeInvisible } from '../parser/describe';
-import type { Problem } from '../parser/problems';
+import { escapeInvisible } from '../parser/base/describe';
+import type { Problem } from '../parser/base/problems';
 import { excerptOf } from '../io/excerpt';
 import { jsonLine, lineAndColumn } from '../trace/views/format';
 import type { Input } from './input';

@@ -1,6 +1,6 @@
 import { encodingKey } from '../parser/bytes/codecs';
-import { ORIGIN, positionAfter, type Position } from '../parser/position';
-import { createProblem, type Problem, type ProblemCode } from '../parser/problems';
+import { ORIGIN, positionAfter, type Position } from '../parser/base/position';
+import { createProblem, type Problem, type ProblemCode } from '../parser/base/problems';
 import { BuiltinTrace } from '../trace/engines/builtin';
 import type { Pace } from '../io/pace';
 import type { Snapshot } from '../trace/snapshot';

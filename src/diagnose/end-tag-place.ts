@@ -1,5 +1,5 @@
-import { spaceStart } from '../parser/chars';
-import type { Problem } from '../parser/problems';
+import { spaceStart } from '../parser/base/chars';
+import type { Problem } from '../parser/base/problems';
 import { indentAt, roughTags, type RoughTag } from '../parser/recovery/lookahead';
 import { textBetween, type Source } from '../io/source';
 import type { Fix } from './fixes';

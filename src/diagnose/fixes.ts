@@ -1,6 +1,6 @@
 import { characterEntities } from 'character-entities';
-import { nameEnd, nameTokenEnd, spaceStart } from '../parser/chars';
-import type { Problem, ProblemCode } from '../parser/problems';
+import { nameEnd, nameTokenEnd, spaceStart } from '../parser/base/chars';
+import type { Problem, ProblemCode } from '../parser/base/problems';
 import { roughTags } from '../parser/recovery/lookahead';
 import { textBetween, type Source } from '../io/source';
 import { placeEndTag } from './end-tag-place';

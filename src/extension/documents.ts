@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Position } from '../parser/position';
+import type { Position } from '../parser/base/position';
 import { Cancelled } from '../io/pace';
 import { Snapshot } from '../trace/snapshot';
 import { ByteSource, bytesInMemory, type Bytes } from '../io/byte-source';

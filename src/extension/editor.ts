@@ -1,6 +1,6 @@
 /** Small translations between the parser's terms and VS Code's. */
 import * as vscode from 'vscode';
-import type { Range } from '../parser/position';
+import type { Range } from '../parser/base/position';
 import { Cancelled, Pace, unlessCancelled } from '../io/pace';
 import type { TextEdit } from '../diagnose/fixes';
 

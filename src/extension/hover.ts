@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { escapeInvisible, grouped } from '../parser/describe';
-import type { ProblemCode } from '../parser/problems';
+import { escapeInvisible, grouped } from '../parser/base/describe';
+import type { ProblemCode } from '../parser/base/problems';
 import { attributeAt } from '../trace/event';
 import type { Entry } from '../trace/listing/listing';
 import { pathOf } from '../trace/listing/xpath';

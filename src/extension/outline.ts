@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { counted } from '../parser/describe';
+import { counted } from '../parser/base/describe';
 import { OutlineBuilder, type OutlineNode } from '../shape/outline';
 import { unlessCancelled, type Pace } from '../io/pace';
 import type { Documents } from './documents';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { DEFAULT_LIMITS, type Limits } from '../parser/limits';
+import { DEFAULT_LIMITS, type Limits } from '../parser/base/limits';
 import { LABEL_NAMES, type OutlineOptions } from '../shape/outline';
 import type { Engine } from '../trace/snapshot';
 import { DOWNLOAD_LIMITS, type DownloadLimits } from '../io/download';

@@ -1,6 +1,6 @@
 import { codecFor } from '../parser/bytes/codecs';
-import { grouped } from '../parser/describe';
-import { optionNames } from '../parser/limits';
+import { grouped } from '../parser/base/describe';
+import { optionNames } from '../parser/base/limits';
 
 export interface DownloadLimits {
   /** After decompression. */

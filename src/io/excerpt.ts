@@ -1,5 +1,5 @@
-import { escapeInvisible, shorten } from '../parser/describe';
-import type { Range } from '../parser/position';
+import { escapeInvisible, shorten } from '../parser/base/describe';
+import type { Range } from '../parser/base/position';
 import { textBetween, type Source } from './source';
 
 /** The text of a range, and some on either side. */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { counted, grouped } from '../parser/describe';
+import { counted, grouped } from '../parser/base/describe';
 import { Grid, Twisty, type GridRow } from './grid';
 import { ask, tell, useAnswer } from './host';
 import type { DocumentStatus, PathRow, Tab } from './protocol';

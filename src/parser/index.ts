@@ -11,8 +11,8 @@ export type {
   DomText,
 } from './handlers/dom';
 export { CanonicalHandler, EchoHandler } from './handlers/echo';
-export type { Limits } from './limits';
-export type { Position, Range } from './position';
+export type { Limits } from './base/limits';
+export type { Position, Range } from './base/position';
 export { XmlPullParserException, type EventType } from './pull/current-event';
 export { PullParser } from './pull/parser';
 export { DefaultHandler } from './sax2/default-handler';

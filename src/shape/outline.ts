@@ -1,8 +1,8 @@
-import { detach } from '../parser/chars';
-import { escapeInvisible, shorten } from '../parser/describe';
+import { detach } from '../parser/base/chars';
+import { escapeInvisible, shorten } from '../parser/base/describe';
 import { DomElement, type DomParent } from '../parser/handlers/dom';
 import { DomBuilder } from '../parser/handlers/dom-builder';
-import type { Range } from '../parser/position';
+import type { Range } from '../parser/base/position';
 import type { Attributes } from '../parser/sax2/handlers';
 
 export interface OutlineOptions {

@@ -1,9 +1,9 @@
-import { ORIGIN, type Range } from '../parser/position';
+import { ORIGIN, type Range } from '../parser/base/position';
 import { Driver, listenersOf } from '../parser/sax2/driver';
 import type { Attributes, Handler, Locator } from '../parser/sax2/handlers';
 import { canSave, save, type Checkpoint } from '../parser/scanner/checkpoint';
 import type { ParserOptions } from '../parser/scanner/options';
-import { detach } from '../parser/chars';
+import { detach } from '../parser/base/chars';
 import type { Token } from '../parser/scanner/token';
 import { lastAtMost } from '../io/bisect';
 import { BYTE_ORDER_MARK, csvLine } from '../io/csv';

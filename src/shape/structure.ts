@@ -1,5 +1,5 @@
-import { detach, isBlank } from '../parser/chars';
-import type { Problem } from '../parser/problems';
+import { detach, isBlank } from '../parser/base/chars';
+import type { Problem } from '../parser/base/problems';
 import type { Attributes, Handler } from '../parser/sax2/handlers';
 import type { ParserOptions } from '../parser/scanner/options';
 import { Scan } from '../trace/engines/scan';

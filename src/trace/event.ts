@@ -1,5 +1,5 @@
-import type { Range } from '../parser/position';
-import type { Problem } from '../parser/problems';
+import type { Range } from '../parser/base/position';
+import type { Problem } from '../parser/base/problems';
 import type { Attribute } from '../parser/sax2/handlers';
 import type { OpenElement } from '../parser/scanner/elements';
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../parser/problems';
+import type { Problem } from '../parser/base/problems';
 import type { ParserOptions } from '../parser/scanner/options';
 import { BuiltinTrace } from './engines/builtin';
 import { SaxTrace } from './engines/sax';

@@ -1,5 +1,5 @@
-import type { Position } from '../parser/position';
-import type { Problem } from '../parser/problems';
+import type { Position } from '../parser/base/position';
+import type { Problem } from '../parser/base/problems';
 import type { ContentHandler } from '../parser/sax2/handlers';
 import type { OpenElement } from '../parser/scanner/elements';
 import { lastAtMost } from '../io/bisect';

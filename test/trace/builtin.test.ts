@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ORIGIN, positionAfter } from '../../src/parser/position';
+import { ORIGIN, positionAfter } from '../../src/parser/base/position';
 import { SPACE } from '../../src/trace/engines/recorder';
 import { KINDS } from '../../src/trace/event';
 import { Cancelled } from '../../src/io/pace';

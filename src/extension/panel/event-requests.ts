@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { counted, grouped } from '../../parser/describe';
+import { counted, grouped } from '../../parser/base/describe';
 import { NO_FILTERS, type Answers, type EventRequests } from '../../panel/protocol';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { Cancelled } from '../../io/pace';

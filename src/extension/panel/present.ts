@@ -1,5 +1,5 @@
 /** Events as the webview shows them. */
-import { escapeInvisible, grouped, shorten } from '../../parser/describe';
+import { escapeInvisible, grouped, shorten } from '../../parser/base/describe';
 import type { Detail, EventRow } from '../../panel/protocol';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { pathOf } from '../../trace/listing/xpath';

@@ -1,4 +1,4 @@
-import { shorten } from '../../parser/describe';
+import { shorten } from '../../parser/base/describe';
 import type {
   Answers,
   PathRow,

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Range } from '../../parser/position';
+import type { Range } from '../../parser/base/position';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Bytes } from '../../io/byte-source';
 import type { Edit } from '../../io/edit';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Range } from '../../parser/position';
-import type { Problem } from '../../parser/problems';
+import type { Range } from '../../parser/base/position';
+import type { Problem } from '../../parser/base/problems';
 import { unlessCancelled } from '../../io/pace';
 import type { Documents } from '../documents';
 import {

@@ -1,5 +1,5 @@
 /** What a generated handler does, apart from its language. Document text reaches code only as literals. */
-import { grouped } from '../../parser/describe';
+import { grouped } from '../../parser/base/describe';
 import { readReference } from '../../parser/grammar/reference';
 import { XML_NAMESPACE } from '../../parser/scanner/elements';
 import type { PathNode, Structure } from '../../shape/structure';

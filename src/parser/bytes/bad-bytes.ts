@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
-import { hex } from '../describe';
-import type { Range } from '../position';
-import { createProblem, type Problem } from '../problems';
+import { hex } from '../base/describe';
+import type { Range } from '../base/position';
+import { createProblem, type Problem } from '../base/problems';
 import { codecFor, encodingKey } from './codecs';
 import type { Decoding } from './detect';
 

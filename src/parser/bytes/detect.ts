@@ -1,6 +1,6 @@
 /** Appendix F of the XML specification: the encoding from the first bytes and the declaration. */
-import type { Range } from '../position';
-import { createProblem, type Problem } from '../problems';
+import type { Range } from '../base/position';
+import { createProblem, type Problem } from '../base/problems';
 import { codecFor, encodingKey, type Codec } from './codecs';
 
 /** How a document's bytes become text. */

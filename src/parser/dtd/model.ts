@@ -1,4 +1,4 @@
-import type { Range } from '../position';
+import type { Range } from '../base/position';
 import type { ExternalId } from '../scanner/options';
 
 export interface Entity {

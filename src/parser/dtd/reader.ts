@@ -1,5 +1,5 @@
-import { Char, isQuote, nameEnd, nameTokenEnd, spaceEnd } from '../chars';
-import type { Position, Range } from '../position';
+import { Char, isQuote, nameEnd, nameTokenEnd, spaceEnd } from '../base/chars';
+import type { Position, Range } from '../base/position';
 import type { State } from '../scanner/state';
 import { entitySource, loadEntity } from './external';
 import { Dtd, type DtdCall, type DtdEvent, type Entity } from './model';

@@ -1,4 +1,4 @@
-import { createProblem } from '../problems';
+import { createProblem } from '../base/problems';
 import { isLostCdataEnd } from '../recovery/cdata';
 import type { State } from '../scanner/state';
 import { Mode, Token } from '../scanner/token';

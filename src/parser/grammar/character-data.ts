@@ -1,4 +1,4 @@
-import { Char, Is, isPairAt } from '../chars';
+import { Char, Is, isPairAt } from '../base/chars';
 import { isLostCdataEnd } from '../recovery/cdata';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';

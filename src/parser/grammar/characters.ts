@@ -1,5 +1,5 @@
 import { EVIDENCE, badByteProblem, escapedByte } from '../bytes/bad-bytes';
-import { firstIllegal, normalizeLineEnds } from '../chars';
+import { firstIllegal, normalizeLineEnds } from '../base/chars';
 import type { State } from '../scanner/state';
 
 /** Whether the decoder put a byte that it could not read at `index`. */

@@ -1,5 +1,5 @@
-import { isQuote, nameEnd, spaceEnd, spaceStart } from '../chars';
-import { describeCharacter } from '../describe';
+import { isQuote, nameEnd, spaceEnd, spaceStart } from '../base/chars';
+import { describeCharacter } from '../base/describe';
 import type { State } from '../scanner/state';
 
 interface Field {

@@ -1,5 +1,5 @@
-import { Char, nameEnd, spaceEnd, spaceStart } from '../chars';
-import { shorten } from '../describe';
+import { Char, nameEnd, spaceEnd, spaceStart } from '../base/chars';
+import { shorten } from '../base/describe';
 import { doctype } from '../dtd/doctype';
 import { unknownMarkup } from '../recovery/markup';
 import { reportCutOff } from '../recovery/unclosed';

@@ -1,4 +1,4 @@
-import { Char, spaceEnd } from '../chars';
+import { Char, spaceEnd } from '../base/chars';
 import { noteEndTag } from '../recovery/clues';
 import { brokenEndTag } from '../recovery/end-tag';
 import type { State } from '../scanner/state';

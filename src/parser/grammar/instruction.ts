@@ -1,4 +1,4 @@
-import { nameEnd, spaceEnd } from '../chars';
+import { nameEnd, spaceEnd } from '../base/chars';
 import { bareLessThan, brokenInstructionEnd } from '../recovery/markup';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';

@@ -1,5 +1,5 @@
 /** Namespaces in XML 1.0 and 1.1. */
-import { detach } from '../chars';
+import { detach } from '../base/chars';
 import type { AttributeSlot } from '../scanner/attributes';
 import {
   XMLNS_NAMESPACE,

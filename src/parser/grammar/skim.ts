@@ -6,7 +6,7 @@
  * It is one long function because that keeps the state in registers, and it makes an `OpenElement`
  * only for what is still open when it stops. On the benchmark's files that saves a third of the time.
  */
-import { Char, Is } from '../chars';
+import { Char, Is } from '../base/chars';
 import { OpenElement } from '../scanner/elements';
 import { Follows, NO_NAME, type Name } from '../scanner/names';
 import type { State } from '../scanner/state';

@@ -1,7 +1,7 @@
-import { Char, Is } from '../chars';
+import { Char, Is } from '../base/chars';
 import type { ElementType } from '../dtd/model';
-import { LimitPassed } from '../limits';
-import { createProblem, relate } from '../problems';
+import { LimitPassed } from '../base/limits';
+import { createProblem, relate } from '../base/problems';
 import { cluesForChild } from '../recovery/clues';
 import { blameRunaway } from '../recovery/cdata';
 import { brokenStartTag } from '../recovery/start-tag';

@@ -1,4 +1,4 @@
-import { ORIGIN, type Range } from '../position';
+import { ORIGIN, type Range } from '../base/position';
 import { DefaultHandler } from '../sax2/default-handler';
 import type { Attributes, Locator } from '../sax2/handlers';
 import { DomDocument, DomElement, type DomParent } from './dom';

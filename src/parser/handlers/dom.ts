@@ -1,5 +1,5 @@
 /** A small read-only DOM whose nodes know where they are written. Nothing in it recurses. */
-import type { Range } from '../position';
+import type { Range } from '../base/position';
 import type { Attribute, AttributeRanges } from '../sax2/handlers';
 
 export interface DomAttribute extends Attribute {

@@ -1,4 +1,4 @@
-import { hex } from '../describe';
+import { hex } from '../base/describe';
 import { DefaultHandler } from '../sax2/default-handler';
 import type { Attributes, Locator } from '../sax2/handlers';
 

@@ -1,5 +1,5 @@
-import { isBlank } from '../chars';
-import { ORIGIN, type Range } from '../position';
+import { isBlank } from '../base/chars';
+import { ORIGIN, type Range } from '../base/position';
 import { ScannedAttributes } from '../sax2/attributes';
 import { SAXParseException } from '../sax2/exceptions';
 import type { AttributeRanges } from '../sax2/handlers';

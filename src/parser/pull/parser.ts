@@ -1,4 +1,4 @@
-import type { Range } from '../position';
+import type { Range } from '../base/position';
 import { Feed } from '../scanner/feed';
 import type { ParserOptions } from '../scanner/options';
 import { Scanner } from '../scanner/scanner';

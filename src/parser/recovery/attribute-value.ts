@@ -1,6 +1,6 @@
 /** Finds where an attribute value was meant to end when its quotes do not say. */
-import { describeCharacter } from '../describe';
-import { createProblem, type Problem } from '../problems';
+import { describeCharacter } from '../base/describe';
+import { createProblem, type Problem } from '../base/problems';
 import type { State } from '../scanner/state';
 import { lookAhead, windowAt } from './lookahead';
 

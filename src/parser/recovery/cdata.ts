@@ -1,5 +1,5 @@
 /** A CDATA section without its `]]>` takes in the tags after it, to the next section or the end. */
-import { createProblem } from '../problems';
+import { createProblem } from '../base/problems';
 import { OpenElement } from '../scanner/elements';
 import type { State } from '../scanner/state';
 import { closersIn, roughTags } from './lookahead';

@@ -2,7 +2,7 @@
  * A rough look at the tags after a fault, to choose between ways of mending it. It is bounded, so
  * recovery stays linear, and it runs only once an error is certain, so it changes no verdict.
  */
-import { nameTokenEnd } from '../chars';
+import { nameTokenEnd } from '../base/chars';
 import type { State } from '../scanner/state';
 
 const WINDOW = 0x8000;

@@ -1,4 +1,4 @@
-import { Is, isPairAt, nameEnd, nameTokenEnd } from '../chars';
+import { Is, isPairAt, nameEnd, nameTokenEnd } from '../base/chars';
 import { checkedText, isBadByte } from '../grammar/characters';
 import type { State } from '../scanner/state';
 

@@ -1,5 +1,5 @@
 /** Comments and instructions that do not end as they should, and a `<` that starts nothing. */
-import { nameEnd, spaceStart } from '../chars';
+import { nameEnd, spaceStart } from '../base/chars';
 import { literalText } from '../grammar/character-data';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';

@@ -1,5 +1,5 @@
-import type { Range } from '../position';
-import { createProblem, relate } from '../problems';
+import type { Range } from '../base/position';
+import { createProblem, relate } from '../base/problems';
 import { lineage } from '../scanner/elements';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';

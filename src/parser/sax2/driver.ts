@@ -1,6 +1,6 @@
 import type { DtdCall } from '../dtd/model';
-import type { Range } from '../position';
-import type { Problem } from '../problems';
+import type { Range } from '../base/position';
+import type { Problem } from '../base/problems';
 import { bindingsBetween } from '../scanner/elements';
 import type { Feed } from '../scanner/feed';
 import type { State } from '../scanner/state';

@@ -1,4 +1,4 @@
-import type { Range } from '../position';
+import type { Range } from '../base/position';
 
 export class SAXException extends Error {
   override name = 'SAXException';

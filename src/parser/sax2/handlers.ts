@@ -1,5 +1,5 @@
 /** The interfaces of `org.xml.sax` and `org.xml.sax.ext`. A handler implements only what it needs. */
-import type { Range } from '../position';
+import type { Range } from '../base/position';
 import type { ResolvedEntity } from '../scanner/options';
 import type { SAXParseException } from './exceptions';
 

@@ -1,5 +1,5 @@
-import { resolveLimits, type Limits } from '../limits';
-import type { Problem } from '../problems';
+import { resolveLimits, type Limits } from '../base/limits';
+import type { Problem } from '../base/problems';
 import { PullParser, subTreeTokens } from '../pull/parser';
 import { bindingsBetween, namespacesIn } from '../scanner/elements';
 import { Feed, type Chunk } from '../scanner/feed';

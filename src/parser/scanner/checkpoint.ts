@@ -1,5 +1,5 @@
 import type { Entity } from '../dtd/model';
-import type { Position, Range } from '../position';
+import type { Position, Range } from '../base/position';
 import { OpenElement, namespacesIn, type Binding, type Clues } from './elements';
 import type { ParserOptions } from './options';
 import { Scanner } from './scanner';

@@ -1,4 +1,4 @@
-import { ORIGIN, type Position, type Range } from '../position';
+import { ORIGIN, type Position, type Range } from '../base/position';
 import { NO_NAME, type Name } from './names';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';

@@ -1,5 +1,5 @@
-import { Char, Is, XML_10, XML_11, isHighSurrogate } from '../chars';
-import type { Position } from '../position';
+import { Char, Is, XML_10, XML_11, isHighSurrogate } from '../base/chars';
+import type { Position } from '../base/position';
 import { Units } from './units';
 
 /** Thrown when a production runs out of buffered text. The token is read again once there is more. */

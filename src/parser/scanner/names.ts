@@ -1,4 +1,4 @@
-import { Is, XML_10, detach, nameEnd } from '../chars';
+import { Is, XML_10, detach, nameEnd } from '../base/chars';
 import type { Dtd, ElementType } from '../dtd/model';
 import type { Binding } from './elements';
 import type { Input } from './input';

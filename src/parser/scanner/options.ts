@@ -1,4 +1,4 @@
-import type { Limits } from '../limits';
+import type { Limits } from '../base/limits';
 
 /** An external DTD or entity that a document refers to. */
 export interface ExternalId {

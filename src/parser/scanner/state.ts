@@ -1,11 +1,16 @@
-import { ENTITY_TEXT, XML_10, XML_11, normalizeLineEnds } from '../chars';
+import { ENTITY_TEXT, XML_10, XML_11, normalizeLineEnds } from '../base/chars';
 import type { Decoding } from '../bytes/detect';
-import { describeCharacter } from '../describe';
+import { describeCharacter } from '../base/describe';
 import type { LoadedEntity } from '../dtd/external';
 import type { Dtd, DtdEvent, Entity } from '../dtd/model';
-import { LimitPassed, resolveLimits, type Limits } from '../limits';
-import type { Position, Range } from '../position';
-import { createProblem, type MessageArguments, type Problem, type ProblemCode } from '../problems';
+import { LimitPassed, resolveLimits, type Limits } from '../base/limits';
+import type { Position, Range } from '../base/position';
+import {
+  createProblem,
+  type MessageArguments,
+  type Problem,
+  type ProblemCode,
+} from '../base/problems';
 import { AttributeList, type AttributeSlot } from './attributes';
 import { DOCUMENT, ROOT_SCOPE, namespacesIn } from './elements';
 import { Input } from './input';

@@ -1,4 +1,4 @@
-import type { Is } from '../chars';
+import type { Is } from '../base/chars';
 
 /** Node.js copies a string's units natively. Elsewhere a loop does it. */
 const NativeBuffer = (globalThis as { Buffer?: typeof Buffer }).Buffer;

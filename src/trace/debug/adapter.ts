@@ -1,6 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { shorten } from '../../parser/describe';
-import type { Position, Range } from '../../parser/position';
+import { shorten } from '../../parser/base/describe';
+import type { Position, Range } from '../../parser/base/position';
 import { lineage } from '../../parser/scanner/elements';
 import { isError, type TraceEvent } from '../event';
 import type { Listing } from '../listing/listing';

@@ -1,4 +1,4 @@
-import type { Position } from '../../parser/position';
+import type { Position } from '../../parser/base/position';
 import { lineage } from '../../parser/scanner/elements';
 import { lastAtMost } from '../../io/bisect';
 import { isText, type TraceEvent } from '../event';

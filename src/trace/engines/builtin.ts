@@ -1,5 +1,5 @@
 import type { Dtd } from '../../parser/dtd/model';
-import type { Problem } from '../../parser/problems';
+import type { Problem } from '../../parser/base/problems';
 import type { ContentHandler } from '../../parser/sax2/handlers';
 import {
   areEquivalent,

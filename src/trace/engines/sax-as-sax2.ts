@@ -1,4 +1,4 @@
-import { ORIGIN } from '../../parser/position';
+import { ORIGIN } from '../../parser/base/position';
 import { DOCUMENT } from '../../parser/scanner/elements';
 import { isDeclaration, type Arguments, type TraceEvent } from '../event';
 

@@ -6,10 +6,10 @@ import {
   type SAXLocation,
   type Tag,
 } from 'sax';
-import { isBlank } from '../../parser/chars';
-import { LimitPassed, resolveLimits, type Limits } from '../../parser/limits';
-import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/position';
-import { createProblem, type Problem } from '../../parser/problems';
+import { isBlank } from '../../parser/base/chars';
+import { LimitPassed, resolveLimits, type Limits } from '../../parser/base/limits';
+import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/base/position';
+import { createProblem, type Problem } from '../../parser/base/problems';
 import { DOCUMENT, OpenElement, type Binding } from '../../parser/scanner/elements';
 import { NameTable } from '../../parser/scanner/names';
 import {

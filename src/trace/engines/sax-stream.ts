@@ -1,5 +1,5 @@
 import { badByteProblem, firstBadByte } from '../../parser/bytes/bad-bytes';
-import type { Limits } from '../../parser/limits';
+import type { Limits } from '../../parser/base/limits';
 import type { TraceEvent } from '../event';
 import { piecesOf, type Source } from '../../io/source';
 import { SaxRecorder, type SaxSettings } from './sax-recorder';

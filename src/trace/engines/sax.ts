@@ -1,7 +1,7 @@
-import { grouped } from '../../parser/describe';
-import type { Limits } from '../../parser/limits';
-import { ORIGIN, type Range } from '../../parser/position';
-import { createProblem, type Problem } from '../../parser/problems';
+import { grouped } from '../../parser/base/describe';
+import type { Limits } from '../../parser/base/limits';
+import { ORIGIN, type Range } from '../../parser/base/position';
+import { createProblem, type Problem } from '../../parser/base/problems';
 import { ScannedAttributes } from '../../parser/sax2/attributes';
 import type { ContentHandler } from '../../parser/sax2/handlers';
 import { AttributeList } from '../../parser/scanner/attributes';

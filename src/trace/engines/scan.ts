@@ -1,6 +1,6 @@
 import { Driver, listenersOf } from '../../parser/sax2/driver';
 import type { Handler } from '../../parser/sax2/handlers';
-import type { Problem } from '../../parser/problems';
+import type { Problem } from '../../parser/base/problems';
 import { resume, save, type Checkpoint } from '../../parser/scanner/checkpoint';
 import type { ParserOptions } from '../../parser/scanner/options';
 import { Scanner } from '../../parser/scanner/scanner';

@@ -1,5 +1,5 @@
-import { detach } from '../../parser/chars';
-import type { Problem } from '../../parser/problems';
+import { detach } from '../../parser/base/chars';
+import type { Problem } from '../../parser/base/problems';
 import { bindingsBetween } from '../../parser/scanner/elements';
 import type { Scanner } from '../../parser/scanner/scanner';
 import type { State } from '../../parser/scanner/state';

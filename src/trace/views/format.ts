@@ -1,5 +1,5 @@
-import { escapeInvisible, shorten } from '../../parser/describe';
-import type { Position } from '../../parser/position';
+import { escapeInvisible, shorten } from '../../parser/base/describe';
+import type { Position } from '../../parser/base/position';
 import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
 import type { TraceEvent } from '../event';
 import { argumentsOf, summarize } from './summary';

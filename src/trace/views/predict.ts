@@ -1,5 +1,5 @@
-import { isBlank } from '../../parser/chars';
-import { shorten } from '../../parser/describe';
+import { isBlank } from '../../parser/base/chars';
+import { shorten } from '../../parser/base/describe';
 import { isSameElement } from '../../parser/scanner/elements';
 import { SPACE } from '../engines/recorder';
 import { isError, isText, type TraceEvent } from '../event';
