@@ -1,4 +1,4 @@
-import type { TextEdit } from './fixes';
+import type { TextEdit } from './fix';
 
 /** The edit that makes a document's declaration name `encoding`. It adds one if there is none. */
 export function declareEncoding(text: string, encoding: string): TextEdit {

@@ -2,7 +2,7 @@ import { spaceStart } from '../parser/base/chars';
 import type { Problem } from '../parser/base/problems';
 import { indentAt, roughTags, type RoughTag } from '../parser/recovery/lookahead';
 import { textBetween, type Source } from '../io/source';
-import type { Fix } from './fixes';
+import type { Fix } from './fix';
 
 /** How much of an element is searched for its end. */
 const REACH = 0x40000;

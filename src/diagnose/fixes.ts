@@ -4,19 +4,7 @@ import type { Problem, ProblemCode } from '../parser/base/problems';
 import { roughTags } from '../parser/recovery/lookahead';
 import { textBetween, type Source } from '../io/source';
 import { placeEndTag } from './end-tag-place';
-
-export interface TextEdit {
-  readonly from: number;
-  readonly to: number;
-  readonly text: string;
-}
-
-export interface Fix {
-  readonly title: string;
-  readonly edits: readonly TextEdit[];
-  /** It loses nothing and leaves no doubt, so it may be applied unseen. */
-  readonly safe: boolean;
-}
+import type { Fix, TextEdit } from './fix';
 
 interface Context {
   readonly problem: Problem;

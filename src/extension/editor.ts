@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { Range } from '../parser/base/position';
 import { Cancelled, Pace, unlessCancelled } from '../io/pace';
-import type { TextEdit } from '../diagnose/fixes';
+import type { TextEdit } from '../diagnose/fix';
 
 export const XML_LANGUAGES = ['xml', 'xsl'];
 

@@ -81,3 +81,6 @@ export function attributeAt(
 ): TraceAttribute | undefined {
   return attributes?.find(({ span }) => span && span[0] <= offset && offset < span[1]);
 }
+
+/** Turns an engine's events into a view's, batch by batch. It may hold text back until `last`. */
+export type Projection = (events: readonly TraceEvent[], last: boolean) => readonly TraceEvent[];

@@ -7,12 +7,12 @@ import { EVENT_FORMATS } from '../../trace/views/format';
 import { copy, copyPath } from '../clipboard';
 import { saveExport } from '../save';
 import { detailOf, rowOf } from './present';
-import type { Session } from './session';
+import type { SessionContext } from './session-context';
 
 const MOST_COPIED_ROWS = 100_000;
 
 /** Answers what the Events tab asks. */
-export function eventRequests(session: Session): Answers<EventRequests> {
+export function eventRequests(session: SessionContext): Answers<EventRequests> {
   const { events, subject } = session;
 
   /** A request about a row that is no longer there does nothing. */

@@ -29,7 +29,8 @@ import { xmlFileTest } from '../xml-files';
 import { eventRequests } from './event-requests';
 import { loadPage } from './html';
 import { restoreOptions } from './options';
-import { Session, type SessionOwner } from './session';
+import { Session } from './session';
+import type { SessionOwner } from './session-context';
 import { bytesSubject, documentSubject, type Subject } from './subject';
 
 const VIEW_TYPE = 'xmlTrace.panel';

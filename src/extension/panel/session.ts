@@ -1,25 +1,17 @@
 import type * as vscode from 'vscode';
-import type { DocumentStatus, Options, Place, Tab } from '../../panel/protocol';
+import type { DocumentStatus } from '../../panel/protocol';
 import { Cancelled } from '../../io/pace';
 import { messageOf, nameOf } from '../editor';
-import type { Disk } from '../../io/disk';
 import { EventList } from './event-list';
+import type { SessionContext, SessionOwner } from './session-context';
 import { ShapeTabs } from './shape-requests';
 import type { Subject } from './subject';
-
-export interface SessionOwner {
-  readonly options: Options;
-  readonly disk: Disk | undefined;
-  configure(options: Partial<Options>): void;
-  publish(place?: Place): void;
-  showTab(tab: Tab): void;
-}
 
 /** Distinct across sessions too, so the webview never takes one document's rows for another's. */
 let versions = 0;
 
 /** The panel's state for one subject. */
-export class Session implements vscode.Disposable {
+export class Session implements SessionContext, vscode.Disposable {
   readonly events: EventList;
   readonly shape = new ShapeTabs(this);
   private readonly watching: vscode.Disposable;

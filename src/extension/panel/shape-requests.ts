@@ -14,7 +14,7 @@ import { elementOf, tableOf } from '../../shape/table';
 import { malformedWarning, omissionWarning } from '../../shape/warnings';
 import { openHandler } from '../generate';
 import { saveExport } from '../save';
-import type { Session } from './session';
+import type { SessionContext } from './session-context';
 
 const LONGEST_CELL = 200;
 const MOST_CHOICES = 200;
@@ -30,7 +30,7 @@ export class ShapeTabs implements Answers<ShapeRequests> {
   private chosen: { key: string; localName: string } | undefined;
   private current: { structure: Structure; records: Records } | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: SessionContext) {}
 
   readonly structure = async (): Promise<StructureStatus> => {
     const structure = await this.read();

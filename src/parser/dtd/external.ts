@@ -4,18 +4,10 @@ import { firstIllegal, normalizeLineEnds } from '../base/chars';
 import { describeCharacter } from '../base/describe';
 import { parseDeclaration } from '../grammar/declaration';
 import type { Range } from '../base/position';
-import { createProblem, type Problem } from '../base/problems';
+import { createProblem } from '../base/problems';
 import type { ResolvedEntity } from '../scanner/options';
 import type { State } from '../scanner/state';
-import type { Entity } from './model';
-
-/** What came of asking the resolver for an entity. */
-export interface LoadedEntity {
-  /** Checked and normalised, without its text declaration, and with a NUL at its end. */
-  readonly source?: string;
-  readonly systemId?: string;
-  readonly fault?: (range: Range) => Problem;
-}
+import type { Entity, LoadedEntity } from './model';
 
 /** The text of an entity that is referred to at `range`, or nothing if it is not read. */
 export function entitySource(s: State, entity: Entity, range: Range): string | undefined {

@@ -1,4 +1,5 @@
 import type { Range } from '../base/position';
+import type { Problem } from '../base/problems';
 import type { ExternalId } from '../scanner/options';
 
 export interface Entity {
@@ -13,6 +14,14 @@ export interface Entity {
   readonly notation?: string;
   /** It was declared in the external subset or in a parameter entity. */
   readonly inExternalMarkup: boolean;
+}
+
+/** What came of asking the resolver for an entity. */
+export interface LoadedEntity {
+  /** Checked and normalised, without its text declaration, and with a NUL at its end. */
+  readonly source?: string;
+  readonly systemId?: string;
+  readonly fault?: (range: Range) => Problem;
 }
 
 export interface AttributeDefinition {

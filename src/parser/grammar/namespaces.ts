@@ -1,15 +1,11 @@
 /** Namespaces in XML 1.0 and 1.1. */
 import { detach } from '../base/chars';
 import type { AttributeSlot } from '../scanner/attributes';
-import {
-  XMLNS_NAMESPACE,
-  XML_NAMESPACE,
-  type Binding,
-  type OpenElement,
-} from '../scanner/elements';
+import { XMLNS_NAMESPACE, XML_NAMESPACE, type Binding } from '../scanner/bindings';
+import type { OpenElement } from '../scanner/elements';
 import type { Name } from '../scanner/names';
 import type { State } from '../scanner/state';
-import { dropRepeats } from './start-tag';
+import { dropRepeats } from './unique-attributes';
 
 /** Declares the tag's namespaces and resolves its attributes. Returns the scope inside the tag. */
 export function bindAttributes(s: State, outer: Binding): Binding {

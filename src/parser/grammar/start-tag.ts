@@ -1,17 +1,17 @@
 import { Char, Is } from '../base/chars';
 import type { ElementType } from '../dtd/model';
 import { LimitPassed } from '../base/limits';
-import { createProblem, relate } from '../base/problems';
+import { relate } from '../base/problems';
 import { cluesForChild } from '../recovery/clues';
 import { blameRunaway } from '../recovery/cdata';
 import { brokenStartTag } from '../recovery/start-tag';
-import type { AttributeSlot } from '../scanner/attributes';
 import { OpenElement, type Clues } from '../scanner/elements';
 import { Follows, NO_NAME, type Name } from '../scanner/names';
 import type { State } from '../scanner/state';
 import { Mode, Token } from '../scanner/token';
 import { collapseSpaces, normalizeValue } from './attribute-value';
 import { bindAttributes, elementUri } from './namespaces';
+import { dropRepeats } from './unique-attributes';
 
 /**
  * STag ::= '<' Name (S Attribute)* S? '>'
@@ -168,23 +168,6 @@ function startRoot(s: State, name: Name): void {
     // Further roots, and the end tag of a root whose start tag is missing, are the same fault.
     s.open = s.open.noting({ excused: '*' });
   }
-}
-
-export function dropRepeats(s: State, keyOf: (slot: AttributeSlot) => string): void {
-  const rangeOf = ({ start, valueEnd, name }: AttributeSlot) =>
-    start < 0
-      ? s.range(s.start, s.start + 1)
-      : s.range(start, Math.max(valueEnd + 1, start + name.qName.length));
-  s.attributes.dropRepeats(keyOf, (repeat, first) => {
-    if (s.isSaturated) return;
-    const firstRange = rangeOf(first);
-    const problem = s.report(
-      createProblem('duplicate-attribute', rangeOf(repeat), repeat.name.qName),
-    );
-    relate(problem, firstRange, `First given here as "${first.name.qName}"`);
-    if (repeat.start >= 0 && s.attributeValue(repeat) === s.attributeValue(first))
-      problem.remedy = '';
-  });
 }
 
 /** Gives the attributes their declared types, and adds the defaults. */

@@ -3,13 +3,8 @@ import { ORIGIN, type Range } from '../base/position';
 import { ScannedAttributes } from '../sax2/attributes';
 import { SAXParseException } from '../sax2/exceptions';
 import type { AttributeRanges } from '../sax2/handlers';
-import {
-  DOCUMENT,
-  XMLNS_NAMESPACE,
-  bindingsBetween,
-  namespacesIn,
-  type Binding,
-} from '../scanner/elements';
+import { XMLNS_NAMESPACE, bindingsBetween, namespacesIn, type Binding } from '../scanner/bindings';
+import { DOCUMENT } from '../scanner/elements';
 import type { Scanner } from '../scanner/scanner';
 
 /** XmlPull's event types. NEED_INPUT means: write more, and make the same call again. */

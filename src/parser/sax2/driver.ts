@@ -1,7 +1,7 @@
 import type { DtdCall } from '../dtd/model';
 import type { Range } from '../base/position';
 import type { Problem } from '../base/problems';
-import { bindingsBetween } from '../scanner/elements';
+import { bindingsBetween } from '../scanner/bindings';
 import type { Feed } from '../scanner/feed';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';

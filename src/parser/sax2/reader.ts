@@ -1,7 +1,7 @@
 import { resolveLimits, type Limits } from '../base/limits';
 import type { Problem } from '../base/problems';
 import { PullParser, subTreeTokens } from '../pull/parser';
-import { bindingsBetween, namespacesIn } from '../scanner/elements';
+import { bindingsBetween, namespacesIn } from '../scanner/bindings';
 import { Feed, type Chunk } from '../scanner/feed';
 import { Scanner } from '../scanner/scanner';
 import { Driver, type Listeners } from './driver';

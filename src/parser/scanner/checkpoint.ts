@@ -1,6 +1,7 @@
 import type { Entity } from '../dtd/model';
 import type { Position, Range } from '../base/position';
-import { OpenElement, namespacesIn, type Binding, type Clues } from './elements';
+import { namespacesIn, type Binding } from './bindings';
+import { OpenElement, type Clues } from './elements';
 import type { ParserOptions } from './options';
 import { Scanner } from './scanner';
 import type { State } from './state';

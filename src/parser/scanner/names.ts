@@ -1,6 +1,6 @@
 import { Is, XML_10, detach, nameEnd } from '../base/chars';
 import type { Dtd, ElementType } from '../dtd/model';
-import type { Binding } from './elements';
+import type { Binding } from './bindings';
 import type { Input } from './input';
 
 const SLOTS = 1024;

@@ -1,8 +1,7 @@
 import { ENTITY_TEXT, XML_10, XML_11, normalizeLineEnds } from '../base/chars';
 import type { Decoding } from '../bytes/detect';
 import { describeCharacter } from '../base/describe';
-import type { LoadedEntity } from '../dtd/external';
-import type { Dtd, DtdEvent, Entity } from '../dtd/model';
+import type { Dtd, DtdEvent, Entity, LoadedEntity } from '../dtd/model';
 import { LimitPassed, resolveLimits, type Limits } from '../base/limits';
 import type { Position, Range } from '../base/position';
 import {
@@ -12,7 +11,8 @@ import {
   type ProblemCode,
 } from '../base/problems';
 import { AttributeList, type AttributeSlot } from './attributes';
-import { DOCUMENT, ROOT_SCOPE, namespacesIn } from './elements';
+import { ROOT_SCOPE, namespacesIn } from './bindings';
+import { DOCUMENT } from './elements';
 import { Input } from './input';
 import { NO_NAME, NameTable } from './names';
 import type { ParserOptions } from './options';

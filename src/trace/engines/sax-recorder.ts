@@ -10,7 +10,8 @@ import { isBlank } from '../../parser/base/chars';
 import { LimitPassed, resolveLimits, type Limits } from '../../parser/base/limits';
 import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/base/position';
 import { createProblem, type Problem } from '../../parser/base/problems';
-import { DOCUMENT, OpenElement, type Binding } from '../../parser/scanner/elements';
+import type { Binding } from '../../parser/scanner/bindings';
+import { DOCUMENT, OpenElement } from '../../parser/scanner/elements';
 import { NameTable } from '../../parser/scanner/names';
 import {
   problemEvent,

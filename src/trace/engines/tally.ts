@@ -1,6 +1,6 @@
 import { detach } from '../../parser/base/chars';
 import type { Problem } from '../../parser/base/problems';
-import { bindingsBetween } from '../../parser/scanner/elements';
+import { bindingsBetween } from '../../parser/scanner/bindings';
 import type { Scanner } from '../../parser/scanner/scanner';
 import type { State } from '../../parser/scanner/state';
 import { Token } from '../../parser/scanner/token';

@@ -1,4 +1,5 @@
-import { bindingsBetween, type OpenElement } from '../../parser/scanner/elements';
+import { bindingsBetween } from '../../parser/scanner/bindings';
+import type { OpenElement } from '../../parser/scanner/elements';
 import { isText, type TraceEvent } from '../event';
 
 /** Remarks on some of a page's events, by index. They are hints for a handler's author, not faults. */

@@ -1,10 +1,6 @@
 import { shorten } from '../../parser/base/describe';
-import {
-  isSameElement,
-  lineage,
-  XML_NAMESPACE,
-  type OpenElement,
-} from '../../parser/scanner/elements';
+import { XML_NAMESPACE } from '../../parser/scanner/bindings';
+import { isSameElement, lineage, type OpenElement } from '../../parser/scanner/elements';
 import { isText, type TraceAttribute, type TraceEvent } from '../event';
 import type { Pace } from '../../io/pace';
 import { pageAt, type Trace } from '../trace';

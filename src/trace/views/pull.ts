@@ -1,8 +1,7 @@
 /** What `PullParser` returns, made from recorded events so that it can start at any page. */
 import { SPACE } from '../engines/recorder';
-import { isText, type Arguments, type TraceEvent } from '../event';
+import { isText, type Arguments, type Projection, type TraceEvent } from '../event';
 import { TextMerger, join } from './merge';
-import type { Projection } from './view';
 
 function as(event: string, original: TraceEvent, args: Arguments = {}): TraceEvent {
   return {

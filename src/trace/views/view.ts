@@ -1,6 +1,6 @@
 import { SPACE } from '../engines/recorder';
 import type { SaxSettings } from '../engines/sax-recorder';
-import { isDeclaration, type TraceEvent } from '../event';
+import { isDeclaration, type Projection, type TraceEvent } from '../event';
 import { TextMerger } from './merge';
 import { nextEvents, tokenEvents } from './pull';
 
@@ -21,9 +21,6 @@ export const SAX2_VIEW = {
   xmlnsAttributes: false,
   mergeText: false,
 } as const satisfies View;
-
-/** Turns an engine's events into a view's, batch by batch. It may hold text back until `last`. */
-export type Projection = (events: readonly TraceEvent[], last: boolean) => readonly TraceEvent[];
 
 /** Whether the view has exactly the events that pages count. */
 export const matchesCounts = (view: View): boolean =>
