@@ -1,6 +1,7 @@
 import { Char, isQuote, nameEnd, nameTokenEnd, spaceEnd } from '../base/chars';
 import type { Position, Range } from '../base/position';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 import { entitySource, loadEntity } from './external';
 import { Dtd, type DtdCall, type DtdEvent, type Entity } from './model';
 
@@ -53,7 +54,7 @@ export class DtdReader {
     const word = nameTokenEnd(s.text, s.pos);
     s.need(word);
     if (s.pos === s.length && s.frames.length === 0) {
-      s.isFirst('unexpected-end');
+      s.suppress(Once.UnexpectedEnd);
       s.fail('unexpected-end', s.pos, s.pos, 'the DOCTYPE');
     } else {
       const found = word > s.pos + 1 ? `"${s.text.slice(s.pos, word)}"` : s.describe(s.pos);

@@ -1,6 +1,7 @@
 import { createProblem } from '../base/problems';
 import { isLostCdataEnd } from '../recovery/cdata';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 import { Mode, Token } from '../scanner/token';
 import { characterData } from './character-data';
 
@@ -39,7 +40,7 @@ export function cdataContent(s: State): Token {
   const range = { start: cdata?.start ?? s.tokenStart, end: s.tokenStart };
   const problem = s.report(createProblem('unclosed-cdata', range));
   if (pos < s.length) problem.remedy = CDATA_END;
-  else if (s.frames.length === 0) s.isFirst('unexpected-end');
+  else if (s.frames.length === 0) s.suppress(Once.UnexpectedEnd);
   return endCdata(s, pos);
 }
 

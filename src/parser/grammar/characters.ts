@@ -1,6 +1,7 @@
 import { EVIDENCE, badByteProblem, escapedByte } from '../bytes/bad-bytes';
 import { firstIllegal, normalizeLineEnds } from '../base/chars';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 
 /** Whether the decoder put a byte that it could not read at `index`. */
 export function isBadByte(s: State, index: number): boolean {
@@ -13,7 +14,8 @@ export function reportIllegal(s: State, index: number): void {
     s.fail('illegal-character', index, index + 1, s.describe(index));
     return;
   }
-  if (s.decoding.conflict || !s.isFirst('bad-byte')) return;
+  if (s.decoding.conflict || s.isSuppressed(Once.BadByte)) return;
+  s.suppress(Once.BadByte);
   s.need(index + EVIDENCE);
   const evidence = s.text.slice(index, Math.min(s.length, index + EVIDENCE));
   s.report(badByteProblem(evidence, s.decoding)(s.range(index, index + 1)));

@@ -1,6 +1,7 @@
 import { isQuote, nameEnd, spaceEnd, spaceStart } from '../base/chars';
 import { describeCharacter } from '../base/describe';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 
 interface Field {
   readonly value: string;
@@ -92,7 +93,7 @@ export function xmlDeclaration(s: State): void {
       fault.expected,
     );
     s.need(end);
-    if (end === s.length) s.isFirst('unexpected-end');
+    if (end === s.length) s.suppress(Once.UnexpectedEnd);
   } else if (s.base + pos === 0) {
     const start = pos + (encoding?.start ?? 0);
     reportEncoding(s, start, start + (encoding?.value ?? '<?xml').length);

@@ -4,6 +4,7 @@ import { doctype } from '../dtd/doctype';
 import { unknownMarkup } from '../recovery/markup';
 import { reportCutOff } from '../recovery/unclosed';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 import { Mode, Token } from '../scanner/token';
 import { CDATA_START, startCdata } from './cdata';
 import { TEXT_PIECE, characterData } from './character-data';
@@ -74,8 +75,10 @@ function textOutsideRoot(s: State): Token {
   if (!s.facts.sawRoot && startsDeclaration(s, end)) return beforeDeclaration(s, end);
 
   const side = s.facts.sawRoot ? 'after' : 'before';
+  const fault = s.facts.sawRoot ? Once.TextAfterRoot : Once.TextBeforeRoot;
   if (isBadByte(s, pos)) reportIllegal(s, pos);
-  else if (s.isFirst(`text ${side}`)) {
+  else if (!s.isSuppressed(fault)) {
+    s.suppress(fault);
     s.fail('text-outside-root', pos, spaceStart(text, end, pos), describeText(s, end), side);
   }
   s.advance(s.startsTwoCharacterLineEnd(end - 1) ? end + 1 : end);
@@ -106,11 +109,15 @@ function describeText(s: State, end: number): string {
 
 function endOfInput(s: State): Token {
   if (s.open.depth > 0) reportCutOff(s);
-  else if (!s.facts.sawRoot && s.isFirst('unexpected-end') && s.isFirst('text before')) {
-    s.fail('missing-root', s.pos, s.pos);
-  }
+  else if (!s.facts.sawRoot) reportMissingRoot(s);
   s.mode = Mode.Stopping;
   return Token.Skipped;
+}
+
+/** A cut-off prolog, or text in the root's place, has said it already. */
+function reportMissingRoot(s: State): void {
+  if (!s.isSuppressed(Once.UnexpectedEnd) && !s.isSuppressed(Once.TextBeforeRoot))
+    s.fail('missing-root', s.pos, s.pos);
 }
 
 /** Closes one thing that is still open, innermost first, and at last the document. */

@@ -44,7 +44,7 @@ export function unbind(s: State, { scope, parent }: OpenElement): void {
     if (each.shadowed === undefined) s.prefixes.delete(each.prefix);
     else s.prefixes.set(each.prefix, each.shadowed);
     // An element after the root is a fault already, and that explains its use of the root's prefixes.
-    if (parent.depth === 0) s.isFirst(`${each.prefix}:`);
+    if (parent.depth === 0) s.suppress(`${each.prefix}:`);
   }
 }
 
@@ -65,7 +65,8 @@ function resolve(s: State, name: Name, scope: Binding, at: number): string | und
       name.qName,
       'one colon may stand between a prefix and a name',
     );
-  } else if (s.isFirst(`${name.prefix}:`)) {
+  } else if (!s.isSuppressed(`${name.prefix}:`)) {
+    s.suppress(`${name.prefix}:`);
     s.fail('undeclared-prefix', start, end, name.prefix).remedy = name.prefix;
   }
   return undefined;
@@ -78,7 +79,7 @@ function declare(s: State, slot: AttributeSlot, outer: Binding): Binding {
   if (fault) {
     const [start, end] = slot.start < 0 ? [s.start, s.start + 1] : [slot.start, slot.valueEnd + 1];
     s.fail('bad-namespace-declaration', start, end, slot.name.qName, fault);
-    s.isFirst(`${prefix}:`);
+    s.suppress(`${prefix}:`);
   }
   if (fault || prefix === 'xml') return outer;
   const binding = { prefix, uri, shadowed: s.prefixes.get(prefix), outer };

@@ -8,6 +8,7 @@ import { brokenStartTag } from '../recovery/start-tag';
 import { OpenElement, type Clues } from '../scanner/elements';
 import { Follows, NO_NAME, type Name } from '../scanner/names';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 import { Mode, Token } from '../scanner/token';
 import { collapseSpaces, normalizeValue } from './attribute-value';
 import { bindAttributes, elementUri } from './namespaces';
@@ -160,7 +161,7 @@ function startRoot(s: State, name: Name): void {
   if (!s.facts.sawRoot) {
     s.facts = { ...s.facts, sawRoot: true };
     // The text before it may be the real root's start tag, without its "<".
-    if (s.facts.reported.includes('text before')) s.open = s.open.noting({ excused: '*' });
+    if (s.isSuppressed(Once.TextBeforeRoot)) s.open = s.open.noting({ excused: '*' });
   } else if (s.open.clues?.excused !== '*') {
     const { earlyEnd } = s.open.clues ?? {};
     const problem = s.fail('second-root', s.start, s.start + 1 + name.qName.length, name.qName);

@@ -4,6 +4,7 @@ import type { Range } from '../base/position';
 import { createProblem, relate } from '../base/problems';
 import type { OpenElement } from '../scanner/elements';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 import { Mode, Token } from '../scanner/token';
 import { blameRunaway } from './cdata';
 import { areSimilar, lookAhead, windowAt, type Outlook } from './lookahead';
@@ -194,7 +195,7 @@ function stray(s: State, name: string, range: Range, end: number): Token {
   } else {
     const problem = s.report(createProblem('stray-end-tag', range, name));
     if (open.depth > 0) relate(problem, open, `The open element is <${open.name.qName}>`);
-    else s.isFirst('text before');
+    else s.suppress(Once.TextBeforeRoot);
   }
   return skip(s, end);
 }

@@ -2,6 +2,7 @@
 import { nameEnd, spaceStart } from '../base/chars';
 import { literalText } from '../grammar/character-data';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 import { Token } from '../scanner/token';
 import { closersIn, indentAt, roughTags, windowAt } from './lookahead';
 import { cutOffInside } from './unclosed';
@@ -13,7 +14,7 @@ export function bareLessThan(s: State): Token {
   else {
     s.fail('malformed-tag', s.pos, s.pos + 1, s.describe(s.pos + 1), 'a name');
     // What follows is the rest of this tag, not text of its own.
-    s.isFirst(s.facts.sawRoot ? 'text after' : 'text before');
+    s.suppress(s.facts.sawRoot ? Once.TextAfterRoot : Once.TextBeforeRoot);
   }
   return literalText(s, s.pos + 1, '<');
 }
@@ -86,7 +87,7 @@ function likelyEnd(s: State, from: number, to: number): number {
   // Elements that open in between and close later belong to the document.
   if (found < 0 || (first < found && leavesOpen(text.slice(0, found), text.slice(found))))
     found = first;
-  if (found < 0 && to === s.length && s.frames.length === 0) s.isFirst('unexpected-end');
+  if (found < 0 && to === s.length && s.frames.length === 0) s.suppress(Once.UnexpectedEnd);
   return spaceStart(s.text, found < 0 ? to : from + found, from);
 }
 

@@ -2,6 +2,7 @@ import type { Range } from '../base/position';
 import { createProblem, relate } from '../base/problems';
 import { lineage } from '../scanner/elements';
 import type { State } from '../scanner/state';
+import { Once } from '../scanner/tentative';
 import { Token } from '../scanner/token';
 import { blameRunaway } from './cdata';
 
@@ -41,7 +42,8 @@ export function reportUnclosed(
 /** The input has ended with elements open. However many they are, that is one fault. */
 export function reportCutOff(s: State): void {
   if (s.runaway) blameRunaway(s);
-  if (!s.isFirst('unexpected-end')) return;
+  if (s.isSuppressed(Once.UnexpectedEnd)) return;
+  s.suppress(Once.UnexpectedEnd);
   const unclosed = lineage(s.open).filter(({ clues }) => !clues?.forgiven);
   const innermost = unclosed.at(-1);
   if (!innermost) return;
@@ -63,7 +65,8 @@ export function reportCutOff(s: State): void {
 /** The input ends in the middle of the markup at the read position. */
 export function cutOffInside(s: State, what: string): Token {
   if (s.frames.length > 0) s.fail('unbalanced-entity', s.pos, s.length, what.replace(/^a/, 'A'));
-  else if (s.isFirst('unexpected-end')) {
+  else if (!s.isSuppressed(Once.UnexpectedEnd)) {
+    s.suppress(Once.UnexpectedEnd);
     const opener = s.range(s.pos, s.pos + 1);
     relate(s.fail('unexpected-end', s.length, s.length, what), opener, 'It starts here');
   }

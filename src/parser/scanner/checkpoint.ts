@@ -1,24 +1,17 @@
 import type { Entity } from '../dtd/model';
 import type { Position, Range } from '../base/position';
 import { namespacesIn, type Binding } from './bindings';
+import type { Context } from './context';
 import { OpenElement, type Clues } from './elements';
 import type { ParserOptions } from './options';
 import { Scanner } from './scanner';
 import type { State } from './state';
+import type { Tentative } from './tentative';
 import { Mode } from './token';
 
-type Saved =
-  | 'mode'
-  | 'facts'
-  | 'dtd'
-  | 'open'
-  | 'lastChild'
-  | 'hollow'
-  | 'indent'
-  | 'cdata'
-  | 'runaway'
-  | 'expanded'
-  | 'externals';
+/** A checkpoint keeps these as `inside`. */
+type EntityFields = 'frames' | 'reference' | 'referenceFailed';
+type Saved = Exclude<keyof Context, keyof Tentative | EntityFields> | 'facts' | 'expanded';
 
 /** All that a scanner needs to go on between two tokens. It holds none of the document's text. */
 export interface Checkpoint extends Readonly<Pick<State, Saved>> {

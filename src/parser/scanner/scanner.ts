@@ -33,17 +33,12 @@ export class Scanner extends State {
         this.names.trim();
         this.starved = false;
       }
-      this.start = this.pos;
-      this.startLine = this.line;
-      this.startLineStart = this.lineStart;
-      const { expanded, facts } = this;
+      this.beginToken();
       try {
         return this.mode === Mode.Content ? content(this) : this.otherToken();
       } catch (thrown) {
         if (thrown !== STARVED && !(thrown instanceof LimitPassed)) throw thrown;
-        this.rewind();
-        this.expanded = expanded;
-        this.facts = facts;
+        this.rollBack();
         if (thrown instanceof LimitPassed) return this.refuse(thrown);
         const pending = this.length - this.pos;
         if (pending >= this.mostPending && this.mode !== Mode.Cdata) {
@@ -73,13 +68,6 @@ export class Scanner extends State {
       default:
         return stop(this);
     }
-  }
-
-  private rewind(): void {
-    this.pos = this.start;
-    this.line = this.startLine;
-    this.lineStart = this.startLineStart;
-    this.problems = [];
   }
 
   private refuse({ limit }: LimitPassed): Token {

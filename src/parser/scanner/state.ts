@@ -1,7 +1,5 @@
 import { ENTITY_TEXT, XML_10, XML_11, normalizeLineEnds } from '../base/chars';
-import type { Decoding } from '../bytes/detect';
 import { describeCharacter } from '../base/describe';
-import type { Dtd, DtdEvent, Entity, LoadedEntity } from '../dtd/model';
 import { LimitPassed, resolveLimits, type Limits } from '../base/limits';
 import type { Position, Range } from '../base/position';
 import {
@@ -10,113 +8,55 @@ import {
   type Problem,
   type ProblemCode,
 } from '../base/problems';
+import type { Decoding } from '../bytes/detect';
+import type { DtdEvent, Entity } from '../dtd/model';
 import { AttributeList, type AttributeSlot } from './attributes';
 import { ROOT_SCOPE, namespacesIn } from './bindings';
+import { Context } from './context';
 import { DOCUMENT } from './elements';
-import { Input } from './input';
-import { NO_NAME, NameTable } from './names';
+import { NameTable } from './names';
 import type { ParserOptions } from './options';
-import { Mode } from './token';
 import { Units } from './units';
-
-/** What is known about the document so far. Replaced, never changed, so checkpoints share it. */
-export interface Facts {
-  readonly version: string;
-  readonly standalone?: boolean;
-  readonly sawRoot?: boolean;
-  /** Faults that are reported once, however often they show: a code, or a prefix and its colon. */
-  readonly reported: readonly string[];
-}
-
-/** An entity that is being read in content, and where to go on after it. */
-export interface EntityFrame {
-  readonly entity: Entity;
-  /** The depth of elements at the reference. */
-  readonly depth: number;
-  readonly outer: Pick<
-    Input,
-    | 'text'
-    | 'units'
-    | 'length'
-    | 'ended'
-    | 'classes'
-    | 'pos'
-    | 'start'
-    | 'line'
-    | 'lineStart'
-    | 'lastPosition'
-  >;
-}
-
-/** The CDATA section that is being read. The range is that of `<![CDATA[`. */
-export interface OpenCdata extends Range {
-  /** The search for a missing `]]>` has been made. */
-  readonly searched?: boolean;
-}
 
 const entityUnits = new WeakMap<Entity, Units>();
 
 const MOST_PROBLEMS_IN_A_TOKEN = 1000;
-const MOST_REPORTED_ONCE = 64;
 /** What a reference costs at least, so that empty entities cannot multiply for free. */
 const REFERENCE_COST = 20;
 const ALLOWED_AMPLIFICATION = 100;
 
 /**
- * Everything that the productions in grammar/, dtd/ and recovery/ read and write.
+ * Everything that the productions in grammar/, dtd/ and recovery/ read and write. It is one flat
+ * object, for speed, built in layers by what becomes of a field:
  *
- * A production first looks, and may starve at any point. It changes the state only after its last
- * call to `need`; the read position, the entity budget and the problems alone are rolled back.
+ * - `Input`: the buffer and the read position.
+ * - `Tentative`: restored when a token starves, and kept by a checkpoint.
+ * - `Context`: kept by a checkpoint.
+ * - This class: neither. Its fields are settings, follow from the others, or describe one token.
  */
-export class State extends Input {
+export class State extends Context {
   readonly limits: Limits;
   readonly namespaces: boolean;
   readonly names = new NameTable();
   /** How the text was made from bytes, if it was. */
   decoding: Decoding | undefined = undefined;
 
-  // What a checkpoint saves.
-  mode = Mode.Start;
-  facts: Facts = { version: '1.0', reported: [] };
-  dtd: Dtd | undefined = undefined;
-  open = DOCUMENT;
-  /** The name of the last child that closed in `open`, or NO_NAME before the first. */
-  lastChild = NO_NAME;
-  /** `open` holds only white space so far. */
-  hollow = false;
-  /** The white space before the read position, or -1 if its line holds anything else. */
-  indent = 0;
-  cdata: OpenCdata | undefined = undefined;
-  /** A CDATA section that ran over end tags, back to `depth`, and on into the next section. */
-  runaway: (Range & { readonly depth: number }) | undefined = undefined;
-  frames: EntityFrame[] = [];
-  /** The outermost reference, while events come out of an entity. */
-  reference: Range | undefined = undefined;
-  /** That reference has had its one error. */
-  referenceFailed = false;
-  /** Characters that came from entities. */
-  expanded = 0;
-  /** In Mode.Closing, the depth at which to stop. */
-  closeTo = 0;
-
-  // What follows from the above, kept for speed.
+  // What follows from the context, kept for speed.
   prefixes = namespacesIn(ROOT_SCOPE);
   /** How many of the open elements up to `countedDepth` have each name. Only recovery asks. */
   readonly openNames = new Map<string, number>();
   countedDepth = 0;
-  /** External entities that were asked for, so that the resolver hears of each once. */
-  externals = new Map<string, LoadedEntity>();
   /** Delimiters that are known not to occur again in the document. */
   readonly exhausted = new Set<string>();
 
   // The current token.
-  /** What was found wrong before or in it. */
-  problems: Problem[] = [];
   /** The element that a tag opens or closes. */
   element = DOCUMENT;
   readonly attributes = new AttributeList();
   /** The tag is an empty-element tag. */
   empty = false;
+  /** In Mode.Closing, the depth at which to stop. */
+  closeTo = 0;
   /** The name of an entity or the target of an instruction. */
   name = '';
   /** The text of a reference, comment or instruction. */
@@ -235,15 +175,6 @@ export class State extends Input {
   /** The token has so many problems that further ones are dropped. */
   get isSaturated(): boolean {
     return this.problems.length >= MOST_PROBLEMS_IN_A_TOKEN;
-  }
-
-  /** Whether `fault` shows for the first time in this document. */
-  isFirst(fault: string): boolean {
-    const { reported } = this.facts;
-    if (reported.includes(fault)) return false;
-    if (reported.length < MOST_REPORTED_ONCE)
-      this.facts = { ...this.facts, reported: [...reported, fault] };
-    return true;
   }
 
   /** Charges the budget for one reference that gives `length` characters at nesting `depth`. */
