@@ -14,7 +14,7 @@ import { omissionWarning } from '../shape/warnings';
 import { EVENT_FORMATS, jsonLine, quote, type EventFormatName } from '../trace/views/format';
 import { streamEvents } from '../trace/views/stream';
 import { SAX2_VIEW, type View } from '../trace/views/view';
-import type { Input } from './input';
+import type { InputFile } from './input';
 import { progress, stderr, stdout } from './output';
 import { Report, Status, excerpt, exitWith } from './report';
 
@@ -30,7 +30,7 @@ function writeDocumentText(text: string): void {
 }
 
 export async function events(
-  input: Input,
+  input: InputFile,
   flags: { api: View['api']; format: EventFormatName; mergeText?: boolean },
 ): Promise<void> {
   const { source, options } = input;
@@ -57,7 +57,10 @@ export async function events(
   });
 }
 
-export async function check(input: Input, { format }: { format: 'text' | 'jsonl' }): Promise<void> {
+export async function check(
+  input: InputFile,
+  { format }: { format: 'text' | 'jsonl' },
+): Promise<void> {
   const report = new Report(input, stdout, format);
   const scan = new Scan(input.source, input.options);
   await scan.check(report.add, () => report.flush(scan.offset));
@@ -66,7 +69,7 @@ export async function check(input: Input, { format }: { format: 'text' | 'jsonl'
     stderr.write(`${escapeInvisible(input.name)} is well-formed.\n`);
 }
 
-export async function outline(input: Input): Promise<void> {
+export async function outline(input: InputFile): Promise<void> {
   const report = new Report(input, stderr);
   const builder = new OutlineBuilder({ labelNames: LABEL_NAMES, maxSymbols: MOST_OUTLINE_LINES });
   const scan = new Scan(input.source, input.options);
@@ -90,7 +93,10 @@ export async function outline(input: Input): Promise<void> {
 }
 
 /** It stops at the first error, so that what recovery guessed never passes for the document. */
-export async function echo(input: Input, { canonical }: { canonical?: boolean }): Promise<void> {
+export async function echo(
+  input: InputFile,
+  { canonical }: { canonical?: boolean },
+): Promise<void> {
   const report = new Report(input, stderr);
   const scan = new Scan(input.source, input.options);
   const handler = new (canonical ? CanonicalHandler : EchoHandler)((text) => {
@@ -107,14 +113,17 @@ export async function echo(input: Input, { canonical }: { canonical?: boolean })
   await report.flush();
 }
 
-async function structureOf(input: Input): Promise<Structure> {
+async function structureOf(input: InputFile): Promise<Structure> {
   const report = new Report(input, stderr);
   const structure = await readStructure(input.source, input.options, report.flush, report.add);
   await report.flush();
   return structure;
 }
 
-export async function paths(input: Input, { format }: { format: 'text' | 'jsonl' }): Promise<void> {
+export async function paths(
+  input: InputFile,
+  { format }: { format: 'text' | 'jsonl' },
+): Promise<void> {
   const structure = await structureOf(input);
   const width = grouped(
     structure.paths.reduce((most, { count }) => Math.max(most, count), 0),
@@ -129,7 +138,7 @@ export async function paths(input: Input, { format }: { format: 'text' | 'jsonl'
 }
 
 /** The structure of a well-formed document. Records from any other would look whole and not be. */
-async function soundStructureOf(input: Input): Promise<Structure | undefined> {
+async function soundStructureOf(input: InputFile): Promise<Structure | undefined> {
   const structure = await structureOf(input);
   if (!structure.firstError) return structure;
   stderr.write('The document is not well-formed, so nothing was written.\n');
@@ -137,7 +146,7 @@ async function soundStructureOf(input: Input): Promise<Structure | undefined> {
 }
 
 export async function records(
-  input: Input,
+  input: InputFile,
   flags: { path?: string; format: RecordFormatName },
 ): Promise<void> {
   const structure = await soundStructureOf(input);
@@ -156,7 +165,10 @@ export async function records(
   }
 }
 
-export async function handler(input: Input, flags: { path?: string; for: Target }): Promise<void> {
+export async function handler(
+  input: InputFile,
+  flags: { path?: string; for: Target },
+): Promise<void> {
   const structure = await soundStructureOf(input);
   if (structure)
     stdout.write(

@@ -20,7 +20,7 @@ export interface InputFlags extends Limits, DownloadLimits {
   readonly encoding?: string;
 }
 
-export interface Input {
+export interface InputFile {
   /** As given on the command line. */
   readonly name: string;
   readonly source: Source;
@@ -32,7 +32,7 @@ export async function openInput(
   name: string,
   flags: InputFlags,
   readTwice = false,
-): Promise<Input> {
+): Promise<InputFile> {
   let { encoding } = flags;
   let chunks: AsyncIterable<Uint8Array> | undefined;
   if (name === '-') chunks = process.stdin;

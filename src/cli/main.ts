@@ -11,7 +11,7 @@ import { SourceChanged } from '../io/byte-source';
 import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError } from '../io/download';
 import { EVENT_FORMATS } from '../trace/views/format';
 import * as commands from './commands';
-import { openInput, type Input, type InputFlags } from './input';
+import { openInput, type InputFile, type InputFlags } from './input';
 import { progress, stderr, stdout } from './output';
 import { Status, exitWith } from './report';
 
@@ -44,7 +44,7 @@ const choice = (flags: string, description: string, choices: string[]): Option =
 function define<Flags>(
   usage: string,
   description: string,
-  run: (input: Input, flags: Flags) => Promise<void>,
+  run: (input: InputFile, flags: Flags) => Promise<void>,
   own: Option[],
   readsTwice = false,
 ): void {

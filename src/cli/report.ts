@@ -2,7 +2,7 @@ import { escapeInvisible } from '../parser/base/describe';
 import type { Problem } from '../parser/base/problems';
 import { excerptOf } from '../io/excerpt';
 import { jsonLine, lineAndColumn } from '../trace/views/format';
-import type { Input } from './input';
+import type { InputFile } from './input';
 import { progress, stdout, type Output } from './output';
 
 export enum Status {
@@ -21,7 +21,7 @@ export class Report {
   private waiting: Problem[] = [];
 
   constructor(
-    private readonly input: Input,
+    private readonly input: InputFile,
     private readonly output: Output,
     private readonly format: 'text' | 'jsonl' = 'text',
   ) {}
@@ -83,7 +83,7 @@ const widthOf = (text: string): number =>
 
 /** The line at fault, with carets under the characters. */
 export async function excerpt(
-  { source }: Input,
+  { source }: InputFile,
   problem: Problem,
   { style }: Output,
 ): Promise<string> {

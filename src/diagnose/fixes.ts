@@ -35,39 +35,44 @@ const WELL_KNOWN_PREFIXES = new Map([
 /** How much of a document's start is searched for its declaration and root element. */
 const PROLOG = 0x40000;
 
-const fix = (title: string, from: number, to: number, text: string, safe = true): Fix => ({
+const fix = (title: string, from: number, to: number, text: string): Fix => ({
   title,
   edits: [{ from, to, text }],
-  safe,
+  safe: false,
+});
+
+const safeFix = (title: string, from: number, to: number, text: string): Fix => ({
+  ...fix(title, from, to, text),
+  safe: true,
 });
 
 const replaceWith =
   (text: string): Fixer =>
   ({ from, to }) =>
-    fix(`Replace with "${text}"`, from, to, text);
+    safeFix(`Replace with "${text}"`, from, to, text);
 
 const append: Fixer = ({ problem: { remedy }, to }) =>
-  remedy ? fix(`Add "${remedy}"`, to, to, remedy) : undefined;
+  remedy ? safeFix(`Add "${remedy}"`, to, to, remedy) : undefined;
 
 /** The delimiter takes the place of what was typed of it. */
 const completeDelimiter =
   (typed: RegExp, opener: string): Fixer =>
   ({ problem: { remedy = '' }, written, to }) => {
     const length = typed.exec(written.slice(opener.length).slice(-8))?.[0].length ?? 0;
-    return fix(`Close with "${remedy}"`, to - length, to, length > 0 ? remedy : ` ${remedy}`);
+    return safeFix(`Close with "${remedy}"`, to - length, to, length > 0 ? remedy : ` ${remedy}`);
   };
 
 const requote: Fixer = ({ problem: { remedy }, from, to }) =>
-  remedy ? fix('Put the value in quotes', from, to, remedy) : undefined;
+  remedy ? safeFix('Put the value in quotes', from, to, remedy) : undefined;
 
 const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
   'bare-ampersand': replaceWith('&amp;'),
   'bare-less-than': replaceWith('&lt;'),
   'cdata-end-in-text': replaceWith(']]&gt;'),
-  'illegal-character': ({ from, to }) => fix('Remove the character', from, to, ''),
-  'missing-semicolon': ({ to }) => fix('Add ";"', to, to, ';'),
-  'missing-space': ({ from }) => fix('Add a space', from, from, ' '),
-  'missing-slash': ({ from }) => fix('Make it an end tag', from + 1, from + 1, '/'),
+  'illegal-character': ({ from, to }) => safeFix('Remove the character', from, to, ''),
+  'missing-semicolon': ({ to }) => safeFix('Add ";"', to, to, ';'),
+  'missing-space': ({ from }) => safeFix('Add a space', from, from, ' '),
+  'missing-slash': ({ from }) => safeFix('Make it an end tag', from + 1, from + 1, '/'),
   'missing-bracket': append,
   'missing-equals': append,
   'missing-quote': requote,
@@ -83,21 +88,24 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
       characterEntities[name],
       (character) => `&#${character.codePointAt(0)};`,
     ).join('');
-    return fix(`Replace with "${references}"`, from, to, references);
+    return safeFix(`Replace with "${references}"`, from, to, references);
   },
 
   'duplicate-attribute': async ({ problem, written, source, from, to }) => {
     if (written.startsWith('<')) return undefined;
     const before = await textBetween(source, Math.max(0, from - 256), from);
     const space = before.length - spaceStart(before, before.length, 0);
-    return fix('Remove the repeated attribute', from - space, to, '', problem.remedy === '');
+    return {
+      ...fix('Remove the repeated attribute', from - space, to, ''),
+      safe: problem.remedy === '',
+    };
   },
 
   'mismatched-tag': ({ problem: { remedy }, written, from }) => {
     const start = written.startsWith('</') ? 2 : 1;
     const title = `Rename the ${start === 2 ? 'end' : 'start'} tag to "${remedy}"`;
     return remedy
-      ? fix(title, from + start, from + nameTokenEnd(written, start), remedy)
+      ? safeFix(title, from + start, from + nameTokenEnd(written, start), remedy)
       : undefined;
   },
 
@@ -105,11 +113,14 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
 
   // What a cut-off file lacks cannot be known, so closing it is never done unseen.
   'unexpected-end': ({ problem: { remedy }, to }) =>
-    remedy ? fix('Add the missing end tags', to, to, remedy, false) : undefined,
+    remedy ? fix('Add the missing end tags', to, to, remedy) : undefined,
 
   'content-before-declaration': ({ problem: { remedy }, written, from, to }) =>
     remedy === ''
-      ? fix('Remove what precedes the declaration', from, to, '', written.trim().length <= 3)
+      ? {
+          ...fix('Remove what precedes the declaration', from, to, ''),
+          safe: written.trim().length <= 3,
+        }
       : undefined,
 
   'misplaced-declaration': async ({ written, source, from, to }) => {
@@ -129,7 +140,7 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
     const root = uri ? rootNameEnd(await textBetween(source, 0, PROLOG)) : undefined;
     return root === undefined
       ? undefined
-      : fix(`Declare xmlns:${prefix}="${uri}"`, root, root, ` xmlns:${prefix}="${uri}"`);
+      : safeFix(`Declare xmlns:${prefix}="${uri}"`, root, root, ` xmlns:${prefix}="${uri}"`);
   },
 };
 
@@ -165,19 +176,12 @@ function narrow({ from, to, text }: TextEdit, written: string): TextEdit {
 
 /** The edits of all safe fixes, in order and without overlaps. */
 export async function safeEdits(problems: readonly Problem[], source: Source): Promise<TextEdit[]> {
-  const all: (TextEdit & { rank: number })[] = [];
+  const all: (TextEdit & { problem: Problem })[] = [];
   for (const problem of problems) {
     const found = await fixFor(problem, source);
-    // At one place, what mends the innermost thing comes first: a quote, a bracket, then end tags.
-    if (found?.safe)
-      all.push(
-        ...found.edits.map((edit) => ({
-          ...edit,
-          rank: (problem.code === 'unclosed-element' ? 0 : 2 ** 40) + problem.start.offset,
-        })),
-      );
+    if (found?.safe) all.push(...found.edits.map((edit) => ({ ...edit, problem })));
   }
-  all.sort((a, b) => a.from - b.from || a.to - b.to || b.rank - a.rank);
+  all.sort((a, b) => a.from - b.from || a.to - b.to || innermostFirst(a.problem, b.problem));
 
   const edits: TextEdit[] = [];
   for (const { from, to, text } of all) {
@@ -188,4 +192,10 @@ export async function safeEdits(problems: readonly Problem[], source: Source): P
     else edits.push({ from, to, text });
   }
   return edits;
+}
+
+/** At one place, a quote or a bracket comes before any end tag, and a later fault before an earlier. */
+function innermostFirst(a: Problem, b: Problem): number {
+  const addsEndTag = ({ code }: Problem) => Number(code === 'unclosed-element');
+  return addsEndTag(a) - addsEndTag(b) || b.start.offset - a.start.offset;
 }

@@ -21,7 +21,7 @@ export interface Row extends Range {
 }
 
 /** Where reading can go on, just after a record. */
-interface Bookmark {
+interface ResumePoint {
   readonly rows: number;
   readonly checkpoint: Checkpoint;
   readonly inherited: readonly Value[];
@@ -42,7 +42,7 @@ class RowHandler implements Handler {
 
   constructor(
     private readonly table: Table,
-    from?: Bookmark,
+    from?: ResumePoint,
   ) {
     this.actions = actionsOf(table);
     this.current = (from ? table.record : table.record.lineage[0]).parent ?? table.record;
@@ -115,12 +115,12 @@ class RowHandler implements Handler {
   }
 }
 
-/** Text between two bookmarks. */
-const BOOKMARK_DISTANCE = 0x20000;
+/** Text between two resume points. */
+const RESUME_DISTANCE = 0x20000;
 
-/** A document's records. Reading them all once leaves bookmarks, from which any can be read again. */
+/** A document's records. Reading them all once leaves resume points, from which any can be read again. */
 export class Records {
-  private readonly bookmarks: (Bookmark | undefined)[] = [undefined];
+  private readonly resumePoints: (ResumePoint | undefined)[] = [undefined];
 
   constructor(
     readonly source: Source,
@@ -139,13 +139,13 @@ export class Records {
       if (handler.rows.length === before || !canSave(scanner) || scanner.reference) return;
       if (
         scanner.base + scanner.pos <
-        (this.bookmarks.at(-1)?.checkpoint.position.offset ?? 0) + BOOKMARK_DISTANCE
+        (this.resumePoints.at(-1)?.checkpoint.position.offset ?? 0) + RESUME_DISTANCE
       )
         return;
       const inherited = handler.values
         .filter((_, i) => this.table.columns[i].inherited)
         .map((value) => (typeof value === 'string' ? detach(value) : value));
-      this.bookmarks.push({
+      this.resumePoints.push({
         rows: passed + handler.rows.length,
         checkpoint: save(scanner),
         inherited,
@@ -158,10 +158,12 @@ export class Records {
   }
 
   async slice(from: number, count: number, pause?: () => Promise<void>): Promise<Row[]> {
-    const bookmark =
-      this.bookmarks[lastAtMost(this.bookmarks.length, (i) => this.bookmarks[i]?.rows ?? 0, from)];
-    const { scan, handler, driver } = this.open(bookmark);
-    const skip = from - (bookmark?.rows ?? 0);
+    const point =
+      this.resumePoints[
+        lastAtMost(this.resumePoints.length, (i) => this.resumePoints[i]?.rows ?? 0, from)
+      ];
+    const { scan, handler, driver } = this.open(point);
+    const skip = from - (point?.rows ?? 0);
     const wanted = skip + Math.min(count, this.table.record.count - from);
     await scan.each((token) => {
       driver.deliver(token);
@@ -170,7 +172,7 @@ export class Records {
     return handler.rows.slice(skip, wanted);
   }
 
-  private open(from?: Bookmark): { scan: Scan; handler: RowHandler; driver: Driver } {
+  private open(from?: ResumePoint): { scan: Scan; handler: RowHandler; driver: Driver } {
     const scan = new Scan(this.source, this.options, from?.checkpoint);
     const handler = new RowHandler(this.table, from);
     const driver = new Driver(

@@ -54,17 +54,24 @@ export function pageAt({ pages }: Trace, offset: number): number {
  * Where events share a range, as a tag and its namespaces do, it is the one that says most.
  */
 export function indexAt(events: readonly TraceEvent[], offset: number): number {
-  const weight = ({ tag, kind, end }: TraceEvent) =>
-    (end.offset > offset ? 4 : 0) + (tag === 'open' ? 3 : tag ? 2 : kind === 'namespace' ? 0 : 1);
   let best = 0;
   events.forEach((event, index) => {
-    if (event.problem || event.start.offset > offset) return;
-    const leader = events[best];
-    const later = leader.problem !== undefined || event.start.offset > leader.start.offset;
-    const covers = event.end.offset > offset || leader.end.offset <= offset;
-    if (later ? covers || leader.problem : weight(event) > weight(leader)) best = index;
+    if (!event.problem && event.start.offset <= offset && fitsBetter(event, events[best], offset))
+      best = index;
   });
   return best;
+}
+
+function fitsBetter(event: TraceEvent, leader: TraceEvent, offset: number): boolean {
+  if (leader.problem) return true;
+  const covers = event.end.offset > offset;
+  if (covers !== leader.end.offset > offset) return covers;
+  return event.start.offset > leader.start.offset || importance(event) > importance(leader);
+}
+
+function importance({ tag, kind }: TraceEvent): number {
+  if (tag) return tag === 'open' ? 3 : 2;
+  return kind === 'namespace' ? 0 : 1;
 }
 
 export function countErrors({ pages }: Trace): number {

@@ -156,14 +156,14 @@ export class ShapeTabs implements Answers<ShapeRequests> {
 
     const records = new Records(snapshot.source, snapshot.options, tableOf(structure, choice));
     this.current = { structure, records };
-    // One pass leaves bookmarks, so that any row can then be reached at once.
-    const bookmark = async () => {
+    // One pass leaves resume points, so that any row can then be reached at once.
+    const readOnce = async () => {
       for await (const _rows of records.batches()) {
         if (this.current?.records !== records) return;
         await snapshot.pace.breathe();
       }
     };
-    unlessCancelled(bookmark()).catch((error: unknown) => this.session.failed(error));
+    unlessCancelled(readOnce()).catch((error: unknown) => this.session.failed(error));
     return this.current;
   }
 }

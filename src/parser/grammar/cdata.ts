@@ -22,7 +22,7 @@ export function startCdata(s: State): Token {
   }
   s.consume(end);
   s.cdata = s.range(s.start, end);
-  s.hollow = false;
+  s.onlySpace = false;
   s.mode = Mode.Cdata;
   return Token.StartCdata;
 }

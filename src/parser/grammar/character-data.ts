@@ -20,7 +20,7 @@ export function characterData(s: State): Token {
   let lineStart = -1;
   let rawLineEnds = false;
   /** Where the last character that is not white space ends. */
-  let inkEnd = pos;
+  let nonSpaceEnd = pos;
   let i = pos;
 
   while (i < stop) {
@@ -33,10 +33,10 @@ export function characterData(s: State): Token {
     } else if (classes[code] & Is.PlainText) {
       do code = codes[++i];
       while (classes[code] & Is.PlainText && i < stop);
-      inkEnd = i;
+      nonSpaceEnd = i;
     } else if (code === Char.Less || code === Char.Ampersand) {
       if (s.cdata === undefined || isLostCdataEnd(s, i)) break;
-      inkEnd = ++i;
+      nonSpaceEnd = ++i;
     } else if (classes[code] & Is.LineEnd) {
       s.need(i + 1);
       i += s.startsTwoCharacterLineEnd(i) ? 2 : 1;
@@ -44,9 +44,9 @@ export function characterData(s: State): Token {
       lineStart = i;
       rawLineEnds = true;
     } else if (code === Char.CloseBracket && !s.sees(']]>', i)) {
-      inkEnd = ++i;
+      nonSpaceEnd = ++i;
     } else if (isPairAt(s.text, i)) {
-      inkEnd = i += 2;
+      nonSpaceEnd = i += 2;
     } else {
       s.need(i);
       if (i === pos) return notCharacterData(s);
@@ -56,9 +56,9 @@ export function characterData(s: State): Token {
 
   s.pos = i;
   s.rawLineEnds = rawLineEnds;
-  s.blank = inkEnd === pos;
-  if (inkEnd > pos) s.hollow = false;
-  s.indent = lineStart >= inkEnd ? i - lineStart : -1;
+  s.blank = nonSpaceEnd === pos;
+  if (nonSpaceEnd > pos) s.onlySpace = false;
+  s.indent = lineStart >= nonSpaceEnd ? i - lineStart : -1;
   if (lines > 0) {
     s.line += lines;
     s.lineStart = s.base + lineStart;
@@ -85,6 +85,6 @@ export function literalText(s: State, end: number, data: string, name = ''): Tok
   s.data = data;
   s.name = name;
   s.blank = data === ' ' || data === '\n' || data === '\t' || data === '\r';
-  s.hollow = false;
+  s.onlySpace = false;
   return Token.Reference;
 }

@@ -8,7 +8,7 @@ export function comment(s: State): Token {
   const { data, end } = readComment(s, s.pos);
   s.consume(end);
   s.data = data;
-  s.hollow = false;
+  s.onlySpace = false;
   return Token.Comment;
 }
 

@@ -50,6 +50,6 @@ export function closeElement(s: State): void {
   s.element = element;
   s.open = parent;
   s.lastChild = element.name;
-  s.hollow = false;
+  s.onlySpace = false;
   s.mode = parent.depth > 0 ? Mode.Content : Mode.Outside;
 }

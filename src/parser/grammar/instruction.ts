@@ -14,7 +14,7 @@ export function instruction(s: State): Token {
   s.consume(end);
   s.name = target;
   s.data = data;
-  s.hollow = false;
+  s.onlySpace = false;
   return target === '' || isReservedTarget(target) ? Token.Skipped : Token.Instruction;
 }
 

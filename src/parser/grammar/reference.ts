@@ -123,7 +123,7 @@ export function reference(s: State): Token {
   if (entity !== undefined) s.spend((source?.length ?? 1) - 1, 1);
   s.consume(end);
   s.name = name;
-  s.hollow = false;
+  s.onlySpace = false;
   if (typeof entity !== 'object' || source === undefined) return Token.SkippedEntity;
   s.reference = range;
   s.enter(entity, source, s.open.depth);

@@ -34,7 +34,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
   const limit =
     Math.min(s.length, until - s.base, s.pos + TEXT_PIECE, s.pos + limits.maxMarkupLength) | 0;
   const deepest = open.clues ? 0 : Math.min(MOST_OPEN, limits.maxDepth - open.depth);
-  let { pos, indent, hollow, lastChild } = s;
+  let { pos, indent, onlySpace, lastChild } = s;
   let parent = open.name;
   let depth = 0;
   /** Lines since the call began, and the index at which the last of them starts. */
@@ -51,7 +51,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
     let newLineStart = lineStart;
 
     if (code !== Char.Less) {
-      let inkEnd = pos;
+      let nonSpaceEnd = pos;
       for (; i < limit; code = codes[i]) {
         if (code === Char.Space || code === Char.Tab) i++;
         else if (code === Char.LineFeed) {
@@ -59,17 +59,17 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
           newLineStart = ++i;
           while (i < limit && codes[i] === Char.Space && codes[i + 1] === Char.Space) i += 2;
         } else if (classes[code] & Is.PlainText) {
-          inkEnd = i = runEnd(codes, classes, Is.PlainText, i, limit);
+          nonSpaceEnd = i = runEnd(codes, classes, Is.PlainText, i, limit);
         } else if (code === Char.Return && codes[i + 1] === Char.LineFeed) i++;
         else break;
       }
       if (i === pos || i >= limit || (code !== Char.Less && code !== Char.Ampersand)) break;
-      if (inkEnd === pos) blanks++;
+      if (nonSpaceEnd === pos) blanks++;
       else {
         texts++;
-        hollow = false;
+        onlySpace = false;
       }
-      indent = newLines > lines && newLineStart >= inkEnd ? i - newLineStart : -1;
+      indent = newLines > lines && newLineStart >= nonSpaceEnd ? i - newLineStart : -1;
     } else if (codes[i + 1] === Char.Slash) {
       i += parent.length + 3;
       if (
@@ -83,7 +83,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
       tags++;
       lastChild = parent;
       parent = --depth === 0 ? open.name : openNames[depth - 1];
-      hollow = false;
+      onlySpace = false;
       indent = -1;
     } else {
       const isFirst = lastChild === NO_NAME;
@@ -149,7 +149,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         tags++;
         lastChild = NO_NAME;
       }
-      hollow = !empty;
+      onlySpace = !empty;
       indent = -1;
     }
     pos = i;
@@ -162,7 +162,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
   s.line += lines;
   if (lines > 0) s.lineStart = s.base + lineStart;
   s.indent = indent;
-  s.hollow = hollow;
+  s.onlySpace = onlySpace;
   s.lastChild = lastChild;
   skimmed.tags += tags;
   skimmed.texts += texts;

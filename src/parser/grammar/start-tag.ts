@@ -14,6 +14,12 @@ import { collapseSpaces, normalizeValue } from './attribute-value';
 import { bindAttributes, elementUri } from './namespaces';
 import { dropRepeats } from './unique-attributes';
 
+/** The value is the text between the quotes. */
+const AS_WRITTEN = undefined;
+/** It holds the value's place until `normalizeValues` has worked that out. */
+export const TO_NORMALIZE = '';
+type AttributeValue = typeof AS_WRITTEN | string;
+
 /**
  * STag ::= '<' Name (S Attribute)* S? '>'
  * EmptyElemTag ::= '<' Name (S Attribute)* S? '/>'
@@ -59,7 +65,7 @@ export function startTag(s: State): Token {
 
     const quote = code;
     const valueStart = i + 1;
-    let value: string | undefined;
+    let value: AttributeValue = AS_WRITTEN;
     for (;;) {
       do code = codes[++i];
       while (classes[code] & Is.PlainValue);
@@ -68,7 +74,7 @@ export function startTag(s: State): Token {
       if (code === Char.Quote || code === Char.Apostrophe) continue;
       seen |= classes[code];
       plain = false;
-      value = '';
+      value = TO_NORMALIZE;
     }
     addAttribute(s, attribute, start, valueStart, i++, value);
   }
@@ -83,14 +89,14 @@ function giveUp(s: State, at: number): Token {
   return brokenStartTag(s);
 }
 
-/** Pass any string as `value` to have `normalizeValues` work the value out. */
+/** Adds an attribute to the current tag. Its name is at `start`, and its value from `from` to `to`. */
 export function addAttribute(
   s: State,
   name: Name,
   start: number,
   from: number,
   to: number,
-  value?: string,
+  value: AttributeValue,
 ): void {
   if (s.attributes.length >= s.limits.maxAttributes) throw new LimitPassed('maxAttributes');
   s.attributes.add(name, start, from, to, value);
@@ -101,7 +107,7 @@ export function normalizeValues(s: State): void {
   const { slots, length } = s.attributes;
   for (let i = 0; i < length; i++) {
     const slot = slots[i];
-    if (slot.value === undefined) continue;
+    if (slot.value === AS_WRITTEN) continue;
     slot.value = normalizeValue(s, { text: s.text, from: slot.valueStart, to: slot.valueEnd });
   }
 }
@@ -149,7 +155,7 @@ export function openElement(
       );
   s.indent = -1;
   s.lastChild = NO_NAME;
-  s.hollow = true;
+  s.onlySpace = true;
   s.empty = empty;
   s.closeTo = parent.depth;
   s.mode = empty ? Mode.Closing : Mode.Content;
@@ -161,13 +167,13 @@ function startRoot(s: State, name: Name): void {
   if (!s.facts.sawRoot) {
     s.facts = { ...s.facts, sawRoot: true };
     // The text before it may be the real root's start tag, without its "<".
-    if (s.isSuppressed(Once.TextBeforeRoot)) s.open = s.open.noting({ excused: '*' });
-  } else if (s.open.clues?.excused !== '*') {
+    if (s.isSuppressed(Once.TextBeforeRoot)) s.open = s.open.noting({ strayExplained: '*' });
+  } else if (s.open.clues?.strayExplained !== '*') {
     const { earlyEnd } = s.open.clues ?? {};
     const problem = s.fail('second-root', s.start, s.start + 1 + name.qName.length, name.qName);
     if (earlyEnd) relate(problem, earlyEnd, 'The first root element ends here');
     // Further roots, and the end tag of a root whose start tag is missing, are the same fault.
-    s.open = s.open.noting({ excused: '*' });
+    s.open = s.open.noting({ strayExplained: '*' });
   }
 }
 

@@ -46,7 +46,7 @@ export function blameRunaway(s: State): void {
   for (; outer.depth > Math.max(runaway.depth, s.floor); outer = outer.parent)
     swallowed.push(outer);
   s.open = swallowed.reduceRight(
-    (parent, element) => OpenElement.at(element, parent, element, { forgiven: true }),
-    outer.noting({ excused: '*' }),
+    (parent, element) => OpenElement.at(element, parent, element, { endExplained: true }),
+    outer.noting({ strayExplained: '*' }),
   );
 }

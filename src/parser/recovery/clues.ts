@@ -20,7 +20,7 @@ export function cluesForChild(
   let likeEndTag = name.qName === open.name.qName && !empty && s.attributes.length === 0;
   if (likeEndTag && indent >= 0) {
     s.need(end);
-    const afterText = s.lastChild.length === 0 && !s.hollow;
+    const afterText = s.lastChild.length === 0 && !s.onlySpace;
     likeEndTag =
       (indent <= open.indent || open.indent < 0 || afterText) && '\r\n<\0'.includes(s.text[end]);
   }
@@ -41,7 +41,10 @@ export function noteEndTag(s: State, element: OpenElement, indent: number): void
     const range = first ?? { start: s.tokenStart, end: s.tokenEnd };
     s.open = parent.noting({ earlyEnd: { ...range, name: name.qName, indent: element.indent } });
   } else if (name.qName === parent.name.qName && indent <= parent.indent) {
-    const thief = clues?.thief ?? { start, end, likeEndTag: clues?.likeEndTag === true };
-    s.open = parent.noting({ thief, forgiven: parent.clues?.forgiven ?? clues?.forgiven });
+    const endTakenBy = clues?.endTakenBy ?? { start, end, likeEndTag: clues?.likeEndTag === true };
+    s.open = parent.noting({
+      endTakenBy,
+      endExplained: parent.clues?.endExplained ?? clues?.endExplained,
+    });
   }
 }

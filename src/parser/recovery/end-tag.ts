@@ -15,6 +15,21 @@ import { cutOffInside, reportUnclosed } from './unclosed';
 /** An end tag further from its element than this closes it without a second thought. */
 const MOST_DOUBTFUL_LEVELS = 64;
 
+/**
+ * Of the readings of a wrong end tag, the one that agrees with most end tags ahead wins. These
+ * break ties, strongest first, and all are less than one such tag.
+ */
+const TIE_BREAKERS = {
+  alignedWithAncestor: 0.9,
+  deeperThanOpen: 0.7,
+  similarName: 0.6,
+  namesAncestor: 0.5,
+  alignedWithOpen: 0.4,
+  merelyStray: 0.3,
+  merelyMisspelt: 0.2,
+};
+type Hint = keyof typeof TIE_BREAKERS;
+
 /** `</` that is not followed by the open element's name and `>`. */
 export function brokenEndTag(s: State): Token {
   const { text, pos, open } = s;
@@ -72,13 +87,13 @@ function mismatch(s: State, name: string, end: number, outlook: Outlook): Token 
   const { open, indent } = s;
   const range = s.range(s.pos, end);
   const ancestor = findOpen(s, name);
-  const { forgiven, excused, oddName } = open.clues ?? {};
+  const { endExplained, strayExplained, oddName } = open.clues ?? {};
   const similar = areSimilar(open.name.qName, name);
   const canClose = open.depth > s.floor;
 
-  if (!ancestor && canClose && (forgiven || (oddName && similar))) return closeWith(s, end);
-  if (excused === name || (excused === '*' && !ancestor)) {
-    if (excused === name) s.open = open.noting({ excused: undefined });
+  if (!ancestor && canClose && (endExplained || (oddName && similar))) return closeWith(s, end);
+  if (strayExplained === name || (strayExplained === '*' && !ancestor)) {
+    if (strayExplained === name) s.open = open.noting({ strayExplained: undefined });
     return skip(s, end);
   }
   if (!canClose) return stray(s, name, range, end);
@@ -86,22 +101,32 @@ function mismatch(s: State, name: string, end: number, outlook: Outlook): Token 
     return unclosed(s, ancestor, range);
   if (ancestor === open.parent && overlaps(open, outlook)) return overlapping(s, range, end);
 
-  // Agreement with the end tags ahead counts most. The fractions break ties.
-  const deeper = indent >= 0 && open.indent >= 0 && indent > open.indent;
   const asStray = agreement(open, outlook);
   const asMisspelt = agreement(open.parent, outlook);
-  const strayScore = asStray + (deeper ? 0.7 : 0.3);
-  const misspeltScore =
-    asMisspelt + (similar ? 0.6 : indent >= 0 && indent === open.indent && indent > 0 ? 0.4 : 0.2);
+  const strayScore = asStray + TIE_BREAKERS[strayHint(open, indent)];
+  const misspeltScore = asMisspelt + TIE_BREAKERS[misspeltHint(open, indent, similar)];
   if (ancestor) {
     const score =
-      agreement(ancestor.parent, outlook) + (indent >= 0 && indent === ancestor.indent ? 0.9 : 0.5);
+      agreement(ancestor.parent, outlook) + TIE_BREAKERS[unclosedHint(ancestor, indent)];
     if (score > strayScore && score > misspeltScore) return unclosed(s, ancestor, range);
   }
   if (misspeltScore > strayScore)
     return misspelt(s, name, range, end, similar || asMisspelt > asStray);
-  if (asStray <= 0) s.open = open.noting({ forgiven: true });
+  if (asStray <= 0) s.open = open.noting({ endExplained: true });
   return stray(s, name, range, end);
+}
+
+function strayHint(open: OpenElement, indent: number): Hint {
+  return open.indent >= 0 && indent > open.indent ? 'deeperThanOpen' : 'merelyStray';
+}
+
+function misspeltHint(open: OpenElement, indent: number, similar: boolean): Hint {
+  if (similar) return 'similarName';
+  return indent > 0 && indent === open.indent ? 'alignedWithOpen' : 'merelyMisspelt';
+}
+
+function unclosedHint(ancestor: OpenElement, indent: number): Hint {
+  return indent >= 0 && indent === ancestor.indent ? 'alignedWithAncestor' : 'namesAncestor';
 }
 
 /** How many of the end tags ahead fit, if `element` is the next to close. */
@@ -143,7 +168,7 @@ function overlapping(s: State, range: Range, end: number): Token {
   s.report(relate(problem, open, 'The inner element starts here'));
   // The two end tags change places: this one closes the inner element, and the next the outer.
   const token = closeWith(s, end);
-  s.open = s.open.noting({ forgiven: true });
+  s.open = s.open.noting({ endExplained: true });
   return token;
 }
 
@@ -166,7 +191,7 @@ function misspelt(s: State, name: string, range: Range, end: number, sure: boole
   if (sure) problem.remedy = blameStart ? name : opened;
   s.report(problem);
   const token = closeWith(s, end);
-  if (!sure) s.open = s.open.noting({ excused: opened });
+  if (!sure) s.open = s.open.noting({ strayExplained: opened });
   return token;
 }
 

@@ -1,5 +1,5 @@
 import { isQuote, nameEnd, nameTokenEnd, spaceEnd } from '../base/chars';
-import { addAttribute, normalizeValues, openElement } from '../grammar/start-tag';
+import { TO_NORMALIZE, addAttribute, normalizeValues, openElement } from '../grammar/start-tag';
 import { LimitPassed } from '../base/limits';
 import { createProblem, type Problem } from '../base/problems';
 import type { State } from '../scanner/state';
@@ -217,7 +217,7 @@ function withoutBracket(s: State, draft: Draft): Token {
 
   if (draft.faults.length > 0) draft.faults.length = 1;
   else draft.faults.push(() => missingBracket(s, draft, opens ? '>' : '/>'));
-  if (!decided && !opens) s.open = s.open.noting({ excused: name });
+  if (!decided && !opens) s.open = s.open.noting({ strayExplained: name });
   return open(s, draft, !opens, !decided);
 }
 
@@ -231,10 +231,10 @@ function open(s: State, draft: Draft, empty: boolean, doubtful: boolean): Token 
     const isProse =
       from === nameStop &&
       (s.attributes.has(attribute) || nameEnd(s.text, start) < nameStop || attribute.prefix);
-    if (!isProse) addAttribute(s, attribute, start, from, to, '');
+    if (!isProse) addAttribute(s, attribute, start, from, to, TO_NORMALIZE);
   }
   normalizeValues(s);
   const token = openElement(s, name, draft.end, empty, true);
-  if (doubtful && !empty) s.element = s.open = s.open.noting({ forgiven: true });
+  if (doubtful && !empty) s.element = s.open = s.open.noting({ endExplained: true });
   return token;
 }

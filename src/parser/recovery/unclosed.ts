@@ -18,11 +18,11 @@ export function reportUnclosed(
   const problems = [];
   for (let element = s.open; element.depth > depth; element = element.parent) {
     const { name, parent, clues } = element;
-    if (clues?.forgiven) continue;
+    if (clues?.endExplained) continue;
     const isSecond = parent.depth > depth && parent.name.qName === name.qName;
-    const thief = isSecond && clues?.likeEndTag ? undefined : clues?.thief;
-    const culprit = thief ?? element;
-    if (isSecond && (thief ?? clues)?.likeEndTag) {
+    const endTakenBy = isSecond && clues?.likeEndTag ? undefined : clues?.endTakenBy;
+    const culprit = endTakenBy ?? element;
+    if (isSecond && (endTakenBy ?? clues)?.likeEndTag) {
       const problem = createProblem('missing-slash', culprit, name.qName);
       problems.push(relate(problem, parent, 'The element starts here'));
       element = parent;
@@ -44,14 +44,14 @@ export function reportCutOff(s: State): void {
   if (s.runaway) blameRunaway(s);
   if (s.isSuppressed(Once.UnexpectedEnd)) return;
   s.suppress(Once.UnexpectedEnd);
-  const unclosed = lineage(s.open).filter(({ clues }) => !clues?.forgiven);
+  const unclosed = lineage(s.open).filter(({ clues }) => !clues?.endExplained);
   const innermost = unclosed.at(-1);
   if (!innermost) return;
 
   const end = s.range(s.pos, s.pos);
-  const { thief, likeEndTag } = innermost.clues ?? {};
-  const lostSlash = unclosed.length === 2 && (thief?.likeEndTag ?? likeEndTag);
-  if (lostSlash || (unclosed.length === 1 && thief)) {
+  const { endTakenBy, likeEndTag } = innermost.clues ?? {};
+  const lostSlash = unclosed.length === 2 && (endTakenBy?.likeEndTag ?? likeEndTag);
+  if (lostSlash || (unclosed.length === 1 && endTakenBy)) {
     reportUnclosed(s, 0, end, 'The document ends here');
     return;
   }

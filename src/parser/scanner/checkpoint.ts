@@ -59,7 +59,7 @@ function checkpointOf(
     facts: rest.facts,
     dtd: rest.dtd,
     lastChild: rest.lastChild,
-    hollow: rest.hollow,
+    onlySpace: rest.onlySpace,
     indent: rest.indent,
     expanded: rest.expanded,
     externals: rest.externals,
@@ -92,7 +92,7 @@ export function areEquivalent(a: Checkpoint, b: Checkpoint): boolean {
   const plain = (c: Checkpoint) =>
     JSON.stringify([
       [c.position, c.mode, c.facts, c.cdata, c.expanded],
-      [c.lastChild.qName, c.hollow, c.indent, c.runaway],
+      [c.lastChild.qName, c.onlySpace, c.indent, c.runaway],
     ]);
   const sameDtd =
     a.dtd === b.dtd ||
@@ -125,7 +125,7 @@ export function checkpointMover(
   const moved = new Map<OpenElement, OpenElement>();
   const moveClues = (clues: Clues): Clues => ({
     ...clues,
-    ...(clues.thief && { thief: move(clues.thief) }),
+    ...(clues.endTakenBy && { endTakenBy: move(clues.endTakenBy) }),
     ...(clues.earlyEnd && { earlyEnd: move(clues.earlyEnd) }),
   });
   const moveChain = (innermost: OpenElement): OpenElement => {

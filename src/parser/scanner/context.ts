@@ -46,7 +46,7 @@ export class Context extends Tentative {
   /** The name of the last child that closed in `open`, or NO_NAME before the first. */
   lastChild = NO_NAME;
   /** `open` holds only white space so far. */
-  hollow = false;
+  onlySpace = false;
   /** The white space before the read position, or -1 if its line holds anything else. */
   indent = 0;
 

@@ -10,15 +10,15 @@ export interface Clues {
   /** Its start tag stands where its parent's end tag would, and has the same name. */
   readonly likeEndTag?: boolean;
   /** A descendant of the same name that, going by indentation, took this element's end tag. */
-  readonly thief?: Range & { readonly likeEndTag: boolean };
+  readonly endTakenBy?: Range & { readonly likeEndTag: boolean };
   /** An end tag that closed a child but was indented deeper than that child. */
   readonly earlyEnd?: Range & { readonly name: string; readonly indent: number };
   /** Its name was reported as wrong, which also explains a similar name in its end tag. */
   readonly oddName?: boolean;
   /** An error that was reported already explains a missing or different end tag. */
-  readonly forgiven?: boolean;
+  readonly endExplained?: boolean;
   /** An error that was reported already explains a stray end tag of this name, or of any (`*`). */
-  readonly excused?: string;
+  readonly strayExplained?: string;
 }
 
 /**

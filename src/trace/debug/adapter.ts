@@ -7,7 +7,7 @@ import type { Listing } from '../listing/listing';
 import { Cancelled, Pace } from '../../io/pace';
 import { describeEvent } from '../views/format';
 import { Breakpoint, Breakpoints, startTagsNamed, type Conditions } from './breakpoints';
-import { ConditionError, parseCondition, subjectReader } from './condition';
+import { ConditionError, parseCondition, operandReader } from './condition';
 import { EventLog } from './console';
 import { Stepper, type Motion, type Stop } from './stepper';
 import { display, scopesOf, type Variable } from './variables';
@@ -277,11 +277,11 @@ export class DebugAdapter {
 
   /** The Watch view and the console take the language of conditions. */
   private async evaluate(expression: string): Promise<Dap.EvaluateResponse['body']> {
-    const subject = await (await this.stepper()).subject();
+    const candidate = await (await this.stepper()).candidate();
     const read = /^@?[^\s=!<>&|]+$/.test(expression)
-      ? subjectReader(expression)
+      ? operandReader(expression)
       : parseCondition(expression);
-    return { result: display(read(subject)), variablesReference: 0 };
+    return { result: display(read(candidate)), variablesReference: 0 };
   }
 }
 

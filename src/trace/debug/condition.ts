@@ -2,24 +2,24 @@
  * The conditions of breakpoints. They are parsed, never evaluated as code.
  *
  * condition ::= test (('&&' | '||' | 'and' | 'or') test)*
- * test ::= ('!' | 'not')? subject (operator value)?
- * subject ::= '@' Name | 'text' | 'name' | 'uri' | 'depth' | 'event'
+ * test ::= ('!' | 'not')? operand (operator value)?
+ * operand ::= '@' Name | 'text' | 'name' | 'uri' | 'depth' | 'event'
  */
 import type { TraceEvent } from '../event';
 
 /** What a condition is asked about. `text` is an element's own text up to its first child or end. */
-export interface Subject {
+export interface Candidate {
   readonly event: TraceEvent;
   readonly text: string;
 }
 
-export type Condition = (subject: Subject) => boolean;
+export type Condition = (candidate: Candidate) => boolean;
 
 export class ConditionError extends Error {}
 
-type Reader = (subject: Subject) => string | undefined;
+type Reader = (candidate: Candidate) => string | undefined;
 
-const SUBJECTS = new Map<string, Reader>([
+const OPERANDS = new Map<string, Reader>([
   ['text', ({ text }) => text.trim() || undefined],
   ['name', ({ event }) => event.element.name.qName],
   ['uri', ({ event }) => event.element.uri],
@@ -39,15 +39,15 @@ const OPERATORS = new Map<string, (actual: string, given: string) => boolean>([
 ]);
 
 /** The reader for a word such as `@id` or `text`. */
-export function subjectReader(word: string | undefined): Reader {
+export function operandReader(word: string | undefined): Reader {
   const name = word?.startsWith('@') ? word.slice(1) : '';
   if (name)
     return ({ event }) =>
       event.attributes?.find(({ qName, localName }) => qName === name || localName === name)?.value;
-  const reader = SUBJECTS.get(word?.replace(/\(\)$/, '') ?? '');
+  const reader = OPERANDS.get(word?.replace(/\(\)$/, '') ?? '');
   if (reader) return reader;
   throw new ConditionError(
-    `Expected @attribute, ${[...SUBJECTS.keys()].join(', ')}, but found ${word ?? 'nothing'}. An example: @id == "7" && text contains "x"`,
+    `Expected @attribute, ${[...OPERANDS.keys()].join(', ')}, but found ${word ?? 'nothing'}. An example: @id == "7" && text contains "x"`,
   );
 }
 
@@ -59,16 +59,16 @@ export function parseCondition(source: string): Condition {
 
   function test(): Condition {
     const negated = take('!', 'not');
-    const read = subjectReader(words.shift());
+    const read = operandReader(words.shift());
     const isInequality = words[0] === '!=';
     const compare = OPERATORS.get(words[0]);
-    if (!compare) return (subject) => (read(subject) !== undefined) !== negated;
+    if (!compare) return (candidate) => (read(candidate) !== undefined) !== negated;
     const [operator, word] = words.splice(0, 2) as [string, string?];
     if (word === undefined || /^["'=<>&|]$/.test(word))
       throw new ConditionError(`Expected a value after ${operator}.`);
     const given = /^["']/.test(word) ? word.slice(1, -1) : word;
-    return (subject) => {
-      const actual = read(subject);
+    return (candidate) => {
+      const actual = read(candidate);
       return (actual === undefined ? isInequality : compare(actual, given)) !== negated;
     };
   }
@@ -81,7 +81,7 @@ export function parseCondition(source: string): Condition {
   } while (take('||', 'or'));
   if (words.length > 0)
     throw new ConditionError(`Expected an operator, && or ||, but found ${words[0]}.`);
-  return (subject) => alternatives.some((all) => all.every((each) => each(subject)));
+  return (candidate) => alternatives.some((all) => all.every((each) => each(candidate)));
 }
 
 /** `3` is the third hit, `>= 3` that and all later ones, and `% 3` every third. */

@@ -5,7 +5,7 @@ import { isText, type TraceEvent } from '../event';
 import type { Entry, Listing } from '../listing/listing';
 import type { Pace } from '../../io/pace';
 import type { Breakpoint, Breakpoints } from './breakpoints';
-import type { Subject } from './condition';
+import type { Candidate } from './condition';
 
 export type Motion = 'into' | 'over' | 'out' | 'back' | 'continue' | 'reverse';
 
@@ -103,8 +103,8 @@ export class Stepper {
     const { event, number } = this.current;
     const applying = this.breakpoints.all.filter((each) => each.appliesTo(event, number));
     if (!applying.some(({ condition }) => condition)) return applying;
-    const subject = await this.subject();
-    return applying.filter(({ condition }) => condition?.(subject) ?? true);
+    const candidate = await this.candidate();
+    return applying.filter(({ condition }) => condition?.(candidate) ?? true);
   }
 
   /** The start tag of the open element at `depth`. */
@@ -117,7 +117,7 @@ export class Stepper {
     return (await this.listing.slice(row, 1))[0].event;
   }
 
-  async subject(): Promise<Subject> {
+  async candidate(): Promise<Candidate> {
     const { event, number } = this.current;
     if (event.tag !== 'open') return { event, text: event.args.text ?? '' };
     let following = this.entries.slice(this.index + 1, this.index + 1 + MOST_TEXT_EVENTS);
@@ -137,10 +137,9 @@ export class Stepper {
    */
   async resolve(line: number, column?: number): Promise<Entry | undefined> {
     const { pages } = this.listing.trace;
-    const order = (position: Pick<Position, 'line' | 'column'>) =>
-      position.line * 2 ** 30 + position.column;
-    const place = order({ line, column: column ?? 1 });
-    const first = lastAtMost(pages.length, (index) => order(pages[index].start), place);
+    /** Negative before the place, and positive after it. */
+    const side = (position: Position) => position.line - line || position.column - (column ?? 1);
+    const first = lastAtMost(pages.length, (index) => Math.sign(side(pages[index].start)), 0);
     const nearby = [
       ...(await this.listing.entriesOn(first)),
       ...(first + 1 < pages.length ? await this.listing.entriesOn(first + 1) : []),
@@ -148,12 +147,9 @@ export class Stepper {
     const candidates = nearby.filter(
       ({ event: { kind } }) => !['problem', 'namespace', 'document'].includes(kind),
     );
-    const covering = candidates.find(
-      ({ event }) => order(event.start) <= place && place < order(event.end),
-    );
+    const covering = candidates.find(({ event }) => side(event.start) <= 0 && side(event.end) > 0);
     const starting = candidates.find(
-      ({ event }) =>
-        event.kind !== 'blank' && event.start.line === line && order(event.start) >= place,
+      ({ event }) => event.kind !== 'blank' && event.start.line === line && side(event.start) >= 0,
     );
     const covers =
       covering && covering.event.kind !== 'blank' && (column !== undefined || covering.event.tag);

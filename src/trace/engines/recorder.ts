@@ -85,11 +85,8 @@ export class Recorder {
   /** The element that was open before the current token. */
   private get around(): OpenElement {
     const { element, open } = this.scanner;
-    return this.token === Token.StartTag
-      ? element.parent
-      : this.token === Token.EndTag
-        ? element
-        : open;
+    if (this.token === Token.StartTag) return element.parent;
+    return this.token === Token.EndTag ? element : open;
   }
 
   private add(

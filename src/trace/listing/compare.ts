@@ -83,15 +83,8 @@ export async function compareWithConforming(
   }
 
   const verdict = await compareVerdicts(sax, conforming, mark);
-  const count = differences.size;
-  const content =
-    count === 0
-      ? 'No event differs.'
-      : count === 1
-        ? 'One marked event differs.'
-        : `${count} marked events differ.`;
   return {
-    summary: `${verdict} ${content}`,
+    summary: `${verdict} ${describeCount(differences.size)}`,
     mark: (events) =>
       new Map(
         events.flatMap((event, index) => {
@@ -100,6 +93,11 @@ export async function compareWithConforming(
         }),
       ),
   };
+}
+
+function describeCount(count: number): string {
+  if (count === 0) return 'No event differs.';
+  return count === 1 ? 'One marked event differs.' : `${count} marked events differ.`;
 }
 
 function* tagDifferences(theirs: TraceEvent, right: TraceEvent): Generator<string, void, void> {

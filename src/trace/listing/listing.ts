@@ -160,12 +160,7 @@ export class Listing {
     if (this.rowsBefore[page] === this.rowsBefore[page + 1]) return [];
     const events = await this.events(page);
     const marks = this.mark(events);
-    const stop =
-      page === this.firstErrorPage
-        ? events.findIndex(isError)
-        : page < this.firstErrorPage
-          ? Infinity
-          : -1;
+    const stop = this.stopIndex(page, events);
     return this.listed(events, marks).map((index) => ({
       event: events[index],
       number: this.eventsBefore[page] + index + 1,
@@ -173,6 +168,12 @@ export class Listing {
       marks: marks.get(index) ?? [],
       standing: index < stop ? 'sound' : index === stop ? 'stop' : 'recovered',
     }));
+  }
+
+  /** Where among a page's events a real parser stops. It may be before or after them all. */
+  private stopIndex(page: number, events: readonly TraceEvent[]): number {
+    if (page === this.firstErrorPage) return events.findIndex(isError);
+    return page < this.firstErrorPage ? Infinity : -1;
   }
 
   async slice(from: number, count: number): Promise<Entry[]> {

@@ -53,11 +53,11 @@ export function findPitfalls(events: readonly TraceEvent[], parentsOf: ParentsOf
     marks.set(index, [...(marks.get(index) ?? []), reason]);
   let run: number[] = [];
   const endRun = (next?: TraceEvent) => {
-    const ink = run.filter((index) => events[index].kind === 'text');
-    for (const index of ink.length > 0 && run.length > 1 ? run : []) {
+    const nonBlank = run.filter((index) => events[index].kind === 'text');
+    for (const index of nonBlank.length > 0 && run.length > 1 ? run : []) {
       mark(index, `This text arrives in ${run.length} pieces: gather them until the next tag.`);
     }
-    for (const index of ink) {
+    for (const index of nonBlank) {
       if (!events[index].afterChild && next?.tag !== 'open') continue;
       mark(
         index,
