@@ -1,18 +1,17 @@
 import { counted, escapeInvisible, grouped } from '../parser/base/describe';
 import { CanonicalHandler, EchoHandler } from '../parser/handlers/echo';
-import { Driver, listenersOf } from '../parser/sax2/driver';
 import { BYTE_ORDER_MARK } from '../io/csv';
-import { STRICT_SAX } from '../trace/engines/sax-recorder';
-import { Scan } from '../trace/engines/scan';
-import { isError } from '../trace/event';
+import { STRICT_SAX } from '../trace/sax-settings';
+import { isError, type TraceEvent } from '../trace/event';
 import { generateHandler, type Target } from '../handlers/generate';
 import { LABEL_NAMES, OutlineBuilder } from '../shape/outline';
 import { RECORD_FORMATS, Records, type RecordFormatName } from '../shape/records';
 import { readStructure, type PathNode, type Structure } from '../shape/structure';
 import { tableOf } from '../shape/table';
 import { omissionWarning } from '../shape/warnings';
-import { EVENT_FORMATS, jsonLine, quote, type EventFormatName } from '../trace/views/format';
-import { streamEvents } from '../trace/views/stream';
+import { EVENT_FORMATS, quote, type EventFormatName } from '../trace/views/format';
+import { jsonLine } from '../io/json-lines';
+import { pass } from '../trace/pass';
 import { SAX2_VIEW, type View } from '../trace/views/view';
 import type { InputFile } from './input';
 import { progress, stderr, stdout } from './output';
@@ -42,7 +41,9 @@ export async function events(
   };
   const format = EVENT_FORMATS[flags.format];
   let number = 0;
-  await streamEvents(source, views[flags.api], options, async (batch) => {
+  let batch: readonly TraceEvent[] = [];
+  const onEvents = (events: readonly TraceEvent[]) => void (batch = events);
+  for await (const offset of pass(source, options, { view: views[flags.api], onEvents })) {
     for (const event of batch) {
       if (number === 0) writeHeader(format.header);
       const line = format.line(event, ++number, stdout.style);
@@ -53,8 +54,8 @@ export async function events(
         stdout.write(await excerpt(input, event.problem, stdout));
     }
     await stdout.flush();
-    if (!stdout.isTerminal) progress.show(source.fractionAt(batch.at(-1)?.end.offset ?? 0));
-  });
+    if (!stdout.isTerminal) progress.show(source.fractionAt(offset));
+  }
 }
 
 export async function check(
@@ -62,8 +63,8 @@ export async function check(
   { format }: { format: 'text' | 'jsonl' },
 ): Promise<void> {
   const report = new Report(input, stdout, format);
-  const scan = new Scan(input.source, input.options);
-  await scan.check(report.add, () => report.flush(scan.offset));
+  for await (const offset of pass(input.source, input.options, { onProblem: report.add }))
+    await report.flush(offset);
   await report.flush();
   if (report.errors === 0 && stderr.isTerminal)
     stderr.write(`${escapeInvisible(input.name)} is well-formed.\n`);
@@ -72,8 +73,9 @@ export async function check(
 export async function outline(input: InputFile): Promise<void> {
   const report = new Report(input, stderr);
   const builder = new OutlineBuilder({ labelNames: LABEL_NAMES, maxSymbols: MOST_OUTLINE_LINES });
-  const scan = new Scan(input.source, input.options);
-  await scan.drive(builder, () => report.flush(scan.offset), report.add);
+  const listener = { handler: builder, onProblem: report.add };
+  for await (const offset of pass(input.source, input.options, listener))
+    await report.flush(offset);
   const { nodes, omitted } = await builder.outline(report.flush);
 
   const todo = nodes.reverse().map((node) => ({ node, depth: 0 }));
@@ -98,18 +100,12 @@ export async function echo(
   { canonical }: { canonical?: boolean },
 ): Promise<void> {
   const report = new Report(input, stderr);
-  const scan = new Scan(input.source, input.options);
   const handler = new (canonical ? CanonicalHandler : EchoHandler)((text) => {
     if (report.errors === 0) writeDocumentText(text);
   });
-  const driver = new Driver(scan.scanner, listenersOf(handler, report.add));
-  await scan.each(
-    (token) => {
-      driver.deliver(token);
-      return report.errors > 0;
-    },
-    () => report.flush(stdout.isTerminal ? undefined : scan.offset),
-  );
+  const listener = { handler, onProblem: report.add, afterToken: () => report.errors > 0 };
+  for await (const offset of pass(input.source, input.options, listener))
+    await report.flush(stdout.isTerminal ? undefined : offset);
   await report.flush();
 }
 

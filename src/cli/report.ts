@@ -1,7 +1,8 @@
 import { escapeInvisible } from '../parser/base/describe';
 import type { Problem } from '../parser/base/problems';
 import { excerptOf } from '../io/excerpt';
-import { jsonLine, lineAndColumn } from '../trace/views/format';
+import { jsonLine } from '../io/json-lines';
+import { lineAndColumn } from '../trace/views/format';
 import type { InputFile } from './input';
 import { progress, stdout, type Output } from './output';
 

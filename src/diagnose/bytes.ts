@@ -1,9 +1,8 @@
 import { encodingKey } from '../parser/bytes/codecs';
 import { ORIGIN, positionAfter, type Position } from '../parser/base/position';
 import { createProblem, type Problem, type ProblemCode } from '../parser/base/problems';
-import { BuiltinTrace } from '../trace/engines/builtin';
 import type { Pace } from '../io/pace';
-import type { Snapshot } from '../trace/snapshot';
+import { Snapshot } from '../trace/snapshot';
 import { ByteSource, type Bytes } from '../io/byte-source';
 import { piecesOf, type Source } from '../io/source';
 
@@ -35,7 +34,7 @@ export async function checkBytes(
   const difference = await firstDifference(parsed, shown, pace);
   if (!parsed.decoding || (!difference && !parsed.decoding.conflict)) return undefined;
 
-  const trace = new BuiltinTrace(parsed, options);
+  const trace = new Snapshot(parsed, 'builtin', options).trace();
   await trace.run(pace);
   const problems = await trace.problems();
   const parserEncoding = parsed.decoding.encoding;

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { attributeAt } from '../trace/event';
 import type { Target } from '../handlers/generate';
+import { structureOf } from '../shape/kept-structure';
 import { tableOf } from '../shape/table';
 import { copyPath } from './clipboard';
 import type { Documents } from './documents';
@@ -39,7 +40,7 @@ export function registerCommands(
   async function generateHandler(target?: Target): Promise<void> {
     const session = panel.sessionOf(activeUri());
     if (session) return session.shape.generateHandler(target);
-    const structure = await documents.snapshotOf(activeEditor().document).structure();
+    const structure = await structureOf(documents.snapshotOf(activeEditor().document));
     await openHandler(structure, tableOf(structure), target);
   }
 

@@ -10,7 +10,7 @@ import { registerCheckAll } from './problems/check-all';
 import { registerDiagnostics } from './problems/diagnostics';
 import { registerQuickFixes } from './problems/quick-fixes';
 
-/** Connects every feature to the one parse per document version that `Documents` keeps. */
+/** Connects every feature to the snapshots that `Documents` keeps. */
 export function registerFeatures(context: vscode.ExtensionContext, disk?: Disk): void {
   const documents = new Documents(disk);
   const panel = new Panel(context.extensionUri, documents);

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { counted } from '../parser/base/describe';
 import { OutlineBuilder, type OutlineNode } from '../shape/outline';
 import { unlessCancelled, type Pace } from '../io/pace';
+import { pass } from '../trace/pass';
 import type { Documents } from './documents';
 import { XML_LANGUAGES, isXml, paceOf, rangeIn } from './editor';
 import { isEnabled, outlineOptions } from './settings';
@@ -35,9 +36,11 @@ async function symbolsOf(
 ): Promise<vscode.DocumentSymbol[]> {
   const snapshot = documents.snapshotOf(document);
   await snapshot.settle();
-  const trace = await snapshot.finish();
+  // Problems come first.
+  await snapshot.finish();
+  const { source, options, engine } = snapshot;
   const builder = new OutlineBuilder(outlineOptions(document));
-  await trace.replay(builder, pace);
+  for await (const _ of pass(source, options, { engine, handler: builder })) await pace.breathe();
   const { nodes, omitted } = await builder.outline(pace.breathe);
 
   const symbols: vscode.DocumentSymbol[] = [];

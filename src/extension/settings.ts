@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { DEFAULT_LIMITS, type Limits } from '../parser/base/limits';
 import { LABEL_NAMES, type OutlineOptions } from '../shape/outline';
-import type { Engine } from '../trace/snapshot';
+import type { Engine } from '../trace/event';
 import { DOWNLOAD_LIMITS, type DownloadLimits } from '../io/download';
 
 /** The settings that change what a parse gives. */

@@ -1,15 +1,14 @@
 import { ORIGIN, type Range } from '../parser/base/position';
-import { Driver, listenersOf } from '../parser/sax2/driver';
 import type { Attributes, Handler, Locator } from '../parser/sax2/handlers';
 import { canSave, save, type Checkpoint } from '../parser/scanner/checkpoint';
 import type { ParserOptions } from '../parser/scanner/options';
 import { detach } from '../parser/base/chars';
-import type { Token } from '../parser/scanner/token';
+import type { State } from '../parser/scanner/state';
 import { lastAtMost } from '../io/bisect';
 import { BYTE_ORDER_MARK, csvLine } from '../io/csv';
-import { Scan } from '../trace/engines/scan';
+import { pass } from '../trace/pass';
 import type { Source } from '../io/source';
-import { jsonLine } from '../trace/views/format';
+import { jsonLine } from '../io/json-lines';
 import type { PathNode } from './structure';
 import { actionsOf, elementOf, type Actions, type Table } from './table';
 
@@ -130,57 +129,42 @@ export class Records {
 
   /** All the rows, a few at a time. */
   async *batches(): AsyncGenerator<Row[]> {
-    const { scan, handler, driver } = this.open();
-    const { scanner } = scan;
-    let passed = 0;
-    const visit = (token: Token): void => {
-      const before = handler.rows.length;
-      driver.deliver(token);
-      if (handler.rows.length === before || !canSave(scanner) || scanner.reference) return;
-      if (
-        scanner.base + scanner.pos <
-        (this.resumePoints.at(-1)?.checkpoint.position.offset ?? 0) + RESUME_DISTANCE
-      )
-        return;
-      const inherited = handler.values
-        .filter((_, i) => this.table.columns[i].inherited)
-        .map((value) => (typeof value === 'string' ? detach(value) : value));
-      this.resumePoints.push({
-        rows: passed + handler.rows.length,
-        checkpoint: save(scanner),
-        inherited,
-      });
+    const handler = new RowHandler(this.table);
+    let given = 0;
+    let seen = 0;
+    const afterToken = (scanner: State): void => {
+      const rows = given + handler.rows.length;
+      if (rows > seen) this.noteResumePoint(scanner, rows, handler.values);
+      seen = rows;
     };
-    for await (const _ of scan.batches(visit)) {
-      passed += handler.rows.length;
+    for await (const _ of pass(this.source, this.options, { handler, afterToken })) {
+      given += handler.rows.length;
       yield handler.rows.splice(0);
     }
   }
 
   async slice(from: number, count: number, pause?: () => Promise<void>): Promise<Row[]> {
+    const { resumePoints } = this;
     const point =
-      this.resumePoints[
-        lastAtMost(this.resumePoints.length, (i) => this.resumePoints[i]?.rows ?? 0, from)
-      ];
-    const { scan, handler, driver } = this.open(point);
+      resumePoints[lastAtMost(resumePoints.length, (i) => resumePoints[i]?.rows ?? 0, from)];
+    const handler = new RowHandler(this.table, point);
     const skip = from - (point?.rows ?? 0);
     const wanted = skip + Math.min(count, this.table.record.count - from);
-    await scan.each((token) => {
-      driver.deliver(token);
-      return handler.rows.length >= wanted;
-    }, pause);
+    const afterToken = () => handler.rows.length >= wanted;
+    const listener = { handler, afterToken, from: point?.checkpoint };
+    for await (const _ of pass(this.source, this.options, listener)) await pause?.();
     return handler.rows.slice(skip, wanted);
   }
 
-  private open(from?: ResumePoint): { scan: Scan; handler: RowHandler; driver: Driver } {
-    const scan = new Scan(this.source, this.options, from?.checkpoint);
-    const handler = new RowHandler(this.table, from);
-    const driver = new Driver(
-      scan.scanner,
-      listenersOf(handler, () => {}),
-    );
-    handler.setDocumentLocator(driver);
-    return { scan, handler, driver };
+  /** Call just after a record. */
+  private noteResumePoint(scanner: State, rows: number, values: readonly Value[]): void {
+    const last = this.resumePoints.at(-1)?.checkpoint.position.offset ?? 0;
+    const isDue = scanner.base + scanner.pos >= last + RESUME_DISTANCE;
+    if (!isDue || !canSave(scanner) || scanner.reference) return;
+    const inherited = values
+      .filter((_, i) => this.table.columns[i].inherited)
+      .map((value) => (typeof value === 'string' ? detach(value) : value));
+    this.resumePoints.push({ rows, checkpoint: save(scanner), inherited });
   }
 }
 

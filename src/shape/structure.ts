@@ -2,7 +2,7 @@ import { detach, isBlank } from '../parser/base/chars';
 import type { Problem } from '../parser/base/problems';
 import type { Attributes, Handler } from '../parser/sax2/handlers';
 import type { ParserOptions } from '../parser/scanner/options';
-import { Scan } from '../trace/engines/scan';
+import { pass } from '../trace/pass';
 import type { Source } from '../io/source';
 
 export const MOST_PATHS = 10_000;
@@ -218,16 +218,17 @@ export async function readStructure(
   onProblem?: (problem: Problem) => void,
 ): Promise<Structure> {
   const handler = new StructureHandler();
-  const scan = new Scan(source, options);
   let firstError: Problem | undefined;
-  await scan.drive(
+  let doctype = '';
+  const batches = pass(source, options, {
     handler,
-    () => pause(scan.offset),
-    (problem) => {
+    onProblem(problem) {
       if (problem.severity === 'error') firstError ??= problem;
       onProblem?.(problem);
     },
-  );
+    afterToken: ({ dtd }) => void (doctype = dtd?.source ?? ''),
+  });
+  for await (const offset of batches) await pause(offset);
   const { document, omitted, defaults, entities, usedEntities } = handler;
   return {
     paths: document.subtree().slice(1),
@@ -237,7 +238,7 @@ export async function readStructure(
     defaults,
     entities,
     usedEntities,
-    doctype: scan.scanner.dtd?.source ?? '',
+    doctype: doctype,
   };
 }
 

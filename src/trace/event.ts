@@ -3,6 +3,9 @@ import type { Problem } from '../parser/base/problems';
 import type { Attribute } from '../parser/sax2/handlers';
 import type { OpenElement } from '../parser/scanner/elements';
 
+/** Which parser gives the events. */
+export type Engine = 'builtin' | 'sax';
+
 /** What an event is about, whatever an API calls it. Pages count their events in this order. */
 export const KINDS = [
   'element',

@@ -2,10 +2,10 @@ import type { Problem } from '../parser/base/problems';
 import type { ParserOptions } from '../parser/scanner/options';
 import { BuiltinTrace } from './engines/builtin';
 import { SaxTrace } from './engines/sax';
-import { STRICT_SAX } from './engines/sax-recorder';
+import { STRICT_SAX } from './sax-settings';
+import type { Engine } from './event';
 import { Listing } from './listing/listing';
 import { Pace } from '../io/pace';
-import { readStructure, type Structure } from '../shape/structure';
 import type { Edit } from '../io/edit';
 import type { Source } from '../io/source';
 import type { Trace } from './trace';
@@ -14,23 +14,18 @@ import { SAX2_VIEW, type View } from './views/view';
 const LONGEST_REST_MS = 750;
 const CHARACTERS_PER_MS = 5000;
 
-export type Engine = 'builtin' | 'sax';
-
 /**
  * One version of a document. Whatever is asked of it is worked out once, for all who ask. Once it
  * is disposed of, unfinished work rejects with `Cancelled`, and finished traces stay readable.
  */
 export class Snapshot {
   readonly pace = new Pace();
-  /** How far the pass behind `structure` has got, from 0 to 1. */
-  structureProgress = 0;
   private isEdited = false;
   private readonly traces = new Map<string, Trace>();
   private readonly runs = new Map<Trace, Promise<Trace>>();
   private readonly kept: {
     problems?: Promise<Problem[]>;
     listing?: Promise<Listing>;
-    structure?: Promise<Structure>;
   } = {};
 
   constructor(
@@ -63,13 +58,6 @@ export class Snapshot {
       const listing = new Listing(trace, SAX2_VIEW);
       await listing.extend(this.pace);
       return listing;
-    }));
-  }
-
-  structure(): Promise<Structure> {
-    return (this.kept.structure ??= readStructure(this.source, this.options, (offset) => {
-      this.structureProgress = this.source.fractionAt(offset);
-      return this.pace.breathe();
     }));
   }
 

@@ -1,6 +1,5 @@
 import type { Position } from '../parser/base/position';
 import type { Problem } from '../parser/base/problems';
-import type { ContentHandler } from '../parser/sax2/handlers';
 import type { OpenElement } from '../parser/scanner/elements';
 import { lastAtMost } from '../io/bisect';
 import type { TraceEvent } from './event';
@@ -36,8 +35,6 @@ export interface Trace {
   events(page: number): Promise<readonly TraceEvent[]>;
   /** The first MOST_PROBLEMS, in the order in which a parser meets them. */
   problems(): Promise<Problem[]>;
-  /** Gives the elements and text to `handler`. Call it once the trace is done. */
-  replay(handler: ContentHandler, pace: Pace): Promise<void>;
   /** False only if no name or value on the page contains `lowerCase`. Cheaper than `events`. */
   mayContain(page: number, lowerCase: string): Promise<boolean>;
   /** The trace of the next version, with all that the edit leaves true. It has yet to `run`. */

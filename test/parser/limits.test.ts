@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { SaxTrace } from '../../src/trace/engines/sax';
-import { STRICT_SAX } from '../../src/trace/engines/sax-recorder';
+import { STRICT_SAX } from '../../src/trace/sax-settings';
 import { finished, problemsOf, sourceOf } from '../support/parse';
 
 const chain = (length, copies) =>

@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { LABEL_NAMES, OutlineBuilder } from '../../src/shape/outline';
-import { Snapshot } from '../../src/trace/snapshot';
+import { pass } from '../../src/trace/pass';
 import { sourceOf } from '../support/parse';
 
 async function outlineOf(document, { engine = 'builtin', maxSymbols = 1000 } = {}) {
-  const snapshot = new Snapshot(sourceOf(document), engine, {});
   const builder = new OutlineBuilder({ labelNames: LABEL_NAMES, maxSymbols });
-  await (await snapshot.finish()).replay(builder, snapshot.pace);
+  for await (const _ of pass(sourceOf(document), {}, { engine, handler: builder }));
   const { nodes, omitted } = await builder.outline(async () => {});
   const show = ({ name, label, children }) =>
     `${name}${label && `:${label}`}${children.length > 0 ? `(${children.map(show).join(' ')})` : ''}`;

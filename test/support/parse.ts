@@ -5,7 +5,7 @@ import { Pace } from '../../src/io/pace';
 import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
 import { TextSource } from '../../src/io/text-source';
 import { describeEvent } from '../../src/trace/views/format';
-import { streamEvents } from '../../src/trace/views/stream';
+import { pass } from '../../src/trace/pass';
 import { SAX2_VIEW } from '../../src/trace/views/view';
 
 export const CONTINUE = 'http://apache.org/xml/features/continue-after-fatal-error';
@@ -31,7 +31,8 @@ export const faultsOf = async (input, options) =>
 
 export async function eventsOf(input, view = SAX2_VIEW, options = {}) {
   const events = [];
-  await streamEvents(sourceOf(input), view, options, async (batch) => void events.push(...batch));
+  const onEvents = (batch) => events.push(...batch);
+  for await (const _ of pass(sourceOf(input), options, { view, onEvents }));
   return events;
 }
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { SAXParser } from 'sax';
 import { PullParser } from '../../src/parser';
 import { csvLine } from '../../src/io/csv';
-import { STRICT_SAX } from '../../src/trace/engines/sax-recorder';
+import { STRICT_SAX } from '../../src/trace/sax-settings';
 import { compareWithConforming } from '../../src/trace/listing/compare';
 import { Pace } from '../../src/io/pace';
 import { Snapshot } from '../../src/trace/snapshot';

@@ -6,6 +6,7 @@ import { Focus, type PathFilter } from '../../trace/listing/filter';
 import { Listing, type Entry } from '../../trace/listing/listing';
 import { findPitfalls, type Marks } from '../../trace/listing/pitfalls';
 import { Pace, endsWithin, unlessCancelled } from '../../io/pace';
+import { structureOf } from '../../shape/kept-structure';
 import { parentsByName } from '../../shape/structure';
 import { moveStart, type Edit } from '../../io/edit';
 import { countErrors } from '../../trace/trace';
@@ -195,7 +196,7 @@ export class EventList {
       );
       ({ mark, summary: remark } = comparison);
     } else if (options.onlyMarked) {
-      this.parents = parentsByName(await snapshot.structure());
+      this.parents = parentsByName(await structureOf(snapshot));
     }
 
     const filter = { ...filterOf(options), path: this.path };
@@ -223,7 +224,7 @@ export class EventList {
     await pace.breathe();
     const { snapshot } = this.subject;
     await snapshot.settle();
-    const parents = parentsByName(await snapshot.structure());
+    const parents = parentsByName(await structureOf(snapshot));
     await pace.breathe();
     if (JSON.stringify([...parents]) === JSON.stringify([...this.parents])) return;
     this.parents = parents;

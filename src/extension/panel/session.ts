@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import type { DocumentStatus } from '../../panel/protocol';
 import { Cancelled } from '../../io/pace';
+import { structureProgress } from '../../shape/kept-structure';
 import { messageOf, nameOf } from '../editor';
 import { EventList } from './event-list';
 import type { SessionContext, SessionOwner } from './session-context';
@@ -50,7 +51,7 @@ export class Session implements SessionContext, vscode.Disposable {
       isEmpty: snapshot.source.isEmpty === true,
       stopped: editor ? undefined : this.events.pace.isHeld || snapshot.pace.isHeld,
       failure: this.failure,
-      structureProgress: snapshot.structureProgress,
+      structureProgress: structureProgress(snapshot),
       events: this.events.status,
     };
   }

@@ -9,6 +9,7 @@ import type {
 import type { Target } from '../../handlers/generate';
 import { unlessCancelled } from '../../io/pace';
 import { RECORD_FORMATS, Records, type RecordFormatName, type Value } from '../../shape/records';
+import { structureOf } from '../../shape/kept-structure';
 import type { PathNode, Structure } from '../../shape/structure';
 import { elementOf, tableOf } from '../../shape/table';
 import { malformedWarning, omissionWarning } from '../../shape/warnings';
@@ -139,12 +140,12 @@ export class ShapeTabs implements Answers<ShapeRequests> {
 
   private read(): Promise<Structure> {
     this.session.setStopped(false);
-    return this.session.subject.snapshot.structure();
+    return structureOf(this.session.subject.snapshot);
   }
 
   private async table(): Promise<{ structure: Structure; records: Records }> {
     const { snapshot } = this.session.subject;
-    const structure = await snapshot.structure();
+    const structure = await structureOf(snapshot);
     const { chosen, current } = this;
     const choice =
       chosen &&

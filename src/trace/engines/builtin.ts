@@ -1,6 +1,5 @@
 import type { Dtd } from '../../parser/dtd/model';
 import type { Problem } from '../../parser/base/problems';
-import type { ContentHandler } from '../../parser/sax2/handlers';
 import {
   areEquivalent,
   canSave,
@@ -145,10 +144,11 @@ export class BuiltinTrace implements Trace {
     const scan = new Scan(this.source, this.options, checkpoint);
     const recorder = new Recorder(scan.scanner);
     let left = tokens;
-    await scan.each((token) => {
+    const visit = (token: Token): boolean => {
       recorder.record(token);
       return --left === 0;
-    });
+    };
+    for await (const _ of scan.batches(visit));
     return recorder.take();
   }
 
@@ -162,10 +162,6 @@ export class BuiltinTrace implements Trace {
       if (found.length >= MOST_PROBLEMS) break;
     }
     return found.slice(0, MOST_PROBLEMS);
-  }
-
-  replay(handler: ContentHandler, pace: Pace): Promise<void> {
-    return new Scan(this.source, this.options).drive(handler, pace.breathe);
   }
 
   async mayContain(page: number, lowerCase: string): Promise<boolean> {

@@ -20,16 +20,7 @@ import {
   type TraceAttribute,
   type TraceEvent,
 } from '../event';
-
-/** The options of the `sax` package that change what it fires. */
-export interface SaxSettings {
-  readonly strict: boolean;
-  readonly xmlns: boolean;
-  readonly trim: boolean;
-  readonly normalize: boolean;
-}
-
-export const STRICT_SAX: SaxSettings = { strict: true, xmlns: true, trim: false, normalize: false };
+import type { SaxSettings } from '../sax-settings';
 
 type AnyAttribute = Partial<QualifiedAttribute> & { name: string; value: string };
 

@@ -2,7 +2,8 @@ import { badByteProblem, firstBadByte } from '../../parser/bytes/bad-bytes';
 import type { Limits } from '../../parser/base/limits';
 import type { TraceEvent } from '../event';
 import { piecesOf, type Source } from '../../io/source';
-import { SaxRecorder, type SaxSettings } from './sax-recorder';
+import type { SaxSettings } from '../sax-settings';
+import { SaxRecorder } from './sax-recorder';
 
 /** What `sax` fires for a source, in batches. It gets text, so faults in the bytes are ours to report. */
 export async function* saxEvents(

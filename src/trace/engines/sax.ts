@@ -1,18 +1,14 @@
 import { grouped } from '../../parser/base/describe';
 import type { Limits } from '../../parser/base/limits';
-import { ORIGIN, type Range } from '../../parser/base/position';
+import { ORIGIN } from '../../parser/base/position';
 import { createProblem, type Problem } from '../../parser/base/problems';
-import { ScannedAttributes } from '../../parser/sax2/attributes';
-import type { ContentHandler } from '../../parser/sax2/handlers';
-import { AttributeList } from '../../parser/scanner/attributes';
 import { DOCUMENT } from '../../parser/scanner/elements';
-import { NameTable } from '../../parser/scanner/names';
-import { KINDS, isError, isText, problemEvent, type TraceEvent } from '../event';
+import { KINDS, isError, problemEvent, type TraceEvent } from '../event';
 import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
 import { MOST_PROBLEMS, type Page, type Trace } from '../trace';
 import { asSax2 } from './sax-as-sax2';
-import type { SaxSettings } from './sax-recorder';
+import type { SaxSettings } from '../sax-settings';
 import { saxEvents } from './sax-stream';
 
 /** `sax` cannot resume from a checkpoint, so its events are all kept, up to this many. */
@@ -106,54 +102,6 @@ export class SaxTrace implements Trace {
       }
     }
     return Promise.resolve(found.slice(0, MOST_PROBLEMS));
-  }
-
-  async replay(handler: ContentHandler, pace: Pace): Promise<void> {
-    let range: Range = { start: ORIGIN, end: ORIGIN };
-    const names = new NameTable();
-    const list = new AttributeList();
-    const attributes = new ScannedAttributes(
-      {
-        attributes: list,
-        namespaces: true,
-        attributeValue: ({ value }) => value ?? '',
-        range: () => range,
-      },
-      false,
-    );
-    handler.setDocumentLocator?.({
-      getRange: () => range,
-      getLineNumber: () => range.end.line,
-      getColumnNumber: () => range.end.column,
-      getSystemId: () => null,
-      getPublicId: () => null,
-      getXMLVersion: () => '1.0',
-    });
-    handler.startDocument?.();
-
-    let open = DOCUMENT;
-    for (const { events } of this.pages) {
-      for (const event of events) {
-        const { uri, name, parent } = event.element;
-        range = { start: event.start, end: event.end };
-        if (event.tag === 'open') {
-          list.clear();
-          for (const each of event.attributes ?? [])
-            list.add(names.get(each.qName), 0, 0, 0, each.value).uri = each.uri;
-          handler.startElement?.(uri, name.localName, name.qName, attributes.update());
-          open = event.element;
-        } else if (event.tag === 'close') {
-          handler.endElement?.(uri, name.localName, name.qName);
-          open = parent;
-        } else if (isText(event)) handler.characters?.(event.args.text ?? '');
-      }
-      await pace.breathe();
-    }
-    // `sax` leaves elements open at the end of a broken document.
-    range = { start: range.end, end: range.end };
-    for (; open.depth > 0; open = open.parent)
-      handler.endElement?.(open.uri, open.name.localName, open.name.qName);
-    handler.endDocument?.();
   }
 
   mayContain(): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { escapeInvisible, shorten } from '../../parser/base/describe';
 import type { Position } from '../../parser/base/position';
 import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
+import { jsonLine } from '../../io/json-lines';
 import type { TraceEvent } from '../event';
 import { argumentsOf, summarize } from './summary';
 
@@ -19,9 +20,6 @@ export const lineAndColumn = ({ line, column }: Position): { line: number; colum
   line,
   column,
 });
-
-/** JSON on one line, without the characters that JSON allows but a terminal would obey. */
-export const jsonLine = (value: unknown): string => `${escapeInvisible(JSON.stringify(value))}\n`;
 
 export const quote = (text: string): string =>
   `"${escapeInvisible(text.replace(/["\\]/g, '\\$&'))}"`;

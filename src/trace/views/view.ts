@@ -1,5 +1,5 @@
 import { SPACE } from '../engines/recorder';
-import type { SaxSettings } from '../engines/sax-recorder';
+import type { SaxSettings } from '../sax-settings';
 import { isDeclaration, type Projection, type TraceEvent } from '../event';
 import { TextMerger } from './merge';
 import { nextEvents, tokenEvents } from './pull';

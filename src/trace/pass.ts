@@ -1,0 +1,101 @@
+/** One of the two ways through a document: once, in order, keeping nothing. The other is `Trace`. */
+import type { Source } from '../io/source';
+import type { Problem } from '../parser/base/problems';
+import { Driver, listenersOf } from '../parser/sax2/driver';
+import type { ContentHandler, Handler } from '../parser/sax2/handlers';
+import type { Checkpoint } from '../parser/scanner/checkpoint';
+import type { ParserOptions } from '../parser/scanner/options';
+import type { State } from '../parser/scanner/state';
+import type { Token } from '../parser/scanner/token';
+import { Recorder } from './engines/recorder';
+import { asSax2 } from './engines/sax-as-sax2';
+import { saxCallbacks } from './engines/sax-callbacks';
+import { saxEvents } from './engines/sax-stream';
+import { Scan, TOKENS_IN_A_BATCH } from './engines/scan';
+import type { Engine, TraceEvent } from './event';
+import { STRICT_SAX } from './sax-settings';
+import { projection, type View } from './views/view';
+
+/** Hears SAX2 callbacks and problems from the built-in engine, which goes on after errors. */
+interface CallbackListener {
+  /** Without one, ordinary tokens are passed over, which is several times faster. */
+  readonly handler?: Handler;
+  readonly onProblem?: (problem: Problem) => void;
+  /** Where to begin, if not at the start. */
+  readonly from?: Checkpoint;
+  /** Called after the handler has heard of a token. Returning true ends the pass. */
+  readonly afterToken?: (scanner: State) => boolean | void;
+}
+
+/** Hears elements and text from an engine of the user's choice. */
+interface EngineListener {
+  readonly engine: Engine;
+  readonly handler: ContentHandler;
+}
+
+/** Hears the events of a view, a batch at a time. */
+interface ViewListener {
+  readonly view: View;
+  readonly onEvents: (events: readonly TraceEvent[]) => void;
+}
+
+/**
+ * Reads `source` for a listener. It works only while it is iterated, and after each batch yields the
+ * offset that it has reached: that is when to pause, to write output, or to stop.
+ */
+export function pass(
+  source: Source,
+  options: ParserOptions,
+  listener: CallbackListener | EngineListener | ViewListener,
+): AsyncGenerator<number> {
+  if ('view' in listener) return forView(source, options, listener);
+  if ('engine' in listener && listener.engine === 'sax')
+    return saxCallbacks(asSax2(saxEvents(source, STRICT_SAX, options)), listener.handler);
+  return forCallbacks(source, options, listener);
+}
+
+function forCallbacks(
+  source: Source,
+  options: ParserOptions,
+  { handler, onProblem = () => {}, from, afterToken }: CallbackListener,
+): AsyncGenerator<number> {
+  const scan = new Scan(source, options, from);
+  const { scanner } = scan;
+  if (!handler) {
+    const skimmed = { tags: 0, texts: 0, blanks: 0 };
+    return scan.batches(() => {
+      for (const problem of scanner.problems) onProblem(problem);
+      scanner.skim(TOKENS_IN_A_BATCH, Infinity, skimmed);
+    });
+  }
+  const driver = new Driver(scanner, listenersOf(handler, onProblem));
+  if (from) handler.setDocumentLocator?.(driver);
+  return scan.batches((token: Token) => {
+    driver.deliver(token);
+    return afterToken?.(scanner);
+  });
+}
+
+async function* forView(
+  source: Source,
+  options: ParserOptions,
+  { view, onEvents }: ViewListener,
+): AsyncGenerator<number> {
+  if (view.api === 'sax') {
+    const { api: _api, ...settings } = view;
+    for await (const events of saxEvents(source, settings, options)) {
+      onEvents(events);
+      yield events.at(-1)?.end.offset ?? 0;
+    }
+    return;
+  }
+  const scan = new Scan(source, { ...options, namespaces: view.namespaces });
+  const recorder = new Recorder(scan.scanner);
+  const project = projection(view);
+  for await (const offset of scan.batches((token) => recorder.record(token))) {
+    onEvents(project(recorder.take(), false));
+    yield offset;
+  }
+  onEvents(project([], true));
+  yield scan.offset;
+}
