@@ -1,15 +1,9 @@
-import type { Range } from '../base/position';
 import { Feed } from '../scanner/feed';
 import type { ParserOptions } from '../scanner/options';
 import { Scanner } from '../scanner/scanner';
 import { Token } from '../scanner/token';
 import { CurrentEvent, XmlPullParserException, type EventType } from './current-event';
-
-const BOUNDARIES: Partial<Record<Token, EventType>> = {
-  [Token.StartTag]: 'START_TAG',
-  [Token.EndTag]: 'END_TAG',
-  [Token.EndDocument]: 'END_DOCUMENT',
-};
+import { PullRules, type Piece, type PullEvent } from './rules';
 
 /** Lets the SAX2 reader go on from where a pull parser stands. */
 export let subTreeTokens: (parser: PullParser) => { scanner: Scanner; tokens: Iterable<Token> };
@@ -42,8 +36,7 @@ export class PullParser extends CurrentEvent {
   /** A token that was read but not yet used, and how many of its problems have been thrown. */
   private held: Token | undefined;
   private thrown = 0;
-  /** Text on its way to being one event. */
-  private gathered: (Range & { readonly text: string }) | undefined;
+  private readonly rules = new PullRules<Piece>();
   /** How far `nextText` and `skipSubTree` had got when the input ran out. */
   private textSoFar: string | undefined;
   private skippedDepth: number | undefined;
@@ -68,51 +61,21 @@ export class PullParser extends CurrentEvent {
 
   /** The next tag, or all the text up to it as one TEXT. Everything else is passed over. */
   next(): EventType {
-    const s = this.scanner;
     for (let token = this.read(); token !== Token.Starved; token = this.read()) {
-      if (token === Token.Text || token === Token.Reference) {
-        this.gather(token === Token.Text ? s.characters : s.data);
-      } else if (BOUNDARIES[token]) {
-        if (!this.gathered?.text) return this.arriveAtBoundary(token);
-        this.held = token;
-        this.arriveWithGathered('TEXT');
-        if (token !== Token.EndDocument)
-          this.element = token === Token.StartTag ? s.element.parent : s.element;
-        return 'TEXT';
-      }
+      const event = this.rules.next(pieceOf(this.scanner, token));
+      if (!event) continue;
+      this.arrive(event);
+      if (event.type === 'TEXT') this.putBack(token);
+      return event.type;
     }
     return 'NEED_INPUT';
   }
 
   /** The next piece of any kind. An entity's content follows its ENTITY_REF, whose text is null. */
   nextToken(): EventType {
-    const s = this.scanner;
     for (let token = this.read(); token !== Token.Starved; token = this.read()) {
-      if (BOUNDARIES[token]) return this.arriveAtBoundary(token);
-      if (s.cdata) {
-        this.gather(token === Token.Text ? s.characters : token === Token.Reference ? s.data : '');
-        continue;
-      }
-      switch (token) {
-        case Token.EndCdata:
-          this.gather('');
-          return this.arriveWithGathered('CDSECT');
-        case Token.Text:
-          return this.arrive('TEXT', s.characters);
-        case Token.Space:
-          return this.arrive('IGNORABLE_WHITESPACE', s.characters);
-        case Token.Reference:
-          return s.name ? this.arrive('ENTITY_REF', s.data, s.name) : this.arrive('TEXT', s.data);
-        case Token.StartEntity:
-        case Token.SkippedEntity:
-          return this.arrive('ENTITY_REF', null, s.name);
-        case Token.Comment:
-          return this.arrive('COMMENT', s.data);
-        case Token.Instruction:
-          return this.arrive('PROCESSING_INSTRUCTION', s.data ? `${s.name} ${s.data}` : s.name);
-        case Token.Doctype:
-          return this.arrive('DOCDECL', s.text.slice(s.start + '<!DOCTYPE'.length, s.pos - 1));
-      }
+      const event = this.rules.nextToken(pieceOf(this.scanner, token));
+      if (event) return this.arrive(event);
     }
     return 'NEED_INPUT';
   }
@@ -152,7 +115,7 @@ export class PullParser extends CurrentEvent {
     for (let token = this.read(); token !== Token.Starved; token = this.read()) {
       if (token !== Token.EndTag || this.scanner.element.depth > this.skippedDepth) continue;
       this.skippedDepth = undefined;
-      return this.arriveAtBoundary(token);
+      return this.arriveAtEndTag();
     }
     return 'NEED_INPUT';
   }
@@ -170,43 +133,33 @@ export class PullParser extends CurrentEvent {
     return token;
   }
 
-  private gather(text: string): void {
-    const { gathered, scanner } = this;
-    this.gathered = {
-      text: (gathered?.text ?? '') + text,
-      start: gathered?.start ?? scanner.tokenStart,
-      end: scanner.tokenEnd,
-    };
+  /** The scanner has read one token past the text, so the element around that text is restored too. */
+  private putBack(token: Token): void {
+    const { element } = this.scanner;
+    this.held = token;
+    if (token !== Token.EndDocument)
+      this.element = token === Token.StartTag ? element.parent : element;
   }
 
-  private arrive(
-    type: EventType,
-    text: string | null,
-    entityName: string | null = null,
-  ): EventType {
-    const { open, tokenStart, tokenEnd } = this.scanner;
+  private arrive({ type, text, name, first, end }: PullEvent<Piece>): EventType {
+    const { open, element, empty } = this.scanner;
+    this.type = type;
     this.text = text;
-    this.entityName = entityName;
-    this.element = open;
-    this.range = { start: tokenStart, end: tokenEnd };
-    this.gathered = undefined;
-    return (this.type = type);
-  }
-
-  private arriveWithGathered(type: EventType): EventType {
-    const { text, start, end } = this.gathered ?? { text: '', ...this.range };
-    this.arrive(type, text);
-    this.range = { start, end };
+    this.entityName = name;
+    this.element = this.atTag ? element : open;
+    this.range =
+      type === 'END_TAG' && empty
+        ? { start: element.start, end: element.end }
+        : { start: first.start, end };
+    if (type === 'START_TAG') this.attributes.update();
     return type;
   }
 
-  private arriveAtBoundary(token: Token): EventType {
-    const { element, empty } = this.scanner;
-    this.arrive(BOUNDARIES[token] ?? 'END_DOCUMENT', null);
-    if (this.atTag) this.element = element;
-    if (token === Token.StartTag) this.attributes.update();
-    if (token === Token.EndTag && empty) this.range = { start: element.start, end: element.end };
-    return this.type;
+  /** After tokens that went past the rules. */
+  private arriveAtEndTag(): EventType {
+    const first = pieceOf(this.scanner, Token.EndTag);
+    this.rules.flush();
+    return this.arrive({ type: 'END_TAG', text: null, name: null, first, end: first.end });
   }
 
   private *subTree(): Generator<Token> {
@@ -220,7 +173,24 @@ export class PullParser extends CurrentEvent {
         throw this.exception('need-input', 'The rest of the element has not been written.');
       yield token;
     }
-    this.arriveAtBoundary(token);
+    this.arriveAtEndTag();
     yield token;
   }
+}
+
+function pieceOf(s: Scanner, token: Token): Piece {
+  const inCdata = s.cdata !== undefined || token === Token.EndCdata;
+  return {
+    token,
+    text: textOf(s, token),
+    name: s.name,
+    inCdata,
+    start: s.tokenStart,
+    end: s.tokenEnd,
+  };
+}
+
+function textOf(s: Scanner, token: Token): string {
+  if (token === Token.Text || token === Token.Space) return s.characters;
+  return token === Token.Doctype ? (s.dtd?.source ?? '') : s.data;
 }

@@ -1,14 +1,11 @@
 import { isText, type TraceEvent } from '../event';
 
 /** Longer runs come in several events, because a string cannot grow without end. */
-const LONGEST_RUN = 0x4000000;
+export const LONGEST_RUN = 0x4000000;
 
-/** Joins runs of text into one event each. */
+/** Joins the `characters` callbacks of each run of text into one. */
 export class TextMerger {
   private run: TraceEvent | undefined;
-
-  /** Events for which `isDropped` holds neither end a run nor come out. */
-  constructor(private readonly isDropped: (event: TraceEvent) => boolean) {}
 
   merge(events: readonly TraceEvent[], last: boolean): TraceEvent[] {
     const merged: TraceEvent[] = [];
@@ -20,7 +17,7 @@ export class TextMerger {
       if (isText(event)) {
         if ((this.run?.args.text?.length ?? 0) > LONGEST_RUN) flush();
         this.run = this.run ? join(this.run, event) : event;
-      } else if (!this.isDropped(event)) {
+      } else if (!isTextBoundary(event)) {
         flush();
         merged.push(event);
       }
@@ -30,7 +27,12 @@ export class TextMerger {
   }
 }
 
-export function join(first: TraceEvent, second: TraceEvent): TraceEvent {
+/** A marker inside a run of text. A merged run covers the text on both sides, so it is left out. */
+function isTextBoundary({ kind, event, depth }: TraceEvent): boolean {
+  return kind === 'cdata' || (kind === 'entity' && event !== 'skippedEntity' && depth > 0);
+}
+
+function join(first: TraceEvent, second: TraceEvent): TraceEvent {
   return {
     ...first,
     event: first.event === second.event ? first.event : 'characters',

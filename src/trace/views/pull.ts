@@ -1,9 +1,47 @@
 /** What `PullParser` returns, made from recorded events so that it can start at any page. */
+import { isBlank } from '../../parser/base/chars';
+import { PullRules, type Piece, type PullEvent } from '../../parser/pull/rules';
+import { Token } from '../../parser/scanner/token';
 import { SPACE } from '../engines/recorder';
 import { isText, type Arguments, type Projection, type TraceEvent } from '../event';
-import { TextMerger, join } from './merge';
+import { LONGEST_RUN } from './merge';
 
-function as(event: string, original: TraceEvent, args: Arguments = {}): TraceEvent {
+interface Recorded extends Piece {
+  readonly event: TraceEvent;
+}
+
+/** The token behind each callback that XmlPull has a use for. */
+const TOKENS: Partial<Record<string, Token>> = {
+  [SPACE]: Token.Space,
+  startElement: Token.StartTag,
+  endElement: Token.EndTag,
+  endDocument: Token.EndDocument,
+  characters: Token.Text,
+  ignorableWhitespace: Token.Text,
+  endCDATA: Token.EndCdata,
+  startEntity: Token.StartEntity,
+  skippedEntity: Token.SkippedEntity,
+  comment: Token.Comment,
+  processingInstruction: Token.Instruction,
+  startDTD: Token.Doctype,
+};
+
+function pieceOf(event: TraceEvent): Recorded {
+  const { args, written, inCdata = false, start, end } = event;
+  const token = isText(event) && written ? Token.Reference : (TOKENS[event.event] ?? Token.Skipped);
+  const { text, data, name, target } = args as Partial<Record<string, string>>;
+  return {
+    token,
+    text: text ?? data ?? written ?? '',
+    name: written ?? name ?? target ?? '',
+    inCdata,
+    start,
+    end,
+    event,
+  };
+}
+
+function renamed(event: string, original: TraceEvent, args: Arguments = {}): TraceEvent {
   return {
     ...original,
     event,
@@ -12,84 +50,58 @@ function as(event: string, original: TraceEvent, args: Arguments = {}): TraceEve
   };
 }
 
-/** The events that `next()` and `nextToken()` have in common. */
-function boundary(event: TraceEvent, namespaces: boolean): TraceEvent | undefined {
-  if (event.problem) return event;
-  if (event.kind === 'document')
-    return as(event.event === 'startDocument' ? 'START_DOCUMENT' : 'END_DOCUMENT', event);
-  if (!event.tag) return undefined;
-  const { name, uri } = event.element;
-  return as(event.tag === 'open' ? 'START_TAG' : 'END_TAG', event, {
-    name: namespaces ? name.localName : name.qName,
-    namespace: uri,
-    prefix: (namespaces && name.prefix) || null,
-  });
+function eventOf(
+  { type, text, name, first: { event }, end }: PullEvent<Recorded>,
+  namespaces: boolean,
+): TraceEvent {
+  if (event.tag) {
+    const { name, uri } = event.element;
+    return renamed(type, event, {
+      name: namespaces ? name.localName : name.qName,
+      namespace: uri,
+      prefix: (namespaces && name.prefix) || null,
+    });
+  }
+  if (type !== 'TEXT' && type !== 'CDSECT') return renamed(type, event, { name, text });
+  return renamed(type, { ...event, kind: isBlank(text ?? '') ? 'blank' : 'text', end }, { text });
 }
 
-export function nextEvents(namespaces: boolean): Projection {
-  const merger = new TextMerger(
-    ({ tag, kind }) => !tag && kind !== 'document' && kind !== 'problem',
-  );
-  return (events, last) => {
-    const merged = merger.merge(
-      events.filter(({ event }) => event !== SPACE),
-      last,
-    );
-    return merged.map((event) => boundary(event, namespaces) ?? as('TEXT', event, event.args));
+/** Returns a function that leaves one event for all of a DOCTYPE, as the scanner has one token. */
+function doctypeFolder(): (event: TraceEvent) => TraceEvent | undefined {
+  let doctype: TraceEvent | undefined;
+  return (event) => {
+    if (event.event === 'startDTD') doctype = event;
+    if (!doctype || event.problem) return event;
+    if (event.event !== 'endDTD') return undefined;
+    const whole = { ...doctype, end: event.end };
+    doctype = undefined;
+    return whole;
   };
 }
 
-type Translation = (event: TraceEvent) => TraceEvent;
-
-const entityReference: Translation = (event) => as('ENTITY_REF', event, event.args);
-
-const TOKENS: Partial<Record<string, Translation>> = {
-  [SPACE]: (event) => as('IGNORABLE_WHITESPACE', event, event.args),
-  comment: (event) => as('COMMENT', event, event.args),
-  processingInstruction: (event) =>
-    as('PROCESSING_INSTRUCTION', event, {
-      text: [event.args.target, event.args.data].filter(Boolean).join(' '),
-    }),
-  startEntity: entityReference,
-  skippedEntity: entityReference,
-};
-
-export function tokenEvents(namespaces: boolean): Projection {
-  /** The DOCTYPE or CDATA section that is being passed. Each is one token. */
-  let doctype: TraceEvent | undefined;
-  let section: TraceEvent | undefined;
-
-  function translate(event: TraceEvent): TraceEvent | undefined {
-    if (event.event === 'startDTD') doctype = event;
-    if (doctype && !event.problem) {
-      if (event.event !== 'endDTD') return undefined;
-      const token = as(
-        'DOCDECL',
-        { ...doctype, end: event.end },
-        { text: doctype.written?.slice('<!DOCTYPE'.length, -1) },
-      );
-      doctype = undefined;
-      return token;
+/** The results of calling `method` to the end of the document, with the problems in between. */
+export function pullEvents(method: 'next' | 'nextToken', namespaces: boolean): Projection {
+  const rules = new PullRules<Recorded>();
+  const foldDoctype = doctypeFolder();
+  return (events, last) => {
+    const results: TraceEvent[] = [];
+    const add = (result: PullEvent<Recorded> | undefined) => {
+      if (result) results.push(eventOf(result, namespaces));
+    };
+    for (const event of events.map(foldDoctype)) {
+      if (!event) continue;
+      // Text that precedes a problem is listed before it.
+      if (method === 'next' && (event.problem || rules.gathered > LONGEST_RUN)) add(rules.flush());
+      if (event.problem) results.push(event);
+      else if (event.event === 'startDocument') results.push(renamed('START_DOCUMENT', event));
+      else {
+        const piece = pieceOf(event);
+        const result = rules[method](piece);
+        add(result);
+        if (method === 'next' && result?.type === 'TEXT') add(rules.next(piece));
+      }
     }
-    if (event.inCdata) {
-      section = join(section ?? { ...event, kind: 'blank', args: {} }, event);
-      return event.event === 'endCDATA' ? endSection() : undefined;
-    }
-    if (!isText(event) || event.event === SPACE)
-      return boundary(event, namespaces) ?? TOKENS[event.event]?.(event);
-    return event.written
-      ? as('ENTITY_REF', event, { name: event.written, ...event.args })
-      : as('TEXT', event, event.args);
-  }
-
-  function endSection(): TraceEvent | undefined {
-    const token = section && as('CDSECT', section, section.args);
-    section = undefined;
-    return token;
-  }
-
-  return (events, last) =>
-    [...events.map(translate), last ? endSection() : undefined].filter(
-      (token) => token !== undefined,
-    );
+    if (last) add(rules.flush());
+    return results;
+  };
 }

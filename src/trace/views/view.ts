@@ -2,7 +2,7 @@ import { SPACE } from '../engines/recorder';
 import type { SaxSettings } from '../sax-settings';
 import { isDeclaration, type Projection, type TraceEvent } from '../event';
 import { TextMerger } from './merge';
-import { nextEvents, tokenEvents } from './pull';
+import { pullEvents } from './pull';
 
 /** Whose eyes a document is seen through. */
 export type View =
@@ -32,10 +32,10 @@ export function projection(view: View): Projection {
   const prepare = (events: readonly TraceEvent[]) =>
     hidesXmlns ? events.map(withoutXmlns) : events;
   if (view.api === 'pull') {
-    const project = view.tokens ? tokenEvents(view.namespaces) : nextEvents(view.namespaces);
+    const project = pullEvents(view.tokens ? 'nextToken' : 'next', view.namespaces);
     return (events, last) => project(prepare(events), last);
   }
-  const merger = view.mergeText ? new TextMerger(isTextBoundary) : undefined;
+  const merger = view.mergeText ? new TextMerger() : undefined;
   return (events, last) => {
     const callbacks = prepare(events).filter(({ event }) => event !== SPACE);
     return merger?.merge(callbacks, last) ?? callbacks;
@@ -45,9 +45,4 @@ export function projection(view: View): Projection {
 function withoutXmlns(event: TraceEvent): TraceEvent {
   if (!event.attributes?.some(isDeclaration)) return event;
   return { ...event, attributes: event.attributes.filter((each) => !isDeclaration(each)) };
-}
-
-/** A marker inside a run of text. A merged run covers the text on both sides, so it is left out. */
-function isTextBoundary({ kind, event, depth }: TraceEvent): boolean {
-  return kind === 'cdata' || (kind === 'entity' && event !== 'skippedEntity' && depth > 0);
 }
