@@ -4,8 +4,8 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { assertSameRecords, compileTypeScript, jsonLines, xmlTrace } from './lib/handlers.mjs';
-import { realFiles } from './lib/real-files.mjs';
 import { output } from './lib/programs.mjs';
+import { realFiles } from './lib/real-files.mjs';
 
 const KXML2 = process.env.KXML2_JAR ?? '/usr/share/java/kxml2.jar';
 if (!existsSync(KXML2))

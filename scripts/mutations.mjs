@@ -8,8 +8,8 @@ import { SaxesParser } from 'saxes';
 import { XMLReader } from '../dist/library.js';
 import { FAULT_KINDS, mutate, seededRandom } from './lib/mutate.mjs';
 import { realFiles } from './lib/real-files.mjs';
-import { xmllintErrors } from './lib/xmllint.mjs';
 import { printTable } from './lib/table.mjs';
+import { xmllintErrors } from './lib/xmllint.mjs';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { output } from '../scripts/lib/programs.mjs';
-import { PROBLEM_CODES } from '../src/parser/base/problems';
+import { PROBLEM_CODES } from '../src/parser/problems';
 
 const read = (path) => readFileSync(path, 'utf8');
 

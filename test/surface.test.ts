@@ -4,11 +4,10 @@ import manifest from '../package.json';
 import { jsonLines } from '../scripts/lib/handlers.mjs';
 import { output, run } from '../scripts/lib/programs.mjs';
 import { restoreOptions } from '../src/extension/panel/options';
-import { DEFAULT_OPTIONS } from '../src/panel/protocol';
-import { DEFAULT_LIMITS } from '../src/parser/base/limits';
-import { PROBLEM_CODES } from '../src/parser/base/problems';
-import { LABEL_NAMES } from '../src/shape/outline';
 import { DOWNLOAD_LIMITS } from '../src/io/download';
+import { DEFAULT_OPTIONS } from '../src/panel/protocol';
+import { DEFAULT_LIMITS, PROBLEM_CODES } from '../src/parser/problems';
+import { LABEL_NAMES } from '../src/shape/outline';
 
 const assertNames = (actual, expected) =>
   assert.deepEqual([...actual].sort(), expected.trim().split(/\s+/).sort());

@@ -1,7 +1,7 @@
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { realFiles } from '../lib/real-files.mjs';
 import { run } from '../lib/programs.mjs';
+import { realFiles } from '../lib/real-files.mjs';
 import { printTable } from '../lib/table.mjs';
 import { FOLDER, enlarged, mb, ms, partsOf, probe, repeated, share, times } from './measure.mjs';
 

@@ -1,10 +1,10 @@
 // The parsers that are timed, each on a document that is already a string.
 import { SAXParser } from 'sax';
 import { SaxesParser } from 'saxes';
-import { XMLReader } from '../../src/parser';
-import { BuiltinTrace } from '../../src/trace/engines/builtin';
 import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
+import { XMLReader } from '../../src/parser';
+import { BuiltinTrace } from '../../src/trace/engines/builtin';
 import { countErrors } from '../../src/trace/trace';
 
 /** Every handler adds to this what it reads, so that no work can be left out. */

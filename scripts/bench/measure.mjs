@@ -10,8 +10,8 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { realFiles } from '../lib/real-files.mjs';
 import { output } from '../lib/programs.mjs';
+import { realFiles } from '../lib/real-files.mjs';
 import { FOR_NODE } from '../lib/targets.mjs';
 
 export const FOLDER = join('.cache', 'bench');

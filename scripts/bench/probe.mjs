@@ -1,12 +1,12 @@
 // Takes one measurement in a process of its own, and prints it as JSON. Usage: probe NAME ARGS...
 import { readFileSync } from 'node:fs';
-import { fileBytes } from '../../src/io/node/file-bytes';
-import { ORIGIN, positionAfter } from '../../src/parser/base/position';
-import { Listing } from '../../src/trace/listing/listing';
-import { Pace } from '../../src/io/pace';
-import { Snapshot } from '../../src/trace/snapshot';
 import { ByteSource } from '../../src/io/byte-source';
+import { fileBytes } from '../../src/io/node/file-bytes';
+import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
+import { ORIGIN, positionAfter } from '../../src/parser/text';
+import { Listing } from '../../src/trace/listing/listing';
+import { Snapshot } from '../../src/trace/snapshot';
 import { SAX2_VIEW } from '../../src/trace/views/view';
 import { seededRandom } from '../lib/mutate.mjs';
 import { CONTENDERS, charactersRead } from './contenders.mjs';

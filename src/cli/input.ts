@@ -4,14 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { pathToFileURL } from 'node:url';
-import { fileBytes } from '../io/node/file-bytes';
-import { readLocalEntity } from '../io/node/local-entities';
-import type { Limits } from '../parser/base/limits';
-import type { ParserOptions } from '../parser/scanner/options';
 import { ByteSource } from '../io/byte-source';
 import { download, isHttpUrl, type DownloadLimits } from '../io/download';
+import { fileBytes } from '../io/node/file-bytes';
+import { readLocalEntity } from '../io/node/local-entities';
 import type { Source } from '../io/source';
 import { StreamSource } from '../io/stream-source';
+import type { ParserOptions } from '../parser';
+import type { Limits } from '../parser/problems';
 
 /** The flags that every command takes. */
 export interface InputFlags extends Limits, DownloadLimits {

@@ -1,7 +1,7 @@
-import { escapeInvisible } from '../parser/base/describe';
-import type { Problem } from '../parser/base/problems';
 import { excerptOf } from '../io/excerpt';
 import { jsonLine } from '../io/json-lines';
+import type { Problem } from '../parser/problems';
+import { escapeInvisible } from '../parser/text';
 import { lineAndColumn } from '../trace/views/format';
 import type { InputFile } from './input';
 import { progress, stdout, type Output } from './output';

@@ -1,7 +1,6 @@
-import { spaceStart } from '../parser/base/chars';
-import type { Problem } from '../parser/base/problems';
-import { indentAt, roughTags, type RoughTag } from '../parser/recovery/lookahead';
 import { textBetween, type Source } from '../io/source';
+import { indentAt, roughTags, spaceStart, type RoughTag } from '../parser/markup';
+import type { Problem } from '../parser/problems';
 import type { Fix } from './fix';
 
 /** How much of an element is searched for its end. */

@@ -1,4 +1,4 @@
-import type { ProblemCode } from '../parser/base/problems';
+import type { ProblemCode } from '../parser/problems';
 import wordings from './wordings.json';
 
 export interface Explanation {

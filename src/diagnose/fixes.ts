@@ -1,8 +1,7 @@
 import { characterEntities } from 'character-entities';
-import { nameEnd, nameTokenEnd, spaceStart } from '../parser/base/chars';
-import type { Problem, ProblemCode } from '../parser/base/problems';
-import { roughTags } from '../parser/recovery/lookahead';
 import { textBetween, type Source } from '../io/source';
+import { nameEnd, nameTokenEnd, roughTags, spaceStart } from '../parser/markup';
+import type { Problem, ProblemCode } from '../parser/problems';
 import { placeEndTag } from './end-tag-place';
 import type { Fix, TextEdit } from './fix';
 

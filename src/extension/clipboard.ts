@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
+import { Pace, endsWithin } from '../io/pace';
 import type { TraceAttribute, TraceEvent } from '../trace/event';
 import { xpathOf } from '../trace/listing/xpath';
-import { Pace, endsWithin } from '../io/pace';
 import type { Trace } from '../trace/trace';
 import { withProgress } from './editor';
 

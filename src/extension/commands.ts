@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { attributeAt } from '../trace/event';
 import type { Target } from '../handlers/generate';
 import { structureOf } from '../shape/kept-structure';
 import { tableOf } from '../shape/table';
+import { attributeAt } from '../trace/event';
 import { copyPath } from './clipboard';
 import type { Documents } from './documents';
 import { activeEditor, command, uriOfTab } from './editor';

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import type { Position } from '../parser/base/position';
-import { Cancelled } from '../io/pace';
-import { Snapshot } from '../trace/snapshot';
 import { ByteSource, bytesInMemory, type Bytes } from '../io/byte-source';
+import type { Disk } from '../io/disk';
 import type { Edit } from '../io/edit';
+import { Cancelled } from '../io/pace';
 import type { Source } from '../io/source';
 import { TextSource } from '../io/text-source';
+import type { Position } from '../parser/text';
+import { Snapshot } from '../trace/snapshot';
 import { findDocument, nameOf, onDidCloseLastTab } from './editor';
-import type { Disk } from '../io/disk';
 import { PARSE_SETTINGS, engineFor, limitsFor, readsExternal } from './settings';
 
 /** VS Code hands no longer document to an extension. */

@@ -1,8 +1,8 @@
 /** Small translations between the parser's terms and VS Code's. */
 import * as vscode from 'vscode';
-import type { Range } from '../parser/base/position';
-import { Cancelled, Pace, unlessCancelled } from '../io/pace';
 import type { TextEdit } from '../diagnose/fix';
+import { Cancelled, Pace, unlessCancelled } from '../io/pace';
+import type { Range } from '../parser/text';
 
 export const XML_LANGUAGES = ['xml', 'xsl'];
 

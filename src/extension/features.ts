@@ -1,11 +1,11 @@
 import type * as vscode from 'vscode';
+import type { Disk } from '../io/disk';
 import { registerCommands } from './commands';
 import { registerDebugger } from './debug';
 import { Documents } from './documents';
 import { registerHover } from './hover';
 import { registerOutline } from './outline';
 import { Panel } from './panel/panel';
-import type { Disk } from '../io/disk';
 import { registerCheckAll } from './problems/check-all';
 import { registerDiagnostics } from './problems/diagnostics';
 import { registerQuickFixes } from './problems/quick-fixes';

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { escapeInvisible, grouped } from '../parser/base/describe';
-import type { ProblemCode } from '../parser/base/problems';
+import { EXPLANATIONS, WORDINGS } from '../diagnose/explanations';
+import { unlessCancelled } from '../io/pace';
+import type { ProblemCode } from '../parser/problems';
+import { escapeInvisible, grouped } from '../parser/text';
 import { attributeAt } from '../trace/event';
 import type { Entry } from '../trace/listing/listing';
 import { pathOf } from '../trace/listing/xpath';
-import { unlessCancelled } from '../io/pace';
-import { EXPLANATIONS, WORDINGS } from '../diagnose/explanations';
 import { literal } from '../trace/views/format';
 import { callOf } from '../trace/views/summary';
 import type { Documents } from './documents';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { counted } from '../parser/base/describe';
-import { OutlineBuilder, type OutlineNode } from '../shape/outline';
 import { unlessCancelled, type Pace } from '../io/pace';
+import { counted } from '../parser/text';
+import { OutlineBuilder, type OutlineNode } from '../shape/outline';
 import { pass } from '../trace/pass';
 import type { Documents } from './documents';
 import { XML_LANGUAGES, isXml, paceOf, rangeIn } from './editor';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
+import type { Disk } from '../io/disk';
 import type { Pace } from '../io/pace';
 import { nameOf, withProgress, withoutLinks } from './editor';
-import type { Disk } from '../io/disk';
 
 const FILE_TYPES = {
   text: { ending: 'txt', title: 'Text' },

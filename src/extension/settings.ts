@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { DEFAULT_LIMITS, type Limits } from '../parser/base/limits';
+import { DOWNLOAD_LIMITS, type DownloadLimits } from '../io/download';
+import { DEFAULT_LIMITS, type Limits } from '../parser/problems';
 import { LABEL_NAMES, type OutlineOptions } from '../shape/outline';
 import type { Engine } from '../trace/event';
-import { DOWNLOAD_LIMITS, type DownloadLimits } from '../io/download';
 
 /** The settings that change what a parse gives. */
 export const PARSE_SETTINGS = ['xmlTrace.engine', 'xmlTrace.external', 'xmlTrace.limits'];

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { firstBadByte } from '../parser/bytes/bad-bytes';
 import { ByteSource, bytesInMemory } from '../io/byte-source';
 import { download, isHttpUrl } from '../io/download';
 import { textBetween } from '../io/source';
+import { firstBadByte } from '../parser/encodings';
 import { LARGEST_DOCUMENT } from './documents';
 import { withProgress } from './editor';
 import type { Panel } from './panel/panel';

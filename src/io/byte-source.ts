@@ -1,4 +1,4 @@
-import { detect, type Decoding } from '../parser/bytes/detect';
+import { detect, type Decoding } from '../parser/encodings';
 import { lastAtMost } from './bisect';
 import { Recent } from './recent';
 import type { Source } from './source';

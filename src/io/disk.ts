@@ -1,4 +1,4 @@
-import type { ParserOptions } from '../parser/scanner/options';
+import type { ParserOptions } from '../parser';
 import type { Bytes } from './byte-source';
 
 /** What only the desktop extension host can do. Paths are those of `file:` URIs. */

@@ -1,6 +1,6 @@
-import { codecFor } from '../parser/bytes/codecs';
-import { grouped } from '../parser/base/describe';
-import { optionNames } from '../parser/base/limits';
+import { codecFor } from '../parser/encodings';
+import { optionNames } from '../parser/problems';
+import { grouped } from '../parser/text';
 
 export interface DownloadLimits {
   /** After decompression. */

@@ -1,4 +1,4 @@
-import type { Position, Range } from '../parser/base/position';
+import type { Position, Range } from '../parser/text';
 
 /** The text from `start` to `end` was replaced by text that ends at `newEnd`. */
 export interface Edit extends Range {

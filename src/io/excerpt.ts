@@ -1,5 +1,4 @@
-import { escapeInvisible, shorten } from '../parser/base/describe';
-import type { Range } from '../parser/base/position';
+import { escapeInvisible, shorten, type Range } from '../parser/text';
 import { textBetween, type Source } from './source';
 
 /** The text of a range, and some on either side. */

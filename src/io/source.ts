@@ -1,4 +1,4 @@
-import type { Decoding } from '../parser/bytes/detect';
+import type { Decoding } from '../parser/encodings';
 
 /** A document's text, read in pieces from any offset. It never changes. */
 export interface Source {

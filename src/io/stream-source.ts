@@ -1,5 +1,4 @@
-import { Decoder } from '../parser/bytes/decoder';
-import type { Decoding } from '../parser/bytes/detect';
+import { Decoder, type Decoding } from '../parser/encodings';
 import type { Source } from './source';
 
 const BLOCK = 0x8000;

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { counted } from '../parser/base/describe';
+import { counted } from '../parser/text';
 import { STANDINGS } from './event-row';
 import { tell } from './host';
 import type { Detail } from './protocol';

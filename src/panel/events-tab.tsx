@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { counted, grouped } from '../parser/base/describe';
+import { counted, grouped } from '../parser/text';
 import { DetailPane } from './detail';
 import { EVENT_COLUMNS, eventRow } from './event-row';
 import { Grid } from './grid';

@@ -1,9 +1,9 @@
 /** All that the webview and the extension host share. The webview asks, and the host holds the state. */
-import type { Kind } from '../trace/event';
 import type { Target } from '../handlers/generate';
-import type { Entry } from '../trace/listing/listing';
-import type { RecordFormatName, Value } from '../shape/records';
 import type { Excerpt } from '../io/excerpt';
+import type { RecordFormatName, Value } from '../shape/records';
+import type { Kind } from '../trace/event';
+import type { Entry } from '../trace/listing/listing';
 import type { EventFormatName } from '../trace/views/format';
 
 export type { Kind, Value };

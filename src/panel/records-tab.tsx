@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { counted } from '../parser/base/describe';
+import { counted } from '../parser/text';
 import { Grid } from './grid';
 import { ask, tell, useAnswer } from './host';
 import { Menu } from './menu';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { counted, grouped } from '../parser/base/describe';
+import { counted, grouped } from '../parser/text';
 import { Grid, Twisty, type GridRow } from './grid';
 import { ask, tell, useAnswer } from './host';
 import type { DocumentStatus, PathRow, Tab } from './protocol';
-import { Waiting } from './waiting';
 import { useViewport } from './viewport';
+import { Waiting } from './waiting';
 import { Notice, Visible } from './widgets';
 
 const COLUMNS = ['Path', 'Count', 'Per parent', 'Sample'];

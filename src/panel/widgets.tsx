@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { escapeInvisible } from '../parser/base/describe';
+import { escapeInvisible } from '../parser/text';
 
 export const Icon = ({ name }: { name: string }): VNode => (
   <span class={`codicon codicon-${name}`} aria-hidden="true" />

@@ -1,9 +1,7 @@
-import { detach } from '../parser/base/chars';
-import { escapeInvisible, shorten } from '../parser/base/describe';
-import { DomElement, type DomParent } from '../parser/handlers/dom';
-import { DomBuilder } from '../parser/handlers/dom-builder';
-import type { Range } from '../parser/base/position';
-import type { Attributes } from '../parser/sax2/handlers';
+import { DomBuilder, type Attributes, type DomParent } from '../parser';
+import { DomElement } from '../parser/engine';
+import { detach } from '../parser/markup';
+import { escapeInvisible, shorten, type Range } from '../parser/text';
 
 export interface OutlineOptions {
   /** Attributes and child elements that name their element, best first. */

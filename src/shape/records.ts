@@ -1,14 +1,12 @@
-import { ORIGIN, type Range } from '../parser/base/position';
-import type { Attributes, Handler, Locator } from '../parser/sax2/handlers';
-import { canSave, save, type Checkpoint } from '../parser/scanner/checkpoint';
-import type { ParserOptions } from '../parser/scanner/options';
-import { detach } from '../parser/base/chars';
-import type { State } from '../parser/scanner/state';
 import { lastAtMost } from '../io/bisect';
 import { BYTE_ORDER_MARK, csvLine } from '../io/csv';
-import { pass } from '../trace/pass';
-import type { Source } from '../io/source';
 import { jsonLine } from '../io/json-lines';
+import type { Source } from '../io/source';
+import type { Attributes, Handler, Locator, ParserOptions } from '../parser';
+import { canSave, save, type Checkpoint, type State } from '../parser/engine';
+import { detach } from '../parser/markup';
+import { ORIGIN, type Range } from '../parser/text';
+import { pass } from '../trace/pass';
 import type { PathNode } from './structure';
 import { actionsOf, elementOf, type Actions, type Table } from './table';
 

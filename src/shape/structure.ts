@@ -1,9 +1,8 @@
-import { detach, isBlank } from '../parser/base/chars';
-import type { Problem } from '../parser/base/problems';
-import type { Attributes, Handler } from '../parser/sax2/handlers';
-import type { ParserOptions } from '../parser/scanner/options';
-import { pass } from '../trace/pass';
 import type { Source } from '../io/source';
+import type { Attributes, Handler, ParserOptions } from '../parser';
+import { detach, isBlank } from '../parser/markup';
+import type { Problem } from '../parser/problems';
+import { pass } from '../trace/pass';
 
 export const MOST_PATHS = 10_000;
 export const DEEPEST_PATH = 256;

@@ -1,4 +1,4 @@
-import { grouped } from '../parser/base/describe';
+import { grouped } from '../parser/text';
 import { DEEPEST_PATH, MOST_PATHS, type PathNode, type Structure } from './structure';
 
 /** A request that this document cannot meet. Its message says why. */

@@ -1,4 +1,4 @@
-import { grouped } from '../parser/base/describe';
+import { grouped } from '../parser/text';
 import { DEEPEST_PATH, MOST_PATHS, type Structure } from './structure';
 
 export function malformedWarning({ firstError }: Structure): string | undefined {

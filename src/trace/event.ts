@@ -1,7 +1,7 @@
-import type { Range } from '../parser/base/position';
-import type { Problem } from '../parser/base/problems';
-import type { Attribute } from '../parser/sax2/handlers';
-import type { OpenElement } from '../parser/scanner/elements';
+import type { Attribute } from '../parser';
+import type { OpenElement } from '../parser/engine';
+import type { Problem } from '../parser/problems';
+import type { Range } from '../parser/text';
 
 /** Which parser gives the events. */
 export type Engine = 'builtin' | 'sax';

@@ -1,12 +1,8 @@
 /** One of the two ways through a document: once, in order, keeping nothing. The other is `Trace`. */
 import type { Source } from '../io/source';
-import type { Problem } from '../parser/base/problems';
-import { Driver, listenersOf } from '../parser/sax2/driver';
-import type { ContentHandler, Handler } from '../parser/sax2/handlers';
-import type { Checkpoint } from '../parser/scanner/checkpoint';
-import type { ParserOptions } from '../parser/scanner/options';
-import type { State } from '../parser/scanner/state';
-import type { Token } from '../parser/scanner/token';
+import type { ContentHandler, Handler, ParserOptions } from '../parser';
+import { Driver, listenersOf, type Checkpoint, type State, type Token } from '../parser/engine';
+import type { Problem } from '../parser/problems';
 import { Recorder } from './engines/recorder';
 import { asSax2 } from './engines/sax-as-sax2';
 import { saxCallbacks } from './engines/sax-callbacks';

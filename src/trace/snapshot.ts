@@ -1,13 +1,13 @@
-import type { Problem } from '../parser/base/problems';
-import type { ParserOptions } from '../parser/scanner/options';
+import type { Edit } from '../io/edit';
+import { Pace } from '../io/pace';
+import type { Source } from '../io/source';
+import type { ParserOptions } from '../parser';
+import type { Problem } from '../parser/problems';
 import { BuiltinTrace } from './engines/builtin';
 import { SaxTrace } from './engines/sax';
-import { STRICT_SAX } from './sax-settings';
 import type { Engine } from './event';
 import { Listing } from './listing/listing';
-import { Pace } from '../io/pace';
-import type { Edit } from '../io/edit';
-import type { Source } from '../io/source';
+import { STRICT_SAX } from './sax-settings';
 import type { Trace } from './trace';
 import { SAX2_VIEW, type View } from './views/view';
 

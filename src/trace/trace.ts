@@ -1,11 +1,11 @@
-import type { Position } from '../parser/base/position';
-import type { Problem } from '../parser/base/problems';
-import type { OpenElement } from '../parser/scanner/elements';
 import { lastAtMost } from '../io/bisect';
-import type { TraceEvent } from './event';
-import type { Pace } from '../io/pace';
 import type { Edit } from '../io/edit';
+import type { Pace } from '../io/pace';
 import type { Source } from '../io/source';
+import type { OpenElement } from '../parser/engine';
+import type { Problem } from '../parser/problems';
+import type { Position } from '../parser/text';
+import type { TraceEvent } from './event';
 
 /** VS Code shows no more for one file. */
 export const MOST_PROBLEMS = 1000;

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
+import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
+import { Pace } from '../../src/io/pace';
+import { TextSource } from '../../src/io/text-source';
 import { DefaultHandler, XMLReader } from '../../src/parser';
 import { BuiltinTrace } from '../../src/trace/engines/builtin';
-import { Pace } from '../../src/io/pace';
-import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
-import { TextSource } from '../../src/io/text-source';
-import { describeEvent } from '../../src/trace/views/format';
 import { pass } from '../../src/trace/pass';
+import { describeEvent } from '../../src/trace/views/format';
 import { SAX2_VIEW } from '../../src/trace/views/view';
 
 export const CONTINUE = 'http://apache.org/xml/features/continue-after-fatal-error';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ORIGIN, positionAfter } from '../../src/parser/base/position';
-import { SPACE } from '../../src/trace/engines/recorder';
-import { KINDS } from '../../src/trace/event';
 import { Cancelled } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
+import { ORIGIN, positionAfter } from '../../src/parser/text';
+import { SPACE } from '../../src/trace/engines/recorder';
+import { KINDS } from '../../src/trace/event';
 import { anyDocument, change, check, placeChange } from '../support/documents';
 import { eventsOf, finished, plain, traceOf } from '../support/parse';
 

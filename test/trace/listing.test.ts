@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { Pace } from '../../src/io/pace';
+import { parentsByName, readStructure } from '../../src/shape/structure';
 import { KINDS, attributeAt } from '../../src/trace/event';
 import { Focus, NO_FILTER, matcher } from '../../src/trace/listing/filter';
 import { Listing } from '../../src/trace/listing/listing';
 import { findPitfalls } from '../../src/trace/listing/pitfalls';
 import { xpathOf } from '../../src/trace/listing/xpath';
-import { Pace } from '../../src/io/pace';
-import { parentsByName, readStructure } from '../../src/shape/structure';
 import { describeEvent } from '../../src/trace/views/format';
 import { SAX2_VIEW } from '../../src/trace/views/view';
 import { anyDocument, check } from '../support/documents';

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { SAXParser } from 'sax';
-import { PullParser } from '../../src/parser';
 import { csvLine } from '../../src/io/csv';
-import { STRICT_SAX } from '../../src/trace/sax-settings';
-import { compareWithConforming } from '../../src/trace/listing/compare';
 import { Pace } from '../../src/io/pace';
+import { PullParser } from '../../src/parser';
+import { compareWithConforming } from '../../src/trace/listing/compare';
+import { STRICT_SAX } from '../../src/trace/sax-settings';
 import { Snapshot } from '../../src/trace/snapshot';
 import { EVENT_FORMATS } from '../../src/trace/views/format';
 import { predictCalls } from '../../src/trace/views/predict';

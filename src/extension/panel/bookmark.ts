@@ -1,6 +1,6 @@
+import type { Edit } from '../../io/edit';
 import type { TraceEvent } from '../../trace/event';
 import type { Listing } from '../../trace/listing/listing';
-import type { Edit } from '../../io/edit';
 
 /** A row by its place in the text, which holds across filters, views and edits. */
 export interface Bookmark {

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { counted, grouped } from '../../parser/base/describe';
-import { NO_FILTERS, type Answers, type EventRequests } from '../../panel/protocol';
-import type { Entry, Listing } from '../../trace/listing/listing';
 import { Cancelled } from '../../io/pace';
+import { NO_FILTERS, type Answers, type EventRequests } from '../../panel/protocol';
+import { counted, grouped } from '../../parser/text';
+import type { Entry, Listing } from '../../trace/listing/listing';
 import { EVENT_FORMATS } from '../../trace/views/format';
 import { copy, copyPath } from '../clipboard';
 import { saveExport } from '../save';

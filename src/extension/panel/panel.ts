@@ -1,4 +1,7 @@
 import * as vscode from 'vscode';
+import { SourceChanged, type Bytes } from '../../io/byte-source';
+import type { Disk } from '../../io/disk';
+import { Cancelled } from '../../io/pace';
 import {
   DEFAULT_OPTIONS,
   NO_FILTERS,
@@ -11,8 +14,6 @@ import {
   type Stored,
   type Tab,
 } from '../../panel/protocol';
-import { Cancelled } from '../../io/pace';
-import { SourceChanged, type Bytes } from '../../io/byte-source';
 import { LARGEST_DOCUMENT, type Documents } from '../documents';
 import {
   findDocument,
@@ -24,7 +25,6 @@ import {
   showError,
   uriOfTab,
 } from '../editor';
-import type { Disk } from '../../io/disk';
 import { xmlFileTest } from '../xml-files';
 import { eventRequests } from './event-requests';
 import { loadPage } from './html';

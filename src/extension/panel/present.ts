@@ -1,10 +1,10 @@
 /** Events as the webview shows them. */
-import { escapeInvisible, grouped, shorten } from '../../parser/base/describe';
-import type { Detail, EventRow } from '../../panel/protocol';
-import type { Entry, Listing } from '../../trace/listing/listing';
-import { pathOf } from '../../trace/listing/xpath';
 import { EXPLANATIONS } from '../../diagnose/explanations';
 import { excerptOf } from '../../io/excerpt';
+import type { Detail, EventRow } from '../../panel/protocol';
+import { escapeInvisible, grouped, shorten } from '../../parser/text';
+import type { Entry, Listing } from '../../trace/listing/listing';
+import { pathOf } from '../../trace/listing/xpath';
 import { literal } from '../../trace/views/format';
 import { predictCalls } from '../../trace/views/predict';
 import { callOf, summarize } from '../../trace/views/summary';

@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
-import type { DocumentStatus } from '../../panel/protocol';
 import { Cancelled } from '../../io/pace';
+import type { DocumentStatus } from '../../panel/protocol';
 import { structureProgress } from '../../shape/kept-structure';
 import { messageOf, nameOf } from '../editor';
 import { EventList } from './event-list';

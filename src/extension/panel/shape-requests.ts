@@ -1,4 +1,5 @@
-import { shorten } from '../../parser/base/describe';
+import type { Target } from '../../handlers/generate';
+import { unlessCancelled } from '../../io/pace';
 import type {
   Answers,
   PathRow,
@@ -6,10 +7,9 @@ import type {
   ShapeRequests,
   StructureStatus,
 } from '../../panel/protocol';
-import type { Target } from '../../handlers/generate';
-import { unlessCancelled } from '../../io/pace';
-import { RECORD_FORMATS, Records, type RecordFormatName, type Value } from '../../shape/records';
+import { shorten } from '../../parser/text';
 import { structureOf } from '../../shape/kept-structure';
+import { RECORD_FORMATS, Records, type RecordFormatName, type Value } from '../../shape/records';
 import type { PathNode, Structure } from '../../shape/structure';
 import { elementOf, tableOf } from '../../shape/table';
 import { malformedWarning, omissionWarning } from '../../shape/warnings';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { Range } from '../../parser/base/position';
-import type { Snapshot } from '../../trace/snapshot';
 import type { Bytes } from '../../io/byte-source';
 import type { Edit } from '../../io/edit';
+import type { Range } from '../../parser/text';
+import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
 import { findTab, rangeIn } from '../editor';
 

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { counted } from '../../parser/base/describe';
-import { ORIGIN } from '../../parser/base/position';
-import { createProblem, type Problem } from '../../parser/base/problems';
 import { Cancelled, Pace } from '../../io/pace';
+import { createProblem, type Problem } from '../../parser/problems';
+import { ORIGIN, counted } from '../../parser/text';
 import { progressOf } from '../../trace/trace';
 import type { Documents } from '../documents';
 import {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Range } from '../../parser/base/position';
-import type { Problem } from '../../parser/base/problems';
 import { unlessCancelled } from '../../io/pace';
+import type { Problem } from '../../parser/problems';
+import type { Range } from '../../parser/text';
 import type { Documents } from '../documents';
 import {
   findDocument,

@@ -1,4 +1,4 @@
-import { encodingKey } from '../../parser/bytes/codecs';
+import { encodingKey } from '../../parser/encodings';
 
 /** VS Code's ids for encodings, where they are not simply the XML name without punctuation. */
 const NAMES: Partial<Record<string, string>> = {

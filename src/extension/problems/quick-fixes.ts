@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { unlessCancelled } from '../../io/pace';
 import { fixFor, safeEdits } from '../../diagnose/fixes';
+import { unlessCancelled } from '../../io/pace';
 import type { Documents } from '../documents';
 import {
   XML_LANGUAGES,

@@ -1,5 +1,5 @@
 /** The parts that the two Java handlers share. They keep to Java 8, which Android accepts. */
-import { hex } from '../../parser/base/describe';
+import { hex } from '../../parser/text';
 import { lines, type Dialect, type Plan, type Rule } from './plan';
 
 const ESCAPES: Partial<Record<string, string>> = {

@@ -1,7 +1,7 @@
 /** What a generated handler does, apart from its language. Document text reaches code only as literals. */
-import { grouped } from '../../parser/base/describe';
-import { readReference } from '../../parser/grammar/reference';
-import { XML_NAMESPACE } from '../../parser/scanner/bindings';
+import { XML_NAMESPACE } from '../../parser/engine';
+import { readReference } from '../../parser/markup';
+import { grouped } from '../../parser/text';
 import type { PathNode, Structure } from '../../shape/structure';
 import { ShapeError, actionsOf, elementOf, type Column, type Table } from '../../shape/table';
 import { Identifiers } from './names';

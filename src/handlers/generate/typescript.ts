@@ -1,4 +1,4 @@
-import { escapeInvisible } from '../../parser/base/describe';
+import { escapeInvisible } from '../../parser/text';
 import { lines, type Dialect, type Field, type Plan, type Rule } from './plan';
 
 const literal = (text: string): string => `'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`;

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { ExternalId, ResolvedEntity } from '../../parser/scanner/options';
+import type { ExternalId, ResolvedEntity } from '../../parser';
 
 const LARGEST_ENTITY = 200_000_000;
 

@@ -1,7 +1,7 @@
 import { detach, nameEnd, spaceEnd } from '../base/chars';
+import type { Position } from '../base/position';
 import { readComment } from '../grammar/comment';
 import { isReservedTarget, readInstruction } from '../grammar/instruction';
-import type { Position } from '../base/position';
 import { indentAt, windowAt } from '../recovery/lookahead';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';

@@ -1,6 +1,6 @@
 import { nameTokenEnd } from '../base/chars';
-import { collapseSpaces, normalizeValue, type ValueSource } from '../grammar/attribute-value';
 import type { Position } from '../base/position';
+import { collapseSpaces, normalizeValue, type ValueSource } from '../grammar/attribute-value';
 import type { DtdReader } from './reader';
 
 // prettier-ignore

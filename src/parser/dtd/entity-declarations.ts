@@ -1,7 +1,7 @@
 import { nameEnd, normalizeLineEnds } from '../base/chars';
+import type { Position } from '../base/position';
 import { checkedText } from '../grammar/characters';
 import { readReference } from '../grammar/reference';
-import type { Position } from '../base/position';
 import type { ExternalId } from '../scanner/options';
 import type { Entity } from './model';
 import { ABANDONED, type DtdReader } from './reader';

@@ -1,10 +1,10 @@
-import { badByteProblem, escapedByte } from '../bytes/bad-bytes';
-import { Decoder } from '../bytes/decoder';
 import { firstIllegal, normalizeLineEnds } from '../base/chars';
 import { describeCharacter } from '../base/describe';
-import { parseDeclaration } from '../grammar/declaration';
 import type { Range } from '../base/position';
 import { createProblem } from '../base/problems';
+import { badByteProblem, escapedByte } from '../bytes/bad-bytes';
+import { Decoder } from '../bytes/decoder';
+import { parseDeclaration } from '../grammar/declaration';
 import type { ResolvedEntity } from '../scanner/options';
 import type { State } from '../scanner/state';
 import type { Entity, LoadedEntity } from './model';

@@ -1,7 +1,7 @@
 import { Char, Is, ENTITY_TEXT, isPairAt } from '../base/chars';
-import type { Entity } from '../dtd/model';
 import type { Range } from '../base/position';
 import { createProblem, type Problem } from '../base/problems';
+import type { Entity } from '../dtd/model';
 import type { State } from '../scanner/state';
 import { reportIllegal } from './characters';
 import { findEntity, readReference } from './reference';

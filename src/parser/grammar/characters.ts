@@ -1,5 +1,5 @@
-import { EVIDENCE, badByteProblem, escapedByte } from '../bytes/bad-bytes';
 import { firstIllegal, normalizeLineEnds } from '../base/chars';
+import { EVIDENCE, badByteProblem, escapedByte } from '../bytes/bad-bytes';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';
 

@@ -1,9 +1,9 @@
 import { Char, isReferable, nameEnd, nameTokenEnd } from '../base/chars';
 import { describeCharacter } from '../base/describe';
-import { entitySource } from '../dtd/external';
-import type { Entity } from '../dtd/model';
 import type { Range } from '../base/position';
 import { createProblem, type Problem } from '../base/problems';
+import { entitySource } from '../dtd/external';
+import type { Entity } from '../dtd/model';
 import type { State } from '../scanner/state';
 import { Mode, Token } from '../scanner/token';
 import { literalText } from './character-data';

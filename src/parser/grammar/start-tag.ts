@@ -1,9 +1,9 @@
 import { Char, Is } from '../base/chars';
-import type { ElementType } from '../dtd/model';
 import { LimitPassed } from '../base/limits';
 import { relate } from '../base/problems';
-import { cluesForChild } from '../recovery/clues';
+import type { ElementType } from '../dtd/model';
 import { blameRunaway } from '../recovery/cdata';
+import { cluesForChild } from '../recovery/clues';
 import { brokenStartTag } from '../recovery/start-tag';
 import { OpenElement, type Clues } from '../scanner/elements';
 import { Follows, NO_NAME, type Name } from '../scanner/names';

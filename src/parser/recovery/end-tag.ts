@@ -1,7 +1,7 @@
 import { nameTokenEnd, spaceEnd } from '../base/chars';
-import { closeElement } from '../grammar/end-tag';
 import type { Range } from '../base/position';
 import { createProblem, relate } from '../base/problems';
+import { closeElement } from '../grammar/end-tag';
 import type { OpenElement } from '../scanner/elements';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';

@@ -1,7 +1,7 @@
 import { isQuote, nameEnd, nameTokenEnd, spaceEnd } from '../base/chars';
-import { TO_NORMALIZE, addAttribute, normalizeValues, openElement } from '../grammar/start-tag';
 import { LimitPassed } from '../base/limits';
 import { createProblem, type Problem } from '../base/problems';
+import { TO_NORMALIZE, addAttribute, normalizeValues, openElement } from '../grammar/start-tag';
 import type { State } from '../scanner/state';
 import type { Token } from '../scanner/token';
 import { quotedValue, unquotedValue, type GuessedValue } from './attribute-value';

@@ -1,6 +1,6 @@
-import type { DtdCall } from '../dtd/model';
 import type { Range } from '../base/position';
 import type { Problem } from '../base/problems';
+import type { DtdCall } from '../dtd/model';
 import { bindingsBetween } from '../scanner/bindings';
 import type { Feed } from '../scanner/feed';
 import type { State } from '../scanner/state';

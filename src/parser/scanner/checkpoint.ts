@@ -1,5 +1,5 @@
-import type { Entity } from '../dtd/model';
 import type { Position, Range } from '../base/position';
+import type { Entity } from '../dtd/model';
 import { namespacesIn, type Binding } from './bindings';
 import type { Context } from './context';
 import { OpenElement, type Clues } from './elements';

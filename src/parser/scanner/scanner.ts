@@ -1,9 +1,9 @@
+import { LimitPassed } from '../base/limits';
+import { createProblem } from '../base/problems';
 import { cdataContent } from '../grammar/cdata';
 import { content, outside, startDocument, stop } from '../grammar/document';
 import { closeImplied } from '../grammar/end-tag';
 import { skim, type Skimmed } from '../grammar/skim';
-import { LimitPassed } from '../base/limits';
-import { createProblem } from '../base/problems';
 import { STARVED } from './input';
 import { State } from './state';
 import { Mode, Token } from './token';

@@ -1,10 +1,9 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { shorten } from '../../parser/base/describe';
-import type { Position, Range } from '../../parser/base/position';
-import { lineage } from '../../parser/scanner/elements';
+import { Cancelled, Pace } from '../../io/pace';
+import { lineage } from '../../parser/engine';
+import { shorten, type Position, type Range } from '../../parser/text';
 import { isError, type TraceEvent } from '../event';
 import type { Listing } from '../listing/listing';
-import { Cancelled, Pace } from '../../io/pace';
 import { describeEvent } from '../views/format';
 import { Breakpoint, Breakpoints, startTagsNamed, type Conditions } from './breakpoints';
 import { ConditionError, parseCondition, operandReader } from './condition';

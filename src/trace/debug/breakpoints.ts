@@ -1,4 +1,4 @@
-import type { OpenElement } from '../../parser/scanner/elements';
+import type { OpenElement } from '../../parser/engine';
 import type { TraceEvent } from '../event';
 import { parseCondition, parseHitCondition, type Condition } from './condition';
 

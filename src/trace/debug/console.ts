@@ -1,4 +1,4 @@
-import { counted, shorten } from '../../parser/base/describe';
+import { counted, shorten } from '../../parser/text';
 import type { Entry } from '../listing/listing';
 import { EVENT_FORMATS } from '../views/format';
 

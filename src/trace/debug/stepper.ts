@@ -1,9 +1,9 @@
-import type { Position } from '../../parser/base/position';
-import { lineage } from '../../parser/scanner/elements';
 import { lastAtMost } from '../../io/bisect';
+import type { Pace } from '../../io/pace';
+import { lineage } from '../../parser/engine';
+import type { Position } from '../../parser/text';
 import { isText, type TraceEvent } from '../event';
 import type { Entry, Listing } from '../listing/listing';
-import type { Pace } from '../../io/pace';
 import type { Breakpoint, Breakpoints } from './breakpoints';
 import type { Candidate } from './condition';
 

@@ -1,4 +1,4 @@
-import { namespacesIn } from '../../parser/scanner/bindings';
+import { namespacesIn } from '../../parser/engine';
 import type { TraceEvent } from '../event';
 import { pathOf } from '../listing/xpath';
 import { literal } from '../views/format';

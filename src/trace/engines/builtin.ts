@@ -1,20 +1,20 @@
-import type { Dtd } from '../../parser/dtd/model';
-import type { Problem } from '../../parser/base/problems';
+import { moveRange, type Edit } from '../../io/edit';
+import type { Pace } from '../../io/pace';
+import { Recent } from '../../io/recent';
+import { textBetween, type Source } from '../../io/source';
+import type { ParserOptions } from '../../parser';
 import {
+  Scanner,
+  Token,
   areEquivalent,
   canSave,
   checkpointMover,
   save,
   type Checkpoint,
-} from '../../parser/scanner/checkpoint';
-import type { ParserOptions } from '../../parser/scanner/options';
-import { Scanner } from '../../parser/scanner/scanner';
-import { Token } from '../../parser/scanner/token';
+  type Dtd,
+} from '../../parser/engine';
+import type { Problem } from '../../parser/problems';
 import { KINDS, type TraceEvent } from '../event';
-import type { Pace } from '../../io/pace';
-import { Recent } from '../../io/recent';
-import { moveRange, type Edit } from '../../io/edit';
-import { textBetween, type Source } from '../../io/source';
 import { MOST_PROBLEMS, type Page, type Trace } from '../trace';
 import { Recorder } from './recorder';
 import { Scan } from './scan';

@@ -1,8 +1,5 @@
-import { Driver, listenersOf } from '../../parser/sax2/driver';
-import type { Attributes, Handler } from '../../parser/sax2/handlers';
-import type { OpenElement } from '../../parser/scanner/elements';
-import type { State } from '../../parser/scanner/state';
-import { Token } from '../../parser/scanner/token';
+import type { Attributes, Handler } from '../../parser';
+import { Driver, Token, listenersOf, type OpenElement, type State } from '../../parser/engine';
 import { problemEvent, type Arguments, type Kind, type TraceEvent } from '../event';
 
 /** The callbacks that need no special care: each one's kind, and the names of its arguments. */

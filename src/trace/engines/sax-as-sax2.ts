@@ -1,5 +1,5 @@
-import { ORIGIN } from '../../parser/base/position';
-import { DOCUMENT } from '../../parser/scanner/elements';
+import { DOCUMENT } from '../../parser/engine';
+import { ORIGIN } from '../../parser/text';
 import { isDeclaration, type Arguments, type TraceEvent } from '../event';
 
 type Translation = (event: TraceEvent) => [event: string, args: Arguments] | undefined;

@@ -1,9 +1,6 @@
-import { ORIGIN, type Range } from '../../parser/base/position';
-import { ScannedAttributes } from '../../parser/sax2/attributes';
-import type { ContentHandler } from '../../parser/sax2/handlers';
-import { AttributeList } from '../../parser/scanner/attributes';
-import { DOCUMENT } from '../../parser/scanner/elements';
-import { NameTable } from '../../parser/scanner/names';
+import type { ContentHandler } from '../../parser';
+import { AttributeList, DOCUMENT, NameTable, ScannedAttributes } from '../../parser/engine';
+import { ORIGIN, type Range } from '../../parser/text';
 import { isText, type TraceEvent } from '../event';
 
 /** Gives the elements and text among `sax`'s events to a SAX2 handler. It yields as `Scan` does. */

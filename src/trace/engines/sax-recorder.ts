@@ -6,13 +6,16 @@ import {
   type SAXLocation,
   type Tag,
 } from 'sax';
-import { isBlank } from '../../parser/base/chars';
-import { LimitPassed, resolveLimits, type Limits } from '../../parser/base/limits';
-import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/base/position';
-import { createProblem, type Problem } from '../../parser/base/problems';
-import type { Binding } from '../../parser/scanner/bindings';
-import { DOCUMENT, OpenElement } from '../../parser/scanner/elements';
-import { NameTable } from '../../parser/scanner/names';
+import { DOCUMENT, NameTable, OpenElement, type Binding } from '../../parser/engine';
+import { isBlank } from '../../parser/markup';
+import {
+  LimitPassed,
+  createProblem,
+  resolveLimits,
+  type Limits,
+  type Problem,
+} from '../../parser/problems';
+import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/text';
 import {
   problemEvent,
   type Arguments,

@@ -1,7 +1,7 @@
-import { badByteProblem, firstBadByte } from '../../parser/bytes/bad-bytes';
-import type { Limits } from '../../parser/base/limits';
-import type { TraceEvent } from '../event';
 import { piecesOf, type Source } from '../../io/source';
+import { badByteProblem, firstBadByte } from '../../parser/encodings';
+import type { Limits } from '../../parser/problems';
+import type { TraceEvent } from '../event';
 import type { SaxSettings } from '../sax-settings';
 import { SaxRecorder } from './sax-recorder';
 

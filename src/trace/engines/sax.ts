@@ -1,14 +1,12 @@
-import { grouped } from '../../parser/base/describe';
-import type { Limits } from '../../parser/base/limits';
-import { ORIGIN } from '../../parser/base/position';
-import { createProblem, type Problem } from '../../parser/base/problems';
-import { DOCUMENT } from '../../parser/scanner/elements';
-import { KINDS, isError, problemEvent, type TraceEvent } from '../event';
 import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
+import { DOCUMENT } from '../../parser/engine';
+import { createProblem, type Limits, type Problem } from '../../parser/problems';
+import { ORIGIN, grouped } from '../../parser/text';
+import { KINDS, isError, problemEvent, type TraceEvent } from '../event';
+import type { SaxSettings } from '../sax-settings';
 import { MOST_PROBLEMS, type Page, type Trace } from '../trace';
 import { asSax2 } from './sax-as-sax2';
-import type { SaxSettings } from '../sax-settings';
 import { saxEvents } from './sax-stream';
 
 /** `sax` cannot resume from a checkpoint, so its events are all kept, up to this many. */

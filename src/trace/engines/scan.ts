@@ -1,8 +1,6 @@
-import { resume, save, type Checkpoint } from '../../parser/scanner/checkpoint';
-import type { ParserOptions } from '../../parser/scanner/options';
-import { Scanner } from '../../parser/scanner/scanner';
-import { Token } from '../../parser/scanner/token';
 import type { Source } from '../../io/source';
+import type { ParserOptions } from '../../parser';
+import { Scanner, Token, resume, save, type Checkpoint } from '../../parser/engine';
 
 /** Entities can give any number of tokens without new input, so work also pauses by count. */
 export const TOKENS_IN_A_BATCH = 4096;

@@ -1,9 +1,6 @@
-import { detach } from '../../parser/base/chars';
-import type { Problem } from '../../parser/base/problems';
-import { bindingsBetween } from '../../parser/scanner/bindings';
-import type { Scanner } from '../../parser/scanner/scanner';
-import type { State } from '../../parser/scanner/state';
-import { Token } from '../../parser/scanner/token';
+import { Token, bindingsBetween, type Scanner, type State } from '../../parser/engine';
+import { detach } from '../../parser/markup';
+import type { Problem } from '../../parser/problems';
 import { KINDS, type Kind } from '../event';
 import { CALLBACKS } from './recorder';
 

@@ -1,5 +1,5 @@
-import { isDeclaration, isError, isText, type TraceEvent } from '../event';
 import type { Pace } from '../../io/pace';
+import { isDeclaration, isError, isText, type TraceEvent } from '../event';
 import { indexAt, pageAt, type Trace } from '../trace';
 import { literal } from '../views/format';
 import type { Marks } from './pitfalls';

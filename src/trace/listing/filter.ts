@@ -1,4 +1,4 @@
-import { isSameElement, type ElementKey, type OpenElement } from '../../parser/scanner/elements';
+import { isSameElement, type ElementKey, type OpenElement } from '../../parser/engine';
 import type { Kind, TraceEvent } from '../event';
 import type { Page } from '../trace';
 import { summarize } from '../views/summary';

@@ -1,6 +1,6 @@
 import { lastAtMost } from '../../io/bisect';
-import { KINDS, isError, type TraceEvent } from '../event';
 import { endsWithin, type Pace } from '../../io/pace';
+import { KINDS, isError, type TraceEvent } from '../event';
 import { indexAt, pageAt, type Trace } from '../trace';
 import { matchesCounts, projection, type View } from '../views/view';
 import { Focus, NO_FILTER, isByKind, matcher, type Filter } from './filter';

@@ -1,5 +1,4 @@
-import { bindingsBetween } from '../../parser/scanner/bindings';
-import type { OpenElement } from '../../parser/scanner/elements';
+import { bindingsBetween, type OpenElement } from '../../parser/engine';
 import { isText, type TraceEvent } from '../event';
 
 /** Remarks on some of a page's events, by index. They are hints for a handler's author, not faults. */

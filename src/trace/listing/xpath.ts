@@ -1,8 +1,7 @@
-import { shorten } from '../../parser/base/describe';
-import { XML_NAMESPACE } from '../../parser/scanner/bindings';
-import { isSameElement, lineage, type OpenElement } from '../../parser/scanner/elements';
-import { isText, type TraceAttribute, type TraceEvent } from '../event';
 import type { Pace } from '../../io/pace';
+import { XML_NAMESPACE, isSameElement, lineage, type OpenElement } from '../../parser/engine';
+import { shorten } from '../../parser/text';
+import { isText, type TraceAttribute, type TraceEvent } from '../event';
 import { pageAt, type Trace } from '../trace';
 
 const MOST_STEPS = 32;

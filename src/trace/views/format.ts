@@ -1,7 +1,6 @@
-import { escapeInvisible, shorten } from '../../parser/base/describe';
-import type { Position } from '../../parser/base/position';
 import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
 import { jsonLine } from '../../io/json-lines';
+import { escapeInvisible, shorten, type Position } from '../../parser/text';
 import type { TraceEvent } from '../event';
 import { argumentsOf, summarize } from './summary';
 

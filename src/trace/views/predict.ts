@@ -1,6 +1,6 @@
-import { isBlank } from '../../parser/base/chars';
-import { shorten } from '../../parser/base/describe';
-import { isSameElement } from '../../parser/scanner/elements';
+import { isSameElement } from '../../parser/engine';
+import { isBlank } from '../../parser/markup';
+import { shorten } from '../../parser/text';
 import { SPACE } from '../engines/recorder';
 import { isError, isText, type TraceEvent } from '../event';
 import type { Trace } from '../trace';

@@ -1,7 +1,6 @@
 /** What `PullParser` returns, made from recorded events so that it can start at any page. */
-import { isBlank } from '../../parser/base/chars';
-import { PullRules, type Piece, type PullEvent } from '../../parser/pull/rules';
-import { Token } from '../../parser/scanner/token';
+import { PullRules, Token, type Piece, type PullEvent } from '../../parser/engine';
+import { isBlank } from '../../parser/markup';
 import { SPACE } from '../engines/recorder';
 import { isText, type Arguments, type Projection, type TraceEvent } from '../event';
 import { LONGEST_RUN } from './merge';

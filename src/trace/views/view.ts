@@ -1,6 +1,6 @@
 import { SPACE } from '../engines/recorder';
-import type { SaxSettings } from '../sax-settings';
 import { isDeclaration, type Projection, type TraceEvent } from '../event';
+import type { SaxSettings } from '../sax-settings';
 import { TextMerger } from './merge';
 import { pullEvents } from './pull';
 

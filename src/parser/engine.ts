@@ -1,0 +1,21 @@
+/** Entry: the scanner, its checkpoints and what it knows of open elements. None of it is public. */
+export type { Dtd } from './dtd/model';
+export { DomElement } from './handlers/dom';
+export { PullRules, type Piece, type PullEvent } from './pull/rules';
+export { ScannedAttributes } from './sax2/attributes';
+export { Driver, listenersOf } from './sax2/driver';
+export { AttributeList } from './scanner/attributes';
+export { XML_NAMESPACE, bindingsBetween, namespacesIn, type Binding } from './scanner/bindings';
+export {
+  areEquivalent,
+  canSave,
+  checkpointMover,
+  resume,
+  save,
+  type Checkpoint,
+} from './scanner/checkpoint';
+export { DOCUMENT, OpenElement, isSameElement, lineage, type ElementKey } from './scanner/elements';
+export { NameTable } from './scanner/names';
+export { Scanner } from './scanner/scanner';
+export type { State } from './scanner/state';
+export { Token } from './scanner/token';

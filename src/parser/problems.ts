@@ -1,0 +1,11 @@
+/** Entry: problems, their codes, and the limits that give one. */
+export {
+  DEFAULT_LIMITS,
+  LIMIT_UNITS,
+  LimitPassed,
+  flagOf,
+  optionNames,
+  resolveLimits,
+  type Limits,
+} from './base/limits';
+export { PROBLEM_CODES, createProblem, type Problem, type ProblemCode } from './base/problems';

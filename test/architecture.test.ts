@@ -1,0 +1,50 @@
+import assert from 'node:assert/strict';
+import { readFileSync, readdirSync } from 'node:fs';
+import { posix } from 'node:path';
+import ts from 'typescript';
+import { importFault } from '../scripts/lib/layers.mjs';
+
+const files = readdirSync('src', { recursive: true })
+  .map((name) => `src/${name.replaceAll('\\', '/')}`)
+  .filter((name) => /\.tsx?$/.test(name));
+
+function importsOf(file) {
+  return ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles.flatMap(({ fileName }) => {
+    const base = posix.join(posix.dirname(file), fileName);
+    const candidates = [`${base}.ts`, `${base}.tsx`, `${base}/index.ts`];
+    return fileName.startsWith('.') ? candidates.filter((each) => files.includes(each)) : [];
+  });
+}
+
+describe('the architecture', () => {
+  it('has no cycle of imports, but where a tag and its recovery call each other', () => {
+    const graph = new Map(files.map((file) => [file, importsOf(file)]));
+    const inCycle = files.filter((file) => {
+      const reached = new Set(graph.get(file));
+      for (const each of reached) for (const next of graph.get(each)) reached.add(next);
+      return reached.has(file);
+    });
+    assert.deepEqual(inCycle.sort(), [
+      'src/parser/grammar/end-tag.ts',
+      'src/parser/grammar/start-tag.ts',
+      'src/parser/recovery/end-tag.ts',
+      'src/parser/recovery/start-tag.ts',
+    ]);
+  });
+
+  const IMPORTS = [
+    ['src/shape/a.ts', '../parser/engine', undefined],
+    ['src/shape/a.ts', '../parser/scanner/state', /entries/],
+    ['src/cli/a.ts', '../trace/engines/scan', /entries/],
+    ['src/extension/a.ts', '../panel/app', /entries/],
+    ['src/extension/a.ts', './panel/panel', undefined],
+    ['src/trace/a.ts', '../shape/table', /may not import/],
+    ['src/io/a.ts', './node/file-bytes', /Node\.js/],
+    ['src/io/node/a.ts', 'node:fs', undefined],
+    ['src/trace/a.ts', 'vscode', /VS Code/],
+  ];
+  for (const [file, specifier, fault] of IMPORTS) {
+    it(`${fault ? 'forbids' : 'allows'} ${specifier} in ${file}`, () =>
+      assert.match(importFault(file, specifier) ?? '', fault ?? /^$/));
+  }
+});
