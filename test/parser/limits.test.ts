@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { SaxTrace } from '../../src/trace/engines/sax';
 import { STRICT_SAX } from '../../src/trace/sax-settings';
-import { finished, problemsOf, sourceOf } from '../support/parse';
+import { edited, finished, problemsOf, sourceOf, traceOf } from '../support/parse';
 
 const chain = (length, copies) =>
   `<!DOCTYPE r [<!ENTITY e0 "">${Array.from({ length }, (_, i) => `<!ENTITY e${i + 1} "${`&e${i};`.repeat(copies)}">`).join('')}]>`;
@@ -37,6 +37,22 @@ describe('limits', () => {
       assertOneLimit(await problemsOf(chain(12, 10) + use), 'maxEntityText');
     });
   }
+
+  it('judges entities anew when an edit changes how much text comes before them', async () => {
+    const options = { maxEntityText: 1000, pageSize: 2 };
+    const head = `<!DOCTYPE r [<!ENTITY e "${'x'.repeat(1000)}">]><r><a/><a>`;
+    const padding = 'y'.repeat(5000);
+    const tail = `</a>${'<b/>'.repeat(20)}${'&e;'.repeat(300)}</r>`;
+    const after = async (document, change) => {
+      const trace = await traceOf(document, options);
+      return (await finished(edited(trace, document, { from: head.length, ...change }))).problems();
+    };
+    assertOneLimit(
+      await after(head + padding + tail, { to: head.length + padding.length, text: '' }),
+      'maxEntityText',
+    );
+    assert.deepEqual(await after(head + tail, { to: head.length, text: padding }), []);
+  });
 
   it('bounds markup, but not text', async () => {
     const long = 'x'.repeat(2000);

@@ -108,3 +108,11 @@ export function* chunked(input, sizes) {
   for (let at = 0, turn = 0; at < input.length;)
     yield input.slice(at, (at += sizes[turn++ % sizes.length]));
 }
+
+/** The same for an editor, which keeps one kind of line end and never parts a CRLF. */
+export function placeTyping(document, { at, length, text }, lineEnd) {
+  const whole = (offset) => offset - Number(document[offset - 1] === '\r');
+  const from = whole(at % (document.length + 1));
+  const to = whole(Math.min(document.length, from + length));
+  return placeChange(document, { at: from, length: to - from, text: text.replace('\n', lineEnd) });
+}

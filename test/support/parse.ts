@@ -3,6 +3,7 @@ import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
 import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
 import { DefaultHandler, XMLReader } from '../../src/parser';
+import { ORIGIN, positionAfter } from '../../src/parser/text';
 import { BuiltinTrace } from '../../src/trace/engines/builtin';
 import { pass } from '../../src/trace/pass';
 import { describeEvent } from '../../src/trace/views/format';
@@ -84,4 +85,12 @@ export function assertBalanced(calls) {
   }
   assert.deepEqual(open, []);
   assert.equal(calls.at(-1).name, 'endDocument');
+}
+
+/** The next version of a trace or a snapshot of `document`, with `text` from `from` to `to`. */
+export function edited(version, document, { from, to, text }) {
+  const start = positionAfter(ORIGIN, document.slice(0, from));
+  const end = positionAfter(start, document.slice(from, to));
+  const newEnd = positionAfter(start, text);
+  return version.edited(version.source.replace(from, to, text), { start, end, newEnd });
 }

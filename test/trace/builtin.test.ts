@@ -2,11 +2,10 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Cancelled } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
-import { ORIGIN, positionAfter } from '../../src/parser/text';
 import { SPACE } from '../../src/trace/engines/recorder';
 import { KINDS } from '../../src/trace/event';
-import { anyDocument, change, check, placeChange } from '../support/documents';
-import { eventsOf, finished, plain, traceOf } from '../support/parse';
+import { anyDocument, change, check, placeTyping } from '../support/documents';
+import { edited, eventsOf, finished, plain, traceOf } from '../support/parse';
 
 const ALL = { api: 'sax2', namespaces: true, xmlnsAttributes: true, mergeText: false };
 const pageSize = fc.constantFrom(2, 3, 8, 4000);
@@ -23,16 +22,6 @@ async function pagedEvents(trace) {
     all.push(...events.map(plain));
   }
   return all;
-}
-
-function edit(trace, document, { from, to, text }) {
-  const start = positionAfter(ORIGIN, document.slice(0, from));
-  const end = positionAfter(start, document.slice(from, to));
-  return trace.edited(trace.source.replace(from, to, text), {
-    start,
-    end,
-    newEnd: positionAfter(start, text),
-  });
 }
 
 describe('the built-in engine', () => {
@@ -54,13 +43,13 @@ describe('the built-in engine', () => {
         anyDocument,
         pageSize,
         fc.array(fc.tuple(change, fc.nat(20)), { maxLength: 5 }),
-        async (first, size, steps) => {
-          // An editor never leaves a carriage return alone.
-          let document = first.replaceAll('\r', '');
+        fc.constantFrom('\n', '\r\n'),
+        async (first, size, steps, lineEnd) => {
+          let document = first.replace(/\r\n?|\n/g, lineEnd);
           let trace = await traceOf(document, { pageSize: size });
           for (const [each, patience] of steps) {
-            const placed = placeChange(document, each);
-            trace = edit(trace, document, placed);
+            const placed = placeTyping(document, each, lineEnd);
+            trace = edited(trace, document, placed);
             document = placed.result;
             // The next edit may come before the pass has ended.
             let breaths = 0;
@@ -78,7 +67,7 @@ describe('the built-in engine', () => {
           );
         },
       ),
-      500,
+      800,
     ));
 
   for (const [title, text] of [
@@ -90,7 +79,7 @@ describe('the built-in engine', () => {
       const document = `<list>\n${'  <item id="1">text</item>\n'.repeat(100_000)}</list>`;
       const trace = await traceOf(document);
       const at = document.indexOf('text', document.length / 2);
-      const next = edit(trace, document, { from: at, to: at, text });
+      const next = edited(trace, document, { from: at, to: at, text });
       let read = 0;
       next.source.read = async function (offset) {
         const piece = await TextSource.prototype.read.call(this, offset);

@@ -58,6 +58,17 @@ describe('a listing', () => {
       600,
     ));
 
+  it('has the rows of its own filter, whatever was listed from the trace before', async () => {
+    const trace = await traceOf('<a><b>salt</b><c>air</c></a>', { pageSize: 2 });
+    const found = [];
+    for (const search of ['salt', 'air', 'salt']) {
+      const listing = new Listing(trace, SAX2_VIEW, { filter: { ...NO_FILTER, search } });
+      await listing.extend(new Pace());
+      found.push(...(await rowsOf(listing)));
+    }
+    assert.deepEqual(found, ['characters "salt"', 'characters "air"', 'characters "salt"']);
+  });
+
   it('folds an element into its start tag, and lists one element alone', async () => {
     const document = '<a><b>1<c/></b><d/></a>';
     const b = { start: { offset: 3 }, depth: 2 };

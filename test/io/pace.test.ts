@@ -1,0 +1,28 @@
+import assert from 'node:assert/strict';
+import { Cancelled, Pace } from '../../src/io/pace';
+
+describe('a pace', () => {
+  it('lets other tasks run during long work', async () => {
+    const pace = new Pace();
+    let otherRan = false;
+    setImmediate(() => (otherRan = true));
+    // The deadline only ends a failing run. Awaiting alone never reaches the other task.
+    for (const deadline = Date.now() + 2000; !otherRan && Date.now() < deadline;)
+      await pace.breathe();
+    assert.ok(otherRan);
+  });
+
+  it('holds work until it is released, and ends it once cancelled', async () => {
+    const pace = new Pace();
+    const order = [];
+    pace.hold();
+    const work = pace.breathe().then(() => order.push('work'));
+    await new Promise(setImmediate);
+    order.push('release');
+    pace.release();
+    await work;
+    assert.deepEqual(order, ['release', 'work']);
+    pace.cancel();
+    await assert.rejects(pace.breathe(), Cancelled);
+  });
+});

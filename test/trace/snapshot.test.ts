@@ -1,0 +1,14 @@
+import assert from 'node:assert/strict';
+import { Snapshot } from '../../src/trace/snapshot';
+import { edited, sourceOf } from '../support/parse';
+
+describe('a snapshot', () => {
+  it('answers for the new text after an edit, and the old one still for the old', async () => {
+    const document = '<a>salt &amp; air</a>';
+    const before = new Snapshot(sourceOf(document), 'builtin', {});
+    await before.problems();
+    const after = edited(before, document, { from: 9, to: 13, text: '' });
+    const codes = async (snapshot) => (await snapshot.problems()).map(({ code }) => code);
+    assert.deepEqual([await codes(after), await codes(before)], [['bare-ampersand'], []]);
+  });
+});
