@@ -115,4 +115,11 @@ describe('PullParser', () => {
         error.getLineNumber() === 2,
     );
   });
+
+  it('gives as TEXT what nextToken() had gathered before an error', () => {
+    const parser = new PullParser('<a><![CDATA[cut');
+    parser.next();
+    assert.throws(() => parser.nextToken(), { code: 'unclosed-cdata' });
+    assert.deepEqual([parser.next(), parser.getText(), parser.next()], ['TEXT', 'cut', 'END_TAG']);
+  });
 });

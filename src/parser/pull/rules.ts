@@ -68,7 +68,8 @@ export class PullRules<P extends Piece> {
     const boundary = BOUNDARIES[piece.token];
     if (!boundary) return undefined;
     const text = this.flush();
-    return text?.text ? text : alone(piece, boundary, null);
+    // The run may have been begun by `nextToken`, which an error then interrupted.
+    return text?.text ? { ...text, type: 'TEXT' } : alone(piece, boundary, null);
   }
 
   /** Every piece by itself, but for those of a CDATA section. */
