@@ -1,17 +1,15 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { TARGETS } from '../handlers/generate';
 import { SourceChanged } from '../io/byte-source';
 import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError } from '../io/download';
 import { describeFileError } from '../io/node/local-entities';
 import { codecFor } from '../parser/encodings';
 import { DEFAULT_LIMITS, LIMIT_UNITS, flagOf } from '../parser/problems';
 import { escapeInvisible } from '../parser/text';
-import { RECORD_FORMATS } from '../shape/records';
 import { ShapeError } from '../shape/table';
-import { EVENT_FORMATS } from '../trace/views/format';
-import * as commands from './commands';
-import { openInput, type InputFile, type InputFlags } from './input';
+import { COMMANDS } from './commands';
+import type { CommandDefinition } from './definition';
+import { openInput, type InputFlags } from './input';
 import { progress, stderr, stdout } from './output';
 import { Status, exitWith } from './report';
 
@@ -37,19 +35,11 @@ function encodingName(name: string): string {
   return name;
 }
 
-const choice = (flags: string, description: string, choices: string[]): Option =>
-  new Option(flags, description).choices(choices).default(choices[0]);
-
 /** Adds a command that runs once for each file, with the flags that all commands share. */
-function define<Flags>(
-  usage: string,
-  description: string,
-  run: (input: InputFile, flags: Flags) => Promise<void>,
-  own: Option[],
-  readsTwice = false,
-): void {
+function define(definition: CommandDefinition): void {
+  const { usage, description, options, readsTwice } = definition;
   const command = program.command(usage).description(description);
-  for (const option of own) command.addOption(option);
+  for (const option of options) command.addOption(option);
   command
     .option('--no-namespaces', 'treat a colon as part of a name')
     .option('--external', 'read DTDs and entities from local files')
@@ -61,10 +51,10 @@ function define<Flags>(
       .helpGroup('Limits:');
     command.addOption(option.argParser(wholeNumber(name === 'maxRedirects' ? 0 : 1)));
   }
-  command.action(async (files: string | string[], flags: Flags & InputFlags) => {
+  command.action(async (files: string | string[], flags: InputFlags) => {
     for (const file of [files].flat()) {
       await openInput(file, flags, readsTwice)
-        .then((input) => run(input, flags))
+        .then((input) => definition.run(input, flags))
         .catch((error: unknown) => explain(file, error));
       progress.clear();
       await stdout.flush();
@@ -84,40 +74,7 @@ function explain(file: string, error: unknown): void {
   exitWith('isLimit' in error && error.isLimit ? Status.NotWellFormed : Status.Unusable);
 }
 
-const pathOption = () =>
-  new Option('--path <path>', 'the record element, as in /catalog/cd (default: guessed)');
-const reportFormat = () => choice('--format <format>', 'how to print', ['text', 'jsonl']);
-
-define('events <file>', 'print every event of a parse', commands.events, [
-  choice('--api <api>', 'SAX2 callbacks, XmlPull next(), or the sax package', [
-    'sax2',
-    'pull',
-    'sax',
-  ]),
-  choice('--format <format>', 'how to print', Object.keys(EVENT_FORMATS)),
-  new Option('--merge-text', 'join adjacent characters callbacks'),
-]);
-define('check <file...>', 'find every fault', commands.check, [reportFormat()]);
-define('outline <file>', 'print the tree of elements', commands.outline, []);
-define('echo <file>', 'write the events back as XML', commands.echo, [
-  new Option('--canonical', "use the W3C test suite's canonical form"),
-]);
-define('paths <file>', 'list the distinct paths with counts and samples', commands.paths, [
-  reportFormat(),
-]);
-define(
-  'records <file>',
-  'print a repeating element as a table',
-  commands.records,
-  [pathOption(), choice('--format <format>', 'how to print', Object.keys(RECORD_FORMATS))],
-  true,
-);
-define('handler <file>', 'write a program that reads the records', commands.handler, [
-  new Option('--for <target>', 'its language and parser')
-    .choices(Object.keys(TARGETS))
-    .makeOptionMandatory(),
-  pathOption(),
-]);
+COMMANDS.forEach(define);
 
 program.parseAsync().catch((error: unknown) => {
   if (!(error instanceof CommanderError)) console.error(error);

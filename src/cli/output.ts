@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import { BYTE_ORDER_MARK } from '../io/csv';
+import { escapeInvisible } from '../parser/text';
 import type { Style } from '../trace/views/format';
 
 const COLOURS = { quiet: '2', name: '36', value: '32', error: '1;31' };
@@ -61,3 +63,12 @@ export const progress = {
 
 export const stdout = new Output(process.stdout);
 export const stderr = new Output(process.stderr);
+
+export function writeHeader(header: string): void {
+  stdout.write(stdout.isTerminal ? header.replace(BYTE_ORDER_MARK, '') : header);
+}
+
+/** What a terminal shows must not be able to command it. A file or pipe gets the text as it is. */
+export function writeDocumentText(text: string): void {
+  stdout.write(stdout.isTerminal ? text.replace(/[^\t\r\n]+/g, escapeInvisible) : text);
+}

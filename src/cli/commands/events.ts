@@ -1,0 +1,58 @@
+import { Option } from 'commander';
+import { isError, type TraceEvent } from '../../trace/event';
+import { pass } from '../../trace/pass';
+import { STRICT_SAX } from '../../trace/sax-settings';
+import { EVENT_FORMATS, type EventFormatName } from '../../trace/views/format';
+import { SAX2_VIEW, type View } from '../../trace/views/view';
+import { choice, type CommandDefinition } from '../definition';
+import type { InputFile } from '../input';
+import { progress, stdout, writeHeader, writeDocumentText } from '../output';
+import { Status, excerpt, exitWith } from '../report';
+
+interface Flags {
+  readonly api: View['api'];
+  readonly format: EventFormatName;
+  readonly mergeText?: boolean;
+}
+
+async function run(input: InputFile, flags: Flags): Promise<void> {
+  const { source, options } = input;
+  const namespaces = options.namespaces ?? true;
+  const views: Record<View['api'], View> = {
+    sax2: { ...SAX2_VIEW, namespaces, mergeText: flags.mergeText ?? false },
+    pull: { api: 'pull', namespaces, tokens: false },
+    sax: { api: 'sax', ...STRICT_SAX, xmlns: namespaces },
+  };
+  const format = EVENT_FORMATS[flags.format];
+  let number = 0;
+  let batch: readonly TraceEvent[] = [];
+  const onEvents = (events: readonly TraceEvent[]) => void (batch = events);
+  for await (const offset of pass(source, options, { view: views[flags.api], onEvents })) {
+    for (const event of batch) {
+      if (number === 0) writeHeader(format.header);
+      const line = format.line(event, ++number, stdout.style);
+      if (flags.format === 'csv') writeDocumentText(line);
+      else stdout.write(line);
+      if (isError(event)) exitWith(Status.NotWellFormed);
+      if (event.problem && flags.format === 'text' && stdout.isTerminal)
+        stdout.write(await excerpt(input, event.problem, stdout));
+    }
+    await stdout.flush();
+    if (!stdout.isTerminal) progress.show(source.fractionAt(offset));
+  }
+}
+
+export const events: CommandDefinition<Flags> = {
+  usage: 'events <file>',
+  description: 'print every event of a parse',
+  options: [
+    choice('--api <api>', 'SAX2 callbacks, XmlPull next(), or the sax package', [
+      'sax2',
+      'pull',
+      'sax',
+    ]),
+    choice('--format <format>', 'how to print', Object.keys(EVENT_FORMATS)),
+    new Option('--merge-text', 'join adjacent characters callbacks'),
+  ],
+  run,
+};

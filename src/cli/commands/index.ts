@@ -1,0 +1,19 @@
+import type { CommandDefinition } from '../definition';
+import { check } from './check';
+import { echo } from './echo';
+import { events } from './events';
+import { handler } from './handler';
+import { outline } from './outline';
+import { paths } from './paths';
+import { records } from './records';
+
+/** In the order of the help text. */
+export const COMMANDS: readonly CommandDefinition[] = [
+  events,
+  check,
+  outline,
+  echo,
+  paths,
+  records,
+  handler,
+];
