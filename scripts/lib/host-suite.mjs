@@ -1,10 +1,17 @@
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { startServer } from './browser-vscode.mjs';
 import { launchChromium } from './chromium.mjs';
 import { FOR_NODE, FOR_WEB } from './targets.mjs';
 import { createWorkspace, eventually } from './workbench.mjs';
+
+/** The files of test/editor/host/suites that run. HOST_SUITES names some, as in `problems,features`. */
+const SUITES =
+  process.env.HOST_SUITES ??
+  readdirSync('test/editor/host/suites')
+    .map((name) => name.replace('.ts', ''))
+    .join();
 
 const HOSTS = {
   desktop: { without: 'browser', options: { ...FOR_NODE, external: ['vscode', 'mocha'] } },
@@ -27,7 +34,12 @@ export function buildHostSuite(host, entry = 'test/editor/host/index.ts') {
     JSON.stringify({ ...manifest, [without]: undefined }),
   );
   const tests = join(extension, 'tests.js');
-  buildSync({ ...options, entryPoints: [entry], outfile: tests });
+  buildSync({
+    ...options,
+    entryPoints: [entry],
+    outfile: tests,
+    define: { 'process.env.HOST_SUITES': JSON.stringify(SUITES) },
+  });
   return { extension, tests };
 }
 

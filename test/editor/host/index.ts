@@ -20,8 +20,7 @@ export async function run() {
   const mocha = new Mocha({ reporter, timeout: 40_000, forbidPending: true, forbidOnly: true });
   mocha.suite.emit('pre-require', globalThis, '', mocha);
   afterEach(cleanUp);
-  await import('./problems');
-  await import('./features');
+  for (const name of process.env.HOST_SUITES.split(',')) await import(`./suites/${name}.ts`);
 
   await vscode.extensions.getExtension('xml-trace.xml-event-trace').activate();
   const failures = await new Promise((done) => mocha.run(done));

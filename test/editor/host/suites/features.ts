@@ -1,6 +1,6 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
-import { configure, eventually, openText, run } from './support';
+import { configure, eventually, openText, run } from '../support';
 
 const hasPanel = () =>
   vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(({ label }) => label === 'XML Trace'));

@@ -9,7 +9,7 @@ import {
   openText,
   run,
   writeFile,
-} from './support';
+} from '../support';
 
 const expectFaults = (document, expected) =>
   eventually(() => assert.deepEqual(faultsIn(document), expected));
