@@ -12,13 +12,14 @@ describe('the docs', () => {
   const programs = [
     ...library.matchAll(/```js\n([^`]*(?:`[^`\n]+`[^`]*)*)```\n\n```text\n([^`]*)```/g),
   ];
-  const calls = [
-    ...read('docs/command.md').matchAll(/^\$ echo '(.*)' \| xml-trace (.*)\n([^`]*)```/gm),
-  ];
+  const manual = readdirSync('docs')
+    .map((name) => read(join('docs', name)))
+    .join('');
+  const calls = [...manual.matchAll(/^\$ echo '(.*)' \| xml-trace (.*)\n([^`]*)```/gm)];
 
   it('have no example that is not run', () => {
     assert.equal(programs.length, library.match(/```js\n/g).length);
-    assert.equal(calls.length, read('docs/command.md').match(/^\$ /gm).length);
+    assert.equal(calls.length, manual.match(/^\$ /gm).length);
   });
 
   programs.forEach(([, program, printed], i) => {
