@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { pathToFileURL } from 'node:url';
-import { ByteSource } from '../io/byte-source';
+import { ByteSource, type Bytes } from '../io/byte-source';
 import { download, isHttpUrl, type DownloadLimits } from '../io/download';
 import { fileBytes } from '../io/node/file-bytes';
 import { readLocalEntity } from '../io/node/local-entities';
@@ -24,6 +24,8 @@ export interface InputFile {
   /** As given on the command line. */
   readonly name: string;
   readonly source: Source;
+  /** Missing for input that comes only once, unless the command reads twice. */
+  readonly bytes?: Bytes;
   readonly options: ParserOptions;
 }
 
@@ -42,14 +44,16 @@ export async function openInput(
     encoding ??= response.charset;
   } else if (!(await stat(name)).isFile()) chunks = createReadStream(name);
 
-  const source =
-    chunks && !readTwice
-      ? new StreamSource(chunks, encoding)
-      : new ByteSource(await fileBytes(chunks ? await spool(chunks) : name), encoding);
+  let content: Pick<InputFile, 'source' | 'bytes'>;
+  if (chunks && !readTwice) content = { source: new StreamSource(chunks, encoding) };
+  else {
+    const bytes = await fileBytes(chunks ? await spool(chunks) : name);
+    content = { source: new ByteSource(bytes, encoding), bytes };
+  }
   const systemId = isHttpUrl(name) ? name : pathToFileURL(name).href;
   return {
     name,
-    source,
+    ...content,
     options: { ...flags, systemId, resolveEntity: flags.external ? readLocalEntity : undefined },
   };
 }

@@ -2,9 +2,10 @@ import { excerptOf } from '../io/excerpt';
 import { jsonLine } from '../io/json-lines';
 import type { Problem } from '../parser/problems';
 import { escapeInvisible } from '../parser/text';
+import { unreadWarning } from '../trace/unread';
 import { lineAndColumn } from '../trace/views/format';
 import type { InputFile } from './input';
-import { progress, stdout, type Output } from './output';
+import { progress, stderr, stdout, type Output } from './output';
 
 export enum Status {
   NotWellFormed = 1,
@@ -20,6 +21,7 @@ export function exitWith(status: Status): void {
 export class Report {
   errors = 0;
   private waiting: Problem[] = [];
+  private hasSaidUnread = false;
 
   constructor(
     private readonly input: InputFile,
@@ -32,6 +34,16 @@ export class Report {
     if (problem.severity !== 'error') return;
     this.errors++;
     exitWith(Status.NotWellFormed);
+  };
+
+  /** Says once that references stay as written. */
+  readonly unread = (reference: string): void => {
+    if (this.hasSaidUnread) return;
+    this.hasSaidUnread = true;
+    const name = escapeInvisible(this.input.name);
+    stderr.write(
+      `${name}: ${stderr.style('error', 'warning')}: ${unreadWarning(reference, '--external')}\n`,
+    );
   };
 
   /** Call between batches: it writes all that is waiting, and shows how far `offset` is. */

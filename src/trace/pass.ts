@@ -10,6 +10,7 @@ import { saxEvents } from './engines/sax-stream';
 import { Scan, TOKENS_IN_A_BATCH } from './engines/scan';
 import type { Engine, TraceEvent } from './event';
 import { STRICT_SAX } from './sax-settings';
+import { noticeUnread, unreadAsText } from './unread';
 import { projection, type View } from './views/view';
 
 /** Hears SAX2 callbacks and problems from the built-in engine, which goes on after errors. */
@@ -17,6 +18,10 @@ interface CallbackListener {
   /** Without one, ordinary tokens are passed over, which is several times faster. */
   readonly handler?: Handler;
   readonly onProblem?: (problem: Problem) => void;
+  /** Hears of each reference to an entity that was not read. The handler then gets it as text, as written. */
+  readonly onUnread?: (reference: string) => void;
+  /** The handler writes references itself, so it gets them as SAX2 does. */
+  readonly writesReferences?: boolean;
   /** Where to begin, if not at the start. */
   readonly from?: Checkpoint;
   /** Called after the handler has heard of a token. Returning true ends the pass. */
@@ -53,7 +58,7 @@ export function pass(
 function forCallbacks(
   source: Source,
   options: ParserOptions,
-  { handler, onProblem = () => {}, from, afterToken }: CallbackListener,
+  { handler, onProblem = () => {}, onUnread, writesReferences, from, afterToken }: CallbackListener,
 ): AsyncGenerator<number> {
   const scan = new Scan(source, options, from);
   const { scanner } = scan;
@@ -67,7 +72,8 @@ function forCallbacks(
   const driver = new Driver(scanner, listenersOf(handler, onProblem));
   if (from) handler.setDocumentLocator?.(driver);
   return scan.batches((token: Token) => {
-    driver.deliver(token);
+    if (onUnread) noticeUnread(scanner, token, onUnread);
+    driver.deliver(onUnread && !writesReferences ? unreadAsText(scanner, token) : token);
     return afterToken?.(scanner);
   });
 }

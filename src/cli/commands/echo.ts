@@ -16,7 +16,13 @@ async function run(input: InputFile, { canonical }: Flags): Promise<void> {
   const handler = new (canonical ? CanonicalHandler : EchoHandler)((text) => {
     if (report.errors === 0) writeDocumentText(text);
   });
-  const listener = { handler, onProblem: report.add, afterToken: () => report.errors > 0 };
+  const listener = {
+    handler,
+    onProblem: report.add,
+    onUnread: report.unread,
+    writesReferences: true,
+    afterToken: () => report.errors > 0,
+  };
   for await (const offset of pass(input.source, input.options, listener))
     await report.flush(stdout.isTerminal ? undefined : offset);
   await report.flush();

@@ -1,6 +1,7 @@
 import { nameTokenEnd } from '../base/chars';
 import type { Position } from '../base/position';
-import { collapseSpaces, normalizeValue, type ValueSource } from '../grammar/attribute-value';
+import { collapseSpaces, hasUnread, withoutUnread } from '../base/values';
+import { normalizeValue, type ValueSource } from '../grammar/attribute-value';
 import type { DtdReader } from './reader';
 
 // prettier-ignore
@@ -86,11 +87,20 @@ export function attlistDecl(reader: DtdReader, start: Position): void {
 
     const type = declared.startsWith('(') ? 'NMTOKEN' : declared.split(' ')[0];
     const value = written !== undefined && type !== 'CDATA' ? collapseSpaces(written) : written;
+    if (value && hasUnread(value)) reader.dtd.isIncomplete = true;
     if (
       !reader.ignoresDeclarations &&
       reader.dtd.elementType(element).define({ name, type, value })
     ) {
-      reader.emit(from, 'attributeDecl', element, name, declared, mode, value ?? null);
+      reader.emit(
+        from,
+        'attributeDecl',
+        element,
+        name,
+        declared,
+        mode,
+        value === undefined ? null : withoutUnread(value, type),
+      );
     }
   }
 }

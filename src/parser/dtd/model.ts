@@ -62,6 +62,8 @@ export class Dtd {
   hasExternalMarkup = false;
   /** An error may have hidden some declarations. */
   damaged = false;
+  /** Its events do not say all that it says, because it refers to an entity that was not read. */
+  isIncomplete = false;
   /** The DOCTYPE as written. */
   source = '';
 

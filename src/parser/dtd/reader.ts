@@ -169,6 +169,7 @@ export class DtdReader {
     const range = s.range(start, s.pos);
     const entity = this.findParameter(name, start);
     if (entity && this.enter(entity, range, betweenDeclarations)) return true;
+    this.dtd.isIncomplete = true;
     this.ignoresDeclarations ||= s.facts.standalone !== true;
     this.emit(range.start, 'skippedEntity', name);
     return false;

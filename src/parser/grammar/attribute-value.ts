@@ -1,6 +1,7 @@
 import { Char, Is, ENTITY_TEXT, isPairAt } from '../base/chars';
 import type { Range } from '../base/position';
 import { createProblem, type Problem } from '../base/problems';
+import { markUnread } from '../base/values';
 import type { Entity } from '../dtd/model';
 import type { State } from '../scanner/state';
 import { reportIllegal } from './characters';
@@ -17,6 +18,7 @@ export interface ValueSource {
 
 /**
  * AttValue ::= '"' ([^<&"] | Reference)* '"', without its quotes and normalised by section 3.3.3.
+ * An entity that was not read is left in it, marked.
  */
 export function normalizeValue(s: State, literal: ValueSource, inExternalMarkup = false): string {
   const sources = [literal];
@@ -73,7 +75,8 @@ export function normalizeValue(s: State, literal: ValueSource, inExternalMarkup 
     if (text !== undefined) return text;
 
     const entity = findEntity(s, name, inExternalMarkup);
-    if (typeof entity !== 'object') return entity ? fail(source, start, entity) : '';
+    if (typeof entity === 'function') fail(source, start, entity);
+    if (typeof entity !== 'object') return markUnread(name);
     s.spend((entity.source?.length ?? 1) - 1, sources.length);
     if (entity.source === undefined) {
       const reason = 'is external, and so cannot stand in an attribute value';
@@ -94,7 +97,3 @@ export function normalizeValue(s: State, literal: ValueSource, inExternalMarkup 
     return '';
   }
 }
-
-/** The further normalisation of every type but CDATA. */
-export const collapseSpaces = (value: string): string =>
-  value.replace(/ +/g, ' ').replace(/^ | $/g, '');

@@ -1,6 +1,7 @@
 import { Char, Is } from '../base/chars';
 import { LimitPassed } from '../base/limits';
 import { relate } from '../base/problems';
+import { collapseSpaces } from '../base/values';
 import type { ElementType } from '../dtd/model';
 import { blameRunaway } from '../recovery/cdata';
 import { cluesForChild } from '../recovery/clues';
@@ -10,7 +11,7 @@ import { Follows, NO_NAME, type Name } from '../scanner/names';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';
 import { Mode, Token } from '../scanner/token';
-import { collapseSpaces, normalizeValue } from './attribute-value';
+import { normalizeValue } from './attribute-value';
 import { bindAttributes, elementUri } from './namespaces';
 import { dropRepeats } from './unique-attributes';
 
@@ -184,7 +185,7 @@ function applyType(s: State, type: ElementType): void {
   for (let i = 0; i < attributes.length && type.hasTypedAttributes; i++) {
     const slot = attributes.slots[i];
     slot.type = type.attributes.get(slot.name.qName)?.type ?? 'CDATA';
-    if (slot.type !== 'CDATA') slot.value = collapseSpaces(s.attributeValue(slot));
+    if (slot.type !== 'CDATA') slot.value = collapseSpaces(slot.value ?? s.attributeValue(slot));
   }
   for (const { name: qName, type: attributeType, value } of type.defaults) {
     const name = s.names.get(qName);

@@ -1,6 +1,9 @@
 import { hex } from '../base/describe';
+import { hasUnread, joinUnread } from '../base/values';
 import { DefaultHandler } from '../sax2/default-handler';
+import { Driver } from '../sax2/driver';
 import type { Attributes, Locator } from '../sax2/handlers';
+import type { State } from '../scanner/state';
 
 const ESCAPES: Partial<Record<string, string>> = {
   '&': '&amp;',
@@ -18,6 +21,17 @@ const IN_ENTITY_VALUE = /[&%"\x01-\x08\x0b-\x1f\x7f-\x9f\u2028]/g;
 
 const escape = (text: string, pattern: RegExp): string =>
   text.replace(pattern, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
+
+const escapeValue = (marked: string, pattern: RegExp): string =>
+  joinUnread(
+    marked,
+    (name) => `&${name};`,
+    (text) => escape(text, pattern),
+  );
+
+/** SAX2 does not tell all that is needed to lose nothing. Where our own parser gives the events, it does. */
+const scannerBehind = (locator: Locator | undefined): State | undefined =>
+  locator instanceof Driver ? locator.scanner : undefined;
 
 function externalId(publicId: string | null, systemId: string | null, quote = '"'): string {
   const literals = [publicId, systemId].flatMap((id) => {
@@ -55,30 +69,38 @@ abstract class Writer extends DefaultHandler {
     this.characters(text);
   }
 
-  /** Names and values, with the namespace declarations whether or not the reader lists them. */
+  /** Names and values, with the namespace declarations whether or not the reader lists them. See `markUnread`. */
   protected allAttributes(attributes: Attributes): [string, string][] {
     const all = new Map(this.declarations);
     this.declarations = [];
     for (const { qName, value } of attributes) all.set(qName, value);
+    const { slots = [], length = 0 } = scannerBehind(this.locator)?.attributes ?? {};
+    for (const { name, value } of slots.slice(0, length)) {
+      if (value && hasUnread(value) && all.has(name.qName)) all.set(name.qName, value);
+    }
     return [...all];
   }
 }
 
 /**
  * Writes events back as XML, meant to be stored as UTF-8. Parsing that gives the same content:
- * entities are written out, and defaults from the DTD become ordinary attributes.
+ * entities are written out, or stay references if they were not read, and defaults from the DTD
+ * become ordinary attributes.
  */
 export class EchoHandler extends Writer {
   private depth = 0;
   /** A start tag still lacks its `>`, in case its element turns out empty. */
   private tagOpen = false;
   private inCdata = false;
-  private subset: 'none' | 'ahead' | 'open' = 'none';
+  /** It is `copied` as written where its events would lose declarations. */
+  private subset: 'none' | 'ahead' | 'open' | 'copied' = 'none';
   /** Declarations from the external subset stay there. */
   private inExternalSubset = false;
 
   override startDocument(): void {
-    this.write(`<?xml version="${this.xml11 ? '1.1' : '1.0'}" encoding="UTF-8"?>\n`);
+    const standalone = scannerBehind(this.locator)?.facts.standalone;
+    const claim = standalone === undefined ? '' : ` standalone="${standalone ? 'yes' : 'no'}"`;
+    this.write(`<?xml version="${this.xml11 ? '1.1' : '1.0'}" encoding="UTF-8"${claim}?>\n`);
   }
 
   override startElement(
@@ -88,7 +110,7 @@ export class EchoHandler extends Writer {
     attributes: Attributes,
   ): void {
     const list = this.allAttributes(attributes).map(
-      ([name, value]) => ` ${name}="${escape(value, IN_VALUE)}"`,
+      ([name, value]) => ` ${name}="${escapeValue(value, IN_VALUE)}"`,
     );
     this.put(`<${qName}${list.join('')}`);
     this.tagOpen = true;
@@ -130,12 +152,15 @@ export class EchoHandler extends Writer {
   }
 
   override startDTD(name: string, publicId: string | null, systemId: string | null): void {
-    this.write(`<!DOCTYPE ${name}${externalId(publicId, systemId)}`);
-    this.subset = 'ahead';
+    const dtd = scannerBehind(this.locator)?.dtd;
+    this.subset = dtd?.isIncomplete ? 'copied' : 'ahead';
+    this.write(
+      dtd?.isIncomplete ? dtd.source : `<!DOCTYPE ${name}${externalId(publicId, systemId)}`,
+    );
   }
 
   override endDTD(): void {
-    this.write(this.subset === 'open' ? ']>\n' : '>\n');
+    this.write({ none: '', copied: '\n', ahead: '>\n', open: ']>\n' }[this.subset]);
     this.subset = 'none';
   }
 
@@ -195,7 +220,7 @@ export class EchoHandler extends Writer {
 
   /** Outside the root element, each piece gets a line. */
   private markup(text: string): void {
-    if (this.inExternalSubset) return;
+    if (this.inExternalSubset || this.subset === 'copied') return;
     if (this.subset === 'ahead') {
       this.write(' [\n');
       this.subset = 'open';

@@ -52,7 +52,8 @@ export class Driver implements Locator {
   private part: Range | undefined = undefined;
 
   constructor(
-    private readonly scanner: State,
+    /** The writers ask it what SAX2 does not tell. */
+    readonly scanner: State,
     private readonly listeners: Listeners,
     private readonly settings: {
       readonly showsDeclarations?: boolean;

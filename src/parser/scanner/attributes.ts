@@ -9,7 +9,7 @@ export class AttributeSlot {
   start = 0;
   valueStart = 0;
   valueEnd = 0;
-  /** The value, where it is not simply the text between the quotes. */
+  /** The value, where it is not simply the text between the quotes. See `markUnread`. */
   value: string | undefined = undefined;
 }
 

@@ -8,6 +8,7 @@ import {
   type Problem,
   type ProblemCode,
 } from '../base/problems';
+import { withoutUnread } from '../base/values';
 import type { Decoding } from '../bytes/detect';
 import type { DtdEvent, Entity } from '../dtd/model';
 import { AttributeList, type AttributeSlot } from './attributes';
@@ -106,7 +107,10 @@ export class State extends Context {
   }
 
   attributeValue(slot: AttributeSlot): string {
-    return slot.value ?? this.text.slice(slot.valueStart, slot.valueEnd);
+    const { value } = slot;
+    return value === undefined
+      ? this.text.slice(slot.valueStart, slot.valueEnd)
+      : withoutUnread(value, slot.type);
   }
 
   /** Consumes markup up to `end`. */

@@ -1,0 +1,34 @@
+/** References to entities that were not read. SAX2 leaves them out of text, which would lose content. */
+import { Token, hasUnread, joinUnread, type State } from '../parser/engine';
+import { escapeInvisible, shorten } from '../parser/text';
+
+/** Tells `onUnread` of each in the token that was just read. One that is an error is not told twice. */
+export function noticeUnread(s: State, token: Token, onUnread: (reference: string) => void): void {
+  if (!s.dtd || s.dtd.damaged || s.problems.length > 0) return;
+  if (token === Token.SkippedEntity) onUnread(`&${s.name};`);
+  if (token !== Token.StartTag) return;
+  const { slots, length } = s.attributes;
+  for (let i = 0; i < length; i++) {
+    const { value } = slots[i];
+    if (value && hasUnread(value)) joinUnread(value, (name) => (onUnread(`&${name};`), ''));
+  }
+}
+
+/** Makes them text, as written. Call it before a token is delivered, and deliver what it returns. */
+export function unreadAsText(s: State, token: Token): Token {
+  if (token === Token.SkippedEntity) {
+    s.data = `&${s.name};`;
+    s.blank = false;
+    return Token.Reference;
+  }
+  for (let i = 0; token === Token.StartTag && i < s.attributes.length; i++) {
+    const slot = s.attributes.slots[i];
+    if (slot.value && hasUnread(slot.value))
+      slot.value = joinUnread(slot.value, (name) => `&${name};`);
+  }
+  return token;
+}
+
+/** `remedy` names the flag or the setting that reads external DTDs and entities. */
+export const unreadWarning = (reference: string, remedy: string): string =>
+  `${escapeInvisible(shorten(reference, 60))} and any others like it are kept as written, because their DTD or entity was not read. ${remedy} reads those from local files.`;
