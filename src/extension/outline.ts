@@ -40,7 +40,9 @@ async function symbolsOf(
   await snapshot.finish();
   const { source, options, engine } = snapshot;
   const builder = new OutlineBuilder(outlineOptions(document));
-  for await (const _ of pass(source, options, { engine, handler: builder })) await pace.breathe();
+  // Listening for unread references keeps them in the labels.
+  const listener = { engine, handler: builder, onUnread: () => {} };
+  for await (const _ of pass(source, options, listener)) await pace.breathe();
   const { nodes, omitted } = await builder.outline(pace.breathe);
 
   const symbols: vscode.DocumentSymbol[] = [];

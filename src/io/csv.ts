@@ -2,7 +2,16 @@
 export const BYTE_ORDER_MARK = '\ufeff';
 
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
-const NUMBER = /^[+-]\d+(?:[.,]\d+)?(?:e[+-]?\d+)?$/i;
+
+const GROUPED = String.raw`\d{1,3}(?:[.,]\d{2,3})+|\d{1,3}(?:['’ \u00a0\u202f]\d{3})+`;
+const DIGITS = String.raw`(?:\d+|${GROUPED})(?:[.,]\d*)?|[.,]\d+`;
+/** A plus before spaced digits starts a telephone number, which a spreadsheet must leave as text. */
+const SIGN = String.raw`-|\+(?!\d+\s\d)`;
+/** As people write them: `-.5`, `-5%`, `-1,234.50`, `-1 234,50 €`. None can name a cell or a function. */
+const NUMBER = new RegExp(
+  String.raw`^\s*(?:${SIGN})\p{Sc}?(?:${DIGITS})(?:[eE][+-]?\d+)?(?:\s?[%\p{Sc}])?\s*$`,
+  'u',
+);
 
 /** An apostrophe keeps a spreadsheet from running a cell as a formula. A signed number is none. */
 function cell(value: string | number): string {

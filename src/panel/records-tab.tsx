@@ -19,19 +19,29 @@ const EXPORTS = {
 const CHARACTER_WIDTH = 8;
 const COLUMN_GAP = 12;
 
-/** A missing field is blank, and an empty one shows as `""`. */
-function cell(value: Value): VNode {
-  const entries = Array.isArray(value) ? value : [value];
+/** A missing field is blank, an empty one shows as `""`, and a list inside a list is in brackets. */
+function content(value: Value, isInner = false): VNode {
+  if (value === '') return <span class="unseen">""</span>;
+  if (!Array.isArray(value)) return <Visible text={value ?? ''} />;
   return (
-    <span title={entries.join('\n')}>
-      {entries.map((text, i) => (
+    <>
+      {isInner && <span class="unseen">[</span>}
+      {value.map((entry, i) => (
         <>
           {i > 0 && <span class="unseen"> | </span>}
-          {text === '' ? <span class="unseen">""</span> : <Visible text={text ?? ''} />}
+          {content(entry, true)}
         </>
       ))}
-    </span>
+      {isInner && <span class="unseen">]</span>}
+    </>
   );
+}
+
+/** Its tooltip has a line for each entry. */
+function cell(value: Value): VNode {
+  const entries = Array.isArray(value) ? value : [value];
+  const lines = entries.map((entry) => (Array.isArray(entry) ? JSON.stringify(entry) : entry));
+  return <span title={lines.join('\n')}>{content(value)}</span>;
 }
 
 export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
@@ -74,9 +84,7 @@ export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
         </button>
         <Menu icon="export" label="Export" groups={EXPORTS} />
       </div>
-      {warning && (
-        <Notice icon="warning">{warning} These rows are recovered, and cannot be exported.</Notice>
-      )}
+      {warning && <Notice icon="warning">{warning}</Notice>}
       <div class="split" style={layout}>
         <Grid
           id="records"

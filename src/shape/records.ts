@@ -8,10 +8,10 @@ import { detach } from '../parser/markup';
 import { ORIGIN, type Range } from '../parser/text';
 import { pass } from '../trace/pass';
 import type { PathNode } from './structure';
-import { actionsOf, elementOf, type Actions, type Table } from './table';
+import { actionsOf, elementOf, type Actions, type Column, type Table } from './table';
 
-/** Null is a field that the record lacks. A column with a unit always holds a list. */
-export type Value = string | null | (string | null)[];
+/** Null is a field that the record lacks. A column holds one level of lists for each of its repeats. */
+export type Value = string | null | Value[];
 
 export interface Row extends Range {
   readonly values: readonly Value[];
@@ -61,11 +61,12 @@ class RowHandler implements Handler {
     this.current = node;
     if (node === record) {
       this.start = this.locator?.getRange().start ?? ORIGIN;
-      this.values = columns.map(({ inherited, unit }, i) =>
-        inherited ? this.values[i] : unit ? [] : null,
+      this.values = columns.map(({ inherited, repeats }, i) =>
+        inherited ? this.values[i] : repeats.length > 0 ? [] : null,
       );
     }
-    for (const index of actions.extend) (this.values[index] as Value[]).push(null);
+    for (const { index, level } of actions.extend)
+      this.latestList(index, level).push(level < columns[index].repeats.length - 1 ? [] : null);
     for (const index of actions.attributes) {
       const name = columns[index].node;
       this.put(
@@ -104,13 +105,25 @@ class RowHandler implements Handler {
   }
 
   private put(index: number, value: string | null): void {
-    const { unit, node } = this.table.columns[index];
-    const list = this.values[index];
-    if (!Array.isArray(list)) this.values[index] = value;
-    else if (unit === elementOf(node)) list.push(value);
+    const { repeats, node } = this.table.columns[index];
+    if (repeats.length === 0) {
+      this.values[index] = value;
+      return;
+    }
+    const list = this.latestList(index, repeats.length - 1);
+    if (repeats.at(-1) === elementOf(node)) list.push(value);
     else list[list.length - 1] = value;
   }
+
+  private latestList(index: number, level: number): Value[] {
+    let list = this.values[index] as Value[];
+    for (let i = 0; i < level; i++) list = list.at(-1) as Value[];
+    return list;
+  }
 }
+
+/** Listening keeps unread references in the values. The structure has already told of them. */
+const onUnread = (): void => {};
 
 /** Text between two resume points. */
 const RESUME_DISTANCE = 0x20000;
@@ -135,7 +148,7 @@ export class Records {
       if (rows > seen) this.noteResumePoint(scanner, rows, handler.values);
       seen = rows;
     };
-    for await (const _ of pass(this.source, this.options, { handler, afterToken })) {
+    for await (const _ of pass(this.source, this.options, { handler, onUnread, afterToken })) {
       given += handler.rows.length;
       yield handler.rows.splice(0);
     }
@@ -149,7 +162,7 @@ export class Records {
     const skip = from - (point?.rows ?? 0);
     const wanted = skip + Math.min(count, this.table.record.count - from);
     const afterToken = () => handler.rows.length >= wanted;
-    const listener = { handler, afterToken, from: point?.checkpoint };
+    const listener = { handler, onUnread, afterToken, from: point?.checkpoint };
     for await (const _ of pass(this.source, this.options, listener)) await pause?.();
     return handler.rows.slice(skip, wanted);
   }
@@ -166,14 +179,21 @@ export class Records {
   }
 }
 
-/** A value in one cell. A list is a JSON array, the one form that loses nothing. */
+/** A value as a cell has it, where a flag that is there would otherwise be as blank as one that is not. */
+export function inCell(column: Column, value: Value): Value {
+  if (!column.isFlag || value === null) return value;
+  return Array.isArray(value) ? value.map((each) => inCell(column, each)) : 'true';
+}
+
+/** A list is a JSON array, the one form that loses nothing. */
 const cellText = (value: Value): string =>
   Array.isArray(value) ? (value.length > 0 ? JSON.stringify(value) : '') : (value ?? '');
 
 export const RECORD_FORMATS = {
   csv: {
     header: ({ columns }) => BYTE_ORDER_MARK + csvLine(columns.map(({ name }) => name)),
-    line: (_table, { values }) => csvLine(values.map(cellText)),
+    line: ({ columns }, { values }) =>
+      csvLine(columns.map((column, i) => cellText(inCell(column, values[i])))),
   },
   jsonl: {
     header: () => '',

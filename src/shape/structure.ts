@@ -16,6 +16,8 @@ export class PathNode {
   sample = '';
   /** Some occurrence holds text that is not all white space. */
   hasText = false;
+  /** Some occurrence has no attribute. */
+  lacksAttributes = false;
   /** The cap left out some path directly below this one. */
   truncated = false;
   readonly children: PathNode[] = [];
@@ -103,6 +105,8 @@ export interface Structure {
   /** Elements and attributes whose paths are beyond the cap. */
   readonly omitted: number;
   readonly firstError: Problem | undefined;
+  /** The first reference to an entity that was not read. Values hold such references as written. */
+  readonly firstUnread: string | undefined;
   /** What a parser that skips the DTD would miss: defaults by `element attribute`, and entities. */
   readonly defaults: Map<string, string>;
   readonly entities: Map<string, string>;
@@ -138,6 +142,7 @@ class StructureHandler implements Handler {
     );
     if (element) this.current = element;
     else this.skipping++;
+    if (element && attributes.getLength() === 0) element.lacksAttributes = true;
     for (let i = 0; i < attributes.getLength(); i++) {
       const node = this.visit(
         element,
@@ -218,6 +223,7 @@ export async function readStructure(
 ): Promise<Structure> {
   const handler = new StructureHandler();
   let firstError: Problem | undefined;
+  let firstUnread: string | undefined;
   let doctype = '';
   const batches = pass(source, options, {
     handler,
@@ -225,6 +231,7 @@ export async function readStructure(
       if (problem.severity === 'error') firstError ??= problem;
       onProblem?.(problem);
     },
+    onUnread: (reference) => void (firstUnread ??= detach(reference)),
     afterToken: ({ dtd }) => void (doctype = dtd?.source ?? ''),
   });
   for await (const offset of batches) await pause(offset);
@@ -234,10 +241,11 @@ export async function readStructure(
     document,
     omitted,
     firstError,
+    firstUnread,
     defaults,
     entities,
     usedEntities,
-    doctype: doctype,
+    doctype,
   };
 }
 

@@ -13,10 +13,12 @@ export interface Column {
   /** It is an attribute of an element around the record. */
   readonly inherited: boolean;
   /**
-   * Set where a record may have several values: the nearest element that repeats. The column then
-   * has one entry for each of those, so that columns with the same unit stay in step.
+   * The elements that repeat on the way down from the record, outermost first. Each makes one level
+   * of lists, with an entry for each occurrence, so that columns which share one stay in step.
    */
-  readonly unit: PathNode | undefined;
+  readonly repeats: readonly PathNode[];
+  /** It is an element that never has text, so all that it says is whether it is there. */
+  readonly isFlag: boolean;
 }
 
 /** How the elements at one path become rows. */
@@ -76,6 +78,18 @@ function findRecord(structure: Structure, path: string): PathNode {
   );
 }
 
+/** Whether `node` has a value, or says something by being there that no other column would show. */
+function isField(node: PathNode, record: PathNode): boolean {
+  if (node.hasText) return true;
+  if (node.children.length > 0) return false;
+  if (node.attributes.length === 0) return true;
+  const entry = repeatsBetween(record, node).at(-1) ?? record;
+  return node.lacksAttributes && node.count < entry.count;
+}
+
+const repeatsBetween = (record: PathNode, node: PathNode): PathNode[] =>
+  node.lineage.slice(record.depth).filter(({ most }) => most > 1);
+
 /** The table for the elements at `choice`, or at the path that seems to hold the records. */
 export function tableOf(structure: Structure, choice?: string | PathNode): Table {
   const record =
@@ -90,10 +104,7 @@ export function tableOf(structure: Structure, choice?: string | PathNode): Table
   }
 
   const around = record.lineage.slice(0, -1).flatMap(({ attributes }) => attributes);
-  // An element with nothing in it still says something by being there.
-  const fields = inside.filter(
-    (node) => node.hasText || node.children.length + node.attributes.length === 0,
-  );
+  const fields = inside.filter((node) => isField(node, record));
   const taken = new Set<string>();
   const named = (node: PathNode, inherited: boolean): Column => {
     const below = node.lineage.slice(record.depth);
@@ -113,7 +124,8 @@ export function tableOf(structure: Structure, choice?: string | PathNode): Table
       name,
       node,
       inherited,
-      unit: inherited ? undefined : below.findLast(({ most }) => most > 1),
+      repeats: inherited ? [] : repeatsBetween(record, node),
+      isFlag: !node.isAttribute && !node.hasText,
     };
   };
   const own = fields.map((node) => named(node, false));
@@ -122,8 +134,11 @@ export function tableOf(structure: Structure, choice?: string | PathNode): Table
 
 /** What happens to a table's columns, by index, at one element. */
 export interface Actions {
-  /** At its start tag, these get a new empty entry. */
-  readonly extend: number[];
+  /**
+   * At its start tag, these get a new entry in their latest list at `level`, where 0 is the outermost.
+   * The entry is an empty list, or null at the innermost level.
+   */
+  readonly extend: { index: number; level: number }[];
   /** These take one of its attributes. */
   readonly attributes: number[];
   /** At its end tag, this takes all the text in it. */
@@ -138,12 +153,14 @@ export function actionsOf({ record, columns }: Table): Map<PathNode, Actions> {
   const actions = new Map<PathNode, Actions>(
     elements.map((node) => [node, { extend: [], attributes: [] }]),
   );
-  columns.forEach(({ node, unit }, index) => {
+  columns.forEach(({ node, repeats }, index) => {
     const element = elementOf(node);
     const own = actions.get(element);
     if (node.isAttribute) own?.attributes.push(index);
     else if (own) own.text = index;
-    if (unit && unit !== element) actions.get(unit)?.extend.push(index);
+    repeats.forEach((repeat, level) => {
+      if (repeat !== element) actions.get(repeat)?.extend.push({ index, level });
+    });
   });
   return actions;
 }

@@ -11,7 +11,7 @@ const MOST_OUTLINE_LINES = 100_000;
 async function run(input: InputFile): Promise<void> {
   const report = new Report(input, stderr);
   const builder = new OutlineBuilder({ labelNames: LABEL_NAMES, maxSymbols: MOST_OUTLINE_LINES });
-  const listener = { handler: builder, onProblem: report.add };
+  const listener = { handler: builder, onProblem: report.add, onUnread: report.unread };
   for await (const offset of pass(input.source, input.options, listener))
     await report.flush(offset);
   const { nodes, omitted } = await builder.outline(report.flush);

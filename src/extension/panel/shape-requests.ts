@@ -1,3 +1,4 @@
+import * as vscode from 'vscode';
 import type { Target } from '../../handlers/generate';
 import { unlessCancelled } from '../../io/pace';
 import type {
@@ -9,10 +10,16 @@ import type {
 } from '../../panel/protocol';
 import { shorten } from '../../parser/text';
 import { structureOf } from '../../shape/kept-structure';
-import { RECORD_FORMATS, Records, type RecordFormatName, type Value } from '../../shape/records';
+import {
+  RECORD_FORMATS,
+  Records,
+  inCell,
+  type RecordFormatName,
+  type Value,
+} from '../../shape/records';
 import type { PathNode, Structure } from '../../shape/structure';
 import { elementOf, tableOf } from '../../shape/table';
-import { malformedWarning, omissionWarning } from '../../shape/warnings';
+import { malformedWarning, omissionWarning, unreadWarningOf } from '../../shape/warnings';
 import { openHandler } from '../generate';
 import { saveExport } from '../save';
 import type { SessionContext } from './session-context';
@@ -20,7 +27,26 @@ import type { SessionContext } from './session-context';
 const LONGEST_CELL = 200;
 const MOST_CHOICES = 200;
 const MOST_COLUMNS = 100;
-const MOST_ENTRIES = 20;
+const MOST_ENTRIES = 40;
+
+const unreadWarning = (structure: Structure): string | undefined =>
+  unreadWarningOf(structure, 'The setting xmlTrace.external');
+
+/** The warnings that apply, as one notice. */
+const notice = (...warnings: (string | undefined)[]): string | undefined =>
+  warnings.filter(Boolean).join(' ') || undefined;
+
+/** As much of a value as a cell can show. An ellipsis stands for the entries that are left out. */
+function brief(value: Value): Value {
+  let room = MOST_ENTRIES;
+  const cut = (each: Value): Value => {
+    if (!Array.isArray(each)) return each && shorten(each, LONGEST_CELL);
+    const entries: Value[] = [];
+    while (entries.length < each.length && room-- > 0) entries.push(cut(each[entries.length]));
+    return entries.length < each.length ? [...entries, '…'] : entries;
+  };
+  return cut(value);
+}
 
 /** Tells a path from all others, also across edits. */
 const keyOf = ({ lineage }: PathNode): string =>
@@ -48,7 +74,8 @@ export class ShapeTabs implements Answers<ShapeRequests> {
         sample,
       }),
     );
-    return { paths, warning: malformedWarning(structure) ?? omissionWarning(structure) };
+    const warning = malformedWarning(structure) ?? omissionWarning(structure);
+    return { paths, warning: notice(warning, unreadWarning(structure)) };
   };
 
   readonly filterByPath = async (index: number): Promise<void> => {
@@ -73,6 +100,7 @@ export class ShapeTabs implements Answers<ShapeRequests> {
     const { record, columns } = records.table;
     const likely = structure.paths.filter(({ most, isAttribute }) => most > 1 && !isAttribute);
     const offered = new Set([record, ...likely.slice(0, MOST_CHOICES)]);
+    const malformed = malformedWarning(structure);
     return {
       path: structure.paths.indexOf(record),
       choices: structure.paths.flatMap((each, i) =>
@@ -81,20 +109,24 @@ export class ShapeTabs implements Answers<ShapeRequests> {
       count: record.count,
       columns: columns
         .slice(0, MOST_COLUMNS)
-        .map(({ name, node, unit }) => ({ name, length: node.sample.length * (unit ? 1.5 : 1) })),
+        .map(({ name, node, repeats }) => ({
+          name,
+          length:
+            node.sample.length * (1 + repeats.length / 2) + 8 * Math.max(0, repeats.length - 1),
+        })),
       hiddenColumns: Math.max(0, columns.length - MOST_COLUMNS),
-      warning: malformedWarning(structure),
+      warning: notice(
+        malformed && `${malformed} These rows are recovered, and cannot be exported.`,
+        unreadWarning(structure),
+      ),
     };
   };
 
   readonly recordRows = async (from: number, count: number): Promise<Value[][]> => {
-    const rows = await (
-      await this.table()
-    ).records.slice(from, count, this.session.subject.snapshot.pace.breathe);
-    const brief = (text: string | null) => text && shorten(text, LONGEST_CELL);
-    const cell = (value: Value) =>
-      Array.isArray(value) ? value.slice(0, MOST_ENTRIES).map(brief) : brief(value);
-    return rows.map(({ values }) => values.slice(0, MOST_COLUMNS).map(cell));
+    const { records } = await this.table();
+    const rows = await records.slice(from, count, this.session.subject.snapshot.pace.breathe);
+    const columns = records.table.columns.slice(0, MOST_COLUMNS);
+    return rows.map(({ values }) => columns.map((column, i) => brief(inCell(column, values[i]))));
   };
 
   readonly selectRecord = async (index: number, open: boolean): Promise<void> => {
@@ -127,6 +159,8 @@ export class ShapeTabs implements Answers<ShapeRequests> {
             show(records.source.fractionAt(rows.at(-1)?.end.offset ?? 0));
             await pace.breathe();
           }
+          const unread = unreadWarning(structure);
+          if (unread) void vscode.window.showWarningMessage(unread);
         },
       },
       owner.disk,

@@ -25,6 +25,7 @@ export const JAVA: Omit<Dialect, 'attribute' | 'readsDtd'> = {
     'StringJoiner', 'System', 'XMLConstants', 'XmlPullParser', 'XmlPullParserException', 'XmlPullParserFactory',
   ],
   literal: javaLiteral,
+  emptyList: 'new ArrayList<>()',
   append: (list, value) => `${list}.add(${value})`,
   newRecord: (type) => [`current = new ${type}()`],
 };
@@ -40,7 +41,7 @@ export function imports({ fields }: Plan, ...own: string[]): string {
     'StringJoiner',
     'function.Consumer',
   ];
-  if (fields.some(({ unit }) => unit)) util.push('ArrayList');
+  if (fields.some(({ repeats }) => repeats.length > 0)) util.push('ArrayList');
   const names = [...own, 'java.io.PrintStream', ...util.map((name) => `java.util.${name}`)];
   return lines(
     0,
@@ -69,9 +70,9 @@ export function members(plan: Plan, tag: { type: string; name: string }): string
   public static final class ${type} {
 ${lines(
   4,
-  fields.map(({ identifier, unit }) =>
-    unit
-      ? `public final List<String> ${identifier} = new ArrayList<>();`
+  fields.map(({ identifier, repeats: { length } }) =>
+    length > 0
+      ? `public final ${'List<'.repeat(length)}String${'>'.repeat(length)} ${identifier} = new ArrayList<>();`
       : `public String ${identifier};`,
   ),
 )}
@@ -162,8 +163,14 @@ export function pathTracking(plan: Plan, tag: { type: string; name: string }): s
     sink.accept(current);
     current = null;
     buffer.setLength(0);
-  }${plan.uses('setLast') ? SET_LAST : ''}`;
+  }${plan.uses('last') ? LAST : ''}${plan.uses('setLast') ? SET_LAST : ''}`;
 }
+
+const LAST = `
+
+  private static <T> T last(List<T> list) {
+    return list.get(list.size() - 1);
+  }`;
 
 const SET_LAST = `
 

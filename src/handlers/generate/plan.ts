@@ -15,6 +15,7 @@ export interface Dialect {
   readonly readsDtd: boolean;
   literal(text: string): string;
   attribute(node: PathNode, fallback: string | undefined): string;
+  readonly emptyList: string;
   append(list: string, value: string): string;
   newRecord(type: string): string[];
 }
@@ -76,28 +77,21 @@ export function planHandler(
         .join(''),
     );
 
-  const store = ({ identifier, inherited, unit, node }: Field, value: string): string => {
-    const target = `${inherited ? 'ancestors' : 'current'}.${identifier}`;
-    if (!unit) return `${target} = ${value}`;
-    return unit === elementOf(node)
-      ? dialect.append(target, value)
-      : `setLast(${target}, ${value})`;
-  };
   const attribute = (field: Field): string => {
     const fallback = dialect.readsDtd
       ? undefined
       : structure.defaults.get(`${field.node.parent?.qName} ${field.node.qName}`);
-    return store(field, dialect.attribute(field.node, fallback));
+    return store(field, dialect.attribute(field.node, fallback), dialect);
   };
 
   const onStart: Rule[] = [];
   const onEnd: Rule[] = [];
   for (const [node, { extend, attributes, text }] of actions) {
     const start = [
-      ...extend.map((i) => dialect.append(`current.${fields[i].identifier}`, 'null')),
+      ...extend.map(({ index, level }) => newEntry(fields[index], level, dialect)),
       ...attributes.map((i) => attribute(fields[i])),
     ];
-    const end = text === undefined ? [] : [store(fields[text], 'text')];
+    const end = text === undefined ? [] : [store(fields[text], 'text', dialect)];
     let path =
       node.depth < record.depth
         ? pathBetween(0, node)
@@ -133,6 +127,24 @@ export function planHandler(
         statements.some((each) => each.includes(`${helper}(`)),
       ),
   };
+}
+
+const latestList = ({ identifier }: Field, level: number): string =>
+  `${'last('.repeat(level)}current.${identifier}${')'.repeat(level)}`;
+
+function newEntry(field: Field, level: number, dialect: Dialect): string {
+  const isInnermost = level === field.repeats.length - 1;
+  return dialect.append(latestList(field, level), isInnermost ? 'null' : dialect.emptyList);
+}
+
+function store(field: Field, value: string, dialect: Dialect): string {
+  const { identifier, inherited, repeats, node } = field;
+  if (repeats.length === 0)
+    return `${inherited ? 'ancestors' : 'current'}.${identifier} = ${value}`;
+  const list = latestList(field, repeats.length - 1);
+  return repeats.at(-1) === elementOf(node)
+    ? dialect.append(list, value)
+    : `setLast(${list}, ${value})`;
 }
 
 /** The document's own prefixes where they are free, since its readers know them. */

@@ -22,6 +22,7 @@ export const TYPESCRIPT: Dialect = {
     const value = `attribute(tag, ${uri ? `${literal(localName)}, ${literal(uri)}` : literal(localName)})`;
     return fallback === undefined ? value : `${value} ?? ${literal(fallback)}`;
   },
+  emptyList: '[]',
   append: (list, value) => `${list}.push(${value})`,
   newRecord: (type) => [`current = empty${type}()`],
 };
@@ -71,13 +72,16 @@ export function typescript(plan: Plan): string {
     '/** A missing field is null. A list has one entry for each repeated element. */',
     `export interface ${type} {`,
     fields.map(
-      ({ identifier, unit }) => `  ${identifier}: ${unit ? '(string | null)[]' : 'string | null'};`,
+      ({ identifier, repeats: { length } }) =>
+        `  ${identifier}: ${length > 0 ? `(string | null)${'[]'.repeat(length)}` : 'string | null'};`,
     ),
     '}',
     '',
     `function empty${type}(): ${type} {`,
     '  return {',
-    fields.map(({ identifier, unit }) => `    ${identifier}: ${unit ? '[]' : 'null'},`),
+    fields.map(
+      ({ identifier, repeats }) => `    ${identifier}: ${repeats.length > 0 ? '[]' : 'null'},`,
+    ),
     '  };',
     '}',
     '',
@@ -94,6 +98,7 @@ export function typescript(plan: Plan): string {
       '',
     ],
     plan.uses('attribute') && [namespaces ? QUALIFIED_ATTRIBUTE : PLAIN_ATTRIBUTE, ''],
+    plan.uses('last') && [LAST, ''],
     plan.uses('setLast') && [SET_LAST, ''],
   )}
 export async function readRecords(
@@ -175,6 +180,10 @@ const QUALIFIED_ATTRIBUTE = `function attribute(tag: QualifiedTag, local: string
 
 const PLAIN_ATTRIBUTE = `function attribute(tag: Tag, name: string): string | null {
   return Object.entries(tag.attributes).find(([key]) => key === name)?.[1] ?? null;
+}`;
+
+const LAST = `function last<T>(list: T[]): T {
+  return list[list.length - 1];
 }`;
 
 const SET_LAST = `function setLast(list: (string | null)[], value: string | null): void {
