@@ -36,6 +36,11 @@ export function registerDebugger(documents: Documents, panel: Panel): vscode.Dis
         source: { name: nameOf(uri), path: pathOf(uri) },
         isAt: (path) => isSameUri(uri, uriOf(path)),
         load: () => documents.snapshotOf(document).listing(),
+        placeAt(offset) {
+          const { line, character } = document.positionAt(offset);
+          return { line: line + 1, column: character + 1 };
+        },
+        offsetAt: (line, column) => document.offsetAt(new vscode.Position(line - 1, column - 1)),
         stoppedAt: (event) => panel.sessionOf(uri)?.events.showEvent(event),
       },
       (message) => sent.fire(message),

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { PassThrough } from 'node:stream';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
+import { ORIGIN, positionAfter } from '../../src/parser/text';
 import { DebugAdapter } from '../../src/trace/debug/adapter';
 import { Snapshot } from '../../src/trace/snapshot';
 import { sourceOf } from '../support/parse';
@@ -20,8 +21,11 @@ function connect(document) {
     new Snapshot(sourceOf(document), 'builtin', {
       pageSize: document.length < 1000 ? 3 : 4000,
     }).listing();
+  const placeAt = (offset) => positionAfter(ORIGIN, document.slice(0, offset));
+  const offsetAt = (line, column) =>
+    document.split(/(?<=\n)/, line - 1).join('').length + column - 1;
   const adapter = new DebugAdapter(
-    { source, isAt: (path) => path === source.path, load, stoppedAt() {} },
+    { source, isAt: (path) => path === source.path, load, placeAt, offsetAt, stoppedAt() {} },
     (message) => {
       const json = JSON.stringify(message);
       toClient.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`);
@@ -143,6 +147,47 @@ describe('the debug adapter', () => {
       ['"item"', '"2"', '"urn:p"', '3', '16'],
     );
     assert.match(output, /startDocument\n[^]*characters "one"\n[^]*item id="2"\n$/);
+  });
+
+  it('evaluates in the chosen frame', async () => {
+    const { client, stack } = await launch(
+      onName({ name: 'c' }),
+      '<a xml:id="x" id="1">one<b id="2">two<c id="3">three</c></b></a>',
+    );
+    const results = [];
+    for (const frameId of [undefined, ...(await stack()).map(({ id }) => id)]) {
+      for (const expression of ['@id', 'text'])
+        results.push(
+          JSON.parse((await client.evaluateRequest({ expression, frameId })).body.result),
+        );
+    }
+    assert.equal(results.join(' '), '3 three 3 three 2 two 1 one');
+  });
+
+  it('runs to the end without debugging, past breakpoints and errors', async () => {
+    const client = connect('<a>& <b/></a>');
+    let output = '';
+    client.on('output', ({ body }) => (output += body.output));
+    await client.initializeRequest();
+    await client.launchRequest({ noDebug: true, stopOnEntry: true });
+    await onName({ name: 'b' })(client);
+    await client.setExceptionBreakpointsRequest({ filters: ['errors'] });
+    const ending = new Promise((resolve) =>
+      client.on('stopped', resolve).on('terminated', resolve),
+    );
+    await client.configurationDoneRequest();
+    assert.equal((await ending).event, 'terminated');
+    assert.match(output, /fatalError[^]*startElement b[^]*endDocument/);
+  });
+
+  it("goes by the editor's lines where XML 1.1 has more", async () => {
+    const document = '<?xml version="1.1"?>\n<a>\x85\u2028<b>\n<c/>\x85<d/>\n<e/></b></a>';
+    const places = async (breakpoint) =>
+      (await (await launch(onLine(breakpoint), document)).stack()).map(
+        ({ name, line, column }) => `${line}:${column} ${name}`,
+      );
+    assert.deepEqual(await places({ line: 4 }), ['4:1 startElement e', '2:6 <b>', '2:1 <a>']);
+    assert.equal((await places({ line: 3, column: 6 }))[0], '3:6 startElement d');
   });
 
   it('can be paused', async () => {

@@ -3,7 +3,7 @@ import { Cancelled, Pace } from '../../io/pace';
 import { lineage } from '../../parser/engine';
 import { shorten, type Position, type Range } from '../../parser/text';
 import { isError, type TraceEvent } from '../event';
-import type { Listing } from '../listing/listing';
+import type { Entry, Listing } from '../listing/listing';
 import { describeEvent } from '../views/format';
 import { Breakpoint, Breakpoints, startTagsNamed, type Conditions } from './breakpoints';
 import { ConditionError, parseCondition, operandReader } from './condition';
@@ -18,7 +18,17 @@ export interface Debuggee {
   isAt(path: string): boolean;
   /** All its SAX2 events, once they have been counted. */
   load(): Promise<Listing>;
+  /**
+   * Lines and columns as the editor counts them, from 1. The parser's differ in XML 1.1, which has
+   * more line ends. A place past the end of a line or of the text means that end.
+   */
+  placeAt(offset: number): { line: number; column: number };
+  offsetAt(line: number, column: number): number;
   stoppedAt(event: TraceEvent): void;
+}
+
+interface LaunchArguments extends Dap.LaunchRequestArguments {
+  readonly stopOnEntry?: boolean;
 }
 
 const THREAD = 1;
@@ -39,6 +49,7 @@ export class DebugAdapter {
   private loaded: Promise<Stepper> | undefined;
   private running: Pace | undefined;
   private stopOnEntry: boolean | undefined;
+  private noDebug = false;
   private ended = false;
   /** 1 if the client counts lines or columns from 0. */
   private lineShift = 0;
@@ -54,8 +65,9 @@ export class DebugAdapter {
       this.columnShift = columnsStartAt1 === false ? 1 : 0;
       return CAPABILITIES;
     },
-    launch: async ({ stopOnEntry }: { stopOnEntry?: boolean }) => {
-      this.stopOnEntry = stopOnEntry;
+    launch: async ({ stopOnEntry, noDebug = false }: LaunchArguments) => {
+      this.noDebug = noDebug;
+      this.stopOnEntry = noDebug ? false : stopOnEntry;
       await this.stepper();
       this.afterResponse = () => this.emit('initialized');
     },
@@ -83,7 +95,8 @@ export class DebugAdapter {
     variables: ({ variablesReference }: Dap.VariablesArguments) => ({
       variables: (this.references[variablesReference - 1] ?? []).map((each) => this.present(each)),
     }),
-    evaluate: ({ expression }: Dap.EvaluateArguments) => this.evaluate(expression.trim()),
+    evaluate: ({ expression, frameId = 0 }: Dap.EvaluateArguments) =>
+      this.evaluate(expression.trim(), frameId),
     stepIn: () => this.resume('into'),
     next: () => this.resume('over'),
     stepOut: () => this.resume('out'),
@@ -151,9 +164,10 @@ export class DebugAdapter {
   }
 
   private stepper(): Promise<Stepper> {
+    const breakpoints = this.noDebug ? new Breakpoints() : this.breakpoints;
     return (this.loaded ??= this.debuggee
       .load()
-      .then((listing) => Stepper.atStart(listing, this.breakpoints)));
+      .then((listing) => Stepper.atStart(listing, breakpoints)));
   }
 
   private async setLineBreakpoints({
@@ -173,7 +187,11 @@ export class DebugAdapter {
     const made: Breakpoint[] = [];
     for (const wanted of breakpoints) {
       const column = wanted.column === undefined ? undefined : wanted.column + this.columnShift;
-      const entry = await stepper.resolve(wanted.line + this.lineShift, column);
+      const line = wanted.line + this.lineShift;
+      const entry = await stepper.resolve(
+        { from: this.debuggee.offsetAt(line, 1), to: this.debuggee.offsetAt(line + 1, 1) },
+        column === undefined ? undefined : this.debuggee.offsetAt(line, column),
+      );
       const { breakpoint, answer } = tryBreakpoint(
         'breakpoint',
         (_event, number) => number === entry?.number,
@@ -237,7 +255,8 @@ export class DebugAdapter {
     this.debuggee.stoppedAt(event);
   }
 
-  private place({ line, column }: Position): { line: number; column: number } {
+  private place({ offset }: Position): { line: number; column: number } {
+    const { line, column } = this.debuggee.placeAt(offset);
     return { line: line - this.lineShift, column: column - this.columnShift };
   }
 
@@ -262,9 +281,13 @@ export class DebugAdapter {
     };
   }
 
-  private async scopes(frameId: number): Promise<Dap.ScopesResponse['body']> {
+  private async entryOf(frameId: number): Promise<Entry> {
     const stepper = await this.stepper();
-    const event = frameId === 0 ? stepper.current.event : await stepper.startTagAt(frameId);
+    return frameId === 0 ? stepper.current : stepper.startTagAt(frameId);
+  }
+
+  private async scopes(frameId: number): Promise<Dap.ScopesResponse['body']> {
+    const { event } = await this.entryOf(frameId);
     return {
       scopes: scopesOf(event).map((scope) => ({ ...this.present(scope), expensive: false })),
     };
@@ -275,8 +298,11 @@ export class DebugAdapter {
   }
 
   /** The Watch view and the console take the language of conditions. */
-  private async evaluate(expression: string): Promise<Dap.EvaluateResponse['body']> {
-    const candidate = await (await this.stepper()).candidate();
+  private async evaluate(
+    expression: string,
+    frameId: number,
+  ): Promise<Dap.EvaluateResponse['body']> {
+    const candidate = await (await this.stepper()).candidate(await this.entryOf(frameId));
     const read = /^@?[^\s=!<>&|]+$/.test(expression)
       ? operandReader(expression)
       : parseCondition(expression);

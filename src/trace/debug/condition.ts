@@ -41,9 +41,11 @@ const OPERATORS = new Map<string, (actual: string, given: string) => boolean>([
 /** The reader for a word such as `@id` or `text`. */
 export function operandReader(word: string | undefined): Reader {
   const name = word?.startsWith('@') ? word.slice(1) : '';
-  if (name)
-    return ({ event }) =>
-      event.attributes?.find(({ qName, localName }) => qName === name || localName === name)?.value;
+  if (name) {
+    return ({ event: { attributes = [] } }) =>
+      attributes.find(({ qName }) => qName === name)?.value ??
+      attributes.find(({ localName }) => localName === name)?.value;
+  }
   const reader = OPERANDS.get(word?.replace(/\(\)$/, '') ?? '');
   if (reader) return reader;
   throw new ConditionError(

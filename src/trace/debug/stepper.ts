@@ -1,9 +1,8 @@
-import { lastAtMost } from '../../io/bisect';
 import type { Pace } from '../../io/pace';
 import { lineage } from '../../parser/engine';
-import type { Position } from '../../parser/text';
 import { isText, type TraceEvent } from '../event';
 import type { Entry, Listing } from '../listing/listing';
+import { pageAt } from '../trace';
 import type { Breakpoint, Breakpoints } from './breakpoints';
 import type { Candidate } from './condition';
 
@@ -11,6 +10,12 @@ export type Motion = 'into' | 'over' | 'out' | 'back' | 'continue' | 'reverse';
 
 /** Why a motion ended: where it was meant to, at a breakpoint, or at an end of the document. */
 export type Stop = 'step' | 'start' | 'end' | Breakpoint;
+
+/** A line of the editor, by its offset and that of the next. */
+export interface Line {
+  readonly from: number;
+  readonly to: number;
+}
 
 /** How much text after a start tag a condition can see. */
 const MOST_TEXT_EVENTS = 256;
@@ -108,38 +113,39 @@ export class Stepper {
   }
 
   /** The start tag of the open element at `depth`. */
-  async startTagAt(depth: number): Promise<TraceEvent> {
+  async startTagAt(depth: number): Promise<Entry> {
     const element = lineage(this.current.event.element).at(depth - 1) ?? this.current.event.element;
     const row = await this.listing.rowAtOffset(
       element.start.offset,
       (each) => each.tag === 'open' && each.element.depth === depth,
     );
-    return (await this.listing.slice(row, 1))[0].event;
+    return (await this.listing.slice(row, 1))[0];
   }
 
-  async candidate(): Promise<Candidate> {
-    const { event, number } = this.current;
+  /** What a condition sees at an entry. */
+  async candidate(entry = this.current): Promise<Candidate> {
+    const { event, number } = entry;
     if (event.tag !== 'open') return { event, text: event.args.text ?? '' };
-    let following = this.entries.slice(this.index + 1, this.index + 1 + MOST_TEXT_EVENTS);
+    const next = this.index + 1;
+    let following = entry === this.current ? this.entries.slice(next, next + MOST_TEXT_EVENTS) : [];
     if (!following.some((each) => each.event.tag))
       following = await this.listing.slice(number, MOST_TEXT_EVENTS);
     let text = '';
-    for (const { event: next } of following) {
-      if (next.tag) break;
-      if (isText(next)) text += next.args.text ?? '';
+    for (const { event: each } of following) {
+      if (each.tag) break;
+      if (isText(each)) text += each.args.text ?? '';
     }
     return { event, text };
   }
 
   /**
-   * The event that a breakpoint at this place stands for. Without a column it is the first that
+   * The event that a breakpoint at this place stands for. Without an offset it is the first that
    * starts on the line and is more than white space. Failing that, it is the one that covers the place.
    */
-  async resolve(line: number, column?: number): Promise<Entry | undefined> {
+  async resolve(line: Line, offset?: number): Promise<Entry | undefined> {
     const { pages } = this.listing.trace;
-    /** Negative before the place, and positive after it. */
-    const side = (position: Position) => position.line - line || position.column - (column ?? 1);
-    const first = lastAtMost(pages.length, (index) => Math.sign(side(pages[index].start)), 0);
+    const place = offset ?? line.from;
+    const first = pageAt(this.listing.trace, place);
     const nearby = [
       ...(await this.listing.entriesOn(first)),
       ...(first + 1 < pages.length ? await this.listing.entriesOn(first + 1) : []),
@@ -147,12 +153,15 @@ export class Stepper {
     const candidates = nearby.filter(
       ({ event: { kind } }) => !['problem', 'namespace', 'document'].includes(kind),
     );
-    const covering = candidates.find(({ event }) => side(event.start) <= 0 && side(event.end) > 0);
+    const covering = candidates.find(
+      ({ event: { start, end } }) => start.offset <= place && place < end.offset,
+    );
     const starting = candidates.find(
-      ({ event }) => event.kind !== 'blank' && event.start.line === line && side(event.start) >= 0,
+      ({ event: { kind, start } }) =>
+        kind !== 'blank' && place <= start.offset && start.offset < line.to,
     );
     const covers =
-      covering && covering.event.kind !== 'blank' && (column !== undefined || covering.event.tag);
+      covering && covering.event.kind !== 'blank' && (offset !== undefined || covering.event.tag);
     return covers ? covering : (starting ?? covering);
   }
 }
