@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { version as saxVersion } from 'sax/package.json';
 import { tell } from './host';
 import { Menu, type MenuGroups, type MenuItem } from './menu';
 import type { Kind, Options } from './protocol';
@@ -23,7 +24,7 @@ const APIS: Record<Options['api'], { title: string; switches: Partial<Record<Swi
     switches: { namespaces: 'Namespace aware', tokens: 'nextToken() in place of next()' },
   },
   sax: {
-    title: 'sax (npm)',
+    title: `sax ${saxVersion} (npm)`,
     switches: {
       strict: 'strict',
       xmlns: 'xmlns',

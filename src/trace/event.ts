@@ -86,4 +86,8 @@ export function attributeAt(
 }
 
 /** Turns an engine's events into a view's, batch by batch. It may hold text back until `last`. */
-export type Projection = (events: readonly TraceEvent[], last: boolean) => readonly TraceEvent[];
+export interface Projection {
+  (events: readonly TraceEvent[], last: boolean): readonly TraceEvent[];
+  /** The first event that is held back. A new projection that starts there comes to the same state. */
+  held?(): TraceEvent | undefined;
+}

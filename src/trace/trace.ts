@@ -20,6 +20,8 @@ export interface Page {
   /** By index in `KINDS`. The array keeps its identity for as long as the events stay the same. */
   readonly counts: readonly number[];
   readonly errors: number;
+  /** Otherwise a run of text may go on on the next page. */
+  readonly endsAtTag: boolean;
 }
 
 /** One version of a document as pages of events. Both engines stand behind this. */

@@ -5,7 +5,7 @@ import { parentsByName, readStructure } from '../../src/shape/structure';
 import { KINDS, attributeAt } from '../../src/trace/event';
 import { Focus, NO_FILTER, matcher } from '../../src/trace/listing/filter';
 import { Listing } from '../../src/trace/listing/listing';
-import { findPitfalls } from '../../src/trace/listing/pitfalls';
+import { pitfallMarker } from '../../src/trace/listing/pitfalls';
 import { xpathOf } from '../../src/trace/listing/xpath';
 import { describeEvent } from '../../src/trace/views/format';
 import { SAX2_VIEW } from '../../src/trace/views/view';
@@ -114,9 +114,29 @@ describe('a listing', () => {
   });
 });
 
+describe('the path filter', () => {
+  const document = '<r xmlns:p="urn:p"><a xml:id="1"/><a id="2"/><a p:id="3"/></r>';
+  const elements = ['r', 'a'].map((localName) => ({ uri: '', localName }));
+  const URIS = { 'xml:id': 'http://www.w3.org/XML/1998/namespace', id: '', 'p:id': 'urn:p' };
+  for (const [name, uri] of Object.entries(URIS)) {
+    it(`tells @${name} from the others, with and without namespaces`, async () => {
+      const path = { elements, attribute: { uri, localName: 'id' } };
+      for (const namespaces of [true, false]) {
+        const events = await eventsOf(document, { ...SAX2_VIEW, namespaces });
+        const found = events.filter((event) => matcher({ ...NO_FILTER, path })(event, false));
+        assert.deepEqual(
+          found.map(({ attributes }) => attributes[0].qName),
+          [name],
+        );
+      }
+    });
+  }
+});
+
 describe('pitfalls', () => {
   const CASES = [
     ['<a>x&amp;y</a>', /arrives in 3 pieces/],
+    ['<a>one\ntwo\nthree</a>', /^Text of several lines/],
     ['<a>x<b/></a>', /Mixed content/],
     ['<a><a/></a>', /Nested in another <a>/],
     ['<r><a><n/></a><b><n/></b></r>', /occurs under <a>, <b>/],
@@ -127,7 +147,7 @@ describe('pitfalls', () => {
   for (const [document, reason] of CASES) {
     it(`in ${JSON.stringify(document)}`, async () => {
       const parents = parentsByName(await readStructure(sourceOf(document), {}, async () => {}));
-      const mark = (events) => findPitfalls(events, (name) => parents.get(name) ?? []);
+      const mark = pitfallMarker(SAX2_VIEW, (name) => parents.get(name) ?? []);
       const listing = await listingOf(
         document,
         { filter: { ...NO_FILTER, onlyMarked: true }, mark },

@@ -8,7 +8,7 @@ import type { TraceEvent } from '../../trace/event';
 import { compareWithConforming } from '../../trace/listing/compare';
 import { Focus, type PathFilter } from '../../trace/listing/filter';
 import { Listing, type Entry } from '../../trace/listing/listing';
-import { findPitfalls, type Marks } from '../../trace/listing/pitfalls';
+import { pitfallMarker } from '../../trace/listing/pitfalls';
 import { countErrors } from '../../trace/trace';
 import { SAX2_VIEW } from '../../trace/views/view';
 import { bookmarkOf, moveBookmark, rowOfBookmark, type Bookmark } from './bookmark';
@@ -185,8 +185,7 @@ export class EventList {
     finished.catch(() => {}); // Its failure comes out of `follow`, unless this is cancelled first.
 
     let remark: string | undefined;
-    let mark = (events: readonly TraceEvent[]): Marks =>
-      findPitfalls(events, (name) => this.parents.get(name) ?? []);
+    let mark = pitfallMarker(view, (name) => this.parents.get(name) ?? []);
     if (view.api === 'sax' && options.compare) {
       const conforming = snapshot.trace({ ...SAX2_VIEW, namespaces: view.xmlns }, 'builtin');
       const comparison = await compareWithConforming(

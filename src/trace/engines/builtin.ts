@@ -44,6 +44,8 @@ const GLANCE = 16;
 const PAGES_KEPT_READ = 4;
 const PROBLEM = KINDS.indexOf('problem');
 
+const isTag = (token: Token): boolean => token === Token.StartTag || token === Token.EndTag;
+
 /**
  * The conforming engine. One pass checks the document and keeps a checkpoint and some counts for
  * each page. Events are parsed again from there whenever they are asked for.
@@ -94,6 +96,7 @@ export class BuiltinTrace implements Trace {
         lowestDepth: tally.lowestDepth,
         counts: tally.counts,
         errors: tally.errors,
+        endsAtTag: isTag(token),
         checkpoint,
         tokens: tally.tokens,
         reach: s.horizon - this.next.position.offset,
@@ -131,8 +134,7 @@ export class BuiltinTrace implements Trace {
       const offset = s.frames.length === 0 ? s.base + s.pos : start;
       if ((tally.tokens < enoughTokens && offset < enoughText) || !canSave(s)) continue;
       const overfull = tally.tokens >= 2 * enoughTokens || offset >= enoughText + 2 * length;
-      if (token === Token.StartTag || token === Token.EndTag || offset === meeting || overfull)
-        return token;
+      if (isTag(token) || offset === meeting || overfull) return token;
     }
   }
 
@@ -219,7 +221,7 @@ function movePages(pages: readonly IndexedPage[], edit: Edit): IndexedPage[] {
     const checkpoint = moveCheckpoint(page.checkpoint);
     const start = checkpoint.inside?.reference.start ?? checkpoint.position;
     // Field by field: this runs for most pages at every keystroke, and a spread is much slower.
-    const { lowestDepth, counts, errors, tokens, reach, overBudget } = page;
+    const { lowestDepth, counts, errors, endsAtTag, tokens, reach, overBudget } = page;
     const problems = page.problems?.map(moveProblem);
     const { open } = checkpoint;
     return {
@@ -228,6 +230,7 @@ function movePages(pages: readonly IndexedPage[], edit: Edit): IndexedPage[] {
       lowestDepth,
       counts,
       errors,
+      endsAtTag,
       checkpoint,
       tokens,
       reach,

@@ -77,6 +77,7 @@ export class SaxTrace implements Trace {
       lowestDepth,
       counts,
       errors: events.filter(isError).length,
+      endsAtTag: events.at(-1)?.tag !== undefined,
       events,
     });
     this.recorded += events.length;

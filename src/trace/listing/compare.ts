@@ -2,11 +2,12 @@ import type { Pace } from '../../io/pace';
 import { isDeclaration, isError, isText, type TraceEvent } from '../event';
 import { indexAt, pageAt, type Trace } from '../trace';
 import { literal } from '../views/format';
-import type { Marks } from './pitfalls';
+import type { Marker } from './pitfalls';
+import { streamingPitfall } from './sax-buffers';
 
 export interface Comparison {
   /** Says why each of some `sax` events is not what a conforming parser gives. */
-  readonly mark: (events: readonly TraceEvent[]) => Marks;
+  readonly mark: Marker;
   readonly summary: string;
 }
 
@@ -80,6 +81,14 @@ export async function compareWithConforming(
         mark(textEvent, `A conforming parser gives the text ${brief(right.text)} here.`);
       for (const reason of tagDifferences(theirs.tag, right.tag)) mark(theirs.tag, reason);
     }
+  }
+
+  for (const page of sax.pages.keys()) {
+    for (const event of await sax.events(page)) {
+      const reason = streamingPitfall(event);
+      if (reason) mark(event, reason);
+    }
+    await pace.breathe();
   }
 
   const verdict = await compareVerdicts(sax, conforming, mark);

@@ -1,12 +1,22 @@
-import { isSameElement, type ElementKey, type OpenElement } from '../../parser/engine';
-import type { Kind, TraceEvent } from '../event';
+import {
+  XML_NAMESPACE,
+  isSameElement,
+  type ElementKey,
+  type OpenElement,
+} from '../../parser/engine';
+import type { Kind, TraceAttribute, TraceEvent } from '../event';
 import type { Page } from '../trace';
 import { summarize } from '../views/summary';
 
+interface ExpandedName {
+  readonly uri: string;
+  readonly localName: string;
+}
+
 /** An element or attribute path, from the root down. */
 export interface PathFilter {
-  readonly elements: readonly { readonly uri: string; readonly localName: string }[];
-  readonly attribute?: { readonly uri: string; readonly localName: string };
+  readonly elements: readonly ExpandedName[];
+  readonly attribute?: ExpandedName;
 }
 
 /** Which events are listed, judged by each one alone. Folds and the scope are apart: see `Focus`. */
@@ -61,11 +71,14 @@ function isOnPath(
     // Without namespace processing an element has no uri to compare.
     if (each.name.localName !== localName || (each.uri !== uri && each.uri !== '')) return false;
   }
-  return (
-    !attribute ||
-    (attributes?.some(({ qName }) => qName.slice(qName.indexOf(':') + 1) === attribute.localName) ??
-      false)
-  );
+  return !attribute || (attributes?.some((each) => hasName(each, attribute)) ?? false);
+}
+
+function hasName({ qName, uri }: TraceAttribute, wanted: ExpandedName): boolean {
+  if (wanted.uri === '') return qName === wanted.localName;
+  if (!qName.endsWith(`:${wanted.localName}`)) return false;
+  // Without namespace processing, only the prefix `xml` has a known meaning.
+  return uri ? uri === wanted.uri : qName.startsWith('xml:') === (wanted.uri === XML_NAMESPACE);
 }
 
 /** Which parts of the tree are listed. */

@@ -2,9 +2,10 @@ import { lastAtMost } from '../../io/bisect';
 import { endsWithin, type Pace } from '../../io/pace';
 import { KINDS, isError, type TraceEvent } from '../event';
 import { indexAt, pageAt, type Trace } from '../trace';
-import { matchesCounts, projection, type View } from '../views/view';
+import { matchesCounts, type View } from '../views/view';
 import { Focus, NO_FILTER, isByKind, matcher, type Filter } from './filter';
-import type { Marks } from './pitfalls';
+import type { Marker, Marks } from './pitfalls';
+import { ViewPages } from './view-pages';
 
 /** An event as it is listed. */
 export interface Entry {
@@ -20,7 +21,7 @@ export interface Entry {
 export interface ListingOptions {
   readonly filter?: Filter;
   readonly focus?: Focus;
-  readonly mark?: (events: readonly TraceEvent[]) => Marks;
+  readonly mark?: Marker;
 }
 
 /**
@@ -42,16 +43,18 @@ export class Listing {
   private readonly eventsBefore = [0];
   private readonly rowsBefore = [0];
   private firstErrorPage = Infinity;
-  private readonly mark: (events: readonly TraceEvent[]) => Marks;
+  private readonly mark: Marker | undefined;
+  private readonly pages: ViewPages;
 
   constructor(
     readonly trace: Trace,
     readonly view: View,
-    { filter = NO_FILTER, focus = new Focus(), mark = () => new Map() }: ListingOptions = {},
+    { filter = NO_FILTER, focus = new Focus(), mark }: ListingOptions = {},
   ) {
     this.filter = filter;
     this.focus = focus;
     this.mark = mark;
+    this.pages = new ViewPages(trace, view);
   }
 
   get countedPages(): number {
@@ -79,6 +82,10 @@ export class Listing {
   async extend(pace: Pace): Promise<void> {
     const keys = { view: JSON.stringify(this.view), filter: JSON.stringify(this.filter) };
     for (let page = this.countedPages; page < this.trace.pages.length; page++) {
+      // Whether text is marked depends on all of its run.
+      const needed = this.filter.onlyMarked ? this.pages.endOfRun(page) : page;
+      if (needed === undefined) return;
+      await this.pages.advance(needed, pace);
       if (this.trace.pages[page].errors > 0)
         this.firstErrorPage = Math.min(this.firstErrorPage, page);
       const { events, rows } = await this.count(page, keys);
@@ -98,7 +105,8 @@ export class Listing {
 
   /** Whether the text at `offset` lies on a page that has been counted. */
   hasReached(offset: number): boolean {
-    return this.done || offset < (this.trace.pages[this.countedPages - 1]?.start.offset ?? 0);
+    const counted = this.trace.pages[this.countedPages - 1]?.start.offset ?? 0;
+    return this.done || offset < Math.min(counted, this.pages.gatheredFrom(this.countedPages));
   }
 
   private async count(
@@ -111,7 +119,8 @@ export class Listing {
       trace.pages[page],
       trace.pages.at(page + 1)?.start.offset ?? Infinity,
     );
-    const known = remembered.get(counts);
+    const standsAlone = this.pages.standsAlone(page);
+    const known = standsAlone ? remembered.get(counts) : undefined;
     if (known?.view === keys.view) {
       if (coverage === 'none') return { events: known.events, rows: 0 };
       if (coverage === 'all' && known.filter === keys.filter) return known;
@@ -127,30 +136,31 @@ export class Listing {
     let result = { events: sum([]), rows: 0 };
     if (!counted || !filter.search || (await trace.mayContain(page, filter.search.toLowerCase()))) {
       const events = await this.events(page);
-      result = {
-        events: events.length,
-        rows: this.listed(
-          events,
-          filter.onlyMarked ? this.mark(events) : new Map<number, string[]>(),
-        ).length,
-      };
+      const marks = filter.onlyMarked ? await this.marks(page, events) : undefined;
+      result = { events: events.length, rows: this.listed(events, marks).length };
     }
+    if (!standsAlone) return result;
     // Marks depend on the rest of the document, and folds on where the page lies.
     const holds = coverage === 'all' && !filter.onlyMarked;
     remembered.set(counts, { ...result, view: keys.view, filter: holds ? keys.filter : undefined });
     return result;
   }
 
-  private async events(page: number): Promise<readonly TraceEvent[]> {
-    return projection(this.view)(await this.trace.events(page), true);
+  private events(page: number): Promise<readonly TraceEvent[]> {
+    return this.pages.events(page);
+  }
+
+  private async marks(page: number, events: readonly TraceEvent[]): Promise<Marks | undefined> {
+    return this.mark?.(events, await this.pages.cutRuns(page));
   }
 
   /** The indexes of the events that are rows. */
-  private listed(events: readonly TraceEvent[], marks: Marks): number[] {
+  private listed(events: readonly TraceEvent[], marks: Marks | undefined): number[] {
     const matches = matcher(this.filter);
     const indexes: number[] = [];
     events.forEach((event, index) => {
-      if (matches(event, marks.has(index)) && this.focus.shows(event)) indexes.push(index);
+      if (matches(event, marks?.has(index) ?? false) && this.focus.shows(event))
+        indexes.push(index);
     });
     return indexes;
   }
@@ -159,13 +169,13 @@ export class Listing {
   async entriesOn(page: number): Promise<Entry[]> {
     if (this.rowsBefore[page] === this.rowsBefore[page + 1]) return [];
     const events = await this.events(page);
-    const marks = this.mark(events);
+    const marks = await this.marks(page, events);
     const stop = this.stopIndex(page, events);
     return this.listed(events, marks).map((index) => ({
       event: events[index],
       number: this.eventsBefore[page] + index + 1,
       page,
-      marks: marks.get(index) ?? [],
+      marks: marks?.get(index) ?? [],
       standing: index < stop ? 'sound' : index === stop ? 'stop' : 'recovered',
     }));
   }
@@ -199,7 +209,8 @@ export class Listing {
   /** The row for the text at `offset`. Of the events that start there, it is the first that `prefers` picks. */
   async rowAtOffset(offset: number, prefers?: (event: TraceEvent) => boolean): Promise<number> {
     if (this.rowCount === 0) return -1;
-    const page = Math.min(pageAt(this.trace, offset), this.countedPages - 1);
+    let page = Math.min(pageAt(this.trace, offset), this.countedPages - 1);
+    while (page + 1 < this.countedPages && this.pages.gatheredFrom(page + 1) <= offset) page++;
     const events = await this.events(page);
     const preferred = events.findIndex(
       (event) => event.start.offset === offset && prefers?.(event),

@@ -1,8 +1,15 @@
 import { bindingsBetween, type OpenElement } from '../../parser/engine';
+import { grouped } from '../../parser/text';
 import { isText, type TraceEvent } from '../event';
+import type { View } from '../views/view';
+import { streamingPitfall } from './sax-buffers';
+import { runOf, type CutRuns, type TextRun } from './text-runs';
 
 /** Remarks on some of a page's events, by index. They are hints for a handler's author, not faults. */
 export type Marks = Map<number, string[]>;
+
+/** Finds the marks of a page. Without `cut`, no run of text goes on beyond the events. */
+export type Marker = (events: readonly TraceEvent[], cut?: CutRuns) => Marks;
 
 const MOST_ANCESTORS = 64;
 
@@ -45,36 +52,49 @@ const AT_START_TAG: ((event: TraceEvent, parentsOf: ParentsOf) => string | undef
 /** The names of the elements under which a local name occurs in the document. */
 export type ParentsOf = (localName: string) => readonly string[];
 
-/** Finds what commonly breaks a handler. */
-export function findPitfalls(events: readonly TraceEvent[], parentsOf: ParentsOf): Marks {
-  const marks: Marks = new Map();
-  const mark = (index: number, reason: string) =>
-    marks.set(index, [...(marks.get(index) ?? []), reason]);
-  let run: number[] = [];
-  const endRun = (next?: TraceEvent) => {
-    const nonBlank = run.filter((index) => events[index].kind === 'text');
-    for (const index of nonBlank.length > 0 && run.length > 1 ? run : []) {
-      mark(index, `This text arrives in ${run.length} pieces: gather them until the next tag.`);
-    }
-    for (const index of nonBlank) {
-      if (!events[index].afterChild && next?.tag !== 'open') continue;
-      mark(
-        index,
-        `Mixed content: <${events[index].element.name.qName}> has both text and elements, so nextText() throws.`,
-      );
-    }
-    run = [];
-  };
+/** Each gives its reason if it applies to a piece of the text in an element. */
+const AT_TEXT: ((event: TraceEvent, run: TextRun) => string | undefined)[] = [
+  (_event, { pieces, isBlank, isUnfinished }) =>
+    pieces > 1 && !isBlank
+      ? `This text arrives in ${isUnfinished ? 'at least ' : ''}${grouped(pieces)} pieces: gather them until the next tag.`
+      : undefined,
+  ({ event, kind, args }) =>
+    event === 'characters' && kind === 'text' && args.text?.includes('\n')
+      ? 'Text of several lines: the JDK and expat can break it at line ends, so gather the pieces until the next tag.'
+      : undefined,
+  ({ kind, afterChild, element }, { before }) =>
+    kind === 'text' && (afterChild || before === 'open')
+      ? `Mixed content: <${element.name.qName}> has both text and elements, so nextText() throws.`
+      : undefined,
+];
 
-  events.forEach((event, index) => {
-    if (isText(event) && event.element.depth > 0) run.push(index);
-    if (event.tag && run.length > 0) endRun(event);
-    if (event.tag !== 'open') return;
-    for (const rule of AT_START_TAG) {
-      const reason = rule(event, parentsOf);
-      if (reason) mark(index, reason);
-    }
-  });
-  endRun();
-  return marks;
+/** Marks what commonly breaks a handler of the view's API. */
+export function pitfallMarker({ api }: View, parentsOf: ParentsOf): Marker {
+  return (events, { atStart, atEnd } = {}) => {
+    const marks: Marks = new Map();
+    const mark = (index: number, reason: string | undefined) => {
+      if (reason) marks.set(index, [...(marks.get(index) ?? []), reason]);
+    };
+    let from = 0;
+    const markTextUpTo = (to: number) => {
+      if (from === to) return;
+      const cut = (from === 0 ? atStart : undefined) ?? (to === events.length ? atEnd : undefined);
+      const run = cut ?? runOf(events.slice(from, to), events.at(to)?.tag);
+      for (let index = from; index < to; index++) {
+        if (!isText(events[index]) || events[index].element.depth === 0) continue;
+        for (const rule of AT_TEXT) mark(index, rule(events[index], run));
+      }
+    };
+
+    events.forEach((event, index) => {
+      if (api === 'sax') mark(index, streamingPitfall(event));
+      if (!event.tag) return;
+      markTextUpTo(index);
+      from = index + 1;
+      if (event.tag === 'open')
+        for (const rule of AT_START_TAG) mark(index, rule(event, parentsOf));
+    });
+    markTextUpTo(events.length);
+    return marks;
+  };
 }

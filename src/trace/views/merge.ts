@@ -5,17 +5,20 @@ export const LONGEST_RUN = 0x4000000;
 
 /** Joins the `characters` callbacks of each run of text into one. */
 export class TextMerger {
+  /** The first event of the run that is being joined. */
+  first: TraceEvent | undefined;
   private run: TraceEvent | undefined;
 
   merge(events: readonly TraceEvent[], last: boolean): TraceEvent[] {
     const merged: TraceEvent[] = [];
     const flush = () => {
       if (this.run) merged.push(this.run);
-      this.run = undefined;
+      this.run = this.first = undefined;
     };
     for (const event of events) {
       if (isText(event)) {
         if ((this.run?.args.text?.length ?? 0) > LONGEST_RUN) flush();
+        this.first ??= event;
         this.run = this.run ? join(this.run, event) : event;
       } else if (!isTextBoundary(event)) {
         flush();

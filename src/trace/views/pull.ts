@@ -82,19 +82,25 @@ function doctypeFolder(): (event: TraceEvent) => TraceEvent | undefined {
 export function pullEvents(method: 'next' | 'nextToken', namespaces: boolean): Projection {
   const rules = new PullRules<Recorded>();
   const foldDoctype = doctypeFolder();
-  return (events, last) => {
+  const isGathered = ({ token, inCdata }: Piece) =>
+    method === 'next' ? token === Token.Text || token === Token.Reference : inCdata;
+  let held: TraceEvent | undefined;
+  const project: Projection = (events, last) => {
     const results: TraceEvent[] = [];
     const add = (result: PullEvent<Recorded> | undefined) => {
-      if (result) results.push(eventOf(result, namespaces));
+      if (!result) return;
+      results.push(eventOf(result, namespaces));
+      held = undefined;
     };
     for (const event of events.map(foldDoctype)) {
       if (!event) continue;
       // Text that precedes a problem is listed before it.
-      if (method === 'next' && (event.problem || rules.gathered > LONGEST_RUN)) add(rules.flush());
+      if (event.problem || rules.gathered > LONGEST_RUN) add(rules.flush());
       if (event.problem) results.push(event);
       else if (event.event === 'startDocument') results.push(renamed('START_DOCUMENT', event));
       else {
         const piece = pieceOf(event);
+        if (isGathered(piece)) held ??= event;
         const result = rules[method](piece);
         add(result);
         if (method === 'next' && result?.type === 'TEXT') add(rules.next(piece));
@@ -103,4 +109,5 @@ export function pullEvents(method: 'next' | 'nextToken', namespaces: boolean): P
     if (last) add(rules.flush());
     return results;
   };
+  return Object.assign(project, { held: () => held });
 }

@@ -33,13 +33,15 @@ export function projection(view: View): Projection {
     hidesXmlns ? events.map(withoutXmlns) : events;
   if (view.api === 'pull') {
     const project = pullEvents(view.tokens ? 'nextToken' : 'next', view.namespaces);
-    return (events, last) => project(prepare(events), last);
+    const prepared: Projection = (events, last) => project(prepare(events), last);
+    return Object.assign(prepared, { held: () => project.held?.() });
   }
   const merger = view.mergeText ? new TextMerger() : undefined;
-  return (events, last) => {
+  const project: Projection = (events, last) => {
     const callbacks = prepare(events).filter(({ event }) => event !== SPACE);
     return merger?.merge(callbacks, last) ?? callbacks;
   };
+  return Object.assign(project, { held: () => merger?.first });
 }
 
 function withoutXmlns(event: TraceEvent): TraceEvent {
