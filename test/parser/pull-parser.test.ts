@@ -122,4 +122,20 @@ describe('PullParser', () => {
     assert.throws(() => parser.nextToken(), { code: 'unclosed-cdata' });
     assert.deepEqual([parser.next(), parser.getText(), parser.next()], ['TEXT', 'cut', 'END_TAG']);
   });
+
+  it('forgets a skipSubTree() or nextText() that threw, once it has moved on', () => {
+    const parser = new PullParser('<r><a>& <b><c/></b><d/></a><e>x& </e><f/></r>');
+    const moveTo = (name) => {
+      while (parser.next() !== 'START_TAG' || parser.getName() !== name);
+    };
+    moveTo('a');
+    assert.throws(() => parser.skipSubTree(), { code: 'bare-ampersand' });
+    moveTo('b');
+    parser.skipSubTree();
+    assert.equal(parser.getPositionDescription(), 'END_TAG b at 1:16');
+    moveTo('e');
+    assert.throws(() => parser.nextText(), { code: 'bare-ampersand' });
+    parser.next();
+    assert.throws(() => parser.nextText(), { code: 'unexpected-event' });
+  });
 });

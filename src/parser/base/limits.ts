@@ -35,11 +35,11 @@ export const flagOf = (option: string): string =>
 
 export const optionNames = (option: string): string => `${option} (${flagOf(option)})`;
 
-/** Fills in the defaults. Throws a RangeError for a value that is not a positive number. */
-export function resolveLimits(given: Partial<Limits> = {}): Limits {
+/** Fills in the defaults, or `otherwise`. Throws a RangeError for a value that is not a positive number. */
+export function resolveLimits(given: Partial<Limits> = {}, otherwise?: number): Limits {
   const limits = { ...DEFAULT_LIMITS };
   for (const name of Object.keys(limits) as (keyof Limits)[]) {
-    const value = given[name] ?? limits[name];
+    const value = given[name] ?? otherwise ?? limits[name];
     if (!(value >= 1)) throw new RangeError(`${name} must be at least 1, not ${value}.`);
     limits[name] = value;
   }

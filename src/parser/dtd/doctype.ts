@@ -73,7 +73,7 @@ function doctypedecl(reader: DtdReader): void {
   reader.plainSpace();
   if (!reader.take('>') && ended) attempt(reader, () => reader.fail('">"'));
 
-  if (id) {
+  if (id && !s.options.skipsExternalSubset) {
     const entity = {
       name: '[dtd]',
       label: `"${id.systemId}"`,

@@ -92,6 +92,8 @@ export type DtdCall =
 
 export interface DtdEvent extends Range {
   readonly call: DtdCall;
+  /** The system id of the document or entity that it stands in. */
+  readonly baseURI: string | null;
   /** How many of the DOCTYPE's problems come before it. */
   readonly problemsBefore: number;
 }

@@ -43,6 +43,7 @@ export class DtdReader {
     const { s } = this;
     this.events.push({
       call,
+      baseURI: this.baseURI,
       start,
       end: s.range(s.pos, s.pos).end,
       problemsBefore: s.problems.length,

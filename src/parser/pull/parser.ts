@@ -37,7 +37,7 @@ export class PullParser extends CurrentEvent {
   private held: Token | undefined;
   private thrown = 0;
   private readonly rules = new PullRules<Piece>();
-  /** How far `nextText` and `skipSubTree` had got when the input ran out. */
+  /** How far `nextText` and `skipSubTree` had got when they were interrupted. Any other move forgets it. */
   private textSoFar: string | undefined;
   private skippedDepth: number | undefined;
 
@@ -61,18 +61,13 @@ export class PullParser extends CurrentEvent {
 
   /** The next tag, or all the text up to it as one TEXT. Everything else is passed over. */
   next(): EventType {
-    for (let token = this.read(); token !== Token.Starved; token = this.read()) {
-      const event = this.rules.next(pieceOf(this.scanner, token));
-      if (!event) continue;
-      this.arrive(event);
-      if (event.type === 'TEXT') this.putBack(token);
-      return event.type;
-    }
-    return 'NEED_INPUT';
+    this.textSoFar = this.skippedDepth = undefined;
+    return this.advance();
   }
 
   /** The next piece of any kind. An entity's content follows its ENTITY_REF, whose text is null. */
   nextToken(): EventType {
+    this.textSoFar = this.skippedDepth = undefined;
     for (let token = this.read(); token !== Token.Starved; token = this.read()) {
       const event = this.rules.nextToken(pieceOf(this.scanner, token));
       if (event) return this.arrive(event);
@@ -94,11 +89,12 @@ export class PullParser extends CurrentEvent {
    */
   nextText(): string {
     if (this.textSoFar === undefined) this.require('START_TAG');
+    this.skippedDepth = undefined;
     this.textSoFar ??= '';
-    let type = this.next();
+    let type = this.advance();
     if (type === 'TEXT') {
       this.textSoFar = this.text ?? '';
-      type = this.next();
+      type = this.advance();
     }
     if (type === 'NEED_INPUT')
       throw this.exception('need-input', 'The rest of the element has not been written.');
@@ -114,8 +110,18 @@ export class PullParser extends CurrentEvent {
     this.skippedDepth ??= this.element.depth;
     for (let token = this.read(); token !== Token.Starved; token = this.read()) {
       if (token !== Token.EndTag || this.scanner.element.depth > this.skippedDepth) continue;
-      this.skippedDepth = undefined;
       return this.arriveAtEndTag();
+    }
+    return 'NEED_INPUT';
+  }
+
+  private advance(): EventType {
+    for (let token = this.read(); token !== Token.Starved; token = this.read()) {
+      const event = this.rules.next(pieceOf(this.scanner, token));
+      if (!event) continue;
+      this.arrive(event);
+      if (event.type === 'TEXT') this.putBack(token);
+      return event.type;
     }
     return 'NEED_INPUT';
   }
@@ -159,6 +165,7 @@ export class PullParser extends CurrentEvent {
   private arriveAtEndTag(): EventType {
     const first = pieceOf(this.scanner, Token.EndTag);
     this.rules.flush();
+    this.textSoFar = this.skippedDepth = undefined;
     return this.arrive({ type: 'END_TAG', text: null, name: null, first, end: first.end });
   }
 

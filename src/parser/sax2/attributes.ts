@@ -32,11 +32,7 @@ export class ScannedAttributes implements Attributes {
   getIndex(name: string, localName?: string): number {
     for (let i = 0; i < this.length; i++) {
       const slot = this.slots[i];
-      if (
-        localName === undefined
-          ? slot.name.qName === name
-          : slot.uri === name && this.localNameOf(slot) === localName
-      )
+      if (localName === undefined ? slot.name.qName === name : this.isCalled(slot, name, localName))
         return i;
     }
     return -1;
@@ -96,6 +92,12 @@ export class ScannedAttributes implements Attributes {
   /** SAX2 gives no local name without namespace processing, nor for an `xmlns` attribute. */
   private localNameOf({ name }: AttributeSlot): string {
     return this.scanner.namespaces && !name.declaresNamespace ? name.localName : '';
+  }
+
+  /** Without namespaces the JDK takes the whole name for a local name in no namespace, and so does this. */
+  private isCalled(slot: AttributeSlot, uri: string, localName: string): boolean {
+    if (!this.scanner.namespaces) return uri === '' && slot.name.qName === localName;
+    return slot.uri === uri && slot.name.localName === localName && !slot.name.declaresNamespace;
   }
 
   private find(key: number | string, localName?: string): AttributeSlot | undefined {

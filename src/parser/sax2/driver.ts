@@ -1,6 +1,6 @@
 import type { Range } from '../base/position';
 import type { Problem } from '../base/problems';
-import type { DtdCall } from '../dtd/model';
+import type { DtdCall, DtdEvent } from '../dtd/model';
 import { bindingsBetween } from '../scanner/bindings';
 import type { Feed } from '../scanner/feed';
 import type { State } from '../scanner/state';
@@ -40,6 +40,16 @@ const DTD_LISTENERS: Record<DtdCall[0], Exclude<keyof Listeners, 'problem'>> = {
   unparsedEntityDecl: 'dtd',
 };
 
+/** `resolve-dtd-uris` covers the declarations of notations and entities, but not `startDTD`. */
+function withResolvedId({ call, baseURI }: DtdEvent): DtdCall {
+  const [name] = call;
+  if (name !== 'notationDecl' && name !== 'externalEntityDecl' && name !== 'unparsedEntityDecl')
+    return call;
+  const systemId = call[3];
+  if (systemId === null || baseURI === null || !URL.canParse(systemId, baseURI)) return call;
+  return call.with(3, new URL(systemId, baseURI).href) as DtdCall;
+}
+
 /** Whether the text token is white space in an element that the DTD gives element content. */
 function isIgnorable(s: State): boolean {
   return s.blank && s.open.name.type?.hasElementContent === true && s.cdata === undefined;
@@ -57,6 +67,7 @@ export class Driver implements Locator {
     private readonly listeners: Listeners,
     private readonly settings: {
       readonly showsDeclarations?: boolean;
+      readonly resolvesSystemIds?: boolean;
       readonly publicId?: string;
     } = {},
   ) {
@@ -155,7 +166,9 @@ export class Driver implements Locator {
       this.report(reported, event.problemsBefore);
       reported = event.problemsBefore;
       this.part = event;
-      const [name, ...parameters] = event.call;
+      const [name, ...parameters] = this.settings.resolvesSystemIds
+        ? withResolvedId(event)
+        : event.call;
       const listener = this.listeners[DTD_LISTENERS[name]] as Partial<
         Record<string, (...parameters: unknown[]) => void>
       >;

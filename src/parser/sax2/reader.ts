@@ -11,6 +11,7 @@ import {
   SAXNotSupportedException,
   SAXParseException,
 } from './exceptions';
+import { Feature, defaultFeatures } from './features';
 import type { ContentHandler, DTDHandler, EntityResolver, ErrorHandler, Handler } from './handlers';
 
 /** What is known about an input besides its content. */
@@ -21,19 +22,9 @@ export interface InputOptions {
   readonly encoding?: string;
 }
 
-const SAX = 'http://xml.org/sax';
-const NAMESPACES = `${SAX}/features/namespaces`;
-const PREFIXES = `${SAX}/features/namespace-prefixes`;
-const VALIDATION = `${SAX}/features/validation`;
-const EXTERNAL = {
-  general: `${SAX}/features/external-general-entities`,
-  parameter: `${SAX}/features/external-parameter-entities`,
-};
-const CONTINUE = 'http://apache.org/xml/features/continue-after-fatal-error';
-
 const PROPERTIES = new Map<string, 'lexical' | 'declarations'>([
-  [`${SAX}/properties/lexical-handler`, 'lexical'],
-  [`${SAX}/properties/declaration-handler`, 'declarations'],
+  ['http://xml.org/sax/properties/lexical-handler', 'lexical'],
+  ['http://xml.org/sax/properties/declaration-handler', 'declarations'],
 ]);
 
 const NOBODY = {};
@@ -41,14 +32,9 @@ const NOBODY = {};
 /** A SAX2 parser. One reader parses one document at a time, and can be used again. */
 export class XMLReader {
   private readonly limits: Limits;
-  private readonly features = new Map([
-    [NAMESPACES, true],
-    [PREFIXES, false],
-    [VALIDATION, false],
-    [EXTERNAL.general, false],
-    [EXTERNAL.parameter, false],
-    [CONTINUE, false],
-  ]);
+  /** Without secure processing, only the limits that were asked for hold. */
+  private readonly ownLimits: Limits;
+  private readonly features = defaultFeatures();
   private readonly listeners: Listeners = {
     content: NOBODY,
     lexical: NOBODY,
@@ -63,6 +49,7 @@ export class XMLReader {
 
   constructor(limits?: Partial<Limits>) {
     this.limits = resolveLimits(limits);
+    this.ownLimits = resolveLimits(limits, Infinity);
   }
 
   /** Registers one object in every role. */
@@ -116,7 +103,8 @@ export class XMLReader {
 
   setFeature(name: string, value: boolean): void {
     if (this.getFeature(name) === value) return;
-    if (name === VALIDATION) throw new SAXNotSupportedException('This parser does not validate.');
+    if (name === Feature.validation)
+      throw new SAXNotSupportedException('This parser does not validate.');
     if (this.input) throw new SAXNotSupportedException(`${name} cannot change during a parse.`);
     this.features.set(name, value);
   }
@@ -160,7 +148,7 @@ export class XMLReader {
     this.begin({ systemId: scanner.options.systemId });
     try {
       const driver = new Driver(scanner, this.listeners, {
-        showsDeclarations: this.getFeature(PREFIXES),
+        showsDeclarations: this.getFeature(Feature.prefixes),
       });
       const { scope, parent } = scanner.element;
       const own = new Set(bindingsBetween(scope, parent.scope).map(({ prefix }) => prefix));
@@ -204,18 +192,20 @@ export class XMLReader {
     drain: () => boolean;
   } {
     const scanner = new Scanner({
-      ...this.limits,
+      ...(this.getFeature(Feature.secureProcessing) ? this.limits : this.ownLimits),
+      skipsExternalSubset: !this.getFeature(Feature.loadExternalDtd),
       systemId,
       encoding,
-      namespaces: this.getFeature(NAMESPACES),
+      namespaces: this.getFeature(Feature.namespaces),
       resolveEntity: (id, kind) =>
-        this.getFeature(EXTERNAL[kind])
+        this.getFeature(Feature[`${kind}Entities`])
           ? this.entityResolver?.resolveEntity?.(id.publicId, id.systemId, id.baseURI)
           : null,
     });
     const feed = new Feed(scanner);
     const driver = new Driver(scanner, this.listeners, {
-      showsDeclarations: this.getFeature(PREFIXES),
+      showsDeclarations: this.getFeature(Feature.prefixes),
+      resolvesSystemIds: this.getFeature(Feature.resolveDtdUris),
       publicId,
     });
     return { feed, drain: () => driver.drain(feed) };
@@ -225,7 +215,7 @@ export class XMLReader {
     const exception = new SAXParseException(problem, this.input?.systemId, this.input?.publicId);
     if (problem.severity === 'warning') return this.errorHandler?.warning?.(exception);
     this.errorHandler?.fatalError?.(exception);
-    if (!this.getFeature(CONTINUE)) throw exception;
+    if (!this.getFeature(Feature.continueAfterError)) throw exception;
   }
 }
 

@@ -33,3 +33,8 @@ export interface ParserOptions extends Partial<Limits> {
     kind: 'general' | 'parameter',
   ) => ResolvedEntity | Error | null | undefined;
 }
+
+/** With what only `XMLReader`'s features can ask for. */
+export interface ScannerOptions extends ParserOptions {
+  readonly skipsExternalSubset?: boolean;
+}

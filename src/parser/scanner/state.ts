@@ -16,7 +16,7 @@ import { ROOT_SCOPE, namespacesIn } from './bindings';
 import { Context } from './context';
 import { DOCUMENT } from './elements';
 import { NameTable } from './names';
-import type { ParserOptions } from './options';
+import type { ScannerOptions } from './options';
 import { Units } from './units';
 
 const entityUnits = new WeakMap<Entity, Units>();
@@ -68,7 +68,7 @@ export class State extends Context {
   rawLineEnds = false;
   declarations: DtdEvent[] = [];
 
-  constructor(readonly options: ParserOptions) {
+  constructor(readonly options: ScannerOptions) {
     super();
     this.limits = resolveLimits(options);
     this.namespaces = options.namespaces ?? true;
