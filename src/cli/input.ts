@@ -1,13 +1,14 @@
-import { createReadStream, createWriteStream, rmSync } from 'node:fs';
+import { createReadStream, createWriteStream } from 'node:fs';
 import { mkdtemp, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { pathToFileURL } from 'node:url';
 import { ByteSource, type Bytes } from '../io/byte-source';
-import { download, isHttpUrl, type DownloadLimits } from '../io/download';
+import { download, isHttpUrl, withoutCredentials, type DownloadLimits } from '../io/download';
 import { fileBytes } from '../io/node/file-bytes';
 import { readLocalEntity } from '../io/node/local-entities';
+import { temporary } from '../io/node/temporary';
 import type { Source } from '../io/source';
 import { StreamSource } from '../io/stream-source';
 import type { ParserOptions } from '../parser';
@@ -21,13 +22,16 @@ export interface InputFlags extends Limits, DownloadLimits {
 }
 
 export interface InputFile {
-  /** As given on the command line. */
+  /** As given on the command line, but for a URL's credentials. */
   readonly name: string;
   readonly source: Source;
   /** Missing for input that comes only once, unless the command reads twice. */
   readonly bytes?: Bytes;
   readonly options: ParserOptions;
 }
+
+export const shownName = (name: string): string =>
+  isHttpUrl(name) ? withoutCredentials(name) : name;
 
 /** Opens a file, a URL or `-`. What comes only once goes through a temporary file if `readTwice`. */
 export async function openInput(
@@ -41,7 +45,7 @@ export async function openInput(
   else if (isHttpUrl(name)) {
     const response = await download(name, flags);
     chunks = response.chunks;
-    encoding ??= response.charset;
+    encoding = response.charset;
   } else if (!(await stat(name)).isFile()) chunks = createReadStream(name);
 
   let content: Pick<InputFile, 'source' | 'bytes'>;
@@ -50,9 +54,9 @@ export async function openInput(
     const bytes = await fileBytes(chunks ? await spool(chunks) : name);
     content = { source: new ByteSource(bytes, encoding), bytes };
   }
-  const systemId = isHttpUrl(name) ? name : pathToFileURL(name).href;
+  const systemId = isHttpUrl(name) ? shownName(name) : pathToFileURL(name).href;
   return {
-    name,
+    name: shownName(name),
     ...content,
     options: { ...flags, systemId, resolveEntity: flags.external ? readLocalEntity : undefined },
   };
@@ -60,8 +64,7 @@ export async function openInput(
 
 async function spool(chunks: AsyncIterable<Uint8Array>): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), 'xml-trace-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  process.once('SIGINT', () => process.exit(130));
+  temporary(folder);
   const path = join(folder, 'input.xml');
   await pipeline(chunks, createWriteStream(path));
   return path;

@@ -1,15 +1,17 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { SourceChanged } from '../io/byte-source';
-import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError } from '../io/download';
+import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError, isHttpUrl } from '../io/download';
 import { describeFileError } from '../io/node/local-entities';
+import { cleanUpOnSignals } from '../io/node/temporary';
+import { expandWildcards } from '../io/node/wildcards';
 import { codecFor } from '../parser/encodings';
 import { DEFAULT_LIMITS, LIMIT_UNITS, flagOf } from '../parser/problems';
 import { escapeInvisible } from '../parser/text';
 import { ShapeError } from '../shape/table';
 import { COMMANDS } from './commands';
 import type { CommandDefinition } from './definition';
-import { openInput, type InputFlags } from './input';
+import { openInput, shownName, type InputFlags } from './input';
 import { progress, stderr, stdout } from './output';
 import { Status, exitWith } from './report';
 
@@ -52,10 +54,15 @@ function define(definition: CommandDefinition): void {
     command.addOption(option.argParser(wholeNumber(name === 'maxRedirects' ? 0 : 1)));
   }
   command.action(async (files: string | string[], flags: InputFlags) => {
-    for (const file of [files].flat()) {
+    const all = [files].flat().flatMap((name) => (isHttpUrl(name) ? name : expandWildcards(name)));
+    if (all.length > 1 && !Array.isArray(files))
+      command.error(
+        `error: ${escapeInvisible(files)} matches ${all.length} files, but this command takes one.`,
+      );
+    for (const file of all) {
       await openInput(file, flags, readsTwice)
         .then((input) => definition.run(input, flags))
-        .catch((error: unknown) => explain(file, error));
+        .catch((error: unknown) => explain(shownName(file), error));
       progress.clear();
       await stdout.flush();
       await stderr.flush();
@@ -74,6 +81,7 @@ function explain(file: string, error: unknown): void {
   exitWith('isLimit' in error && error.isLimit ? Status.NotWellFormed : Status.Unusable);
 }
 
+cleanUpOnSignals();
 COMMANDS.forEach(define);
 
 program.parseAsync().catch((error: unknown) => {

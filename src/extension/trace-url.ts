@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { ByteSource, bytesInMemory } from '../io/byte-source';
-import { download, isHttpUrl } from '../io/download';
+import { download, isHttpUrl, withoutCredentials } from '../io/download';
 import { textBetween } from '../io/source';
 import { firstBadByte } from '../parser/encodings';
 import { LARGEST_DOCUMENT } from './documents';
@@ -29,7 +29,7 @@ export async function traceUrl(panel: Panel, given?: string): Promise<void> {
     bytes.size <= LARGEST_DOCUMENT ? await textBetween(source, 0, Infinity) : undefined;
   // An editor would hide what is wrong with the bytes.
   if (content === undefined || source.decoding?.conflict || firstBadByte(content) >= 0) {
-    return panel.showBytes(vscode.Uri.parse(url.trim()), bytes, charset);
+    return panel.showBytes(vscode.Uri.parse(withoutCredentials(url.trim())), bytes, charset);
   }
   await panel.showText(content);
 }

@@ -1,6 +1,7 @@
-import { codecFor } from '../parser/encodings';
+import { codecFor, detect } from '../parser/encodings';
 import { optionNames } from '../parser/problems';
-import { grouped } from '../parser/text';
+import { grouped, hex } from '../parser/text';
+import { peek } from './peek';
 
 export interface DownloadLimits {
   /** After decompression. */
@@ -34,30 +35,129 @@ export class DownloadError extends Error {
 }
 
 export interface Download {
-  /** From the Content-Type header. By RFC 7303 it overrides the XML declaration. */
+  /** The user's choice, or that of the Content-Type header. By RFC 7303 that overrides the XML declaration. */
   readonly charset: string | undefined;
   readonly chunks: AsyncGenerator<Uint8Array>;
 }
 
+export interface DownloadOptions extends DownloadLimits {
+  /** The user's choice, which overrides the server's charset. */
+  readonly encoding?: string;
+}
+
 export const isHttpUrl = (text: string): boolean => /^https?:\/\//i.test(text);
+
+/** An address as it may be shown or stored: without a user name or a password. */
+export const withoutCredentials = (url: string): string => {
+  if (!URL.canParse(url)) return url.replace(/\/\/.*@/, '//');
+  return url.replace(/^(\s*\w+:[/\\]*)[^/\\?#]*@/, '$1');
+};
 
 /** Every failure, also one while the chunks are read, is a DownloadError that names its cause. */
 export async function download(
   url: string,
-  limits: DownloadLimits,
+  options: DownloadOptions,
   signal?: AbortSignal,
 ): Promise<Download> {
-  const controller = new AbortController();
-  signal?.addEventListener('abort', () => controller.abort());
-  const passed = (name: keyof DownloadLimits) =>
-    new DownloadError(
-      `The limit of ${grouped(limits[name])} ${DOWNLOAD_UNITS[name]} was passed. Raise it with the option ${optionNames(name)}.`,
-      true,
+  if (!URL.canParse(url)) throw new DownloadError('This is not a valid address.');
+  const request = new LimitedRequest(options, signal);
+  const response = await request.follow(new URL(url));
+  if (!response.ok)
+    request.fail(
+      new DownloadError(
+        `The server answered HTTP ${response.status} ${response.statusText}`.trim() + '.',
+      ),
     );
 
-  async function patiently<T>(request: () => Promise<T>): Promise<T> {
+  const chunks = request.read(response);
+  const type = response.headers.get('content-type') ?? '';
+  const charset = options.encoding ?? /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(type)?.[1];
+  if (!charset || codecFor(charset)) return { charset, chunks };
+
+  // A byte-order mark outranks the charset, so an unknown one matters only without it.
+  const { head, all } = await peek(chunks, LONGEST_MARK);
+  if (detect(head, true).markLength > 0) return { charset: undefined, chunks: all };
+  return request.fail(
+    new DownloadError(`The server names the charset "${charset}", which this parser cannot read.`),
+  );
+}
+
+const LONGEST_MARK = 4;
+
+/** One download, within its limits. */
+class LimitedRequest {
+  private readonly controller = new AbortController();
+
+  constructor(
+    private readonly limits: DownloadLimits,
+    signal?: AbortSignal,
+  ) {
+    signal?.addEventListener('abort', () => this.controller.abort());
+  }
+
+  /** The response at the end of all redirects. */
+  async follow(first: URL): Promise<Response> {
+    let url = first;
+    let login = first;
+    for (let redirects = 0; ; redirects++) {
+      if (url.username || url.password) login = url;
+      const response = await this.get(url, login, 'manual');
+      // A browser hides where a redirect leads, and has to follow it by itself.
+      if (response.type === 'opaqueredirect') return this.get(url, login, 'follow');
+      const location = response.headers.get('location');
+      if (response.status < 300 || response.status >= 400 || !location) return response;
+      if (redirects === this.limits.maxRedirects) this.fail(this.passed('maxRedirects'));
+      await response.body?.cancel();
+      url = this.redirected(location, url);
+    }
+  }
+
+  async *read(response: Response): AsyncGenerator<Uint8Array> {
+    const reader = response.body?.getReader();
+    for (let size = 0; reader;) {
+      const { done, value } = await this.patiently(() => reader.read());
+      if (done) return;
+      if ((size += value.length) > this.limits.maxDownloadBytes)
+        this.fail(this.passed('maxDownloadBytes'));
+      yield value;
+    }
+  }
+
+  fail(error: DownloadError): never {
+    this.controller.abort();
+    throw error;
+  }
+
+  /** `fetch` refuses credentials in an address, so they go into a header, and only to their own origin. */
+  private get(url: URL, login: URL, redirect: RequestRedirect): Promise<Response> {
+    const headers = new Headers({ accept: 'application/xml, text/xml, */*;q=0.5' });
+    if ((login.username || login.password) && login.origin === url.origin) {
+      const bytes = `${login.username}:${login.password}`.replace(
+        /%([\da-f]{2})/gi,
+        (_, byte: string) => String.fromCharCode(parseInt(byte, 16)),
+      );
+      headers.set('authorization', `Basic ${btoa(bytes)}`);
+    }
+    const { signal } = this.controller;
+    return this.patiently(() => fetch(withoutCredentials(url.href), { redirect, signal, headers }));
+  }
+
+  private redirected(location: string, from: URL): URL {
+    // A header has one character for each byte, which `URL` would encode as UTF-8 once more.
+    const target = location.replace(/[\x80-\xff]/g, (byte) => `%${hex(byte.charCodeAt(0), 2)}`);
+    const url = URL.canParse(target, from)
+      ? new URL(target, withoutCredentials(from.href))
+      : undefined;
+    if (url && isHttpUrl(url.href)) return url;
+    return this.fail(
+      new DownloadError('The server redirects to an address that is not http or https.'),
+    );
+  }
+
+  private async patiently<T>(request: () => Promise<T>): Promise<T> {
+    const { controller, limits } = this;
     const timer = setTimeout(
-      () => controller.abort(passed('maxDownloadWait')),
+      () => controller.abort(this.passed('maxDownloadWait')),
       Math.min(limits.maxDownloadWait * 1000, 2 ** 31 - 1),
     );
     try {
@@ -69,62 +169,13 @@ export async function download(
       clearTimeout(timer);
     }
   }
-  function fail(error: DownloadError): never {
-    controller.abort();
-    throw error;
-  }
-  const get = (address: string, redirect: RequestRedirect) =>
-    patiently(() =>
-      fetch(address, {
-        redirect,
-        signal: controller.signal,
-        headers: { accept: 'application/xml, text/xml, */*;q=0.5' },
-      }),
-    );
 
-  let response = await get(url, 'manual');
-  // A browser hides where a redirect leads, and has to follow it by itself.
-  if (response.type === 'opaqueredirect') response = await get(url, 'follow');
-  for (
-    let redirects = 0, location;
-    response.status >= 300 &&
-    response.status < 400 &&
-    (location = response.headers.get('location'));
-  ) {
-    if (++redirects > limits.maxRedirects) fail(passed('maxRedirects'));
-    const next = URL.canParse(location, response.url) ? new URL(location, response.url).href : '';
-    if (!isHttpUrl(next))
-      fail(new DownloadError('The server redirects to an address that is not http or https.'));
-    await response.body?.cancel();
-    response = await get(next, 'manual');
-  }
-  if (!response.ok)
-    fail(
-      new DownloadError(
-        `The server answered HTTP ${response.status} ${response.statusText}`.trim() + '.',
-      ),
+  private passed(name: keyof DownloadLimits): DownloadError {
+    return new DownloadError(
+      `The limit of ${grouped(this.limits[name])} ${DOWNLOAD_UNITS[name]} was passed. Raise it with the option ${optionNames(name)}.`,
+      true,
     );
-
-  const charset = /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(
-    response.headers.get('content-type') ?? '',
-  )?.[1];
-  if (charset && !codecFor(charset))
-    fail(
-      new DownloadError(
-        `The server names the charset "${charset}", which this parser cannot read.`,
-      ),
-    );
-
-  const reader = response.body?.getReader();
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    for (let size = 0; reader;) {
-      const { done, value } = await patiently(() => reader.read());
-      if (done) return;
-      if ((size += value.length) > limits.maxDownloadBytes) fail(passed('maxDownloadBytes'));
-      yield value;
-    }
   }
-  return { charset, chunks: chunks() };
 }
 
 /** Node says only "fetch failed", and keeps the reason in `cause`. */

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { ExternalId, ResolvedEntity } from '../../parser';
 
 const LARGEST_ENTITY = 200_000_000;
@@ -9,7 +9,10 @@ export function readLocalEntity({ systemId, baseURI }: ExternalId): ResolvedEnti
   try {
     if (!baseURI?.startsWith('file:'))
       return new Error('only a local document may refer to local files.');
-    const url = new URL(systemId, baseURI);
+    const hasDrive = /^[a-z]:[\\/]/i.test(systemId);
+    if (hasDrive && process.platform !== 'win32')
+      return new Error('it is a path on a Windows drive.');
+    const url = hasDrive ? pathToFileURL(systemId) : new URL(systemId, baseURI);
     // A host, or a path that starts with two slashes, is a network share on Windows.
     if (url.protocol !== 'file:' || url.host !== '' || url.pathname.startsWith('//'))
       return new Error('only local files are read.');
