@@ -2,14 +2,18 @@
 // Usage: npm run test:java -- [FILE...]. It needs a JDK, and kXML2 at KXML2_JAR or Debian's place.
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { assertSameRecords, compileTypeScript, jsonLines, xmlTrace } from './lib/handlers.mjs';
-import { output } from './lib/programs.mjs';
+import { writeHandlerCases } from './lib/handler-cases.mjs';
+import { output, run } from './lib/programs.mjs';
 import { realFiles } from './lib/real-files.mjs';
 
 const KXML2 = process.env.KXML2_JAR ?? '/usr/share/java/kxml2.jar';
 if (!existsSync(KXML2))
   throw new Error("Install Debian's libkxml2-java, or name the jar in KXML2_JAR.");
+
+/** For programs that end within a second. */
+const QUICK = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
 
 const folder = join('.cache', 'java');
 rmSync(folder, { recursive: true, force: true });
@@ -56,6 +60,65 @@ for (const [i, file] of files.entries()) {
     });
   }
 }
+
+/** The default limits of JDK 24 and later, so that an older JDK shows what they would do. */
+const RECENT_LIMITS = Object.entries({
+  entityExpansionLimit: 2500,
+  totalEntitySizeLimit: 100_000,
+  maxGeneralEntitySizeLimit: 100_000,
+  maxParameterEntitySizeLimit: 15_000,
+  entityReplacementLimit: 100_000,
+  elementAttributeLimit: 200,
+  maxElementDepth: 100,
+}).map(([name, most]) => `-Djdk.xml.${name}=${most}`);
+
+/** Compiles the handler for a file, and returns the arguments that run it. */
+function compileJava(target, file, flags = [], ...otherSources) {
+  const source = join(folder, 'Handler.java');
+  writeFileSync(source, xmlTrace('handler', file, '--for', target, ...flags));
+  const classPath = ['-cp', target === 'java-pull' ? `${folder}${delimiter}${KXML2}` : folder];
+  output('javac', [
+    ...QUICK.map((flag) => `-J${flag}`),
+    ...classPath,
+    '--release',
+    '8',
+    source,
+    ...otherSources,
+    '-d',
+    folder,
+  ]);
+  return [...QUICK, ...RECENT_LIMITS, ...classPath, 'Handler'];
+}
+
+function assertStops(args, reason) {
+  const { status, stderr } = run('java', args);
+  assert.notEqual(status, 0);
+  assert.match(stderr, reason);
+  return 'stops, and says why';
+}
+
+function checkCases() {
+  const { cases, plain, plainKind, unreadable } = writeHandlerCases(folder);
+  for (const target of ['java-sax', 'java-pull']) {
+    const sameRecords = (file, args, flags) =>
+      `${assertSameRecords(file, 'java', args, flags)} records`;
+    for (const { file, flags } of cases.filter(({ only = target }) => only === target))
+      report(target, file, () => sameRecords(file, compileJava(target, file, flags), flags));
+    const args = compileJava(target, plain);
+    for (const file of plainKind) report(target, file, () => sameRecords(file, args));
+    for (const { file, java } of unreadable.filter(({ java }) => java))
+      report(target, file, () => assertStops([...args, file], java));
+  }
+  report('java-sax with only the standard features', plain, () => {
+    const args = compileJava('java-sax', plain, [], 'scripts/java/StandardOnlyFactory.java');
+    const factory = '-Djavax.xml.parsers.SAXParserFactory=StandardOnlyFactory';
+    const unread = unreadable.find(({ file }) => file.endsWith('unread.xml'));
+    assertStops([factory, ...args, unread.file], unread.java);
+    return `${assertSameRecords(plain, 'java', [factory, ...args])} records`;
+  });
+}
+
+if (given.length === 0) checkCases();
 
 for (const file of real) {
   const events = (...flags) => jsonLines(xmlTrace('events', file, '--format', 'jsonl', ...flags));

@@ -12,9 +12,9 @@ export const jsonLines = (text) =>
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 
-/** Runs a handler on `file`. Returns how many records agreed. */
-export function assertSameRecords(file, command, args) {
-  const expected = jsonLines(xmlTrace('records', file, '--format', 'jsonl'));
+/** Runs a handler on `file`. Returns how many records agreed with those that `flags` give. */
+export function assertSameRecords(file, command, args, flags = []) {
+  const expected = jsonLines(xmlTrace('records', file, '--format', 'jsonl', ...flags));
   const actual = jsonLines(output(command, [...args, file]));
   expected.forEach((record, i) =>
     assert.deepEqual(
@@ -28,9 +28,12 @@ export function assertSameRecords(file, command, args) {
 }
 
 /** Returns the compiled handler for each file. `folder` must lie in the project, which has `sax`. */
-export function compileTypeScript(files, folder) {
+export function compileTypeScript(files, folder, flagsOf = () => []) {
   const sources = files.map((file, i) => {
-    writeFileSync(join(folder, `handler${i}.ts`), xmlTrace('handler', file, '--for', 'typescript'));
+    writeFileSync(
+      join(folder, `handler${i}.ts`),
+      xmlTrace('handler', file, '--for', 'typescript', ...flagsOf(file)),
+    );
     return join(folder, `handler${i}.ts`);
   });
   const flags =

@@ -3,6 +3,7 @@ import type { Attributes, Handler, ParserOptions } from '../parser';
 import { detach, isBlank } from '../parser/markup';
 import type { Problem } from '../parser/problems';
 import { pass } from '../trace/pass';
+import { ParserNeeds } from './parser-needs';
 
 export const MOST_PATHS = 10_000;
 export const DEEPEST_PATH = 256;
@@ -107,19 +108,13 @@ export interface Structure {
   readonly firstError: Problem | undefined;
   /** The first reference to an entity that was not read. Values hold such references as written. */
   readonly firstUnread: string | undefined;
-  /** What a parser that skips the DTD would miss: defaults by `element attribute`, and entities. */
-  readonly defaults: Map<string, string>;
-  readonly entities: Map<string, string>;
-  readonly usedEntities: Set<string>;
-  /** As written, or ''. */
-  readonly doctype: string;
+  readonly needs: ParserNeeds;
 }
 
 class StructureHandler implements Handler {
   readonly document = new PathNode(undefined, false, '', '', '');
-  readonly defaults = new Map<string, string>();
-  readonly entities = new Map<string, string>();
-  readonly usedEntities = new Set<string>();
+  /** The last token was a start tag. */
+  atStartTag = false;
   omitted = 0;
   private size = 0;
   private current = this.document;
@@ -127,6 +122,8 @@ class StructureHandler implements Handler {
   private skipping = 0;
   /** The element whose text is going into its sample. */
   private sampling: PathNode | undefined;
+
+  constructor(private readonly needs: ParserNeeds) {}
 
   startDocument(): void {
     this.document.occur();
@@ -140,6 +137,7 @@ class StructureHandler implements Handler {
       localName,
       qName,
     );
+    this.atStartTag = true;
     if (element) this.current = element;
     else this.skipping++;
     if (element && attributes.getLength() === 0) element.lacksAttributes = true;
@@ -180,19 +178,19 @@ class StructureHandler implements Handler {
   attributeDecl(
     element: string,
     attribute: string,
-    _type: string,
+    type: string,
     _mode: string | null,
     value: string | null,
   ): void {
-    if (value !== null) this.defaults.set(`${element} ${attribute}`, value);
+    this.needs.noteDeclaration(element, attribute, type, value);
   }
 
   internalEntityDecl(name: string, value: string): void {
-    if (!name.startsWith('%')) this.entities.set(name, value);
+    if (!name.startsWith('%')) this.needs.entities.set(name, value);
   }
 
   startEntity(name: string): void {
-    if (this.current !== this.document) this.usedEntities.add(name);
+    if (this.current !== this.document) this.needs.entitiesInText.add(name);
   }
 
   private visit(
@@ -221,32 +219,26 @@ export async function readStructure(
   pause: (offset: number) => Promise<void>,
   onProblem?: (problem: Problem) => void,
 ): Promise<Structure> {
-  const handler = new StructureHandler();
+  const needs = new ParserNeeds(options);
+  const handler = new StructureHandler(needs);
   let firstError: Problem | undefined;
   let firstUnread: string | undefined;
-  let doctype = '';
-  const batches = pass(source, options, {
+  const batches = pass(source, needs.options, {
     handler,
     onProblem(problem) {
       if (problem.severity === 'error') firstError ??= problem;
       onProblem?.(problem);
     },
     onUnread: (reference) => void (firstUnread ??= detach(reference)),
-    afterToken: ({ dtd }) => void (doctype = dtd?.source ?? ''),
+    afterToken(scanner) {
+      needs.doctype = scanner.dtd?.source ?? '';
+      if (handler.atStartTag) needs.noteStartTag(scanner);
+      handler.atStartTag = false;
+    },
   });
   for await (const offset of batches) await pause(offset);
-  const { document, omitted, defaults, entities, usedEntities } = handler;
-  return {
-    paths: document.subtree().slice(1),
-    document,
-    omitted,
-    firstError,
-    firstUnread,
-    defaults,
-    entities,
-    usedEntities,
-    doctype,
-  };
+  const { document, omitted } = handler;
+  return { paths: document.subtree().slice(1), document, omitted, firstError, firstUnread, needs };
 }
 
 /** For each element's local name, the names of the elements that it occurs under. */

@@ -34,6 +34,24 @@ describe('xml-trace', () => {
     web.stop();
   });
 
+  for (const command of ['records', 'paths', 'outline']) {
+    it(`${command} keeps unread references, and warns once unless --external reads them`, async () => {
+      file('names.dtd', '<!ENTITY auml "ä"><!ENTITY szlig "ß">');
+      const path = file(
+        'names.xml',
+        '<!DOCTYPE l SYSTEM "names.dtd"><l><p id="B&auml;r"/><p>Gru&szlig;</p></l>',
+      );
+      const kept = await xmlTrace([command, path]);
+      assert.match(kept.stdout, /B&auml;r/);
+      assert.match(kept.stdout, /Gru&szlig;/);
+      assert.match(kept.stderr, /^.*warning: &auml; .*--external.*\n$/);
+      assert.equal(kept.status, 0);
+      const read = await xmlTrace([command, path, '--external']);
+      assert.match(read.stdout, /Bär/);
+      assert.equal(read.stderr, '');
+    });
+  }
+
   const OUTPUTS = {
     'events -':
       '     1  1:1       startDocument\n     2  1:1       startElement a\n     3  1:4         startElement b id="1"\n     4  1:14          characters "x"\n',

@@ -1,4 +1,5 @@
 import { JAVA, imports, javaLiteral, main, members, pathTracking } from './java';
+import { DECODING } from './java-decoding';
 import { lines, type Dialect, type Plan } from './plan';
 
 const TAG = { type: 'XmlPullParser', name: 'parser' };
@@ -6,6 +7,7 @@ const TAG = { type: 'XmlPullParser', name: 'parser' };
 export const JAVA_PULL: Dialect = {
   ...JAVA,
   readsDtd: false,
+  normalizesTabs: false,
   attribute({ uri, localName }, fallback) {
     const value = `parser.getAttributeValue(${javaLiteral(uri)}, ${javaLiteral(localName)})`;
     return fallback === undefined ? value : `orDefault(${value}, ${javaLiteral(fallback)})`;
@@ -17,6 +19,13 @@ const OR_DEFAULT = `
   /** XmlPull skips the DTD, so its defaults are given here. */
   private static String orDefault(String value, String fallback) {
     return value != null ? value : fallback;
+  }`;
+
+const TOKENS = `
+
+  /** The DTD declares these values as tokens, which have only single spaces between them. */
+  private static String tokens(String value) {
+    return value == null ? null : value.replaceAll(" +", " ").replaceAll("^ | $", "");
   }`;
 
 /** kXML2 finds the end of a DOCTYPE by counting brackets outside apostrophes, also in comments. */
@@ -32,23 +41,23 @@ function confusesKxml(doctype: string): boolean {
 const withoutDoctype = (doctype: string): string => String.raw`
 
   /** kXML2 misreads the quotes and brackets in this DOCTYPE, and would skip it anyway. */
-  private static InputStream withoutDoctype(InputStream in) throws IOException {
-    byte[] head = new byte[${Math.ceil(doctype.length / 2 ** 18) * 2 ** 20}];
+  private static Reader withoutDoctype(Reader in) throws IOException {
+    char[] head = new char[${Math.ceil(doctype.length / 2 ** 18) * 2 ** 20}];
     int length = 0;
     for (int count; (count = in.read(head, length, head.length - length)) > 0; ) {
       length += count;
     }
-    String rest = new String(head, 0, length, "ISO-8859-1")
+    String rest = new String(head, 0, length)
         .replaceFirst("(?s)<!DOCTYPE.*?\\]\\s*>(?=\\s*<([^!]|!--))", "");
-    return new SequenceInputStream(new ByteArrayInputStream(rest.getBytes("ISO-8859-1")), in);
+    PushbackReader reader = new PushbackReader(in, head.length);
+    reader.unread(rest.toCharArray());
+    return reader;
   }`;
 
 export function javaPull(plan: Plan): string {
   const dropsDoctype = confusesKxml(plan.doctype);
-  const streams = dropsDoctype ? ['ByteArrayInputStream', 'SequenceInputStream'] : [];
-  const own = ['FileInputStream', 'IOException', 'InputStream', ...streams].map(
-    (name) => `java.io.${name}`,
-  );
+  const own = ['java.io.FileInputStream', ...(dropsDoctype ? ['java.io.PushbackReader'] : [])];
+  const text = `decode(in, ${plan.encoding ?? 'null'})`;
   const xmlPull = ['XmlPullParser', 'XmlPullParserException', 'XmlPullParserFactory'].map(
     (name) => `org.xmlpull.v1.${name}`,
   );
@@ -67,7 +76,7 @@ ${lines(
   'XmlPullParser parser = XmlPullParserFactory.newInstance().newPullParser();',
   `parser.setFeature(XmlPullParser.FEATURE_PROCESS_NAMESPACES, ${plan.namespaces});`,
   '// FEATURE_PROCESS_DOCDECL stays off, so no external entity is ever read.',
-  `parser.setInput(${dropsDoctype ? 'withoutDoctype(in)' : 'in'}, null);`,
+  `parser.setInput(${dropsDoctype ? `withoutDoctype(${text})` : text});`,
   plan.entities.map(([name, text]) => `parser.defineEntityReplacementText(${name}, ${text});`),
 )}
 
@@ -90,7 +99,9 @@ ${lines(
     }
   }
 
-${pathTracking(plan, TAG)}${plan.uses('orDefault') ? OR_DEFAULT : ''}${dropsDoctype ? withoutDoctype(plan.doctype) : ''}
+${pathTracking(plan, TAG)}${plan.uses('orDefault') ? OR_DEFAULT : ''}${plan.uses('tokens') ? TOKENS : ''}${dropsDoctype ? withoutDoctype(plan.doctype) : ''}
+
+${DECODING}
 
 ${main(['try (InputStream in = new FileInputStream(args[0])) {', '  handler.parse(in);', '}'])}
 }

@@ -1,6 +1,8 @@
 /** The parts that the two Java handlers share. They keep to Java 8, which Android accepts. */
 import { hex } from '../../parser/text';
+import { DECODING_IMPORTS } from './java-decoding';
 import { lines, type Dialect, type Plan, type Rule } from './plan';
+import type { Abilities } from './refusals';
 
 const ESCAPES: Partial<Record<string, string>> = {
   '"': '\\"',
@@ -15,14 +17,18 @@ export function javaLiteral(text: string): string {
   return `"${text.replace(/[^ -~]|["\\]/g, (character) => ESCAPES[character] ?? `\\u${hex(character.charCodeAt(0), 4)}`)}"`;
 }
 
-export const JAVA: Omit<Dialect, 'attribute' | 'readsDtd'> = {
+export const JAVA: Omit<Dialect, 'attribute' | keyof Abilities> = {
   asciiOnly: true,
   // prettier-ignore
   usedTypes: [
-    'ArrayDeque', 'ArrayList', 'Attributes', 'ByteArrayInputStream', 'Consumer', 'DefaultHandler', 'Deque', 'Exception', 'File',
-    'FileInputStream', 'Handler', 'HashMap', 'IOException', 'InputStream', 'LinkedHashMap', 'List', 'Map',
-    'Object', 'OpenElement', 'Override', 'PrintStream', 'SAXParserFactory', 'SequenceInputStream', 'String', 'StringBuilder',
-    'StringJoiner', 'System', 'XMLConstants', 'XmlPullParser', 'XmlPullParserException', 'XmlPullParserFactory',
+    'ArrayDeque', 'ArrayList', 'Attributes', 'BufferedInputStream', 'Character',
+    'CharacterCodingException', 'Charset', 'Consumer', 'DefaultHandler', 'Deque', 'Exception',
+    'File', 'FileInputStream', 'Handler', 'HashMap', 'IOException', 'InputSource', 'InputStream',
+    'InputStreamReader', 'LinkedHashMap', 'List', 'Map', 'Matcher', 'Object', 'OpenElement',
+    'Override', 'ParserConfigurationException', 'Pattern', 'PrintStream', 'PushbackReader',
+    'Reader', 'SAXException', 'SAXParser', 'SAXParserFactory', 'String', 'StringBuilder',
+    'StringJoiner', 'StringReader', 'System', 'URI', 'XMLConstants', 'XMLReader', 'XmlPullParser',
+    'XmlPullParserException', 'XmlPullParserFactory',
   ],
   literal: javaLiteral,
   emptyList: 'new ArrayList<>()',
@@ -42,7 +48,12 @@ export function imports({ fields }: Plan, ...own: string[]): string {
     'function.Consumer',
   ];
   if (fields.some(({ repeats }) => repeats.length > 0)) util.push('ArrayList');
-  const names = [...own, 'java.io.PrintStream', ...util.map((name) => `java.util.${name}`)];
+  const names = [
+    ...own,
+    ...DECODING_IMPORTS,
+    'java.io.PrintStream',
+    ...util.map((name) => `java.util.${name}`),
+  ];
   return lines(
     0,
     names.sort().map((name) => `import ${name};`),

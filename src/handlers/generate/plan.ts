@@ -1,18 +1,16 @@
 /** What a generated handler does, apart from its language. Document text reaches code only as literals. */
 import { XML_NAMESPACE } from '../../parser/engine';
-import { readReference } from '../../parser/markup';
-import { grouped } from '../../parser/text';
 import type { PathNode, Structure } from '../../shape/structure';
-import { ShapeError, actionsOf, elementOf, type Column, type Table } from '../../shape/table';
+import { actionsOf, elementOf, type Column, type Table } from '../../shape/table';
+import { textEntities } from './entities';
 import { Identifiers } from './names';
+import { refuseIfUnable, type Abilities } from './refusals';
 
 /** How a language says the few things that a handler's table needs. */
-export interface Dialect {
+export interface Dialect extends Abilities {
   readonly asciiOnly: boolean;
   /** Type names that the generated file uses for other things. */
   readonly usedTypes: readonly string[];
-  /** Whether its parser reads the internal DTD. If not, the code supplies defaults and entities. */
-  readonly readsDtd: boolean;
   literal(text: string): string;
   attribute(node: PathNode, fallback: string | undefined): string;
   readonly emptyList: string;
@@ -35,6 +33,10 @@ export interface Plan {
   readonly fields: Field[];
   readonly namespaces: boolean;
   readonly doctype: string;
+  /** The document's external DTD or entities were read, so the handler needs them too. */
+  readonly readsExternal: boolean;
+  /** A literal for the encoding to read in place of the declared one. */
+  readonly encoding: string | undefined;
   /** Literals: the record's path, each namespace with the prefix that paths use, and each entity with its text. */
   readonly recordPath: string;
   readonly prefixes: [string, string][];
@@ -45,10 +47,6 @@ export interface Plan {
   uses(helper: string): boolean;
 }
 
-/** More would not fit the 64 KB that Java allows a method. */
-const MOST_FIELDS = 1000;
-const LONGEST_ENTITY = 16_000;
-
 export function planHandler(
   structure: Structure,
   table: Table,
@@ -56,11 +54,8 @@ export function planHandler(
   dialect: Dialect,
 ): Plan {
   const { record, columns } = table;
-  if (columns.length > MOST_FIELDS) {
-    throw new ShapeError(
-      `${record.path} has ${grouped(columns.length)} fields, past the limit of ${grouped(MOST_FIELDS)} for a handler. Choose a deeper path.`,
-    );
-  }
+  const { needs } = structure;
+  refuseIfUnable(structure, table, namespaces, dialect);
   const type = new Identifiers(dialect.asciiOnly, dialect.usedTypes).of(record.localName, 'type');
   const identifiers = new Identifiers(dialect.asciiOnly);
   const fields = columns.map((column) => ({
@@ -78,10 +73,10 @@ export function planHandler(
     );
 
   const attribute = (field: Field): string => {
-    const fallback = dialect.readsDtd
-      ? undefined
-      : structure.defaults.get(`${field.node.parent?.qName} ${field.node.qName}`);
-    return store(field, dialect.attribute(field.node, fallback), dialect);
+    if (dialect.readsDtd) return store(field, dialect.attribute(field.node, undefined), dialect);
+    const declaration = `${field.node.parent?.qName} ${field.node.qName}`;
+    const value = dialect.attribute(field.node, needs.defaults.get(declaration));
+    return store(field, needs.tokenized.has(declaration) ? `tokens(${value})` : value, dialect);
   };
 
   const onStart: Rule[] = [];
@@ -116,10 +111,12 @@ export function planHandler(
     type,
     fields,
     namespaces,
-    doctype: structure.doctype,
+    doctype: needs.doctype,
+    readsExternal: needs.readExternal,
+    encoding: needs.givenEncoding && dialect.literal(needs.givenEncoding),
     recordPath: pathBetween(0, record),
     prefixes: literals(prefixes),
-    entities: dialect.readsDtd ? [] : literals(textEntities(structure)),
+    entities: dialect.readsDtd ? [] : literals(textEntities(needs)),
     onStart,
     onEnd,
     uses: (helper) =>
@@ -160,37 +157,6 @@ function choosePrefixes(elements: PathNode[]): Map<string, string> {
     prefixes.set(uri, prefix);
   }
   return prefixes;
-}
-
-/** The entities that stand for plain text, fully expanded. Throws if the document uses another. */
-function textEntities({ entities, usedEntities }: Structure): Map<string, string> {
-  const expanded = new Map<string, string>();
-  const expand = (value: string): string | undefined => {
-    let text = '';
-    let from = 0;
-    for (let at; (at = value.indexOf('&', from)) >= 0;) {
-      const reference = readReference(value, at, false);
-      const meaning = reference.text ?? expanded.get(reference.name);
-      if (meaning === undefined || text.length > LONGEST_ENTITY) return undefined;
-      text += value.slice(from, at) + meaning;
-      from = reference.end;
-    }
-    text += value.slice(from);
-    return value.includes('<') || text.length > LONGEST_ENTITY ? undefined : text;
-  };
-  // An entity may refer to one that is declared after it, so go round until nothing is gained.
-  for (let before = -1; before < expanded.size && expanded.size <= MOST_FIELDS;) {
-    before = expanded.size;
-    for (const [name, value] of entities) {
-      const text = expanded.has(name) ? undefined : expand(value);
-      if (text !== undefined) expanded.set(name, text);
-    }
-  }
-  const lacking = [...usedEntities].find((name) => !expanded.has(name));
-  if (lacking === undefined) return expanded;
-  throw new ShapeError(
-    `The entity &${lacking}; is more than a short text, and only a parser that reads the DTD can expand it. Generate the Java SAX handler instead.`,
-  );
 }
 
 /** Joins lines, leaving out those that are false, and indents them. */

@@ -1,5 +1,6 @@
 import { escapeInvisible } from '../../parser/text';
 import { lines, type Dialect, type Field, type Plan, type Rule } from './plan';
+import { decoding } from './typescript-decoding';
 
 const literal = (text: string): string => `'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`;
 
@@ -8,15 +9,20 @@ export const TYPESCRIPT: Dialect = {
   usedTypes: [
     'Array',
     'AsyncIterable',
+    'Buffer',
     'Error',
     'Map',
     'Object',
     'Promise',
     'QualifiedTag',
+    'ReturnType',
+    'String',
     'Tag',
+    'TextDecoder',
     'Uint8Array',
   ],
   readsDtd: false,
+  normalizesTabs: true,
   literal,
   attribute({ uri, localName }, fallback) {
     const value = `attribute(tag, ${uri ? `${literal(localName)}, ${literal(uri)}` : literal(localName)})`;
@@ -64,7 +70,7 @@ export function typescript(plan: Plan): string {
   const prefix = prefixes.length > 0 ? "${PREFIXES.get(tag.uri) ?? '?'}" : '?';
   return `${lines(
     0,
-    `// Reads ${type} records with the sax package, version 2, which never reads an external entity.`,
+    `// Reads ${type} records with the sax package, which never reads an external entity.`,
     '// Run it with: npx tsx handler.ts FILE',
     "import { createReadStream } from 'node:fs';",
     `import { parser as createParser, type ${tagType} } from 'sax';`,
@@ -97,7 +103,15 @@ export function typescript(plan: Plan): string {
       ...table('const ENTITIES = new Map', entities.map(pair)),
       '',
     ],
-    plan.uses('attribute') && [namespaces ? QUALIFIED_ATTRIBUTE : PLAIN_ATTRIBUTE, ''],
+    decoding(plan.encoding),
+    '',
+    plan.uses('attribute') && [
+      NORMALIZED,
+      '',
+      namespaces ? QUALIFIED_ATTRIBUTE : PLAIN_ATTRIBUTE,
+      '',
+    ],
+    plan.uses('tokens') && [TOKENS, ''],
     plan.uses('last') && [LAST, ''],
     plan.uses('setLast') && [SET_LAST, ''],
   )}
@@ -151,7 +165,13 @@ ${lines(
     throw error;
   };
 
-  for await (const chunk of input) parser.write(chunk);
+  // Version 1 of sax leaves line ends as they are, where XML makes each a line feed.
+  let afterReturn = false;
+  for await (const text of textOf(input)) {
+    if (text === '') continue;
+    parser.write((afterReturn ? text.replace(/^\\n/, '') : text).replace(/\\r\\n?/g, '\\n'));
+    afterReturn = text.endsWith('\\r');
+  }
   parser.close();
 }
 
@@ -173,13 +193,32 @@ main(process.argv[2]).catch((error: unknown) => {
 `;
 }
 
+const NORMALIZED = String.raw`/** Version 2 of sax turns line breaks and tabs in attributes into spaces, as XML requires. */
+const NORMALIZES = ((): boolean => {
+  let value: unknown;
+  const probe = createParser(true);
+  probe.onattribute = (each) => void (value = each.value);
+  probe.write('<a b="\n"/>');
+  return value === ' ';
+})();
+
+function normalized(value: string | undefined): string | null {
+  if (NORMALIZES || !/[\t\n]/.test(value ?? '')) return value ?? null;
+  throw new Error('Version 1 of sax misreads line breaks and tabs in attributes. Install version 2.');
+}`;
+
+const TOKENS = `/** The DTD declares these values as tokens, which have only single spaces between them. */
+function tokens(value: string | null): string | null {
+  return value && value.replace(/ +/g, ' ').replace(/^ | $/g, '');
+}`;
+
 const QUALIFIED_ATTRIBUTE = `function attribute(tag: QualifiedTag, local: string, uri = ''): string | null {
   const all = Object.values(tag.attributes);
-  return all.find((each) => each.local === local && each.uri === uri)?.value ?? null;
+  return normalized(all.find((each) => each.local === local && each.uri === uri)?.value);
 }`;
 
 const PLAIN_ATTRIBUTE = `function attribute(tag: Tag, name: string): string | null {
-  return Object.entries(tag.attributes).find(([key]) => key === name)?.[1] ?? null;
+  return normalized(Object.entries(tag.attributes).find(([key]) => key === name)?.[1]);
 }`;
 
 const LAST = `function last<T>(list: T[]): T {
