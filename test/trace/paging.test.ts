@@ -1,13 +1,15 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Pace } from '../../src/io/pace';
-import { KINDS } from '../../src/trace/event';
-import { Focus, matcher } from '../../src/trace/listing/filter';
+import { TEXT_PIECE } from '../../src/parser/grammar/character-data';
+import { KINDS, isText } from '../../src/trace/event';
+import { Focus, NO_FILTER, matcher } from '../../src/trace/listing/filter';
 import { Listing } from '../../src/trace/listing/listing';
 import { pitfallMarker } from '../../src/trace/listing/pitfalls';
+import { STRICT_SAX } from '../../src/trace/sax-settings';
 import { Snapshot } from '../../src/trace/snapshot';
 import { LONGEST_RUN } from '../../src/trace/views/merge';
-import { SAX2_VIEW } from '../../src/trace/views/view';
+import { SAX2_VIEW, projection } from '../../src/trace/views/view';
 import { anyDocument, change, check, placeTyping } from '../support/documents';
 import { edited, eventsOf, plain, sourceOf } from '../support/parse';
 
@@ -89,6 +91,13 @@ describe('a paged view', () => {
       600,
     ));
 
+  it("keeps the end of a namespace in its element's scope with sax", () => {
+    const document = '<a xmlns:p="urn:p"></a>';
+    const view = { api: 'sax', ...STRICT_SAX };
+    const shown = { view, filter: NO_FILTER, fold: null, scope: 0 };
+    return assertAsStreamed(snapshotOf(document), document, shown);
+  });
+
   const html = '<b>x</b>'.repeat(6000);
   const escaped = `<a>${html.replaceAll('<', '&lt;')}</a>`;
   const WHOLE = {
@@ -119,17 +128,23 @@ describe('a paged view', () => {
     assert.ok(trace.pages.length > 100 && read.size <= 3);
   });
 
-  it('cuts a text that is too long for one event where the stream does', async function () {
-    this.timeout(120_000);
-    const length = LONGEST_RUN + 1_000_000;
-    const document = `<a><![CDATA[${'x'.repeat(length)}]]></a>`;
+  it('cuts a text that is too long for one event where the stream does', async () => {
+    // Each of the ten pieces stands for a quarter of the limit, which spares reading that much.
+    const quarter = 'x'.repeat(LONGEST_RUN / 4);
+    const enlarge = (event) => (isText(event) ? { ...event, args: { text: quarter } } : event);
+    const document = `<a><![CDATA[${'x'.repeat(10 * TEXT_PIECE)}]]></a>`;
+    const all = (await eventsOf(document)).map(enlarge);
     const snapshot = snapshotOf(document);
-    const lengthsOf = (events) => events.flatMap(({ args }) => args.text?.length ?? []);
-    for (const view of [MERGED, NEXT_TOKEN]) {
+    const trace = snapshot.trace();
+    const events = trace.events.bind(trace);
+    trace.events = async (page) => (await events(page)).map(enlarge);
+    const quartersIn = (list) =>
+      list.filter(isText).map(({ args }) => args.text.length / quarter.length);
+    for (const view of [MERGED, NEXT, NEXT_TOKEN]) {
       const entries = await (await listingOf(snapshot, view)).slice(0, Infinity);
-      const lengths = lengthsOf(entries.map(({ event }) => event));
-      assert.deepEqual(lengths, lengthsOf(await eventsOf(document, view)));
-      assert.deepEqual([lengths.length, lengths[0] + lengths[1]], [2, length]);
+      const paged = quartersIn(entries.map(({ event }) => event));
+      assert.deepEqual(paged, quartersIn(projection(view)(all, true)));
+      assert.deepEqual(paged, [5, 5]);
     }
   });
 });

@@ -16,6 +16,10 @@ interface RecordedPage extends Page {
   readonly events: readonly TraceEvent[];
 }
 
+/** A tag's event, or the end of a namespace, which follows an end tag and belongs on its page. */
+const endsTag = ({ tag, event }: TraceEvent): boolean =>
+  tag !== undefined || event === 'closenamespace' || event === 'endPrefixMapping';
+
 /** The `sax` package as an engine, with its events under their own names or under those of SAX2. */
 export class SaxTrace implements Trace {
   readonly pages: RecordedPage[] = [];
@@ -45,9 +49,7 @@ export class SaxTrace implements Trace {
       if (full) this.waiting.push(this.tooLarge());
       this.done = batch.done === true || full;
       // A page ends after a tag, so that runs of text stay whole.
-      const length = this.done
-        ? this.waiting.length
-        : this.waiting.findLastIndex(({ tag }) => tag) + 1;
+      const length = this.done ? this.waiting.length : this.waiting.findLastIndex(endsTag) + 1;
       if (length > 0) this.addPage(this.waiting.splice(0, length));
     }
   }
@@ -77,7 +79,7 @@ export class SaxTrace implements Trace {
       lowestDepth,
       counts,
       errors: events.filter(isError).length,
-      endsAtTag: events.at(-1)?.tag !== undefined,
+      endsAtTag: endsTag(events[events.length - 1]),
       events,
     });
     this.recorded += events.length;

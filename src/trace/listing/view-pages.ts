@@ -63,7 +63,9 @@ export class ViewPages {
     if (this.standsAlone(page)) return projection(this.view)(await this.trace.events(page), true);
     if (this.latest?.page === page) return this.latest.events;
     const origin = this.origins.get(page);
-    return origin && origin === this.origins.get(page + 1) ? [] : this.joined.get(page);
+    if (!origin || origin !== this.origins.get(page + 1)) return this.joined.get(page);
+    // The text goes on through all of the page, which can give only problems.
+    return projection(this.view)(await this.trace.events(page), false);
   }
 
   /** The offset from which text is listed on `page` though it is read before, or Infinity. */

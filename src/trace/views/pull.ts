@@ -3,7 +3,7 @@ import { PullRules, Token, type Piece, type PullEvent } from '../../parser/engin
 import { isBlank } from '../../parser/markup';
 import { SPACE } from '../engines/recorder';
 import { isText, type Arguments, type Projection, type TraceEvent } from '../event';
-import { LONGEST_RUN } from './merge';
+import { LONGEST_RUN, PIECES_JOINED_AT_ONCE } from './merge';
 
 interface Recorded extends Piece {
   readonly event: TraceEvent;
@@ -78,36 +78,78 @@ function doctypeFolder(): (event: TraceEvent) => TraceEvent | undefined {
   };
 }
 
+/** `PullRules`, with the text that they gather handed over in few pieces, to keep it small in memory. */
+class Gatherer {
+  /** The first event of the text that is being gathered. */
+  first: TraceEvent | undefined;
+  private readonly rules = new PullRules<Recorded>();
+  private waiting: Recorded[] = [];
+  private waitingLength = 0;
+
+  constructor(private readonly method: 'next' | 'nextToken') {}
+
+  get length(): number {
+    return this.rules.gathered + this.waitingLength;
+  }
+
+  /** After a TEXT from `next`, give the same piece again. */
+  add(piece: Recorded): PullEvent<Recorded> | undefined {
+    const isData = piece.token === Token.Text || piece.token === Token.Reference;
+    const isGathered = this.method === 'next' ? isData : piece.inCdata;
+    if (isGathered) this.first ??= piece.event;
+    if (isGathered && isData) {
+      this.waitingLength += piece.text.length;
+      if (this.waiting.push(piece) === PIECES_JOINED_AT_ONCE) this.handOver();
+      return undefined;
+    }
+    this.handOver();
+    const result = this.rules[this.method](piece);
+    if (result) this.first = undefined;
+    return result;
+  }
+
+  flush(): PullEvent<Recorded> | undefined {
+    this.handOver();
+    this.first = undefined;
+    return this.rules.flush();
+  }
+
+  private handOver(): void {
+    const { waiting } = this;
+    const last = waiting.at(-1);
+    if (!last) return;
+    const text = waiting.map((piece) => piece.text).join('');
+    this.rules[this.method]({ ...waiting[0], text, end: last.end });
+    this.waiting = [];
+    this.waitingLength = 0;
+  }
+}
+
 /** The results of calling `method` to the end of the document, with the problems in between. */
 export function pullEvents(method: 'next' | 'nextToken', namespaces: boolean): Projection {
-  const rules = new PullRules<Recorded>();
+  const gatherer = new Gatherer(method);
   const foldDoctype = doctypeFolder();
-  const isGathered = ({ token, inCdata }: Piece) =>
-    method === 'next' ? token === Token.Text || token === Token.Reference : inCdata;
-  let held: TraceEvent | undefined;
   const project: Projection = (events, last) => {
     const results: TraceEvent[] = [];
     const add = (result: PullEvent<Recorded> | undefined) => {
-      if (!result) return;
-      results.push(eventOf(result, namespaces));
-      held = undefined;
+      if (result) results.push(eventOf(result, namespaces));
     };
     for (const event of events.map(foldDoctype)) {
       if (!event) continue;
       // Text that precedes a problem is listed before it.
-      if (event.problem || rules.gathered > LONGEST_RUN) add(rules.flush());
+      if (method === 'next' && event.problem) add(gatherer.flush());
+      if (isText(event) && gatherer.length > LONGEST_RUN) add(gatherer.flush());
       if (event.problem) results.push(event);
       else if (event.event === 'startDocument') results.push(renamed('START_DOCUMENT', event));
       else {
         const piece = pieceOf(event);
-        if (isGathered(piece)) held ??= event;
-        const result = rules[method](piece);
+        const result = gatherer.add(piece);
         add(result);
-        if (method === 'next' && result?.type === 'TEXT') add(rules.next(piece));
+        if (method === 'next' && result?.type === 'TEXT') add(gatherer.add(piece));
       }
     }
-    if (last) add(rules.flush());
+    if (last) add(gatherer.flush());
     return results;
   };
-  return Object.assign(project, { held: () => held });
+  return Object.assign(project, { held: () => gatherer.first });
 }
