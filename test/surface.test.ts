@@ -86,7 +86,8 @@ describe('the public surface', () => {
     assertNames(
       PROBLEM_CODES,
       `bad-byte bad-character-reference bad-namespace-declaration bad-qualified-name bare-ampersand
-      bare-less-than cdata-end-in-text content-before-declaration decoded-differently double-hyphen
+      bare-less-than cdata-end-in-text content-before-declaration decoded-differently doctype-disallowed
+      double-hyphen
       duplicate-attribute encoding-mismatch encoding-undeclared forbidden-entity illegal-character
       limit malformed-declaration malformed-dtd malformed-markup malformed-tag mismatched-tag
       misplaced-declaration misplaced-doctype missing-bracket missing-equals missing-quote

@@ -252,6 +252,10 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
     cause: 'The document would take unusual time or memory. Some are built to do that.',
     fix: 'If you trust it, raise the limit in the setting `xmlTrace.limits` or with its flag.',
   },
+  'doctype-disallowed': {
+    cause: 'The program has turned on the feature `disallow-doctype-decl` of the library.',
+    fix: 'Remove the DOCTYPE, or leave the feature off for documents that you trust.',
+  },
   'too-large': {
     cause: '`sax` cannot resume a parse, so all its events have to be kept in memory.',
     fix: 'Use the built-in engine, or `xml-trace events --api sax`, which streams.',

@@ -10,7 +10,8 @@ export type {
   DomParent,
   DomText,
 } from './handlers/dom';
-export { CanonicalHandler, EchoHandler } from './handlers/echo';
+export { CanonicalHandler } from './handlers/canonical';
+export { EchoHandler } from './handlers/echo';
 export type { Limits } from './base/limits';
 export type { Position, Range } from './base/position';
 export { XmlPullParserException, type EventType } from './pull/current-event';

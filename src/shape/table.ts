@@ -4,6 +4,13 @@ import { DEEPEST_PATH, MOST_PATHS, type PathNode, type Structure } from './struc
 /** A request that this document cannot meet. Its message says why. */
 export class ShapeError extends Error {
   override name = 'ShapeError';
+
+  constructor(
+    message: string,
+    readonly isLimit = false,
+  ) {
+    super(message);
+  }
 }
 
 export interface Column {
@@ -100,6 +107,7 @@ export function tableOf(structure: Structure, choice?: string | PathNode): Table
     const cap = `${grouped(MOST_PATHS)} paths and ${DEEPEST_PATH} levels`;
     throw new ShapeError(
       `The document passes the limit of ${cap}, so some fields of ${record.path} would be lost.`,
+      true,
     );
   }
 

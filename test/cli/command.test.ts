@@ -160,13 +160,26 @@ describe('xml-trace', () => {
     assert.equal(await status(['--max-depth', '1'], '<a><b/></a>'), 1);
   });
 
+  it('keeps unread references in the canonical form, in values too', async () => {
+    const input = '<!DOCTYPE a SYSTEM "a.dtd"><a b="J&uuml;rgen">5&ndash;7</a>';
+    const { stdout } = await xmlTrace(['echo', file('unread.xml', input), '--canonical']);
+    assert.equal(stdout, '<a b="J&uuml;rgen">5&ndash;7</a>');
+  });
+
+  it('exits with 1 when a table is past the limit on paths', async () => {
+    const names = Array.from({ length: 10_001 }, (_, i) => `<n${i}/>`);
+    const result = await xmlTrace(['records', file('wide.xml', `<a>${names.join('')}</a>`)]);
+    assert.match(result.stderr, /limit of 10,000 paths/);
+    assert.equal(result.status, 1);
+  });
+
   it('reads local entities only with --external, and never the network', async () => {
     file('part.txt', 'inside');
     const entities = `<!ENTITY near SYSTEM "part.txt"><!ENTITY far SYSTEM "${web.origin}/entity">`;
     const document = file('outer.xml', `<!DOCTYPE a [${entities}]><a>&near;&far;</a>`);
-    assert.equal((await xmlTrace(['echo', document, '--canonical'])).stdout, '<a></a>');
+    assert.equal((await xmlTrace(['echo', document, '--canonical'])).stdout, '<a>&near;&far;</a>');
     const { stdout, stderr } = await xmlTrace(['echo', document, '--canonical', '--external']);
-    assert.equal(stdout, '<a>inside</a>');
+    assert.equal(stdout, '<a>inside&far;</a>');
     assert.match(stderr, /warning: .*only local files are read/);
     assert.ok(!web.requests.includes('/entity'));
   });

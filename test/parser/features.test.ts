@@ -57,6 +57,20 @@ describe('the features that Java users set', () => {
     assert.deepEqual(asked, ['p.ent']);
   });
 
+  it('refuse a DOCTYPE before reading any of it, also when told to go on after errors', () => {
+    const features = {
+      [`${XERCES}/disallow-doctype-decl`]: true,
+      [`${XERCES}/continue-after-fatal-error`]: true,
+      [`${SAX}/external-parameter-entities`]: true,
+    };
+    const heard = [];
+    const note = (what) => void heard.push(what?.code ?? what);
+    const handler = { fatalError: note, resolveEntity: note, startDTD: note, characters: note };
+    parse('<!DOCTYPE a SYSTEM "a.dtd" [<!ENTITY e "x">]><a>&e;</a>', features, handler);
+    parse('<a>plain</a>', features, handler);
+    assert.deepEqual(heard, ['doctype-disallowed', 'plain']);
+  });
+
   it("lift the default limits without secure processing, but not the caller's", () => {
     const deep = `${'<a>'.repeat(10_001)}${'</a>'.repeat(10_001)}`;
     assert.throws(() => parse(deep, { [SECURE]: true }), { code: 'limit' });

@@ -90,6 +90,7 @@ const MESSAGES = {
   // Not about the grammar
   limit: (name: keyof Limits, value: number) =>
     `The limit of ${grouped(value)} ${LIMIT_UNITS[name]} was passed. Raise it with the option ${optionNames(name)}.`,
+  'doctype-disallowed': () => 'A DOCTYPE is refused, because disallow-doctype-decl is on.',
   'too-large': (reason: string) => reason,
   'not-checked': (reason: string) => `This file was not checked: ${reason}`,
   'sax-error': (message: string) => message,

@@ -4,7 +4,7 @@ import { readComment } from '../grammar/comment';
 import { isReservedTarget, readInstruction } from '../grammar/instruction';
 import { indentAt, windowAt } from '../recovery/lookahead';
 import type { State } from '../scanner/state';
-import { Token } from '../scanner/token';
+import { Mode, Token } from '../scanner/token';
 import { attlistDecl, elementDecl } from './element-declarations';
 import { entityDecl, externalId, notationDecl } from './entity-declarations';
 import { ABANDONED, DtdReader } from './reader';
@@ -23,6 +23,7 @@ const DECLARATIONS = Object.entries<(reader: DtdReader, start: Position) => void
 /** A DOCTYPE is one token, with its events in `declarations`. */
 export function doctype(s: State): Token {
   if (s.dtd || s.facts.sawRoot) return misplacedDoctype(s);
+  if (s.options.refusesDoctype) return refusedDoctype(s);
 
   const reader = new DtdReader(s);
   const { dtd } = reader;
@@ -40,6 +41,13 @@ export function doctype(s: State): Token {
   s.names.dtd = dtd;
   s.declarations = reader.events;
   return Token.Doctype;
+}
+
+/** The parse ends here, so that nothing in the DTD is read or fetched. */
+function refusedDoctype(s: State): Token {
+  s.fail('doctype-disallowed', s.pos, s.pos + '<!DOCTYPE'.length);
+  s.mode = Mode.Stopping;
+  return Token.Skipped;
 }
 
 function misplacedDoctype(s: State): Token {

@@ -10,6 +10,7 @@ export const Feature = {
   parameterEntities: `${SAX}/external-parameter-entities`,
   resolveDtdUris: `${SAX}/resolve-dtd-uris`,
   continueAfterError: `${XERCES}/continue-after-fatal-error`,
+  disallowDoctype: `${XERCES}/disallow-doctype-decl`,
   loadExternalDtd: `${XERCES}/nonvalidating/load-external-dtd`,
   secureProcessing: 'http://javax.xml.XMLConstants/feature/secure-processing',
 };

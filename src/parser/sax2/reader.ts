@@ -194,6 +194,7 @@ export class XMLReader {
     const scanner = new Scanner({
       ...(this.getFeature(Feature.secureProcessing) ? this.limits : this.ownLimits),
       skipsExternalSubset: !this.getFeature(Feature.loadExternalDtd),
+      refusesDoctype: this.getFeature(Feature.disallowDoctype),
       systemId,
       encoding,
       namespaces: this.getFeature(Feature.namespaces),

@@ -37,4 +37,5 @@ export interface ParserOptions extends Partial<Limits> {
 /** With what only `XMLReader`'s features can ask for. */
 export interface ScannerOptions extends ParserOptions {
   readonly skipsExternalSubset?: boolean;
+  readonly refusesDoctype?: boolean;
 }
