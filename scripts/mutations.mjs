@@ -1,11 +1,13 @@
 // How often one typing fault gives exactly one error, on the fault's line.
-// Usage: npm run mutations -- [--seed N] [--each N] [--misses] [FILE...]
+// With --fixes, what the safe fixes make of such faults instead.
+// Usage: npm run mutations -- [--fixes] [--alone] [--seed N] [--each N] [--misses] [FILE...]
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { SAXParser } from 'sax';
 import { SaxesParser } from 'saxes';
 import { XMLReader } from '../dist/library.js';
+import { scoreFixes } from './lib/fix-score.mjs';
 import { FAULT_KINDS, mutate, seededRandom } from './lib/mutate.mjs';
 import { realFiles } from './lib/real-files.mjs';
 import { printTable } from './lib/table.mjs';
@@ -18,8 +20,14 @@ const { values: flags, positionals } = parseArgs({
     each: { type: 'string', default: '10' },
     misses: { type: 'boolean' },
     alone: { type: 'boolean' },
+    fixes: { type: 'boolean' },
   },
 });
+const files = positionals.length > 0 ? positionals : Object.values(realFiles());
+if (flags.fixes) {
+  await scoreFixes(files, flags);
+  process.exit();
+}
 
 /** A second error settles the matter, so a parser is stopped there. */
 function firstTwo(parse) {
@@ -64,7 +72,7 @@ const tallies = new Map(
   [...FAULT_KINDS, 'All'].map((kind) => [kind, { mutants: 0, hits: parsers.map(() => 0) }]),
 );
 const random = seededRandom(Number(flags.seed));
-for (const file of positionals.length > 0 ? positionals : Object.values(realFiles())) {
+for (const file of files) {
   const document = readFileSync(file, 'utf8');
   if (PARSERS['XML Trace'](document).length > 0) throw new Error(`${file} is not well-formed.`);
   for (const kind of FAULT_KINDS.flatMap((each) => Array(Number(flags.each)).fill(each))) {

@@ -52,6 +52,7 @@ describe('the public surface', () => {
   const OWN_FLAGS = {
     events: '--api --format --merge-text',
     check: '--format',
+    fix: '--write',
     outline: '',
     echo: '--canonical',
     paths: '--format',

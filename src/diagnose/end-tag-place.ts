@@ -1,83 +1,270 @@
-import { textBetween, type Source } from '../io/source';
-import { indentAt, roughTags, spaceStart, type RoughTag } from '../parser/markup';
-import type { Problem } from '../parser/problems';
-import type { Fix } from './fix';
+/** Fixes for an element that lacks its end tag. */
+import { indentAt, isBlank, spaceStart } from '../parser/markup';
+import { fix, insertion, type Fix } from './fix';
+import { Trait, type Habits } from './habits';
+import { follow, hasDebris, piecesIn, type Piece, type Tag } from './pieces';
+import type { Scene } from './scene';
+import { repairTag, repairTorn } from './tag-repair';
 
-/** How much of an element is searched for its end. */
-const REACH = 0x40000;
-const NEVER_HAS_CONTENT = /^<\/(br|hr|img|wbr)>$/i;
+const NEVER_HAS_CONTENT = /^(br|hr|img|wbr)$/i;
 
-/** Closes an unclosed element where its indentation says that it ends, or else with its parent. */
-export async function placeEndTag(
-  { start, end, related, remedy: endTag }: Problem,
-  source: Source,
-): Promise<Fix | undefined> {
-  if (!related || !endTag) return undefined;
-  const selfClosing: Fix = {
-    title: 'Close the tag with "/>"',
-    edits: [{ from: end.offset - 1, to: end.offset - 1, text: '/' }],
-    safe: true,
-  };
-  if ((await textBetween(source, end.offset - 1, end.offset)) !== '>') return undefined;
-  if (NEVER_HAS_CONTENT.test(endTag)) return selfClosing;
-
-  const length = related.start.offset - end.offset;
-  const inside = await textBetween(source, end.offset, end.offset + Math.min(length, REACH));
-  const lead = await textBetween(
-    source,
-    Math.max(0, start.offset - start.column + 1, start.offset - 256),
-    start.offset,
-  );
-  const indent = /^[ \t]*$/.test(lead) ? lead : undefined;
-  const hasText = /^[ \t]*[^\s<]/.test(inside);
-  const tags = [...roughTags(inside)];
-  // Where nothing is indented, only text on the tag's own line shows an element without children.
-  const sibling =
-    indent !== undefined && (indent !== '' || hasText)
-      ? firstOutside(inside, tags, indent.length)
-      : undefined;
-  const title = `Add ${endTag}`;
-  if (!sibling && length > REACH)
-    return {
-      title,
-      edits: [{ from: related.start.offset, to: related.start.offset, text: endTag }],
-      safe: false,
-    };
-
-  const content = inside.slice(0, spaceStart(inside, sibling?.start ?? length, 0));
-  if (content === '') return selfClosing;
-  const lineEnd = indent !== undefined && /^[ \t]*(\r?\n)/.exec(content)?.[1];
-  const at = end.offset + content.length;
-  const safe = sibling !== undefined || tags.length === 0 || (!!indent && !!lineEnd);
-  return {
-    title,
-    edits: [{ from: at, to: at, text: lineEnd ? lineEnd + indent + endTag : endTag }],
-    safe,
-  };
+/** An element without its end tag, and what follows its start tag. Pieces count from that tag. */
+interface Unclosed {
+  readonly scene: Scene;
+  readonly habits: Habits;
+  readonly tag: Tag;
+  /** The text after the start tag. */
+  readonly text: string;
+  readonly later: readonly Piece[];
+  readonly indent: number;
 }
 
-/** The first tag that begins a line no deeper than `indent`, if no element is open across it. */
-function firstOutside(text: string, tags: RoughTag[], indent: number): RoughTag | undefined {
-  const index = tags.findIndex(
-    ({ start }) => indentAt(text, start) >= 0 && indentAt(text, start) <= indent,
+/** The ways to close an unclosed element, and last the reading that its start tag is the fault. */
+export async function closeElement(scene: Scene): Promise<Fix[]> {
+  const { text, from, to, base, problem } = scene;
+  const limit = Math.min(text.length, (problem.related?.end.offset ?? Infinity) - base);
+  const [first, ...later] = piecesIn(text.slice(from, limit));
+  if (!(first as Piece | undefined)?.tag || !first.tag) return [];
+  const { tag } = first;
+  const torn = await repairTorn(scene, `/${tag.name}`, to, limit);
+  if (torn.length > 0) return torn;
+
+  const habits = await scene.habits();
+  const element = { scene, habits, tag, text: first.text, later, indent: indentAt(text, from) };
+  const doubled = asDoubledLine(element) ?? asDoubledTag(element);
+  if (doubled) return [doubled];
+  const misplacedSlash = await withSlashMisplaced(element);
+  if (misplacedSlash.length > 0) return misplacedSlash;
+  const found =
+    asVoid(element) ?? aroundText(element) ?? byIndentation(element) ?? withParent(element);
+  const isSound =
+    !hasDebris(first.text) &&
+    !first.text.startsWith('/') &&
+    !isRepeated(element) &&
+    !lostEndToStray(element);
+  if (found?.safe && isSound) return [found];
+  const removal = fix('Remove the start tag', { from, to, text: '' });
+  return found ? [{ ...found, safe: false }, removal] : [removal];
+}
+
+/** `<a>/` may have been meant as `<a/>`, and a later `<a/>` as `</a>`. */
+async function withSlashMisplaced({ scene, habits, tag, text, later }: Unclosed): Promise<Fix[]> {
+  if (/^\/\s*$/.test(text)) return repairTag(scene, scene.to, scene.to);
+  const emptyTags = topLevel(later).filter(
+    (each) =>
+      each.tag?.kind === 'empty' && each.tag.name === tag.name && each.tag.attributes.length === 0,
   );
-  if (index < 0) return undefined;
+  return emptyTags.slice(0, 1).flatMap(({ start, tag: emptyTag = tag }) => {
+    const from = scene.from + start;
+    const edit = { from, to: scene.text.indexOf('>', from) + 1, text: `</${tag.name}>` };
+    const endsContent = isBlank(text)
+      ? start > later[0].start && indentAt(scene.text, from) === indentAt(scene.text, scene.from)
+      : start === later[0].start && !/\s$/.test(text);
+    const isSafe = endsContent && habits.count(Trait.empty(emptyTag)) === 1;
+    const other = fix(`Add ${edit.text}`, insertion(from, edit.text));
+    return [fix(`Replace <${tag.name}/> with ${edit.text}`, edit, isSafe), other];
+  });
+}
+
+/** The start tag of the element around the fault, if it is in sight. */
+function parentOf({ text, from }: Scene): Piece | undefined {
   const open: string[] = [];
-  for (const { kind, name } of tags.slice(0, index)) {
-    if (kind === 'start') open.push(name);
-    else if (kind === 'end' && open.includes(name)) open.length = open.lastIndexOf(name);
+  const starts: Piece[] = [];
+  for (const piece of piecesIn(text.slice(0, from))) {
+    if (piece.tag) follow(open, piece.tag);
+    if (piece.tag?.kind === 'start') starts[open.length - 1] = piece;
   }
-  return closesLater(open, tags.slice(index)) ? undefined : tags[index];
+  return open.length > 0 ? starts[open.length - 1] : undefined;
 }
 
-/** Whether one of the `open` elements has its end tag among `tags`. */
-function closesLater(open: string[], tags: RoughTag[]): boolean {
-  const balance = new Map(open.map((name) => [name, 0]));
-  for (const { kind, name } of tags) {
-    const count = balance.get(name);
-    if (count === undefined || kind === 'empty') continue;
-    if (kind === 'end' && count === 0) return true;
-    balance.set(name, count + (kind === 'start' ? 1 : -1));
-  }
-  return false;
+const selfClosing = ({ to }: Scene, safe: boolean): Fix =>
+  fix('Close the tag with "/>"', insertion(to - 1, '/'), safe);
+
+/** A start tag too many stands just before this element's end tag, and has taken it. */
+const lostEndToStray = ({ tag: { name }, later }: Unclosed): boolean =>
+  later.some(
+    ({ tag, text }, i) =>
+      tag?.kind === 'start' &&
+      tag.name === name &&
+      isBlank(text) &&
+      later.at(i + 1)?.tag?.kind === 'end',
+  );
+
+/** The same start tag stands just before or after it, as when a line is doubled. */
+function isRepeated({ scene: { text, from, to, written }, tag }: Unclosed): boolean {
+  if (NEVER_HAS_CONTENT.test(tag.name)) return false;
+  const lineStart = text.lastIndexOf('\n', from) + 1;
+  const line = text.slice(lineStart, text.indexOf('\n', from) + 1);
+  return (
+    text.slice(0, from).trimEnd().endsWith(written) ||
+    text.slice(to).trimStart().startsWith(written) ||
+    (line !== '' &&
+      (text.endsWith(line, lineStart) || text.startsWith(line, lineStart + line.length)))
+  );
+}
+
+/** A start tag on two lines in a row, of an element that is never without content. */
+function asDoubledLine({ scene, habits, tag, indent }: Unclosed): Fix | undefined {
+  const { text, from, to } = scene;
+  const lineEnd = /^\r?\n/.exec(text.slice(to, to + 2))?.[0];
+  if (indent < 1 || !lineEnd || habits.has(Trait.empty(tag)) || habits.has(Trait.hollow(tag.name)))
+    return undefined;
+  const start = from - indent;
+  const line = text.slice(start, to) + lineEnd;
+  if (!text.startsWith(line + line, start) && !text.endsWith(`\n${line}`, start)) return undefined;
+  return fix(
+    'Remove the doubled line',
+    { from: start, to: start + line.length, text: '' },
+    habits.count(Trait.element(tag.name)) > 2,
+  );
+}
+
+/** A start tag twice at the start of a line, of an element that is never nested or without content. */
+function asDoubledTag({ scene, habits, tag, later }: Unclosed): Fix | undefined {
+  const { text, from, to, written } = scene;
+  const first = text.endsWith(written, from) ? from - written.length : from;
+  const isEvident =
+    text.startsWith(written + written, first) &&
+    indentAt(text, first) > 0 &&
+    (habits.count(Trait.child(tag.name, tag.name)) === 1 ||
+      neverHolds(tag.name, tag.name, later, habits)) &&
+    !habits.has(Trait.hollow(tag.name)) &&
+    !NEVER_HAS_CONTENT.test(tag.name);
+  return isEvident ? fix('Remove the doubled start tag', { from, to, text: '' }, true) : undefined;
+}
+
+/** An element that the document, or HTML, writes without content. */
+function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | undefined {
+  if (NEVER_HAS_CONTENT.test(tag.name) && !scene.text.includes(`</${tag.name}>`))
+    return selfClosing(scene, !text.startsWith('>') && !hasDebris(text));
+  const next = later.at(0);
+  if (!next || !isBlank(text)) return undefined;
+  const nextIndent = indentAt(scene.text, scene.from + next.start);
+  if (indent >= 0 && nextIndent > indent) return undefined;
+  if (!habits.has(Trait.empty(tag)) && (indent < 0 || nextIndent < 0)) return undefined;
+  // Without attributes, it may as well be a start tag too many.
+  if (tag.attributes.length === 0 || /\n[ \t]*\r?\n/.test(text)) return selfClosing(scene, false);
+
+  // Of two nested elements of one name, either may be the one at fault.
+  const parent = parentOf(scene);
+  const parentIndent = parent ? indentAt(scene.text, parent.start) : -1;
+  if (parent?.tag?.name === tag.name && (parentIndent < 0 || parentIndent >= indent))
+    return selfClosing(scene, false);
+  const isUsual = habits.has(Trait.empty(tag)) && habits.has(`after empty ${tag.name} ${text}`);
+  const isOnlyOneOpen =
+    habits.count(Trait.element(tag.name)) === habits.count(Trait.hollow(tag.name)) + 1 &&
+    !scene.text.includes(`</${tag.name}>`);
+  if (indent > 0 && nextIndent >= 0) return selfClosing(scene, isUsual || isOnlyOneOpen);
+
+  const named = (name: string) => later.filter((each) => each.tag?.name === name);
+  const mayBeChild = named(tag.name).some((each) => each.tag?.kind === 'start');
+  const mayHoldNext =
+    !next.tag ||
+    (next.tag.kind !== 'end' &&
+      habits.count(Trait.child(tag.name, next.tag.name)) > named(next.tag.name).length);
+  return selfClosing(scene, isUsual && !mayBeChild && !mayHoldNext);
+}
+
+/** An element with one line of text and no children. */
+function aroundText({ scene, habits, tag, text, later, indent }: Unclosed): Fix | undefined {
+  const next = later.at(0);
+  if (!next || isBlank(text)) return undefined;
+  const length = /\n[ \t]*$/.test(text) ? text.search(/\r?\n\s*$/) : text.length;
+  const content = text.slice(0, length);
+  const nextIndent = indentAt(scene.text, scene.from + next.start);
+  const standsAlone = indent >= 0 && nextIndent >= 0 && nextIndent <= indent;
+  const isKnown = habits.count(Trait.text(tag.name)) > 1;
+  // Where texts run over several lines, the rest of this one may be lost with its end tag.
+  const isWhole = !content.includes('\n') && !habits.has(Trait.lines(isKnown ? tag.name : ''));
+  const parent = parentOf(scene)?.tag?.name ?? '';
+  const nextName = next.tag?.name ?? '';
+  const endsHere = standsAlone
+    ? !habits.has(Trait.text(parent)) &&
+      habits.count(Trait.child(tag.name, nextName)) <= later.length
+    : isKnown &&
+      habits.has(`after end ${tag.name} `) &&
+      content === content.trim() &&
+      !habits.has(Trait.text(parent)) &&
+      next.tag !== undefined &&
+      (next.tag.kind === 'end' || neverHolds(tag.name, nextName, later, habits));
+  const isClean =
+    !content.includes('>') && !content.includes(`/${tag.name}`) && content === content.trimEnd();
+  const isMixed = later.some((piece) => !piece.tag && piece.isBroken) || hasLooseText(later);
+  const edit = insertion(scene.to + length, `</${tag.name}>`);
+  return fix(`Add ${edit.text}`, edit, endsHere && isWhole && isClean && !isMixed);
+}
+
+/** Each `child` that the document has in `element` is one of those that this one has swallowed. */
+function neverHolds(
+  element: string,
+  child: string,
+  later: readonly Piece[],
+  habits: Habits,
+): boolean {
+  const swallowed = topLevel(later).filter(({ tag }) => tag?.name === child && tag.kind !== 'end');
+  return habits.count(Trait.child(element, child)) <= swallowed.length;
+}
+
+/** The pieces that start or end at the level of the first. */
+function topLevel(pieces: readonly Piece[]): Piece[] {
+  const open: string[] = [];
+  return pieces.filter(({ tag }) => {
+    const wasOutside = open.length === 0;
+    if (tag) follow(open, tag);
+    return wasOutside || open.length === 0;
+  });
+}
+
+const hasLooseText = (pieces: readonly Piece[]): boolean =>
+  topLevel(pieces).some(({ tag, text }) => tag?.kind !== 'start' && !isBlank(text));
+
+/** An element whose children are indented ends before the first line that is not. */
+function byIndentation({
+  scene,
+  habits,
+  tag,
+  text: lead,
+  later,
+  indent,
+}: Unclosed): Fix | undefined {
+  const { text, from } = scene;
+  const indentOf = ({ start }: Piece) => indentAt(text, from + start);
+  const index = later.findIndex((piece) => indentOf(piece) >= 0 && indentOf(piece) <= indent);
+  if (indent < 0 || index < 1) return undefined;
+  const inside = later.slice(0, index);
+  const open: string[] = [];
+  for (const piece of inside) if (piece.tag) follow(open, piece.tag);
+  if (open.length > 0) return undefined;
+
+  const next = later[index];
+  const contentEnd = spaceStart(text, from + next.start, 0);
+  const gap = text.slice(contentEnd, from + next.start);
+  const ownLine = (/\r?\n/.exec(gap)?.[0] ?? '\n') + text.slice(from - indent, from);
+  const endTag = `</${tag.name}>`;
+  const lines = gap.split('\n').length - 1;
+  // The tag's line may still be there, empty.
+  const keptLine =
+    lines > 1 && indent > 0 && gap.startsWith(ownLine) && /[\r\n]/.test(gap[ownLine.length]);
+  const isOnlyKeptLine = keptLine && text.match(/^[ \t]+$/gm)?.length === 1;
+  const edit = keptLine
+    ? insertion(contentEnd + ownLine.length, endTag)
+    : insertion(contentEnd, ownLine + endTag);
+  const isSafe =
+    (keptLine || (lines === 1 && /^\r?\n/.test(gap))) &&
+    isBlank(lead) &&
+    indentOf(inside[0]) > indent &&
+    next.tag !== undefined &&
+    (next.tag.kind === 'end' ? indentOf(next) < indent : indentOf(next) === indent) &&
+    (isOnlyKeptLine ||
+      habits.has(`after end ${tag.name} ${keptLine ? gap.slice(ownLine.length) : gap}`)) &&
+    !inside.some(({ isBroken }) => isBroken) &&
+    !hasLooseText(inside);
+  return fix(`Add ${endTag}`, edit, isSafe);
+}
+
+function withParent({ scene: { problem, base }, tag }: Unclosed): Fix | undefined {
+  const endTag = `</${tag.name}>`;
+  return (
+    problem.related && fix(`Add ${endTag}`, insertion(problem.related.start.offset - base, endTag))
+  );
 }

@@ -1,36 +1,66 @@
 import assert from 'node:assert/strict';
-import { readFileSync, readdirSync } from 'node:fs';
-import fc from 'fast-check';
-import { FAULT_KINDS, mutate } from '../../scripts/lib/mutate.mjs';
+import { readFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { LAYOUTS, SLIP_KINDS, slip } from '../../scripts/lib/slips.mjs';
 import { declareEncoding } from '../../src/diagnose/declare-encoding';
-import { fixFor, safeEdits } from '../../src/diagnose/fixes';
-import { check } from '../support/documents';
-import { faultsOf, problemsOf, sourceOf } from '../support/parse';
+import { withEdits } from '../../src/diagnose/fix';
+import { fixAllIn } from '../../src/diagnose/fix-all';
+import { Fixes } from '../../src/diagnose/fixes';
+import { CanonicalHandler, XMLReader } from '../../src/parser';
+import { callsOf, faultsOf, problemsOf, recordingReader, sourceOf } from '../support/parse';
 
-const apply = (document, edits) =>
-  edits.reduceRight(
-    (text, { from, to, text: put }) => text.slice(0, from) + put + text.slice(to),
-    document,
-  );
+const mend = async (text) => withEdits(text, (await fixAllIn(sourceOf(text), {})).edits);
 
-const FIXES = [
+async function readingsOf(text) {
+  const fixes = await new Fixes(sourceOf(text)).for((await problemsOf(text))[0]);
+  return fixes.map(({ edits }) => withEdits(text, edits));
+}
+
+function canonical(text) {
+  let form = '';
+  new XMLReader().setHandler(new CanonicalHandler((part) => (form += part))).parse(text);
+  return form;
+}
+
+const among = (line) => `<r>\n  <name>Ann</name>\n  ${line}\n  <name>Cy</name>\n</r>`;
+
+const SAFE = [
   ['<a>R & D</a>', '<a>R &amp; D</a>'],
+  ['<a b="?x=1&copy=2"/>', '<a b="?x=1&amp;copy=2"/>'],
   ['<a b="1 < 2"/>', '<a b="1 &lt; 2"/>'],
   ['<a>&nbsp;</a>', '<a>&#160;</a>'],
-  ['<a>&amp b</a>', '<a>&amp; b</a>'],
+  ['<a>R &amp D</a>', '<a>R &amp; D</a>'],
+  ['<a b="&#55357;&#xDE00;"/>', '<a b="&#x1F600;"/>'],
   ['<a>\n  <b>x\n  <c/>\n</a>', '<a>\n  <b>x</b>\n  <c/>\n</a>'],
-  ['<a>\n  <b>\n    <c/>\n  <d/>\n</a>', '<a>\n  <b>\n    <c/>\n  </b>\n  <d/>\n</a>'],
+  [
+    '<a>\n  <b>\n    <c/>\n  <b>\n    <c/>\n  </b>\n  <d/>\n</a>',
+    '<a>\n  <b>\n    <c/>\n  </b>\n  <b>\n    <c/>\n  </b>\n  <d/>\n</a>',
+  ],
   ['<p>1<br>2</p>', '<p>1<br/>2</p>'],
-  ['<title>x</titel>', '<title>x</title>'],
+  ['<r><name>Ann<\\name></r>', '<r><name>Ann</name></r>'],
+  [among('<nmae>Bo</name>'), among('<name>Bo</name>')],
+  [among('<name>Bo</nmae>'), among('<name>Bo</name>')],
+  [among('<<name>Bo</name>'), among('<name>Bo</name>')],
+  [among('<name>Ann/name>'), among('<name>Ann</name>')],
+  [among('<name>Ann</name<'), among('<name>Ann</name>')],
   ['<a><b>x<b></a>', '<a><b>x</b></a>'],
   ['<a b="1 c="2"/>', '<a b="1" c="2"/>'],
+  [among('<name>Bo<name/>'), among('<name>Bo</name>')],
+  [among('<name>Bo</>'), among('<name>Bo</name>')],
+  [among('<name/>Bo</name>'), among('<name>Bo</name>')],
+  [among('<name><name>Bo</name>'), among('<name>Bo</name>')],
+  [among('<name>Bo</name></name>'), among('<name>Bo</name>')],
+  [among('<title>x</TITLE>'), among('<title>x</title>')],
+  [among('<a b="1"/ >'), among('<a b="1"/>')],
+  ['<r><a><b>1</b></a><a><b>2</a></b></r>', '<r><a><b>1</b></a><a><b>2</b></a></r>'],
+  ['<?xml version=1.0 encoding="UTF-8?><a/>', '<?xml version="1.0" encoding="UTF-8"?><a/>'],
+  [among('<a b="1">'), among('<a b="1"/>')],
   ['<a b=1/>', '<a b="1"/>'],
   ['<a b=“1”/>', '<a b="1"/>'],
   ['<a b"1"/>', '<a b="1"/>'],
   ['<a b="1"c="2"/>', '<a b="1" c="2"/>'],
   ['<a><b>x</b</a>', '<a><b>x</b></a>'],
-  ['<a b="1" b="1"/>', '<a b="1"/>'],
-  ['<a>x\x0by</a>', '<a>xy</a>'],
+  ['<a ink="1" ink="1"/>', '<a ink="1"/>'],
   ['\n<?xml version="1.0"?><a/>', '<?xml version="1.0"?><a/>'],
   ['<a>\n<!-- x ->\n<b/></a>', '<a>\n<!-- x -->\n<b/></a>'],
   [
@@ -39,71 +69,96 @@ const FIXES = [
   ],
 ];
 
-describe('quick fixes', () => {
-  for (const [broken, mended] of FIXES) {
-    it(`mend ${JSON.stringify(broken)}`, async () => {
-      assert.equal(
-        apply(broken, await safeEdits(await problemsOf(broken), sourceOf(broken))),
-        mended,
-      );
+/** Each with readings that must be on offer. */
+const DOUBTFUL = [
+  ['<title>x</titel>', '<title>x</title>', '<titel>x</titel>'],
+  ['<a>x\x1fy</a>', '<a>x y</a>', '<a>xy</a>'],
+  ['<img alt= src="a.png"/>', '<img alt="" src="a.png"/>'],
+  ['<a><b>x/<b></a>', '<a><b>x</b></a>', '<a><b>x/</b></a>'],
+  ['<r>\n  <a b="1">\n    <c/>\n  <a></a>\n  <a b="2">\n    <c/>\n  </a>\n</r>'],
+  ['<a b="1&"/>', '<a b="1&amp;"/>'],
+  ['<g><g><a/><g><g><a/></g></g>'],
+  ['<x?xml version="1.0"?><a/>'],
+  ['<a>&ampx</a>', '<a>&amp;x</a>', '<a>&amp;ampx</a>'],
+  ['<a>&ap;</a>', '<a>&amp;</a>', '<a>&#8776;</a>'],
+  ['<a b="1" b="2"/>', '<a b="1"/>'],
+  ['<a><b>cut', '<a><b>cut</b></a>'],
+  ['HTTP/1.1 200 OK\n<?xml version="1.0"?><a/>', '<?xml version="1.0"?><a/>'],
+];
+
+const NOT_XML = {
+  'a merge conflict': '<a>\n<<<<<<< ours\nR & D\n=======\n<c/>\n>>>>>>> theirs\n</a>',
+  'a template': '<a>{% if x < 2 %}<b/>{% endif %}</a>',
+  'a server page': '<a><%= x %> & y</a>',
+  'an HTML page': '<!DOCTYPE html>\n<html><body>1<br>2&nbsp;3</body></html>',
+  JSON: '{"body": "<a>R & D</a>"}',
+  'a string literal': '<a b=\\"1\\">R & D</a>',
+};
+
+describe('fixes', () => {
+  for (const [broken, mended] of SAFE)
+    it(`mend ${JSON.stringify(broken)}`, async () => assert.equal(await mend(broken), mended));
+
+  for (const [broken, ...readings] of DOUBTFUL) {
+    it(`only offer readings of ${JSON.stringify(broken)}`, async () => {
+      assert.equal(await mend(broken), broken);
+      const offered = await readingsOf(broken);
+      for (const reading of readings)
+        assert.ok(offered.includes(reading), `${reading} in ${offered}`);
     });
   }
 
-  it('are not offered where the intent is unclear', async () => {
-    for (const broken of ['<a>&unheard;</a>', '<own:a/>', '<a/><b/>', '<a on/>']) {
-      assert.equal(await fixFor((await problemsOf(broken))[0], sourceOf(broken)), undefined);
-    }
+  for (const [kind, text] of Object.entries(NOT_XML))
+    it(`leave ${kind} alone`, async () => assert.equal(await mend(text), text));
+
+  it('are not offered where nothing hints at one', async () => {
+    for (const broken of ['<a>&unheard;</a>', '<own:a/>', '<a/><b/>'])
+      assert.deepEqual(await readingsOf(broken), []);
   });
 
-  it('lose nothing unseen', async () => {
-    for (const broken of [
-      '<a b="1" b="2"/>',
-      '<a><b>cut',
-      'HTTP/1.1 200 OK\n<?xml version="1.0"?><a/>',
-    ]) {
-      const problems = await problemsOf(broken);
-      assert.equal((await fixFor(problems[0], sourceOf(broken))).safe, false);
-      assert.deepEqual(await safeEdits(problems, sourceOf(broken)), []);
+  it('give back the document that was meant or leave an error, and often the first', async function () {
+    this.timeout(60_000);
+    let [mutants, restored] = [0, 0];
+    for (const name of ['catalog', 'departments', 'android-layout']) {
+      const sample = readFileSync(`samples/${name}.xml`, 'utf8');
+      for (const kind of SLIP_KINDS) {
+        for (const [i, layOut] of LAYOUTS.entries()) {
+          const mutant = slip(layOut(sample), kind, 7919 * (i + mutants));
+          if (!mutant || (await faultsOf(mutant.text)).length === 0) continue;
+          mutants++;
+          const mended = await mend(mutant.text);
+          if ((await faultsOf(mended)).length > 0) continue;
+          assert.equal(canonical(mended), canonical(mutant.meant), `${kind}: ${mutant.text}`);
+          restored++;
+        }
+      }
     }
-  });
-
-  it('remove their error and add none', () => {
-    const samples = readdirSync('samples').map((name) => readFileSync(`samples/${name}`, 'utf8'));
-    const sound = samples.filter((text) => !text.includes('<rss'));
-    return check(
-      fc.asyncProperty(
-        fc.constantFrom(...sound),
-        fc.constantFrom(...FAULT_KINDS),
-        fc.nat(),
-        async (sample, kind, seed) => {
-          const broken = mutate(sample, kind, seed)?.text;
-          fc.pre(broken !== undefined);
-          const problems = await problemsOf(broken);
-          for (const problem of problems) {
-            const fix = await fixFor(problem, sourceOf(broken));
-            if (!fix) continue;
-            const mended = apply(broken, fix.edits);
-            const others = problems.filter((each) => each !== problem).map(({ code }) => code);
-            const left = (await problemsOf(mended)).map(({ code }) => code);
-            assert.ok(
-              left.length <= others.length && left.every((code) => others.includes(code)),
-              `${fix.title} leaves ${left} in ${mended}`,
-            );
-          }
-        },
-      ),
-      1500,
-    );
+    assert.ok(restored > 0.45 * mutants, `${restored} of ${mutants}`);
   });
 
   it('mend all of the broken sample at once', async () => {
     const broken = readFileSync('samples/broken-feed.xml', 'utf8');
-    const problems = await problemsOf(broken);
-    assert.equal(problems.length, 5);
-    assert.deepEqual(
-      await faultsOf(apply(broken, await safeEdits(problems, sourceOf(broken)))),
-      [],
-    );
+    const { made, left } = await fixAllIn(sourceOf(broken), {});
+    assert.deepEqual({ made, left }, { made: 5, left: 0 });
+  });
+
+  it('go on past any number of faults, and count what is left', async () => {
+    const document = (ampersand) =>
+      `<a>${`<b>R ${ampersand} D${' '.repeat(200)}x</b>\n`.repeat(2500)}\x01</a>`;
+    const { edits, made, left } = await fixAllIn(sourceOf(document('&')), {});
+    assert.deepEqual({ made, left }, { made: 2500, left: 1 });
+    assert.equal(withEdits(document('&'), edits), document('&amp;'));
+  });
+
+  it('see one fault in a backslash, and in a surrogate pair, however the text is chunked', async () => {
+    assert.deepEqual(await faultsOf('<r><b>x<\\b></r>'), ['1:9 malformed-tag']);
+    const text = '<a>&#55357;&#56832;</a>';
+    const [{ message }, ...others] = await problemsOf(text);
+    assert.match(message, /U\+1F600/);
+    assert.deepEqual(others, []);
+    const { reader, calls } = recordingReader();
+    await reader.parse(Readable.from([...text]));
+    assert.deepEqual(calls, callsOf(text));
   });
 
   it('declare an encoding in any prolog', () => {
@@ -114,7 +169,7 @@ describe('quick fixes', () => {
     ]) {
       const document = `${prolog}<a/>`;
       assert.equal(
-        apply(document, [declareEncoding(document, 'GBK')]),
+        withEdits(document, [declareEncoding(document, 'GBK')]),
         '<?xml version="1.0" encoding="GBK"?>\n<a/>',
       );
     }

@@ -2,6 +2,7 @@ import type { CommandDefinition } from '../definition';
 import { check } from './check';
 import { echo } from './echo';
 import { events } from './events';
+import { fix } from './fix';
 import { handler } from './handler';
 import { outline } from './outline';
 import { paths } from './paths';
@@ -11,6 +12,7 @@ import { records } from './records';
 export const COMMANDS: readonly CommandDefinition[] = [
   events,
   check,
+  fix,
   outline,
   echo,
   paths,

@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
-import { fixFor, safeEdits } from '../../diagnose/fixes';
+import { fixAllIn } from '../../diagnose/fix-all';
+import { Fixes } from '../../diagnose/fixes';
 import { unlessCancelled } from '../../io/pace';
+import { counted, grouped } from '../../parser/text';
+import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
 import {
   XML_LANGUAGES,
@@ -21,6 +24,7 @@ const MOST_OFFERED = 10;
 
 export function registerQuickFixes(documents: Documents): vscode.Disposable {
   const { QuickFix } = vscode.CodeActionKind;
+  const known = new WeakMap<Snapshot, Fixes>();
 
   function action(
     title: string,
@@ -44,7 +48,9 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
   }
 
   async function actionsAt(document: vscode.TextDocument, range: vscode.Range) {
-    const { source } = documents.snapshotOf(document);
+    const snapshot = documents.snapshotOf(document);
+    const fixes = known.get(snapshot) ?? new Fixes(snapshot.source, snapshot.pace);
+    known.set(snapshot, fixes);
     const all = await problemsOf(document, documents);
     const here = all.filter((shown) => shown.range.intersection(range)).slice(0, MOST_OFFERED);
     // No edit is safe until the editor shows the file as it is.
@@ -52,14 +58,13 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
 
     const actions: vscode.CodeAction[] = [];
     for (const shown of here) {
-      const fix = await fixFor(shown.problem, source);
-      if (!fix) continue;
-      actions.push(
-        action(fix.title, shown, {
-          edit: workspaceEdit(document, fix.edits),
-          isPreferred: fix.safe,
-        }),
-      );
+      for (const fix of await fixes.for(shown.problem))
+        actions.push(
+          action(fix.title, shown, {
+            edit: workspaceEdit(document, fix.edits),
+            isPreferred: fix.safe,
+          }),
+        );
     }
     if (all.length > 1 && actions.some(({ isPreferred }) => isPreferred)) {
       const title = 'Apply all safe fixes';
@@ -79,13 +84,15 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
         'The editor does not show this file as a parser reads it. Mend its encoding first.',
       );
     }
-    const edits = await safeEdits(
-      shown.map(({ problem }) => problem),
-      snapshot.source,
-    );
+    const { edits, made, left } = await fixAllIn(snapshot.source, snapshot.options, snapshot.pace);
     await snapshot.pace.breathe();
-    if (edits.length > 0) await applyEdits(document, edits);
-    else void vscode.window.showInformationMessage('XML Trace: No problem here has a safe fix.');
+    if (made > 0) await applyEdits(document, edits);
+    const done =
+      made > 0
+        ? `Made ${made === 1 ? '1 safe fix' : `${grouped(made)} safe fixes`}.`
+        : 'No problem here has a safe fix.';
+    const rest = left > 0 ? `${counted(left, 'error')} left.` : 'No errors left.';
+    void vscode.window.showInformationMessage(`XML Trace: ${done} ${rest}`);
   }
 
   return vscode.Disposable.from(

@@ -1,5 +1,5 @@
 import { Char, isReferable, nameEnd, nameTokenEnd } from '../base/chars';
-import { describeCharacter } from '../base/describe';
+import { describeCharacter, hex } from '../base/describe';
 import type { Range } from '../base/position';
 import { createProblem, type Problem } from '../base/problems';
 import { entitySource } from '../dtd/external';
@@ -54,9 +54,35 @@ export function readReference(text: string, start: number, xml11: boolean): Refe
         };
   }
   if (!numeric || meaning !== undefined) return { end: end + 1, name, text: meaning };
+  const pair = surrogatePairAt(text, start);
+  if (pair) {
+    const digits = hex(pair.code, 4);
+    const reason = `is U+${digits} written as two surrogates, which XML does not allow. Write "&#x${digits};"`;
+    return {
+      end: pair.end,
+      name,
+      text: String.fromCodePoint(pair.code),
+      fault: (range) =>
+        createProblem('bad-character-reference', range, text.slice(start, pair.end), reason),
+    };
+  }
   const fault = (range: Range): Problem =>
     createProblem('bad-character-reference', range, `&${name};`, whyNotReferable(code));
   return { end: end + 1, name, text: '', fault };
+}
+
+const LONGEST_PAIR = 32;
+
+/** Two references at `start` to the halves that UTF-16 has for one character. */
+export function surrogatePairAt(
+  text: string,
+  start: number,
+): { code: number; end: number } | undefined {
+  const match = /^&(#\w+);&(#\w+);/.exec(text.slice(start, start + LONGEST_PAIR));
+  if (!match) return undefined;
+  const [high, low] = [characterCode(match[1]) - 0xd800, characterCode(match[2]) - 0xdc00];
+  if (![high, low].every((half) => half >= 0 && half < 0x400)) return undefined;
+  return { code: 0x10000 + high * 0x400 + low, end: start + match[0].length };
 }
 
 function characterCode(name: string): number {
@@ -105,6 +131,8 @@ export function reference(s: State): Token {
   if (fault) {
     const stop = nameTokenEnd(text, pos + (text.charCodeAt(pos + 1) === Char.Hash ? 2 : 1));
     s.need(stop);
+    // The second half of a surrogate pair may be yet to come.
+    if (data === '') s.need(pos + LONGEST_PAIR);
     // A reference that the end of the file cuts short is not a fault of its own.
     if (stop === s.length && s.frames.length === 0)
       return literalText(s, stop, text.slice(pos, stop));

@@ -73,6 +73,12 @@ function unfinished(s: State, name: string, end: number): Token {
   return closeWith(s, end);
 }
 
+/** The open element's end tag, written `<\name>`. */
+export function backslashed(s: State): Token {
+  s.fail('malformed-tag', s.pos + 1, s.pos + 2, s.describe(s.pos + 1), '"/"');
+  return closeWith(s, s.pos + s.open.name.qName.length + 3);
+}
+
 function closeWith(s: State, end: number): Token {
   s.consume(end);
   s.empty = false;

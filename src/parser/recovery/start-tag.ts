@@ -5,6 +5,7 @@ import { TO_NORMALIZE, addAttribute, normalizeValues, openElement } from '../gra
 import type { State } from '../scanner/state';
 import type { Token } from '../scanner/token';
 import { quotedValue, unquotedValue, type GuessedValue } from './attribute-value';
+import { backslashed } from './end-tag';
 import { lookAhead, windowAt } from './lookahead';
 import { cleanName, looseNameEnd } from './loose-name';
 import { bareLessThan } from './markup';
@@ -29,6 +30,7 @@ const REACH = 4096;
 
 /** `<` that does not start a well-formed start tag. */
 export function brokenStartTag(s: State): Token {
+  if (s.open.depth > s.floor && s.sees(`<\\${s.open.name.qName}>`, s.pos)) return backslashed(s);
   const draft = readName(s);
   if (!draft) return s.pos + 1 === s.length ? cutOffInside(s, 'a tag') : bareLessThan(s);
   while (readPiece(s, draft));

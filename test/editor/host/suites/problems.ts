@@ -136,13 +136,21 @@ describe('quick fixes', () => {
   });
 
   it('mend all in one undo step', async () => {
-    const broken = '<a b=1>\n  <c>R & D</C>\n</a>';
+    const broken = '<a b=1>\n  <c>R & D</c>\n  <c>x</C>\n</a>';
     const { document } = await openText(broken);
     await eventually(() => assert.lengthOf(faultsIn(document), 3));
     await applyFix(document, 'Apply all safe fixes');
-    assert.equal(document.getText(), '<a b="1">\n  <c>R &amp; D</c>\n</a>');
+    assert.equal(document.getText(), '<a b="1">\n  <c>R &amp; D</c>\n  <c>x</c>\n</a>');
     await run('undo');
     await eventually(() => assert.equal(document.getText(), broken));
+  });
+
+  it('mend more faults than are listed, and leave what is doubtful', async () => {
+    const text = (ampersand) => `<a>\n${`<b>R ${ampersand} D</b>\n`.repeat(1200)}<c>x</d>\n</a>`;
+    const { document } = await openText(text('&'));
+    await run('xmlTrace.fixAll');
+    assert.equal(document.getText(), text('&amp;'));
+    await expectFaults(document, ['1202:5 mismatched-tag']);
   });
 });
 

@@ -1,0 +1,127 @@
+/** Tries every slip of one key at a place, and keeps the readings under which the tags around it pair up. */
+import { closersIn, isBlank, roughTags } from '../parser/markup';
+import { withEdits, type TextEdit } from './fix';
+import { traitsOf, type Habits } from './habits';
+import { follow, hasDebris, piecesIn, type Piece } from './pieces';
+import type { Stretch } from './scene';
+
+export interface Candidate {
+  readonly edits: readonly TextEdit[];
+  /** It drops a character that might have been meant, or have taken the place of one that was. */
+  readonly drops: boolean;
+  readonly title?: string;
+}
+
+export interface Reading extends Candidate {
+  readonly pieces: readonly Piece[];
+  /** The mended markup. */
+  readonly result: string;
+  /** The traits that it would have and the rest of the document has not. */
+  readonly unusual: readonly string[];
+  /** It leaves parts of a tag in text or in a value. */
+  readonly leavesDebris: boolean;
+  /** End tags ahead, or the end of the document, bear it out. */
+  readonly isConfirmed: boolean;
+}
+
+const DELIMITERS = ['>', '<', '/', '"', "'", '=', ' '];
+const QUOTE = /["'“”„‘’«»]/;
+/** Three characters, of which the middle one is a doubled delimiter or a habit from another syntax. */
+const MEANS_NOTHING = /^(?:\/\/|==|\/ >|["'],\s)/;
+const CLOSERS_COMPARED = 2;
+
+/** The ways to undo one character lost, added, replaced or swapped at `at`. */
+export function* slipsAt(text: string, at: number): Generator<Candidate> {
+  const change = (length: number, put: string, drops: boolean): Candidate => ({
+    edits: [{ from: at, to: at + length, text: put }],
+    drops,
+  });
+  for (const delimiter of DELIMITERS) yield change(0, delimiter, false);
+  const found = text.charAt(at);
+  if (found === '' || /\p{Cs}/u.test(found)) return;
+  yield change(1, '', !MEANS_NOTHING.test(text.slice(at - 1, at + 2)));
+  for (const delimiter of DELIMITERS) {
+    const looksAlike =
+      (found === '\\' && delimiter === '/') || (QUOTE.test(found) && QUOTE.test(delimiter));
+    if (delimiter !== found) yield change(1, delimiter, !looksAlike);
+  }
+  const next = text.charAt(at + 1);
+  if (next !== '' && !/\p{Cs}/u.test(next)) yield change(2, next + found, false);
+}
+
+function leavesDebris({ tag, text }: Piece): boolean {
+  const isTorn = (value: string) =>
+    hasDebris(value) || /[“”]|\s[\w:.-]+=/.test(value) || /^["'][^"']*$|^[^"']*["']$/.test(value);
+  return hasDebris(text) || (tag?.attributes.some(([, value]) => isTorn(value)) ?? false);
+}
+
+/** The stretch from one `<` to a later one, in which a slip is looked for. */
+export class Site {
+  /** The elements that are open before it, as far as can be seen. */
+  readonly open: string[] = [];
+  private readonly closers: string[] = [];
+  /** What the damaged text has itself added to the habits. */
+  private readonly own: string[];
+
+  constructor(
+    private readonly stretch: Stretch,
+    readonly from: number,
+    readonly to: number,
+    private readonly habits: Habits,
+  ) {
+    const { text } = stretch;
+    for (const tag of roughTags(text.slice(0, from) + '<')) follow(this.open, tag);
+    for (const name of closersIn(roughTags(text.slice(to))))
+      if (this.closers.push(name) === CLOSERS_COMPARED) break;
+    this.own = this.traits([...piecesIn(text.slice(from, to))]);
+  }
+
+  /** Whether the rest of the document has this trait. */
+  isUsual(trait: string): boolean {
+    const elsewhere = this.habits.count(trait) - this.own.filter((each) => each === trait).length;
+    // A form is easily met once by chance.
+    return elsewhere >= (trait.startsWith('form ') ? 2 : 1);
+  }
+
+  /** Nothing if the candidate leaves the markup broken or the tags unpaired. */
+  read(candidate: Candidate): Reading | undefined {
+    const { from, to, stretch } = this;
+    if (candidate.edits.some((edit) => edit.from < from || edit.to > to)) return undefined;
+    const edits = candidate.edits.map((edit) => ({
+      ...edit,
+      from: edit.from - from,
+      to: edit.to - from,
+    }));
+    const result = withEdits(stretch.text.slice(from, to), edits);
+    if (!result.startsWith('<')) return undefined;
+    const pieces = [...piecesIn(result)];
+    if (pieces.some(({ isBroken }) => isBroken) || !this.fits(pieces)) return undefined;
+    return {
+      ...candidate,
+      pieces,
+      result,
+      unusual: this.traits(pieces).filter((trait) => !this.isUsual(trait)),
+      leavesDebris: pieces.some(leavesDebris),
+      isConfirmed: this.closers.length > 0 || stretch.isLast,
+    };
+  }
+
+  private traits(pieces: readonly Piece[]): string[] {
+    const open = [...this.open];
+    return pieces.flatMap((piece) => traitsOf(piece, open));
+  }
+
+  private fits(pieces: readonly Piece[]): boolean {
+    const open = [...this.open];
+    const seesAll = this.stretch.base === 0;
+    const closes = (name: string) => (open.length > 0 ? open.pop() === name : !seesAll);
+    for (const { tag, text } of pieces) {
+      if (tag?.kind === 'start') open.push(tag.name);
+      if (tag?.kind === 'end' && !closes(tag.name)) return false;
+      if (tag && new Map(tag.attributes).size < tag.attributes.length) return false;
+      if (seesAll && open.length === 0 && !isBlank(text)) return false;
+    }
+    if (!this.closers.every(closes)) return false;
+    return !this.stretch.isLast || this.closers.length === CLOSERS_COMPARED || open.length === 0;
+  }
+}

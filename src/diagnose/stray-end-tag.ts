@@ -1,0 +1,110 @@
+/** Fixes for an end tag without a start tag: that may be damaged or lost, or this one be too many. */
+import { indentAt, isBlank, nameTokenEnd } from '../parser/markup';
+import { fix, insertion, type Fix, type TextEdit } from './fix';
+import { Trait } from './habits';
+import { hasDebris, piecesIn } from './pieces';
+import { Site } from './readings';
+import type { Scene } from './scene';
+import { repairTorn } from './tag-repair';
+
+export async function repairStray(scene: Scene): Promise<Fix[]> {
+  const { text, from, to } = scene;
+  const name = text.slice(from + 2, nameTokenEnd(text, from + 2));
+  if (name === '') return [];
+  const torn = await repairTorn(scene, name, text.lastIndexOf(`</${name}>`, from - 1), from);
+  if (torn.length > 0) return torn;
+  const evident = (await asDoubled(scene, name)) ?? (await evidentRemoval(scene, name));
+  if (evident) return [evident];
+
+  const removal = fix('Remove the end tag', { from, to, text: '' });
+  const reopened = await reopenEmptyTag(scene, name);
+  if (reopened) return [reopened, removal];
+  const content = text.slice(text.lastIndexOf('>', from) + 1, from).trimStart();
+  if (content === '') return [removal];
+  const edit = insertion(from - content.length, `<${name}>`);
+  return [fix(`Add ${edit.text}`, edit, await isLikeItsSiblings(scene, name, edit)), removal];
+}
+
+/** With this start tag, the line is like others in the same parent, and none of those has attributes. */
+async function isLikeItsSiblings(scene: Scene, name: string, edit: TextEdit): Promise<boolean> {
+  const { text, from, to } = scene;
+  const habits = await scene.habits();
+  const start = text.lastIndexOf('<', from - 1);
+  const isPlain = habits.count(Trait.element(name)) > 2 && habits.attributesOf(name).length === 0;
+  const content = text.slice(edit.from, from);
+  if (start < 0 || !isPlain || indentAt(text, edit.from) < 1 || habits.has(Trait.lines(name)))
+    return false;
+  if (/[\n/]/.test(content) || content.includes(name.slice(0, 2))) return false;
+  const reading = new Site(scene, start, to, habits).read({ edits: [edit], drops: false });
+  return reading !== undefined && !reading.leavesDebris && reading.unusual.length === 0;
+}
+
+/** The same end tag twice at the end of an indented line, of an element that is never nested or without content. */
+async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
+  const { text, from, to, written } = scene;
+  const isIndented = /[ \t]/.test(text[text.lastIndexOf('\n', from) + 1]);
+  if (!isIndented || !text.endsWith(written, from) || !/[\r\n]/.test(text.charAt(to)))
+    return undefined;
+  const habits = await scene.habits();
+  if (habits.has(Trait.child(name, name)) || habits.has(Trait.hollow(name))) return undefined;
+  return fix('Remove the doubled end tag', { from, to, text: '' }, true);
+}
+
+/** The element's start tag was written `<name/>`. */
+async function reopenEmptyTag(scene: Scene, name: string): Promise<Fix | undefined> {
+  const { text, from } = scene;
+  const pieces = [...piecesIn(text.slice(0, from))];
+  const index = pieces.findLastIndex(({ tag }) => tag?.name === name);
+  const opener = pieces.at(index);
+  if (index < 0 || opener?.tag?.kind !== 'empty') return undefined;
+  const slash = opener.end - opener.text.length - 2;
+  const edit = { from: slash, to: slash + 1, text: '' };
+  const habits = await scene.habits();
+  const reading = new Site(scene, opener.start, scene.to, habits).read({
+    edits: [edit],
+    drops: false,
+  });
+  if (!reading) return undefined;
+
+  const indent = indentAt(text, opener.start);
+  const inside = pieces.slice(index + 1).map(({ start }) => indentAt(text, start));
+  const isLaidOut =
+    inside.length === 0
+      ? /^\S/.test(opener.text) && !opener.text.includes('\n') && !hasDebris(opener.text)
+      : indentAt(text, from) === indent &&
+        /^\r?\n[ \t]+$/.test(opener.text) &&
+        inside.every((each) => each < 0 || each > indent);
+  // Where the element is empty elsewhere too, the start tag of the next one may be lost.
+  const isSafe = indent > 0 && isLaidOut && habits.count(Trait.hollow(name)) === 1;
+  return fix(`Remove the "/" of <${name}/>`, edit, isSafe && reading.isConfirmed);
+}
+
+/** Nothing before the tag is what this element holds elsewhere, and the layout is whole without it. */
+async function evidentRemoval(scene: Scene, name: string): Promise<Fix | undefined> {
+  const { text, from, to } = scene;
+  const habits = await scene.habits();
+  const start = text.lastIndexOf('<', from - 1);
+  const end = text.indexOf('<', to);
+  if (start < 0 || end < 0 || !habits.has(Trait.element(name)) || habits.has(Trait.hollow(name)))
+    return undefined;
+  const [{ tag, text: gap }] = piecesIn(text.slice(start, from));
+  if (!tag || !isBlank(gap + text.slice(to, end)) || habits.has(Trait.lines(name)))
+    return undefined;
+  const isItsOwnEmptyTag = tag.kind === 'empty' && tag.name === name;
+  if (isItsOwnEmptyTag || habits.has(Trait.child(name, tag.name))) return undefined;
+
+  const site = new Site(scene, start, end, habits);
+  const parent = site.open.at(tag.kind === 'end' ? -2 : -1) ?? '';
+  const indent = indentAt(text, from);
+  const isOutdented = indent >= 0 && indent < indentAt(text, start);
+  if (isOutdented || habits.count(Trait.child(parent, tag.name)) < 2) return undefined;
+  const usual = [from, from - gap.length]
+    .map((at) => ({ from: at, to, text: '' }))
+    .slice(0, gap !== '' && end > to ? 2 : 1)
+    .filter((edit) =>
+      site
+        .read({ edits: [edit], drops: true })
+        ?.unusual.every((trait) => !/^(after|space) /.test(trait)),
+    );
+  return usual.length === 1 ? fix('Remove the end tag', usual[0], true) : undefined;
+}

@@ -1,0 +1,97 @@
+/** Fixes for tags that are whole, but whose names do not pair up. */
+import { indentAt, nameTokenEnd } from '../parser/markup';
+import { fix, insertion, isOneSlip, type Fix } from './fix';
+import { Trait, type Habits } from './habits';
+import { Site } from './readings';
+import type { Scene } from './scene';
+import { repairTag } from './tag-repair';
+
+function caseOf(name: string): 'lower' | 'upper' | 'capitalised' {
+  const local = name.slice(name.indexOf(':') + 1);
+  if (!/^\p{Lu}/u.test(local)) return 'lower';
+  return /\p{Ll}/u.test(local) ? 'capitalised' : 'upper';
+}
+
+/** The two differ only in case, and the other elements are written like `right`, none like `wrong`. */
+function breaksConvention(wrong: string, right: string, habits: Habits): boolean {
+  if (wrong.toLowerCase() !== right.toLowerCase()) return false;
+  const cases = habits
+    .elements()
+    .filter((name) => name !== wrong && name !== right)
+    .map(caseOf);
+  return (
+    cases.filter((each) => each === caseOf(right)).length > 1 && !cases.includes(caseOf(wrong))
+  );
+}
+
+/** Tags with different names. The one to rename is that whose name is not used in this place elsewhere. */
+export async function repairNames(scene: Scene): Promise<Fix[]> {
+  const { problem, text, base } = scene;
+  const habits = await scene.habits();
+  const [start, end] = [scene.from, (problem.related?.start.offset ?? NaN) - base].sort(
+    (a, b) => a - b,
+  );
+  const site =
+    start >= 0 && end < text.length && new Site(scene, start, text.indexOf('<', start + 1), habits);
+  if (!site) {
+    const from = scene.from + (scene.written.startsWith('</') ? 2 : 1);
+    const edit = { from, to: nameTokenEnd(text, from), text: problem.remedy ?? '' };
+    return problem.remedy ? [fix(`Rename the tag to "${problem.remedy}"`, edit)] : [];
+  }
+  const [opened, closed] = [start + 1, end + 2].map((at) => text.slice(at, nameTokenEnd(text, at)));
+  const parent = site.open.at(-1);
+  const isUsed = (name: string) => site.isUsual(Trait.element(name));
+  const belongs = (name: string) =>
+    parent === undefined ? base > 0 && isUsed(name) : site.isUsual(Trait.child(parent, name));
+  const sides = [
+    { which: 'end', from: end + 2, wrong: closed, right: opened },
+    { which: 'start', from: start + 1, wrong: opened, right: closed },
+  ].map(({ which, from, wrong, right }) => ({
+    title: `Rename the ${which} tag to "${right}"`,
+    edits: [{ from, to: from + wrong.length, text: right }],
+    drops: false,
+    safe: false,
+    isLikely:
+      !isUsed(wrong) &&
+      ((belongs(right) && (isOneSlip(wrong, right) || right.endsWith(`:${wrong}`))) ||
+        breaksConvention(wrong, right, habits)),
+    // The last character of `<n1>2` may be the first of the text.
+    isDoubtful: wrong.slice(0, -1) === right,
+  }));
+  const likely = sides.find(({ isLikely }) => isLikely);
+  if (!likely) return sides;
+  const [{ from, to }] = likely.edits;
+  const found = await repairTag(scene, from, to, [{ ...likely, drops: likely.isDoubtful }]);
+  if (found.at(0)?.safe) return found;
+  return [...found, ...sides.filter(({ title }) => !found.some((each) => each.title === title))];
+}
+
+/** `</>`. It ends the open element if the later end tags then pair up. */
+export async function nameEndTag(scene: Scene): Promise<Fix[]> {
+  const from = scene.text.lastIndexOf('</>', scene.from);
+  const site = new Site(scene, from, from + 3, await scene.habits());
+  const name = site.open.at(-1);
+  if (name === undefined) return [];
+  const edit = insertion(from + 2, name);
+  const reading = site.read({ edits: [edit], drops: false });
+  return [fix(`Make it </${name}>`, edit, reading?.isConfirmed)];
+}
+
+/** Two end tags in the wrong order. Each must stand where the other is expected. */
+export async function swapEndTags(scene: Scene): Promise<Fix[]> {
+  const { text, from } = scene;
+  const match = /^<\/([^\s<>]+)>(\s*)<\/([^\s<>]+)>/.exec(text.slice(from));
+  if (!match) return [];
+  const [both, outer, gap, inner] = match;
+  const edit = { from, to: from + both.length, text: `</${inner}>${gap}</${outer}>` };
+  const site = new Site(scene, edit.from, edit.to, await scene.habits());
+  const reading = site.read({ edits: [edit], drops: false });
+  if (!reading) return [];
+  const [first, second] = [from, edit.to - inner.length - 3].map((at) => indentAt(text, at));
+  const isLaidOut = first < 0 ? second >= 0 : second >= 0 && second < first;
+  // Otherwise the start tags may be the ones in the wrong order.
+  const isNestedElsewhere = (await scene.habits()).count(Trait.child(outer, inner)) > 1;
+  const isSafe =
+    reading.isConfirmed && isNestedElsewhere && (isLaidOut || (gap === '' && first < 0));
+  return [fix('Swap the end tags', edit, isSafe)];
+}

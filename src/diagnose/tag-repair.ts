@@ -1,0 +1,190 @@
+/** Fixes for damaged tags. One is safe only if the document's habits put it clearly ahead of all others. */
+import { indentAt, nameTokenEnd } from '../parser/markup';
+import { shorten } from '../parser/text';
+import { fix, insertion, unsafe, type Fix } from './fix';
+import { Trait, type Habits } from './habits';
+import { startsMarkup } from './pieces';
+import { Site, slipsAt, type Candidate, type Reading } from './readings';
+import type { Scene } from './scene';
+
+/** In unusual traits. A value or a text that is merely new has up to three. */
+const CLEAR_LEAD = 4;
+const DEBRIS_COST = 100;
+const MOST_READINGS = 3;
+const LONGEST_SITE = 4096;
+/** Slips are tried this far from each end of a fault. */
+const NEAR = 48;
+
+const costOf = ({ unusual, leavesDebris }: Reading): number =>
+  unusual.length + (leavesDebris ? DEBRIS_COST : 0);
+
+/** The same for two readings that a parser cannot tell apart. */
+const meaningOf = ({ pieces }: Reading): string =>
+  JSON.stringify(pieces.map(({ tag, text }) => [tag?.kind, tag?.name, tag?.attributes, text]));
+
+/** One reading for each meaning, the likeliest first. */
+function ranked(site: Site, candidates: Candidate[]): Reading[] {
+  const readings = candidates.flatMap((candidate) => site.read(candidate) ?? []);
+  readings.sort((a, b) => costOf(a) - costOf(b) || Number(a.drops) - Number(b.drops));
+  const meanings = new Map<string, Reading>();
+  for (const reading of readings)
+    if (!meanings.has(meaningOf(reading))) meanings.set(meaningOf(reading), reading);
+  return [...meanings.values()];
+}
+
+function isEvident(
+  [best, rival]: readonly (Reading | undefined)[],
+  { text }: Scene,
+  habits: Habits,
+): boolean {
+  if (!best || best.leavesDebris || (!best.isConfirmed && costOf(best) > 0)) return false;
+  if (best.result.startsWith('<?') && best.edits[0].text.length > 1) return false;
+  if (rival && costOf(rival) - costOf(best) < (best.drops ? CLEAR_LEAD : 1)) return false;
+  const isNew = (trait: string) => best.unusual.includes(trait);
+  // Text in an element that has only ever had children is more likely a part of the tag.
+  if (habits.elements().some((name) => isNew(Trait.text(name)) && habits.hasChildren(name)))
+    return false;
+  const [{ from, to, text: put }] = best.edits;
+  const splitsName = put === ' ' && /[^"']/.test(text[from - 1]);
+  if (!best.drops && !splitsName) return true;
+  if (/["']/.test(text.slice(from, to) + put))
+    return best.unusual.every((trait) => trait.startsWith('form '));
+  return !best.unusual.some((trait) => /^(element|attribute|child) /.test(trait));
+}
+
+function titleOf({ title, edits: [{ from, to, text: put }] }: Reading, text: string): string {
+  const found = text.slice(from, to);
+  const shown = (part: string) => (part === ' ' ? 'a space' : JSON.stringify(part));
+  if (title) return title;
+  if (found !== '')
+    return put ? `Replace ${shown(found)} with ${shown(put)}` : `Remove ${shown(found)}`;
+  const before = /\S*\s*$/.exec(text.slice(Math.max(0, from - 20), from))?.[0] ?? '';
+  return `Add ${put === '"' ? 'a quote' : shown(put)} after ${shown(shorten(before, 24))}`;
+}
+
+/** Where a delimiter stands in a name, the known names that have a letter there. */
+function* lettersFor(text: string, at: number, names: readonly string[]): Generator<Candidate> {
+  if (nameTokenEnd(text, at) > at) return;
+  const left = /[\p{L}\p{N}_.:-]*$/u.exec(text.slice(Math.max(0, at - NEAR), at))?.[0] ?? '';
+  const right = text.slice(at + 1, nameTokenEnd(text, at + 1));
+  for (const name of names) {
+    if (
+      name.length === left.length + right.length + 1 &&
+      name.startsWith(left) &&
+      name.endsWith(right)
+    )
+      yield { edits: [{ from: at, to: at + 1, text: name[left.length] }], drops: true };
+  }
+}
+
+function siteAround(scene: Scene, from: number, to: number, habits: Habits): Site | undefined {
+  const { text } = scene;
+  let start = text.lastIndexOf('<', from);
+  let next = text.indexOf('<', Math.max(to, start + 1));
+  // A `<` that follows at once and starts nothing may stand for the `>`.
+  if (next >= 0 && next <= to + 1 && text[next - 1] !== '>' && !startsMarkup(text, next))
+    next = text.indexOf('<', next + 1);
+  // In `/<name>` and `n<ame>`, the `<` has changed places with the character before it.
+  if (start > 0 && !/[\s>]/.test(text[start - 1]) && text[start + 1] !== '/')
+    start = text.lastIndexOf('<', start - 1);
+  const end = next < 0 ? text.length : next;
+  return start < 0 || end - start > LONGEST_SITE ? undefined : new Site(scene, start, end, habits);
+}
+
+/** The readings of the damaged markup from `from` to `to`. `known` are tried beside the slips of one key. */
+export async function repairTag(
+  scene: Scene,
+  from: number,
+  to: number,
+  known: Candidate[] = [],
+): Promise<Fix[]> {
+  const { text } = scene;
+  const habits = await scene.habits();
+  const site = siteAround(scene, from, to, habits);
+  if (!site) return [];
+  const nameStart = text.lastIndexOf('<', from) + 1;
+  const element = text.slice(nameStart, nameTokenEnd(text, nameStart));
+  const names = [...habits.elements(), ...habits.attributesOf(element)];
+  const candidates = [...known];
+  for (let at = site.from; at <= site.to; at++) {
+    if (Math.min(Math.abs(at - from), Math.abs(at - to)) <= NEAR)
+      candidates.push(...slipsAt(text, at), ...lettersFor(text, at, names));
+  }
+  const readings = ranked(site, candidates);
+  const safe = isEvident(readings, scene, habits);
+  return readings
+    .filter((reading) => costOf(reading) < costOf(readings[0]) + (safe ? 1 : CLEAR_LEAD))
+    .slice(0, MOST_READINGS)
+    .map((reading, i) => ({
+      title: titleOf(reading, text),
+      edits: reading.edits,
+      safe: safe && i === 0,
+    }));
+}
+
+/** A tag with a fault in its syntax. */
+export function repairFault(scene: Scene): Promise<Fix[]> {
+  return repairTag(scene, scene.from, scene.to);
+}
+
+/** An end tag without its `/`. Among nested elements of one name, only indentation shows which it is. */
+export async function repairSlash(scene: Scene): Promise<Fix[]> {
+  const { text, from, to } = scene;
+  const found = await repairFault(scene);
+  const { open } = new Site(scene, from, to, await scene.habits());
+  const mayBeNested =
+    (open.length > 1 && open.at(-1) === open.at(-2)) ||
+    text.slice(0, from).trimEnd().endsWith(scene.written);
+  return mayBeNested && indentAt(text, from) < 1 ? found.map(unsafe) : found;
+}
+
+/** A value without its quotes, or with the wrong ones. */
+export async function repairQuotes(scene: Scene): Promise<Fix[]> {
+  const { problem, from, to, written, text } = scene;
+  const title = 'Put the value in quotes';
+  if (/^\S+?\s*=\s*["']/.test(written) && /\s/.test(text[from - 1])) {
+    const at = text.lastIndexOf('=', from) + 1;
+    return [fix('Add an empty value', insertion(at, '""'))];
+  }
+  const curly = /^[“”„‘’«»][^"]*[“”‘’«»]$/.test(written) ? 1 : 0;
+  const edits = [
+    { from, to: from + curly, text: '"' },
+    { from: to - curly, to, text: '"' },
+  ];
+  const isWhole = curly > 0 || /^[^"'\s]+$/.test(written);
+  const found = await repairTag(scene, from, to, isWhole ? [{ title, edits, drops: false }] : []);
+  if (found.length > 0 || !problem.remedy) return found;
+  // Other faults in the tag keep it from being judged as a whole. A plain word needs no more evidence.
+  const isPlain =
+    curly > 0 ||
+    (/^[\w#%.-]+$/.test(written) && /^(\s+[\w:-]+=|\s*\/?>)/.test(text.slice(to, to + NEAR)));
+  if (!isWhole) return [fix(title, { from, to, text: problem.remedy })];
+  return [
+    {
+      title,
+      edits,
+      safe:
+        isPlain &&
+        text[from - 1] === '=' &&
+        !/["']/.test(text.slice(to, text.indexOf('>', to)).replace(/="[^"]*"/g, '')),
+    },
+  ];
+}
+
+/** Looks between `from` and `to` for one of this element's tags that has lost its `<`. */
+export async function repairTorn(
+  scene: Scene,
+  tag: string,
+  from: number,
+  to: number,
+): Promise<Fix[]> {
+  const { text } = scene;
+  for (let at = text.indexOf(tag, from); at >= 0 && at < to; at = text.indexOf(tag, at + 1)) {
+    const rest = text.slice(at + tag.length, at + tag.length + NEAR);
+    const isTorn =
+      !/<\/?$/.test(text.slice(Math.max(0, at - 2), at)) && /^(>|\s+[^\s<>=]+=["'])/.test(rest);
+    const inText = text.lastIndexOf('>', at) > text.lastIndexOf('<', at);
+    if (isTorn && inText) return repairTag(scene, at, at);
+  }
+  return [];
+}

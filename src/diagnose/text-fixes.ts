@@ -1,0 +1,157 @@
+/** Fixes for characters and references. Escaping is safe only where nothing suggests damaged markup. */
+import { characterEntities } from 'character-entities';
+import { indentAt, isBlank, nameEnd, readReference, surrogatePairAt } from '../parser/markup';
+import { hex } from '../parser/text';
+import { fix, insertion, isOneSlip, unsafe, type Fix } from './fix';
+import { Trait, type Habits } from './habits';
+import { hasDebris, piecesIn, startsMarkup } from './pieces';
+import { Site } from './readings';
+import type { Scene } from './scene';
+import { repairTag } from './tag-repair';
+
+const PREDEFINED = ['amp', 'lt', 'gt', 'quot', 'apos'];
+const NEARBY = 2048;
+
+const replacement = ({ from, to }: Scene, text: string, safe: boolean): Fix =>
+  fix(`Replace with "${text}"`, { from, to, text }, safe);
+
+const entitiesOf = ({ prolog }: Scene): string[] => [
+  ...PREDEFINED,
+  ...Array.from(prolog.matchAll(/<!ENTITY\s+([^\s%]+)/g), ([, name]) => name),
+];
+
+/** A comment or CDATA section ends ahead that has not begun, so the fault is its lost opener. */
+function isInLostSection({ text, to }: Scene): boolean {
+  const next = /<!--|<!\[CDATA\[|(-->|\]\]>)/.exec(text.slice(to, to + NEARBY));
+  return next?.[1] !== undefined;
+}
+
+/** Where the fault stands, if the markup around it is sound once every loose `<` is escaped. */
+function placeOf(scene: Scene): 'value' | 'text' | undefined {
+  const { text, from, to } = scene;
+  const start = Math.max(0, from - NEARBY);
+  const escape = (part: string) => part.replace(/<(?=[\s\d=])/g, '_');
+  const before = escape(text.slice(start, from));
+  const around = `${before}_${escape(text.slice(to, to + NEARBY))}`;
+  const opener = before.lastIndexOf('<');
+  const [piece] = piecesIn(opener < 0 ? `<a>${around}` : around.slice(opener));
+  if (
+    piece.isBroken ||
+    isInLostSection(scene) ||
+    /\{\{[^]*\}\}/.test(around.slice(opener, opener + piece.end))
+  )
+    return undefined;
+  if (opener >= 0 && before.length - opener < piece.end - piece.text.length) return 'value';
+  return hasDebris(piece.text) || (isBlank(piece.text.replace('_', '')) && piece.text !== '_')
+    ? undefined
+    : 'text';
+}
+
+export function escapeAmpersand(scene: Scene): Fix[] {
+  const { text, from, to } = scene;
+  const after = text.slice(to, to + 40);
+  const name = after.slice(0, nameEnd(after, 0));
+  const isParameter =
+    name !== '' &&
+    /^=(?![^\s<&]*;)/.test(after.slice(name.length)) &&
+    !entitiesOf(scene).includes(name);
+  const isDamagedReference =
+    /^(#|&\S+;|[^\s<&]{0,10};|\w{0,4}\s\w{0,3};)/.test(after) ||
+    entitiesOf(scene).some((entity) => after.startsWith(entity)) ||
+    (name.length > 2 && Object.hasOwn(characterEntities, name));
+  // Next to a quote or a tag, it may be a key that slipped while those were typed.
+  const touchesMarkup = /["'<]/.test(text[to]) || /=["']$/.test(text.slice(from - 2, from));
+  const isLiteral = (isParameter || !isDamagedReference) && !touchesMarkup;
+  const escaped = replacement(scene, '&amp;', isLiteral && placeOf(scene) !== undefined);
+  const entity = entitiesOf(scene).find((each) => after.startsWith(each));
+  return entity && !escaped.safe
+    ? [fix('Add ";"', insertion(to + entity.length, ';')), escaped]
+    : [escaped];
+}
+
+export async function escapeLessThan(scene: Scene): Promise<Fix[]> {
+  const { text, from, to } = scene;
+  const place = placeOf(scene);
+  if (place && /^ <=? $/.test(text.slice(from - 1, to + (text[to] === '=' ? 2 : 1))))
+    return [replacement(scene, '&lt;', true)];
+  const habits = await scene.habits();
+  if (startsLineTwice(scene, habits)) return [fix('Remove "<"', { from, to, text: '' }, true)];
+  // The `<` may start a damaged tag, stand inside one, or be one too many before one.
+  const own = await repairTag(scene, from, text[to] === '<' ? to + 1 : to);
+  const found = own.length > 0 || place ? own : await repairTag(scene, from - 1, to);
+  // Dropping it from sound text would always do, and so shows nothing.
+  const dropsIt = ({ edits: [edit] }: Fix) => edit.from === from && edit.to === to;
+  const asTag = place && text[to] !== '<' ? found.filter((each) => !dropsIt(each)) : found;
+  const name = text.slice(to, nameEnd(text, to));
+  const isProse =
+    place !== undefined &&
+    !/[</!?\\"']/.test(text[to]) &&
+    !/^(#?\w+|\w*\s\w*);/.test(text.slice(to, to + 10)) &&
+    !habits.has(Trait.element(name)) &&
+    (name === '' || !/>\s*$/.test(text.slice(Math.max(0, from - NEARBY), from))) &&
+    !/[>"']/.test(text[from - 1]);
+  const escaped = replacement(scene, '&lt;', isProse && asTag.length === 0);
+  const endsText = text[to] === '<' && !isBlank(text.slice(text.lastIndexOf('>', from) + 1, from));
+  if (endsText) return [...asTag, escaped].map(unsafe);
+  return asTag.at(0)?.safe ? asTag : [...asTag, escaped];
+}
+
+/** `<<name>` at the start of an indented line, in an element that has no text. */
+function startsLineTwice(scene: Scene, habits: Habits): boolean {
+  const { text, from, to } = scene;
+  if (indentAt(text, from) < 1 || !startsMarkup(text, to)) return false;
+  const parent = new Site(scene, from, to, habits).open.at(-1);
+  return parent !== undefined && !habits.has(Trait.text(parent)) && !isInLostSection(scene);
+}
+
+export function escapeCdataEnd(scene: Scene): Fix[] {
+  const { text, from, to } = scene;
+  const run = text.slice(text.lastIndexOf('<', from), from);
+  const opensBracket =
+    run.split('[').length - run.split(']').length === 2 && !/DATA|CDAT|!\[/.test(run);
+  return [replacement(scene, ']]&gt;', opensBracket && text[to] !== '<')];
+}
+
+export function addSemicolon(scene: Scene): Fix[] {
+  const { text, from, to } = scene;
+  const after = text.slice(to, to + 6);
+  // Any other character after it may stand in the semicolon's place.
+  const endsThere =
+    /^(<[/\p{L}]|&\w|\r?\n)/u.test(after) || (after.startsWith(' ') && text[from - 1] === ' ');
+  const isSafe = endsThere && !/^[^&]{0,4};/.test(after) && !!placeOf(scene);
+  const added = fix('Add ";"', insertion(to, ';'), isSafe);
+  return isSafe ? [added] : [added, fix('Write "&amp;" for the "&"', insertion(from + 1, 'amp;'))];
+}
+
+export function replaceEntity(scene: Scene): Fix[] {
+  const name = scene.written.slice(1, -1);
+  if (!scene.written.startsWith('&')) return [];
+  const entities = entitiesOf(scene);
+  const misspelt = entities
+    .filter((entity) => isOneSlip(entity, name))
+    .map((entity) => replacement(scene, `&${entity};`, false));
+  if (!Object.hasOwn(characterEntities, name)) return misspelt;
+  const references = Array.from(
+    characterEntities[name],
+    (each) => `&#${each.codePointAt(0)};`,
+  ).join('');
+  // A document with entities of its own may have lost this one's declaration.
+  const isHtml =
+    misspelt.length === 0 && !/ENTITY\s|\[\s*\]>/.test(scene.prolog) && !isInLostSection(scene);
+  return [replacement(scene, references, isHtml), ...misspelt];
+}
+
+export function joinSurrogates(scene: Scene): Fix[] {
+  const pair = surrogatePairAt(scene.text, scene.from);
+  if (pair) return [replacement(scene, `&#x${hex(pair.code, 4)};`, true)];
+  const { end } = readReference(scene.text, scene.from, false);
+  return [fix('Remove the reference', { from: scene.from, to: end, text: '' })];
+}
+
+/** What a control character stood for cannot be known. */
+export function dropCharacter({ from, to }: Scene): Fix[] {
+  return [
+    fix('Replace with a space', { from, to, text: ' ' }),
+    fix('Remove the character', { from, to, text: '' }),
+  ];
+}

@@ -1,0 +1,68 @@
+import iconv from 'iconv-lite';
+import type { Decoding } from '../parser/encodings';
+import type { Bytes } from './byte-source';
+
+interface Replacement {
+  readonly from: number;
+  readonly to: number;
+  readonly text: string;
+}
+
+const BLOCK = 0x40000;
+const LONGEST_CHARACTER = 4;
+
+/** How many of `bytes` give `text`, with which they start. */
+function byteLength(bytes: Uint8Array, text: string, { codec }: Decoding): number {
+  const decode = (length: number) => codec.decode(bytes.subarray(0, length));
+  let [low, high] = [0, Math.min(bytes.length, (text.length + 1) * LONGEST_CHARACTER)];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (decode(codec.boundary(bytes.subarray(0, middle))).length < text.length) low = middle + 1;
+    else high = middle;
+  }
+  // A bad byte shows as one only with the bytes after it.
+  for (let length = low; length >= Math.max(0, low - LONGEST_CHARACTER); length--)
+    if (decode(length) === text) return length;
+  throw new RangeError('An edit starts or ends inside a character.');
+}
+
+/**
+ * The bytes with replacements made in their text. All others are copied and never encoded again, so
+ * bad bytes stay too. The replacements come in order and do not overlap.
+ */
+export async function* spliced(
+  bytes: Bytes,
+  decoding: Decoding,
+  replacements: AsyncIterable<Replacement>,
+): AsyncGenerator<Uint8Array> {
+  let position = decoding.markLength;
+  let offset = 0;
+  let block: Uint8Array = new Uint8Array(0);
+  let text = '';
+
+  async function* readTo(end: number): AsyncGenerator<Uint8Array> {
+    while (offset < end && position < bytes.size) {
+      if (block.length === 0) {
+        block = await bytes.read(position, Math.min(BLOCK, bytes.size - position));
+        if (position + block.length < bytes.size)
+          block = block.subarray(0, decoding.codec.boundary(block));
+        text = decoding.codec.decode(block);
+      }
+      const part = text.slice(0, end - offset);
+      const length = part.length === text.length ? block.length : byteLength(block, part, decoding);
+      yield block.subarray(0, length);
+      block = block.subarray(length);
+      text = text.slice(part.length);
+      position += length;
+      offset += part.length;
+    }
+  }
+
+  if (position > 0) yield await bytes.read(0, position);
+  for await (const replacement of replacements) {
+    yield* readTo(replacement.from);
+    for await (const _ of readTo(replacement.to));
+    yield iconv.encode(replacement.text, decoding.encoding, { addBOM: false });
+  }
+  yield* readTo(Infinity);
+}
