@@ -31,8 +31,8 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
 
   const habits = await scene.habits();
   const element = { scene, habits, tag, text: first.text, later, indent: indentAt(text, from) };
-  const doubled = asDoubledLine(element) ?? asDoubledTag(element);
-  if (doubled) return [doubled];
+  const extra = asDoubledLine(element) ?? asDoubledTag(element) ?? asStray(element);
+  if (extra) return [extra];
   const misplacedSlash = await withSlashMisplaced(element);
   if (misplacedSlash.length > 0) return misplacedSlash;
   const found =
@@ -133,6 +133,23 @@ function asDoubledTag({ scene, habits, tag, later }: Unclosed): Fix | undefined 
   return isEvident ? fix('Remove the doubled start tag', { from, to, text: '' }, true) : undefined;
 }
 
+/** A start tag that belongs elsewhere, put before a line that is in its place without it. */
+function asStray({ scene, habits, tag, text: lead, later, indent }: Unclosed): Fix | undefined {
+  const { from, to } = scene;
+  const next = later.at(0)?.tag;
+  const parent = parentOf(scene)?.tag?.name;
+  if (!next || !parent || indent < 1 || lead !== '' || tag.attributes.length > 0) return undefined;
+  const isEvident =
+    next.kind !== 'end' &&
+    next.name !== tag.name &&
+    habits.count(Trait.element(tag.name)) > 2 &&
+    habits.count(Trait.child(parent, tag.name)) === 1 &&
+    habits.has(Trait.child(parent, next.name)) &&
+    !habits.has(Trait.hollow(tag.name)) &&
+    neverHolds(tag.name, next.name, later, habits);
+  return isEvident ? fix('Remove the start tag', { from, to, text: '' }, true) : undefined;
+}
+
 /** An element that the document, or HTML, writes without content. */
 function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | undefined {
   if (NEVER_HAS_CONTENT.test(tag.name) && !scene.text.includes(`</${tag.name}>`))
@@ -144,6 +161,8 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
   if (!habits.has(Trait.empty(tag)) && (indent < 0 || nextIndent < 0)) return undefined;
   // Without attributes, it may as well be a start tag too many.
   if (tag.attributes.length === 0 || /\n[ \t]*\r?\n/.test(text)) return selfClosing(scene, false);
+  // In `"x/">`, the slash may have changed places with the quote.
+  if (/\/["']>$/.test(scene.written)) return selfClosing(scene, false);
 
   // Of two nested elements of one name, either may be the one at fault.
   const parent = parentOf(scene);
@@ -156,13 +175,14 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
     !scene.text.includes(`</${tag.name}>`);
   if (indent > 0 && nextIndent >= 0) return selfClosing(scene, isUsual || isOnlyOneOpen);
 
-  const named = (name: string) => later.filter((each) => each.tag?.name === name);
-  const mayBeChild = named(tag.name).some((each) => each.tag?.kind === 'start');
-  const mayHoldNext =
-    !next.tag ||
-    (next.tag.kind !== 'end' &&
-      habits.count(Trait.child(tag.name, next.tag.name)) > named(next.tag.name).length);
-  return selfClosing(scene, isUsual && !mayBeChild && !mayHoldNext);
+  const mayBeChild = later.some((each) => each.tag?.kind === 'start' && each.tag.name === tag.name);
+  const isSibling = (name: string) =>
+    name === tag.name || habits.has(Trait.child(parent?.tag?.name ?? '', name));
+  const endsHere =
+    next.tag !== undefined &&
+    (next.tag.kind === 'end' ||
+      (isSibling(next.tag.name) && neverHolds(tag.name, next.tag.name, later, habits)));
+  return selfClosing(scene, isUsual && !mayBeChild && endsHere);
 }
 
 /** An element with one line of text and no children. */

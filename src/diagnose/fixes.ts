@@ -19,6 +19,7 @@ import { repairFault, repairQuotes, repairSlash } from './tag-repair';
 import {
   addSemicolon,
   dropCharacter,
+  escapeAddress,
   escapeAmpersand,
   escapeCdataEnd,
   escapeLessThan,
@@ -36,6 +37,11 @@ const repairOr =
     const found = await repair(scene);
     return found.length > 0 ? found : assumed(scene);
   };
+
+const repairMalformed: Fixer = (scene) =>
+  scene.text.startsWith('</>', scene.text.lastIndexOf('<', scene.from))
+    ? nameEndTag(scene)
+    : (escapeAddress(scene) ?? repairFault(scene));
 
 const append: Fixer = ({ problem: { remedy }, to }) =>
   remedy ? [fix(`Add "${remedy}"`, insertion(to, remedy))] : [];
@@ -55,8 +61,9 @@ const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) =
   const tagStart = text.lastIndexOf('<', from) + 1;
   const name = written.slice(0, nameTokenEnd(written, 0));
   const others = (await habits()).attributesOf(text.slice(tagStart, nameTokenEnd(text, tagStart)));
-  // In `x="0" x="0"`, one may have been meant as `y`.
-  const isMisspelt = others.some((other) => other !== name && isOneSlip(other, name));
+  // In `x="0" x="0"`, one may have been meant as `y`. An `xmlns` may have lost its prefix.
+  const isMisspelt =
+    name === 'xmlns' || others.some((other) => other !== name && isOneSlip(other, name));
   const edit = { from: spaceStart(text, from, 0), to, text: '' };
   return [
     fix(
@@ -76,10 +83,7 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
   'undeclared-entity': replaceEntity,
   'bad-character-reference': joinSurrogates,
 
-  'malformed-tag': (scene) =>
-    scene.text.slice(Math.max(0, scene.from - 2), scene.from + 3).includes('</>')
-      ? nameEndTag(scene)
-      : repairFault(scene),
+  'malformed-tag': repairMalformed,
   'missing-value': repairFault,
   'missing-bracket': repairOr(append),
   'missing-equals': repairOr(append),

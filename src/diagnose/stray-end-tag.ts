@@ -42,7 +42,7 @@ async function isLikeItsSiblings(scene: Scene, name: string, edit: TextEdit): Pr
 /** The same end tag twice at the end of an indented line, of an element that is never nested or without content. */
 async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
   const { text, from, to, written } = scene;
-  const isIndented = /[ \t]/.test(text[text.lastIndexOf('\n', from) + 1]);
+  const isIndented = /^[ \t]+</.test(text.slice(text.lastIndexOf('\n', from) + 1, from));
   if (!isIndented || !text.endsWith(written, from) || !/[\r\n]/.test(text.charAt(to)))
     return undefined;
   const habits = await scene.habits();
@@ -90,8 +90,9 @@ async function evidentRemoval(scene: Scene, name: string): Promise<Fix | undefin
   const [{ tag, text: gap }] = piecesIn(text.slice(start, from));
   if (!tag || !isBlank(gap + text.slice(to, end)) || habits.has(Trait.lines(name)))
     return undefined;
-  const isItsOwnEmptyTag = tag.kind === 'empty' && tag.name === name;
-  if (isItsOwnEmptyTag || habits.has(Trait.child(name, tag.name))) return undefined;
+  // Of nested elements of one name, the inner one may have lost its start tag.
+  const mayBeNested = tag.name === name || habits.has(Trait.child(name, name));
+  if (mayBeNested || habits.has(Trait.child(name, tag.name))) return undefined;
 
   const site = new Site(scene, start, end, habits);
   const parent = site.open.at(tag.kind === 'end' ? -2 : -1) ?? '';

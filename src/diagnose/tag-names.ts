@@ -41,8 +41,11 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
   const [opened, closed] = [start + 1, end + 2].map((at) => text.slice(at, nameTokenEnd(text, at)));
   const parent = site.open.at(-1);
   const isUsed = (name: string) => site.isUsual(Trait.element(name));
+  // Nothing is known of the children of a parent that is out of sight, or itself broken.
   const belongs = (name: string) =>
-    parent === undefined ? base > 0 && isUsed(name) : site.isUsual(Trait.child(parent, name));
+    parent !== undefined && habits.has(Trait.element(parent))
+      ? site.isUsual(Trait.child(parent, name))
+      : (parent !== undefined || base > 0) && isUsed(name);
   const sides = [
     { which: 'end', from: end + 2, wrong: closed, right: opened },
     { which: 'start', from: start + 1, wrong: opened, right: closed },

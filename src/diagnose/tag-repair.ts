@@ -32,18 +32,28 @@ function ranked(site: Site, candidates: Candidate[]): Reading[] {
   return [...meanings.values()];
 }
 
+/** Whether the reading fits, but another slip would have left the same text. */
+function isSuspect({ edits, result, unusual }: Reading, text: string, habits: Habits): boolean {
+  const [{ from, text: put }] = edits;
+  const makesInstruction = result.startsWith('<?') && put.length > 1;
+  const takesSpaceIntoTag = put === '>' && /\s/.test(text[from - 1]);
+  // A value that is empty nowhere else has more likely lost its text with its quote.
+  const emptiesValue = /["']/.test(put) && unusual.some((trait) => trait.startsWith('blank '));
+  // Text in an element that has only ever had children is more likely a part of the tag.
+  const makesText = habits
+    .elements()
+    .some((name) => habits.hasChildren(name) && unusual.includes(Trait.text(name)));
+  return makesInstruction || takesSpaceIntoTag || emptiesValue || makesText;
+}
+
 function isEvident(
   [best, rival]: readonly (Reading | undefined)[],
   { text }: Scene,
   habits: Habits,
 ): boolean {
   if (!best || best.leavesDebris || (!best.isConfirmed && costOf(best) > 0)) return false;
-  if (best.result.startsWith('<?') && best.edits[0].text.length > 1) return false;
   if (rival && costOf(rival) - costOf(best) < (best.drops ? CLEAR_LEAD : 1)) return false;
-  const isNew = (trait: string) => best.unusual.includes(trait);
-  // Text in an element that has only ever had children is more likely a part of the tag.
-  if (habits.elements().some((name) => isNew(Trait.text(name)) && habits.hasChildren(name)))
-    return false;
+  if (isSuspect(best, text, habits)) return false;
   const [{ from, to, text: put }] = best.edits;
   const splitsName = put === ' ' && /[^"']/.test(text[from - 1]);
   if (!best.drops && !splitsName) return true;

@@ -69,7 +69,20 @@ export function escapeAmpersand(scene: Scene): Fix[] {
     : [escaped];
 }
 
+/** `Ann <ann@example.org>` in text, as mail programs write it. */
+export function escapeAddress(scene: Scene): Fix[] | undefined {
+  const { text } = scene;
+  const from = text.lastIndexOf('<', scene.from);
+  const isAddress = /^ <[\w.+-]+@[\w-]+(\.[\w-]+)+>/.test(text.slice(from - 1, from + NEARBY));
+  if (!isAddress) return undefined;
+  return [
+    fix('Replace with "&lt;"', { from, to: from + 1, text: '&lt;' }, !isInLostSection(scene)),
+  ];
+}
+
 export async function escapeLessThan(scene: Scene): Promise<Fix[]> {
+  const address = escapeAddress(scene);
+  if (address) return address;
   const { text, from, to } = scene;
   const place = placeOf(scene);
   if (place && /^ <=? $/.test(text.slice(from - 1, to + (text[to] === '=' ? 2 : 1))))
