@@ -9,6 +9,7 @@ import { activeEditor, command, uriOfTab } from './editor';
 import { openHandler } from './generate';
 import type { Panel } from './panel/panel';
 import { traceUrl } from './trace-url';
+import { xmlFileTest } from './xml-files';
 
 const SAMPLES = [
   { label: 'catalog.xml', description: 'A CD catalogue, with text that arrives in pieces' },
@@ -27,6 +28,13 @@ export function registerCommands(
   const activeUri = () =>
     vscode.window.activeTextEditor?.document.uri ??
     uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
+
+  /** The active tab's file, if that is XML shown as something else, as an SVG is as a picture. */
+  async function renderedXml(): Promise<vscode.Uri | undefined> {
+    const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+    if (!(input instanceof vscode.TabInputCustom)) return undefined;
+    return (await xmlFileTest(documents)(input.uri)) ? input.uri : undefined;
+  }
 
   async function eventAtCursor() {
     const { document, selection } = activeEditor();
@@ -56,8 +64,8 @@ export function registerCommands(
   }
 
   return vscode.Disposable.from(
-    command('xmlTrace.showEvents', (uri?: unknown) =>
-      panel.show(uri instanceof vscode.Uri ? uri : activeUri()),
+    command('xmlTrace.showEvents', async (uri?: unknown) =>
+      panel.show(uri instanceof vscode.Uri ? uri : ((await renderedXml()) ?? activeUri())),
     ),
     command('xmlTrace.traceElement', async () => {
       const { uri, event } = await eventAtCursor();

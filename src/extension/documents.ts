@@ -5,9 +5,11 @@ import type { Edit } from '../io/edit';
 import { Cancelled } from '../io/pace';
 import type { Source } from '../io/source';
 import { TextSource } from '../io/text-source';
+import type { ExternalId, ParserOptions } from '../parser';
 import type { Position } from '../parser/text';
 import { Snapshot } from '../trace/snapshot';
 import { findDocument, nameOf, onDidCloseLastTab } from './editor';
+import { FilesRead } from './files-read';
 import { PARSE_SETTINGS, engineFor, limitsFor, readsExternal } from './settings';
 
 /** VS Code hands no longer document to an extension. */
@@ -17,7 +19,12 @@ export interface DocumentChange {
   readonly document: vscode.TextDocument;
   /** Missing where all of it has to be parsed again. */
   readonly edit?: Edit;
+  /** The cause is a setting or another file. */
+  readonly isSameText?: boolean;
 }
+
+/** Is told of each other file that a parse reads, or looks for in vain. */
+type OnRead = (file: vscode.Uri) => void;
 
 /** Keeps the snapshot of each document's current version, from the first time that it is asked for. */
 export class Documents implements vscode.Disposable {
@@ -26,6 +33,9 @@ export class Documents implements vscode.Disposable {
     { text: TextSource; snapshot: Snapshot }
   >();
   private readonly changed = new vscode.EventEmitter<DocumentChange>();
+  private readonly filesRead = new FilesRead<vscode.TextDocument>((reader) =>
+    this.reset((document) => document === reader),
+  );
   private readonly subscriptions: vscode.Disposable;
   /** A document's snapshot has been replaced. */
   readonly onDidChange = this.changed.event;
@@ -34,18 +44,15 @@ export class Documents implements vscode.Disposable {
     const { workspace } = vscode;
     this.subscriptions = vscode.Disposable.from(
       this.changed,
+      this.filesRead,
       workspace.onDidChangeTextDocument((event) => this.update(event)),
-      workspace.onDidCloseTextDocument((document) => this.forget(document)),
-      onDidCloseLastTab((uri) => this.forget(findDocument(uri))),
+      workspace.onDidCloseTextDocument((document) => this.close(document)),
+      onDidCloseLastTab((uri) => this.close(findDocument(uri))),
       workspace.onDidGrantWorkspaceTrust(() => this.reset(() => true)),
       workspace.onDidChangeConfiguration((event) =>
         this.reset(({ uri }) =>
           PARSE_SETTINGS.some((name) => event.affectsConfiguration(name, uri)),
         ),
-      ),
-      // The saved file may be a DTD or an entity of another document.
-      workspace.onDidSaveTextDocument((saved) =>
-        this.reset((document) => document !== saved && readsExternal(document.uri)),
       ),
     );
   }
@@ -54,15 +61,22 @@ export class Documents implements vscode.Disposable {
     let entry = this.current.get(document);
     if (!entry) {
       const text = textOf(document);
-      entry = { text, snapshot: this.createSnapshot(document.uri, text) };
+      const onRead: OnRead = (file) => {
+        if (this.current.has(document)) this.filesRead.add(document, file);
+      };
+      entry = { text, snapshot: this.createSnapshot(document.uri, text, onRead) };
       if (!document.isClosed) this.current.set(document, entry);
     }
     return entry.snapshot;
   }
 
   /** A snapshot of bytes as a parser reads them. It is the caller's to dispose of. */
-  snapshotOfBytes(uri: vscode.Uri, bytes: Bytes, encoding?: string): Snapshot {
-    return this.createSnapshot(uri, new ByteSource(bytes, encoding));
+  snapshotOfBytes(
+    uri: vscode.Uri,
+    bytes: Bytes,
+    { encoding, onRead }: { encoding?: string; onRead: OnRead },
+  ): Snapshot {
+    return this.createSnapshot(uri, new ByteSource(bytes, encoding), onRead);
   }
 
   /** A file's bytes: streamed where that is possible, and else read whole, up to a limit. */
@@ -80,11 +94,12 @@ export class Documents implements vscode.Disposable {
     for (const document of this.current.keys()) this.forget(document);
   }
 
-  private createSnapshot(uri: vscode.Uri, source: Source): Snapshot {
+  private createSnapshot(uri: vscode.Uri, source: Source, onRead: OnRead): Snapshot {
+    const resolve = readsExternal(uri) ? this.disk?.resolveEntity : undefined;
     return new Snapshot(source, engineFor(uri), {
       ...limitsFor(uri),
       systemId: uri.toString(),
-      resolveEntity: readsExternal(uri) ? this.disk?.resolveEntity : undefined,
+      resolveEntity: resolve && reporting(resolve, onRead),
     });
   }
 
@@ -112,15 +127,40 @@ export class Documents implements vscode.Disposable {
   private reset(applies: (document: vscode.TextDocument) => boolean): void {
     for (const document of [...this.current.keys()].filter(applies)) {
       this.forget(document);
-      this.changed.fire({ document });
+      this.changed.fire({ document, isSameText: true });
     }
   }
 
-  private forget(document: vscode.TextDocument | undefined): void {
+  private close(document: vscode.TextDocument | undefined): void {
     if (!document) return;
+    this.forget(document);
+    this.filesRead.forget(document);
+  }
+
+  private forget(document: vscode.TextDocument): void {
     this.current.get(document)?.snapshot.dispose();
     this.current.delete(document);
   }
+}
+
+type Resolver = NonNullable<ParserOptions['resolveEntity']>;
+
+function reporting(resolve: Resolver, onRead: OnRead): Resolver {
+  return (id, kind) => {
+    const entity = resolve(id, kind);
+    const found = entity instanceof Error ? undefined : entity?.systemId;
+    const file = localFile({ ...id, systemId: found ?? id.systemId });
+    if (file) onRead(file);
+    return entity;
+  };
+}
+
+/** Nothing on a network share is read, so nothing there is watched. */
+function localFile({ systemId, baseURI }: ExternalId): vscode.Uri | undefined {
+  if (!baseURI?.startsWith('file:') || !URL.canParse(systemId, baseURI)) return undefined;
+  const { protocol, host, pathname } = new URL(systemId, baseURI);
+  const isLocal = protocol === 'file:' && host === '' && !/^\/(\/|%2f|%5c)/i.test(pathname);
+  return isLocal ? vscode.Uri.parse(`file://${pathname}`) : undefined;
 }
 
 const lengthOf = (document: vscode.TextDocument): number =>

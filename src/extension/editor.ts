@@ -3,14 +3,12 @@ import * as vscode from 'vscode';
 import type { TextEdit } from '../diagnose/fix';
 import { Cancelled, Pace, unlessCancelled } from '../io/pace';
 import type { Range } from '../parser/text';
+import { XML_LANGUAGES, isDtdOrTemplate } from './file-types';
 
-export const XML_LANGUAGES = ['xml', 'xsl'];
-
-/** VS Code gives these the `xml` language, but they are DTDs or templates, not documents. */
-export const NOT_DOCUMENTS = ['.dtd', '.ent', '.mod', '.dtml'];
+export { XML_LANGUAGES };
 
 export const isXml = ({ languageId, uri }: vscode.TextDocument): boolean =>
-  XML_LANGUAGES.includes(languageId) && !NOT_DOCUMENTS.some((end) => uri.path.endsWith(end));
+  XML_LANGUAGES.includes(languageId) && !isDtdOrTemplate(uri.path);
 
 export const isSameUri = (a: vscode.Uri, b: vscode.Uri | undefined): boolean =>
   a.toString() === b?.toString();
@@ -34,10 +32,12 @@ export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
 }
 
 /** A document stays open for minutes after its last tab closes, so tabs say what a user has open. */
-export function findTab(uri: vscode.Uri): vscode.Tab | undefined {
+export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-  return tabs.find((tab) => isSameUri(uri, uriOfTab(tab)));
+  return tabs.filter((tab) => isSameUri(uri, uriOfTab(tab)));
 }
+
+export const findTab = (uri: vscode.Uri): vscode.Tab | undefined => tabsOf(uri).at(0);
 
 export function findDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));

@@ -21,12 +21,19 @@ export function registerOutline(documents: Documents): vscode.Disposable {
 
   // VS Code keeps an outline until the text changes, or the providers do.
   let registration = register();
-  const settings = vscode.workspace.onDidChangeConfiguration((event) => {
-    if (!event.affectsConfiguration('xmlTrace')) return;
+  function refresh(): void {
     registration.dispose();
     registration = register();
-  });
-  return vscode.Disposable.from(settings, { dispose: () => void registration.dispose() });
+  }
+  return vscode.Disposable.from(
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      if (event.affectsConfiguration('xmlTrace')) refresh();
+    }),
+    documents.onDidChange(({ isSameText }) => {
+      if (isSameText) refresh();
+    }),
+    { dispose: () => void registration.dispose() },
+  );
 }
 
 async function symbolsOf(

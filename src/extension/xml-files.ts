@@ -1,40 +1,47 @@
-import picomatch from 'picomatch/posix';
 import * as vscode from 'vscode';
+import { ByteSource, bytesInMemory } from '../io/byte-source';
 import type { Pace } from '../io/pace';
-import { NOT_DOCUMENTS, XML_LANGUAGES } from './editor';
+import { textBetween } from '../io/source';
+import type { Documents } from './documents';
+import { fileTypes, type FileTypes, type Language } from './file-types';
+import { globTest } from './globs';
 
-/** An extension sees only those others that run in the same host, so these are always counted. */
-const COMMON = [
-  '.xml',
-  '.xsd',
-  '.xsl',
-  '.xslt',
-  '.svg',
-  '.rss',
-  '.atom',
-  '.wsdl',
-  '.xaml',
-  '.csproj',
-];
-/** Far more often than XML, the last two are PyTorch models and Corel images. */
-const DOUBTFUL = [...NOT_DOCUMENTS, '.pt', '.cpt'];
+/** About as much of a first line as VS Code looks at. */
+const FIRST_LINE_BYTES = 1024;
 
 interface Manifest {
-  readonly contributes?: { readonly languages?: { id: string; extensions?: string[] }[] };
+  readonly contributes?: { readonly languages?: Language[] };
 }
 
-/** Tells XML files by their names, going by the languages that are installed. */
-export function xmlFileTest(): (uri: vscode.Uri) => boolean {
-  const contributed = vscode.extensions.all
-    .flatMap(({ packageJSON }) => (packageJSON as Manifest).contributes?.languages ?? [])
-    .flatMap(({ id, extensions = [] }) => (XML_LANGUAGES.includes(id) ? extensions : []));
-  const endings = [...COMMON, ...contributed].filter((end) => !DOUBTFUL.includes(end));
-  return ({ path }) => endings.some((end) => path.toLowerCase().endsWith(end));
+function installedFileTypes(): FileTypes {
+  return fileTypes(
+    vscode.extensions.all.flatMap(
+      ({ packageJSON }) => (packageJSON as Manifest).contributes?.languages ?? [],
+    ),
+    vscode.workspace.getConfiguration('files').get('associations') ?? {},
+  );
+}
+
+/** Tells XML files without opening them in the editor, going by the present languages and settings. */
+export function xmlFileTest(documents: Documents): (uri: vscode.Uri) => Promise<boolean> {
+  const types = installedFileTypes();
+  return async (uri) =>
+    types.byName(uri.path) ?? types.byFirstLine(await startOf(uri, documents).catch(() => ''));
+}
+
+async function startOf(uri: vscode.Uri, documents: Documents): Promise<string> {
+  const bytes = await documents.bytesOf(uri);
+  const start = await bytes.read(0, Math.min(bytes.size, FIRST_LINE_BYTES));
+  return textBetween(new ByteSource(bytesInMemory(start)), 0, Infinity);
 }
 
 /** It reads folders itself, because `findFiles` finds nothing in a workspace without a search provider. */
-export async function findXmlFiles(folder: vscode.Uri, pace: Pace): Promise<vscode.Uri[]> {
-  const isXmlFile = xmlFileTest();
+export async function findXmlFiles(
+  folder: vscode.Uri,
+  documents: Documents,
+  pace: Pace,
+): Promise<vscode.Uri[]> {
+  const isXmlFile = xmlFileTest(documents);
   const isExcluded = exclusionTest(folder);
   const found: vscode.Uri[] = [];
   const todo = [''];
@@ -47,9 +54,9 @@ export async function findXmlFiles(folder: vscode.Uri, pace: Pace): Promise<vsco
       if (isExcluded(path + name)) continue;
       // A link to a folder has another type, so no circle is followed.
       if (type === vscode.FileType.Directory) todo.push(`${path}${name}/`);
-      else if (type & vscode.FileType.File && isXmlFile(uri)) found.push(uri);
+      else if (type & vscode.FileType.File && (await isXmlFile(uri))) found.push(uri);
+      await pace.breathe();
     }
-    await pace.breathe();
   }
   return found;
 }
@@ -61,6 +68,6 @@ function exclusionTest(folder: vscode.Uri): (relativePath: string) => boolean {
     ...settings.get<object>('files.exclude'),
     ...settings.get<object>('search.exclude'),
   });
-  const active = globs.flatMap(([glob, on]) => (on === true && glob.replace(/\/$/, '')) || []);
-  return picomatch(active, { dot: true });
+  const tests = globs.flatMap(([glob, on]) => (on === true ? globTest(glob) : []));
+  return (path) => tests.some((matches) => matches(path));
 }

@@ -94,7 +94,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
   }
 
   showBytes(uri: vscode.Uri, bytes: Bytes, encoding?: string): void {
-    this.start(bytesSubject(uri, bytes, this.documents.snapshotOfBytes(uri, bytes, encoding)));
+    this.start(bytesSubject(uri, bytes, this.documents, encoding));
     this.reveal();
   }
 
@@ -133,8 +133,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
         ? undefined
         : await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined));
     if (document) return documentSubject(document, documents);
-    const bytes = await documents.bytesOf(uri);
-    return bytesSubject(uri, bytes, documents.snapshotOfBytes(uri, bytes));
+    return bytesSubject(uri, await documents.bytesOf(uri), documents);
   }
 
   private start(subject: Subject | undefined): void {
@@ -198,9 +197,10 @@ export class Panel implements SessionOwner, vscode.Disposable {
     const uri = activeUri();
     const isNew = (each: vscode.Uri) =>
       isSameUri(each, activeUri()) && !findDocument(each) && !this.sessionOf(each);
-    if (!uri || !this.disk || !isNew(uri) || !xmlFileTest()(uri)) return;
-    const subject = (await isLarge(uri)) ? await this.subjectAt(uri) : undefined;
-    if (subject && isNew(uri)) this.start(subject);
+    if (!uri || !this.disk || !isNew(uri)) return;
+    if (!(await isLarge(uri)) || !(await xmlFileTest(this.documents)(uri))) return;
+    const subject = await this.subjectAt(uri);
+    if (isNew(uri)) this.start(subject);
   }
 
   private closed(uri: vscode.Uri): void {

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import type { Bytes } from '../../io/byte-source';
+import { SourceChanged, type Bytes } from '../../io/byte-source';
 import type { Edit } from '../../io/edit';
 import type { Range } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
 import { findTab, rangeIn } from '../editor';
+import { FilesRead } from '../files-read';
 
 /** What a subject tells the one who shows it. */
 export interface SubjectListener {
@@ -29,15 +30,28 @@ export interface Subject {
 
 const FILE_CHECK_MS = 1000;
 
-export function bytesSubject(uri: vscode.Uri, bytes: Bytes, snapshot: Snapshot): Subject {
+export function bytesSubject(
+  uri: vscode.Uri,
+  bytes: Bytes,
+  documents: Documents,
+  encoding?: string,
+): Subject {
+  let filesRead: FilesRead<Bytes> | undefined;
+  const onRead = (file: vscode.Uri) => filesRead?.add(bytes, file);
+  const snapshot = documents.snapshotOfBytes(uri, bytes, { encoding, onRead });
   return {
     uri,
     snapshot,
     watch(listener) {
+      filesRead = new FilesRead(() =>
+        listener.failed(new SourceChanged('A DTD or entity of the file has changed on disk.')),
+      );
       const check = () => bytes.read(0, 0).catch((error: unknown) => listener.failed(error));
       const timer = setInterval(() => void check(), FILE_CHECK_MS);
       return new vscode.Disposable(() => {
         clearInterval(timer);
+        filesRead?.dispose();
+        filesRead = undefined;
         snapshot.dispose();
       });
     },

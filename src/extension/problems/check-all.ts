@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Cancelled, Pace } from '../../io/pace';
+import { Cancelled, Pace, unlessCancelled } from '../../io/pace';
 import { createProblem, type Problem } from '../../parser/problems';
 import { ORIGIN, counted } from '../../parser/text';
 import { progressOf } from '../../trace/trace';
@@ -11,8 +11,10 @@ import {
   isXml,
   messageOf,
   onDidCloseLastTab,
+  showError,
   withProgress,
 } from '../editor';
+import { FilesRead } from '../files-read';
 import { isEnabled } from '../settings';
 import { findXmlFiles } from '../xml-files';
 import { diagnosticOf, problemsOf } from './diagnostics';
@@ -22,6 +24,12 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('xmlTrace.workspace');
   /** The files that had problems. While one has a tab, the live diagnostics speak for it. */
   const faulty = new Set<string>();
+  /** The newest check of each file that is under way. Only that one may report. */
+  const underWay = new Map<string, symbol>();
+  const filesRead = new FilesRead<string>(
+    (key) => void check(vscode.Uri.parse(key), new Pace()).catch(showError),
+  );
+  let lastRun: Pace | undefined;
   let watcher: vscode.FileSystemWatcher | undefined;
 
   function liveDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
@@ -32,7 +40,10 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
   async function problemsOnDisk(uri: vscode.Uri, pace: Pace, show?: (fraction: number) => void) {
     let timer: ReturnType<typeof setInterval> | undefined;
     try {
-      const trace = documents.snapshotOfBytes(uri, await documents.bytesOf(uri)).trace();
+      const onRead = (file: vscode.Uri) => filesRead.add(uri.toString(), file);
+      const trace = documents
+        .snapshotOfBytes(uri, await documents.bytesOf(uri), { onRead })
+        .trace();
       timer = setInterval(() => show?.(progressOf(trace)), 250);
       await trace.run(pace);
       return await trace.problems();
@@ -44,15 +55,34 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
     }
   }
 
+  async function problemsIn(uri: vscode.Uri, pace: Pace, show?: (fraction: number) => void) {
+    // An edit cancels the parse of a document, which says nothing about its problems.
+    for (let live = liveDocument(uri); live; live = liveDocument(uri)) {
+      const shown = await unlessCancelled(problemsOf(live, documents));
+      if (shown) return shown.map(({ problem }) => problem);
+      await pace.breathe();
+    }
+    return problemsOnDisk(uri, pace, show);
+  }
+
   async function check(
     uri: vscode.Uri,
     pace: Pace,
     show?: (fraction: number) => void,
   ): Promise<Problem[]> {
-    const live = liveDocument(uri);
-    const problems = live
-      ? (await problemsOf(live, documents).catch(() => [])).map(({ problem }) => problem)
-      : await problemsOnDisk(uri, pace, show);
+    const key = uri.toString();
+    const ticket = Symbol();
+    underWay.set(key, ticket);
+    try {
+      const problems = await problemsIn(uri, pace, show);
+      if (underWay.get(key) === ticket) report(uri, problems);
+      return problems;
+    } finally {
+      if (underWay.get(key) === ticket) underWay.delete(key);
+    }
+  }
+
+  function report(uri: vscode.Uri, problems: Problem[]): void {
     if (problems.length > 0) faulty.add(uri.toString());
     if (liveDocument(uri) || problems.length === 0) collection.delete(uri);
     else
@@ -60,39 +90,55 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
         uri,
         problems.map((problem) => diagnosticOf(problem, uri)),
       );
-    return problems;
   }
 
   function checkAgain(uri: vscode.Uri): void {
-    if (faulty.has(uri.toString())) void check(uri, new Pace());
+    const key = uri.toString();
+    if (faulty.has(key) || underWay.has(key)) void check(uri, new Pace()).catch(showError);
+  }
+
+  function deleted(uri: vscode.Uri): void {
+    underWay.delete(uri.toString());
+    filesRead.forget(uri.toString());
+    collection.delete(uri);
   }
 
   function watch(): vscode.FileSystemWatcher {
     const created = vscode.workspace.createFileSystemWatcher('**');
     created.onDidChange(checkAgain);
     created.onDidCreate(checkAgain);
-    created.onDidDelete((uri) => collection.delete(uri));
+    created.onDidDelete(deleted);
     return created;
   }
 
   async function checkAll(pace: Pace, show: (fraction: number) => void): Promise<void> {
     const folders = vscode.workspace.workspaceFolders ?? [];
     if (folders.length === 0) throw new Error('Open a folder first.');
-    const files = (await Promise.all(folders.map(({ uri }) => findXmlFiles(uri, pace)))).flat();
+    lastRun?.cancel();
+    lastRun = pace;
+    const files = (
+      await Promise.all(folders.map(({ uri }) => findXmlFiles(uri, documents, pace)))
+    ).flat();
+    await pace.breathe();
     collection.clear();
     faulty.clear();
+    underWay.clear();
+    filesRead.clear();
     watcher ??= watch();
 
     let problems = 0;
+    let faultyFiles = 0;
     for (const [done, uri] of files.entries()) {
       const showPart = (fraction: number) => show((done + fraction) / files.length);
-      problems += (await check(uri, pace, showPart)).length;
+      const found = await check(uri, pace, showPart);
+      problems += found.length;
+      if (found.length > 0) faultyFiles++;
       showPart(1);
       await pace.breathe();
     }
     const outcome =
       problems > 0
-        ? `${counted(problems, 'problem')} in ${counted(faulty.size, 'file')}`
+        ? `${counted(problems, 'problem')} in ${counted(faultyFiles, 'file')}`
         : 'No problems';
     void vscode.window.showInformationMessage(
       `XML Trace: Checked ${counted(files.length, 'file')}. ${outcome}.`,
@@ -102,6 +148,7 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
 
   return vscode.Disposable.from(
     collection,
+    filesRead,
     { dispose: () => void watcher?.dispose() },
     command('xmlTrace.checkAll', () => withProgress('Checking XML files', checkAll)),
     onDidCloseLastTab(checkAgain),

@@ -5,18 +5,21 @@ import type { Range } from '../../parser/text';
 import type { Documents } from '../documents';
 import {
   findDocument,
-  findTab,
   isXml,
   onDidCloseLastTab,
   rangeByLines,
   rangeIn,
   showError,
+  tabsOf,
   uriOfTab,
 } from '../editor';
 import { isEnabled } from '../settings';
 import { forgetSavedBytes, savedBytesOf } from './saved-bytes';
 
 const DEBOUNCE_MS = 150;
+
+/** Those of Git, GitLens and the Timeline. Any other revision is known by being read-only in a diff. */
+const REVISION_SCHEMES = ['git', 'gitlens', 'vscode-local-history'];
 
 export interface ShownProblem {
   readonly problem: Problem;
@@ -70,7 +73,14 @@ export async function problemsOf(
   return saved ? saved.problems.map(show(true)) : inText.map(show(false));
 }
 
-/** Reports the problems of each XML document that has a tab. */
+/** Whether a document has a tab, and is more than an old revision, which nobody can mend. */
+function isWorkedOn({ uri, isUntitled }: vscode.TextDocument): boolean {
+  if (REVISION_SCHEMES.includes(uri.scheme)) return false;
+  const isEditable = isUntitled || vscode.workspace.fs.isWritableFileSystem(uri.scheme);
+  return tabsOf(uri).some(({ input }) => isEditable || input instanceof vscode.TabInputText);
+}
+
+/** Reports the problems of each XML document that is being worked on. */
 export function registerDiagnostics(documents: Documents): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('xmlTrace');
   const timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
@@ -78,7 +88,7 @@ export function registerDiagnostics(documents: Documents): vscode.Disposable {
     !document.isClosed &&
     isXml(document) &&
     isEnabled('diagnostics', document) &&
-    !!findTab(document.uri);
+    isWorkedOn(document);
 
   async function report(document: vscode.TextDocument): Promise<void> {
     timers.delete(document);
@@ -109,8 +119,8 @@ export function registerDiagnostics(documents: Documents): vscode.Disposable {
     collection,
     { dispose: () => timers.forEach((timer) => clearTimeout(timer)) },
     workspace.onDidOpenTextDocument((document) => schedule(document)),
-    vscode.window.tabGroups.onDidChangeTabs(({ opened }) => {
-      for (const uri of opened.map(uriOfTab)) schedule(uri && findDocument(uri));
+    vscode.window.tabGroups.onDidChangeTabs(({ opened, closed }) => {
+      for (const uri of [...opened, ...closed].map(uriOfTab)) schedule(uri && findDocument(uri));
     }),
     // This one also fires when only the encoding or the dirty state changes.
     workspace.onDidChangeTextDocument(({ document }) => schedule(document, DEBOUNCE_MS)),
