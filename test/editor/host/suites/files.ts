@@ -1,6 +1,6 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
-import { configure, eventually, faultsIn, openFile, run, writeFile } from '../support';
+import { configure, eventually, faultsIn, inWorkspace, openFile, run, writeFile } from '../support';
 
 const expectFaults = (uri, expected) =>
   eventually(() => assert.deepEqual(faultsIn({ uri }), expected));
@@ -53,17 +53,23 @@ describe('files', () => {
   });
 
   it('keep the result of a new check when an older one ends later', async () => {
-    const uri = await writeFile('slow.xml', BROKEN);
+    const last = await writeFile('later/last.xml', BROKEN);
     await run('xmlTrace.checkAll');
-    await expectFaults(uri, FAULT);
-    await writeFile('slow.xml', `<a>${'<b c="d"/>'.repeat(400_000)}</a>`);
+    await expectFaults(last, FAULT);
+    const uri = inWorkspace('0-slow.xml');
+    const slow = `<a>${'<b c="d"/>'.repeat(3_000_000)}</a>`;
+    await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(slow));
+    undo.push(() => vscode.workspace.fs.delete(uri));
+
     const old = run('xmlTrace.checkAll');
-    await pause(500);
-    await writeFile('slow.xml', `\n${BROKEN}`);
+    // It has cleared the last results, and begun with the slow file.
+    await expectFaults(last, []);
+    await pause(200);
+    // With this limit, the new check ends at the file's second tag.
+    await configure('limits', { maxDepth: 1 });
     await run('xmlTrace.checkAll');
     await old;
-    await pause(500);
-    assert.deepEqual(faultsIn({ uri }), ['2:4 bare-ampersand']);
+    assert.deepEqual(faultsIn({ uri }), ['1:4 limit']);
   });
 
   it('named A.DTD are no documents', async () => {
