@@ -61,12 +61,14 @@ describe('files', () => {
     await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(slow));
     undo.push(() => vscode.workspace.fs.delete(uri));
 
+    // This engine is slow enough for the old check to end last.
+    await configure('engine', 'sax');
     const old = run('xmlTrace.checkAll');
     // It has cleared the last results, and begun with the slow file.
     await expectFaults(last, []);
     await pause(200);
     // With this limit, the new check ends at the file's second tag.
-    await configure('limits', { maxDepth: 1 });
+    await Promise.all([configure('engine', undefined), configure('limits', { maxDepth: 1 })]);
     await run('xmlTrace.checkAll');
     await old;
     assert.deepEqual(faultsIn({ uri }), ['1:4 limit']);
