@@ -9,6 +9,8 @@ export const Trait = {
   element: (name: string): string => `element ${name}`,
   child: (parent: string, name: string): string => `child ${parent} ${name}`,
   attribute: (element: string, name: string): string => `attribute ${element} ${name}`,
+  /** An attribute of this name, on any element. */
+  value: (name: string) => `value ${name}`,
   empty: ({ name, attributes }: Tag): string =>
     `empty ${name} ${attributes.map(([key]) => key).join(' ')}`,
   /** An element with no content but white space, however it is written. */
@@ -111,6 +113,7 @@ export class Habits {
         return text.slice(piece.start);
       for (const trait of traitsOf(piece, open)) this.add(trait);
       const { tag, end } = piece;
+      for (const [name] of tag?.attributes ?? []) this.add(Trait.value(name));
       if (tag?.kind === 'start' && isBlank(piece.text) && text.startsWith(`</${tag.name}>`, end))
         this.add(Trait.hollow(tag.name));
     }

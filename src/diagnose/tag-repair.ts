@@ -10,6 +10,7 @@ import type { Scene } from './scene';
 /** In unusual traits. A value or a text that is merely new has up to three. */
 const CLEAR_LEAD = 4;
 const DEBRIS_COST = 100;
+const MANY_VALUES = 10;
 const MOST_READINGS = 3;
 const LONGEST_SITE = 4096;
 /** Slips are tried this far from each end of a fault. */
@@ -39,11 +40,19 @@ function isSuspect({ edits, result, unusual }: Reading, text: string, habits: Ha
   const takesSpaceIntoTag = put === '>' && /\s/.test(text[from - 1]);
   // A value that is empty nowhere else has more likely lost its text with its quote.
   const emptiesValue = /["']/.test(put) && unusual.some((trait) => trait.startsWith('blank '));
+  // So has a value that, at the added quote, is like none of the many others of its attribute.
+  const edge = /=\s*$/.test(text.slice(Math.max(0, from - NEAR), from)) ? 'starts' : 'ends';
+  const cutsValue =
+    /["']/.test(put) &&
+    unusual.some((trait) => {
+      const [kind, attribute] = trait.split(' ');
+      return kind === edge && habits.count(Trait.value(attribute)) >= MANY_VALUES;
+    });
   // Text in an element that has only ever had children is more likely a part of the tag.
   const makesText = habits
     .elements()
     .some((name) => habits.hasChildren(name) && unusual.includes(Trait.text(name)));
-  return makesInstruction || takesSpaceIntoTag || emptiesValue || makesText;
+  return makesInstruction || takesSpaceIntoTag || emptiesValue || cutsValue || makesText;
 }
 
 function isEvident(

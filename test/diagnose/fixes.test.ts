@@ -142,6 +142,12 @@ describe('fixes', () => {
     assert.ok(restored > 0.45 * mutants, `${restored} of ${mutants}`);
   });
 
+  it('add no quote unseen where the value would be like none of its many others', async () => {
+    const list = (value) => `<r>\n${'<c lang="en">x</c>\n'.repeat(12)}<c lang=${value}>y</c>\n</r>`;
+    assert.equal(await mend(list('en"')), list('"en"'));
+    assert.equal(await mend(list('n"')), list('n"'));
+  });
+
   it('mend all of the broken sample at once', async () => {
     const broken = readFileSync('samples/broken-feed.xml', 'utf8');
     const { made, left } = await fixAllIn(sourceOf(broken), {});
