@@ -14,6 +14,8 @@ export class PathNode {
   count = 0;
   /** The most occurrences in one parent. */
   most = 0;
+  /** The occurrences that hold a value: each attribute, and each element with text of its own. */
+  values = 0;
   sample = '';
   /** Some occurrence holds text that is not all white space. */
   hasText = false;
@@ -31,6 +33,7 @@ export class PathNode {
   private currentParent = -1;
   private inParent = 0;
   private leastBefore = Infinity;
+  private lastWithValue = 0;
 
   constructor(
     readonly parent: PathNode | undefined,
@@ -83,7 +86,15 @@ export class PathNode {
       this.inParent = 0;
     }
     this.count++;
+    if (this.isAttribute) this.values++;
     this.most = Math.max(this.most, ++this.inParent);
+  }
+
+  /** Counts the occurrence being read among `values`, once, if `text` is more than white space. */
+  hold(text: string): void {
+    if (this.lastWithValue === this.count || isBlank(text)) return;
+    this.lastWithValue = this.count;
+    this.values++;
   }
 
   /** This and all below it: each element before its attributes, and those before its children. */
@@ -166,6 +177,7 @@ class StructureHandler implements Handler {
 
   characters(text: string): void {
     const { current } = this;
+    if (this.skipping === 0) current.hold(text);
     if (this.skipping > 0 || (current.hasText ? this.sampling !== current : isBlank(text))) return;
     this.sampling = current;
     const piece = (current.hasText ? text : text.trimStart())
