@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync, readdirSync } from 'node:fs';
 import { describeGuess, describeShare, guessRecord, rankPaths } from '../../src/shape/guess';
 import { readStructure } from '../../src/shape/structure';
 import { sourceOf } from '../support/parse';
@@ -91,4 +92,31 @@ describe('the guess', () => {
       '100%',
     ]);
   });
+});
+
+describe('the guess in a file shaped like a real export', () => {
+  const folder = 'test/fixtures/exports';
+  const expected = {
+    'apple-health.xml': ['/HealthData/Record', 5],
+    'camt053-one-entry.xml': ['/Document/BkToCstmrStmt/Stmt', 1],
+    'camt053.xml': ['/Document/BkToCstmrStmt/Stmt/Ntry', 4],
+    'gpx.xml': ['/gpx/trk/trkseg/trkpt', 4],
+    'junit.xml': ['/testsuites/testsuite/testcase', 6],
+    'mysqldump.xml': ['/mysqldump/database/table_data/row', 4],
+    'nmap.xml': ['/nmaprun/host', 2],
+    'openstreetmap.xml': ['/osm/node', 8],
+    'plist.xml': ['/plist/dict/dict/dict', 3],
+    'rss-one-item.xml': ['/rss/channel/item', 1],
+    'sitemap.xml': ['/urlset/url', 3],
+    'sms-backup.xml': ['/smses/sms', 4],
+    'windows-events.xml': ['/Events/Event', 3],
+    'wordpress.xml': ['/rss/channel/item', 2],
+  };
+  for (const name of readdirSync(folder))
+    it(`is right for ${name}`, async () => {
+      const structure = await structureOf(readFileSync(`${folder}/${name}`, 'utf8'));
+      assert.equal(structure.firstError, undefined);
+      const record = guessRecord(structure);
+      assert.deepEqual([record?.path, record?.count], expected[name]);
+    });
 });
