@@ -63,7 +63,7 @@ describe('the public surface', () => {
     it(`has these flags for xml-trace ${command}`, () =>
       assertNames(
         node('dist/cli.js', command, '--help').match(/(?<=^ {2})--[\w-]+/gm),
-        `${own} --no-namespaces --external --encoding --max-depth --max-attributes --max-entity-depth
+        `${own} --no-namespaces --fragment --external --encoding --max-depth --max-attributes --max-entity-depth
         --max-entity-text --max-markup-length --max-download-bytes --max-download-wait --max-redirects`,
       ));
   }
@@ -91,7 +91,7 @@ describe('the public surface', () => {
       double-hyphen
       duplicate-attribute encoding-mismatch encoding-undeclared forbidden-entity illegal-character
       limit malformed-declaration malformed-dtd malformed-markup malformed-tag mismatched-tag
-      misplaced-declaration misplaced-doctype missing-bracket missing-equals missing-quote
+      misplaced-declaration misplaced-doctype mixed-encodings missing-bracket missing-equals missing-quote
       missing-root missing-semicolon missing-slash missing-space missing-value not-checked
       overlapping-tags recursive-entity sax-error second-root stray-end-tag text-outside-root
       too-large unbalanced-entity unclosed-cdata unclosed-comment unclosed-element

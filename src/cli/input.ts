@@ -17,6 +17,7 @@ import type { Limits } from '../parser/problems';
 /** The flags that every command takes. */
 export interface InputFlags extends Limits, DownloadLimits {
   readonly namespaces: boolean;
+  readonly fragment?: boolean;
   readonly external?: boolean;
   readonly encoding?: string;
 }

@@ -44,6 +44,7 @@ function define(definition: CommandDefinition): void {
   for (const option of options) command.addOption(option);
   command
     .option('--no-namespaces', 'treat a colon as part of a name')
+    .option('--fragment', 'accept many roots, and documents in a row')
     .option('--external', 'read DTDs and entities from local files')
     .option('--encoding <name>', 'decode the bytes so, whatever is declared', encodingName);
   const units: Record<string, string> = { ...LIMIT_UNITS, ...DOWNLOAD_UNITS };

@@ -207,6 +207,10 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
     fix: 'Add a declaration, or save the file as UTF-8.',
     examples: ['<\0a\0/\0>\0'],
   },
+  'mixed-encodings': {
+    cause: 'Documents in different encodings were joined, and the file is read as a fragment.',
+    fix: 'Split the file. If only the declarations differ, name the real encoding with `--encoding`.',
+  },
   'unsupported-encoding': {
     cause: 'The name is misspelt, or the encoding is a rare one.',
     fix: 'Correct the name, or convert the file to UTF-8.',

@@ -12,6 +12,8 @@ const MESSAGES = {
     `The declaration says ${declared}, but the file is saved as ${actual}.`,
   'encoding-undeclared': (actual: string) =>
     `The file is saved as ${actual}, but has neither a byte-order mark nor a declaration that says so.`,
+  'mixed-encodings': (declared: string, first: string) =>
+    `This document is in ${declared}, but the file is read as ${first}, like its first document.`,
   'unsupported-encoding': (name: string) =>
     `The encoding "${name}" is not one that this parser can read. Save the file as UTF-8.`,
 

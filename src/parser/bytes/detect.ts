@@ -48,6 +48,16 @@ const family = (name: string): string =>
     .replace(/^(iso10646)?ucs2$|^unicode$/, 'utf16')
     .replace(/^(iso10646)?ucs4$/, 'utf32');
 
+/** Whether a later document in the same bytes, which declares this encoding or none, is read rightly. */
+export function decodesAlike({ encoding, codec }: Decoding, declared: string | undefined): boolean {
+  const actual = encodingKey(encoding);
+  if (declared === undefined) return /^utf|ascii$/.test(actual);
+  if (actual.startsWith(family(declared)) && /^utf\d/.test(actual)) return true;
+  if (actual === encodingKey(declared) || encodingKey(declared).endsWith('ascii')) return true;
+  const bytes = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  return codecFor(declared)?.decode(bytes) === codec.decode(bytes);
+}
+
 /** Returns nothing if `head` is too short to tell and more bytes follow. */
 export function detect(head: Uint8Array, ended: true, override?: string): Decoding;
 export function detect(head: Uint8Array, ended: boolean, override?: string): Decoding | undefined;

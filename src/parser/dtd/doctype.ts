@@ -38,7 +38,7 @@ export function doctype(s: State): Token {
   }
   s.consume(s.pos);
   dtd.source = detach(s.text.slice(s.start, s.pos));
-  s.names.dtd = dtd;
+  s.names.use(dtd);
   s.declarations = reader.events;
   return Token.Doctype;
 }

@@ -69,21 +69,19 @@ export function startsDeclaration(s: State, index: number): boolean {
 }
 
 /** Reads the declaration at the read position, if there is one, and checks the bytes against it. */
-export function xmlDeclaration(s: State): void {
+export function xmlDeclaration(s: State): Declaration | undefined {
   const { text, pos } = s;
   if (!startsDeclaration(s, pos)) {
     if (s.base + pos === 0) reportEncoding(s, pos, pos + 1);
-    return;
+    return undefined;
   }
 
   let end = pos + 5;
   while (end < s.length && text[end] !== '>' && text[end] !== '<') end++;
   s.need(end);
   end = text[end] === '>' ? end + 1 : spaceStart(text, end, pos);
-  const { version, encoding, standalone, fault } = parseDeclaration(
-    text.slice(pos, end),
-    'document',
-  );
+  const declaration = parseDeclaration(text.slice(pos, end), 'document');
+  const { version, encoding, standalone, fault } = declaration;
   if (fault) {
     s.fail(
       'malformed-declaration',
@@ -106,6 +104,7 @@ export function xmlDeclaration(s: State): void {
     standalone: standalone && standalone.value === 'yes',
   };
   s.classes = s.documentClasses;
+  return declaration;
 }
 
 function reportEncoding(s: State, from: number, to: number): void {

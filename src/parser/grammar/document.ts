@@ -12,6 +12,7 @@ import { isBadByte, reportIllegal } from './characters';
 import { comment } from './comment';
 import { startsDeclaration, xmlDeclaration } from './declaration';
 import { closeElement, endTag } from './end-tag';
+import { nextDocument } from './fragment';
 import { instruction } from './instruction';
 import { endOfEntity, reference } from './reference';
 import { startTag } from './start-tag';
@@ -53,6 +54,8 @@ export function outside(s: State): Token {
   const { text, pos } = s;
   s.need(pos);
   if (pos === s.length) return endOfInput(s);
+  const boundary = s.options.fragment && s.facts.sawRoot ? nextDocument(s) : undefined;
+  if (boundary !== undefined) return boundary;
   if (text.charCodeAt(pos) === Char.Less) return markup(s);
 
   let end = Math.min(spaceEnd(text, pos, s.classes), pos + TEXT_PIECE);

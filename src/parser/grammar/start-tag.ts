@@ -169,7 +169,7 @@ function startRoot(s: State, name: Name): void {
     s.facts = { ...s.facts, sawRoot: true };
     // The text before it may be the real root's start tag, without its "<".
     if (s.isSuppressed(Once.TextBeforeRoot)) s.open = s.open.noting({ strayExplained: '*' });
-  } else if (s.open.clues?.strayExplained !== '*') {
+  } else if (!s.options.fragment && s.open.clues?.strayExplained !== '*') {
     const { earlyEnd } = s.open.clues ?? {};
     const problem = s.fail('second-root', s.start, s.start + 1 + name.qName.length, name.qName);
     if (earlyEnd) relate(problem, earlyEnd, 'The first root element ends here');

@@ -25,11 +25,12 @@ export class EchoHandler extends Writer {
   private subset: 'none' | 'ahead' | 'open' | 'copied' = 'none';
   /** Declarations from the external subset stay there. */
   private inExternalSubset = false;
+  /** In a fragment, which of its documents has had its XML declaration. */
+  private declared = -1;
 
   override startDocument(): void {
-    const standalone = scannerBehind(this.locator)?.facts.standalone;
-    const claim = standalone === undefined ? '' : ` standalone="${standalone ? 'yes' : 'no'}"`;
-    this.write(`<?xml version="${this.xml11 ? '1.1' : '1.0'}" encoding="UTF-8"${claim}?>\n`);
+    this.declared = -1;
+    this.declare();
   }
 
   override startElement(
@@ -81,6 +82,7 @@ export class EchoHandler extends Writer {
   }
 
   override startDTD(name: string, publicId: string | null, systemId: string | null): void {
+    this.declare();
     const dtd = scannerBehind(this.locator)?.dtd;
     this.subset = dtd?.isIncomplete ? 'copied' : 'ahead';
     this.write(
@@ -157,7 +159,16 @@ export class EchoHandler extends Writer {
     this.put(this.depth === 0 ? `${text}\n` : text);
   }
 
+  private declare(): void {
+    const { standalone, earlierDocuments = 0 } = scannerBehind(this.locator)?.facts ?? {};
+    if (this.declared === earlierDocuments) return;
+    this.declared = earlierDocuments;
+    const claim = standalone === undefined ? '' : ` standalone="${standalone ? 'yes' : 'no'}"`;
+    this.write(`<?xml version="${this.xml11 ? '1.1' : '1.0'}" encoding="UTF-8"${claim}?>\n`);
+  }
+
   private put(text: string): void {
+    if (this.depth === 0) this.declare();
     this.write(this.tagOpen ? `>${text}` : text);
     this.tagOpen = false;
   }

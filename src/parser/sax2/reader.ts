@@ -20,6 +20,8 @@ export interface InputOptions {
   readonly publicId?: string;
   /** Decodes bytes in this encoding, whatever the document declares. A byte-order mark still wins. */
   readonly encoding?: string;
+  /** Accepts many root elements, and whole documents in a row. */
+  readonly fragment?: boolean;
 }
 
 const PROPERTIES = new Map<string, 'lexical' | 'declarations'>([
@@ -187,7 +189,7 @@ export class XMLReader {
   }
 
   /** `drain` delivers all that has been written, and returns whether the document has ended. */
-  private start({ systemId, publicId, encoding }: InputOptions): {
+  private start({ systemId, publicId, encoding, fragment }: InputOptions): {
     feed: Feed;
     drain: () => boolean;
   } {
@@ -197,6 +199,7 @@ export class XMLReader {
       refusesDoctype: this.getFeature(Feature.disallowDoctype),
       systemId,
       encoding,
+      fragment,
       namespaces: this.getFeature(Feature.namespaces),
       resolveEntity: (id, kind) =>
         this.getFeature(Feature[`${kind}Entities`])

@@ -77,7 +77,7 @@ export function resume(
   s.lineStart = position.offset - position.column + 1;
   s.classes = s.documentClasses;
   s.prefixes = namespacesIn(s.open.scope);
-  s.names.dtd = s.dtd;
+  s.names.use(s.dtd);
   s.reference = inside?.reference;
   s.referenceFailed = inside?.failed ?? false;
   for (const { entity, source, depth, pos } of inside?.entities ?? []) {

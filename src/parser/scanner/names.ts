@@ -84,7 +84,7 @@ export const NO_NAME = new Name('');
 
 /** Finds the `Name` at a place in the text, for a known name without making a string. */
 export class NameTable {
-  dtd: Dtd | undefined;
+  private dtd: Dtd | undefined;
   private readonly slots = new Array<Name>(SLOTS).fill(NO_NAME);
   private readonly guesses = new Array<Name>(3 * SLOTS).fill(NO_NAME);
   private readonly known = new Map<string, Name>();
@@ -110,9 +110,18 @@ export class NameTable {
     return name;
   }
 
+  /** Names carry what the DTD says of them, so another DTD means new names. */
+  use(dtd: Dtd | undefined): void {
+    if (dtd !== this.dtd) this.clear();
+    this.dtd = dtd;
+  }
+
   /** Keeps memory flat when names never repeat. Not within a tag, where names go by identity. */
   trim(): void {
-    if (this.known.size < MOST_NAMES && this.characters < MOST_CHARACTERS) return;
+    if (this.known.size >= MOST_NAMES || this.characters >= MOST_CHARACTERS) this.clear();
+  }
+
+  private clear(): void {
     this.known.clear();
     this.slots.fill(NO_NAME);
     this.guesses.fill(NO_NAME);

@@ -20,6 +20,8 @@ export interface ResolvedEntity {
 export interface ParserOptions extends Partial<Limits> {
   /** Whether to process namespaces. On by default. */
   readonly namespaces?: boolean;
+  /** Accepts many root elements, and whole documents in a row. */
+  readonly fragment?: boolean;
   /** Decodes bytes in this encoding, whatever the document declares. A byte-order mark still wins. */
   readonly encoding?: string;
   /** Where the document is, for locators and as the base of relative ids. */

@@ -17,6 +17,8 @@ export interface Facts {
   readonly version: string;
   readonly standalone?: boolean;
   readonly sawRoot?: boolean;
+  /** In a fragment, how many documents came before this one. */
+  readonly earlierDocuments?: number;
   /** Faults that have been reported, or that another one explains. */
   readonly suppressed: readonly RepeatedFault[];
 }

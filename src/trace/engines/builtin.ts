@@ -42,6 +42,7 @@ const CHARACTERS_PER_TOKEN = 16;
 /** An ordinary token looks at no more than this after its end. */
 const GLANCE = 16;
 const PAGES_KEPT_READ = 4;
+const DTD = KINDS.indexOf('dtd');
 const PROBLEM = KINDS.indexOf('problem');
 
 const isTag = (token: Token): boolean => token === Token.StartTag || token === Token.EndTag;
@@ -173,7 +174,8 @@ export class BuiltinTrace implements Trace {
     const word = lowerCase.split(/[\s<>&"']/).reduce((a, b) => (b.length > a.length ? b : a));
     const { dtd, externals } = following ?? checkpoint;
     const dtdMayGive = dtd && (externals.size > 0 || mayGive(dtd, word));
-    if (!following || dtdMayGive || dtd !== checkpoint.dtd || counts[PROBLEM] > 0) return true;
+    const dtdChanges = dtd !== checkpoint.dtd || counts[DTD] > 0;
+    if (!following || dtdMayGive || dtdChanges || counts[PROBLEM] > 0) return true;
     const text = await textBetween(
       this.source,
       checkpoint.position.offset,

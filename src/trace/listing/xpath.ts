@@ -77,7 +77,9 @@ export async function xpathOf(
   // A comment in the DTD is no node.
   const steps = tests
     .slice(0, found)
-    .map((test, i) => (i === 0 && chain.length > 0 ? test : `${test}[${positions[i]}]`));
+    .map((test, i) =>
+      i === 0 && chain.length > 0 && positions[0] === 1 ? test : `${test}[${positions[i]}]`,
+    );
   if (attribute) steps.push(`@${nameTest(attribute.uri, attribute.localName, attribute.qName)}`);
   return `/${steps.join('/')}`;
 }
