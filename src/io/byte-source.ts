@@ -1,4 +1,4 @@
-import { detect, type Decoding } from '../parser/encodings';
+import { detect, type Codec, type Decoding } from '../parser/encodings';
 import { lastAtMost } from './bisect';
 import { Recent } from './recent';
 import type { Source } from './source';
@@ -22,6 +22,12 @@ export function bytesInMemory(bytes: Uint8Array): Bytes {
   };
 }
 
+export async function* chunksOf(bytes: Bytes): AsyncGenerator<Uint8Array> {
+  for (let position = 0; position < bytes.size; position += CHUNK)
+    yield await bytes.read(position, Math.min(CHUNK, bytes.size - position));
+}
+
+const CHUNK = 0x10000;
 const BLOCK = 0x8000;
 const STRETCH = 0x100000;
 /** Two for each of the passes that may run at once: the events, a search, the structure, the records. */
@@ -32,6 +38,8 @@ export class ByteSource implements Source {
   decoding: Decoding | undefined;
   private readonly byteStarts: number[] = [];
   private readonly textStarts: number[] = [0];
+  /** For an encoding with shifts, the codec at the start of each block. */
+  private readonly codecs: Codec[] = [];
   private readonly stretches = new Recent(STRETCHES_KEPT, (index) => this.readStretch(index));
 
   constructor(
@@ -44,13 +52,15 @@ export class ByteSource implements Source {
   }
 
   async read(offset: number): Promise<string> {
-    const { codec } = (this.decoding ??= await this.detect());
-    const { byteStarts, textStarts } = this;
+    const decoding = (this.decoding ??= await this.detect());
+    const { byteStarts, textStarts, codecs } = this;
     for (let block = this.blockAt(offset); byteStarts[block] < this.bytes.size; block++) {
       const bytes = await this.block(byteStarts[block]);
+      const codec = codecs.at(block) ?? decoding.codec;
       const isLast = byteStarts[block] + bytes.length === this.bytes.size;
       const length = isLast ? bytes.length : codec.boundary(bytes);
       const text = codec.decode(bytes.subarray(0, length));
+      if (codec.shifts) codecs[block + 1] = codec.shifts.after(bytes.subarray(0, length));
       byteStarts[block + 1] = byteStarts[block] + length;
       textStarts[block + 1] = textStarts[block] + text.length;
       if (offset < textStarts[block + 1]) return text.slice(offset - textStarts[block]);

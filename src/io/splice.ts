@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import type { Decoding } from '../parser/encodings';
+import { codecAfter, type Codec, type Decoding } from '../parser/encodings';
 import type { Bytes } from './byte-source';
 
 interface Replacement {
@@ -9,10 +9,11 @@ interface Replacement {
 }
 
 const BLOCK = 0x40000;
-const LONGEST_CHARACTER = 4;
+/** In bytes, with an escape sequence before it. */
+const LONGEST_CHARACTER = 6;
 
 /** How many of `bytes` give `text`, with which they start. */
-function byteLength(bytes: Uint8Array, text: string, { codec }: Decoding): number {
+function byteLength(bytes: Uint8Array, text: string, codec: Codec): number {
   const decode = (length: number) => codec.decode(bytes.subarray(0, length));
   let [low, high] = [0, Math.min(bytes.length, (text.length + 1) * LONGEST_CHARACTER)];
   while (low < high) {
@@ -36,6 +37,7 @@ export async function* spliced(
   replacements: AsyncIterable<Replacement>,
 ): AsyncGenerator<Uint8Array> {
   let position = decoding.markLength;
+  let { codec } = decoding;
   let offset = 0;
   let block: Uint8Array = new Uint8Array(0);
   let text = '';
@@ -44,13 +46,13 @@ export async function* spliced(
     while (offset < end && position < bytes.size) {
       if (block.length === 0) {
         block = await bytes.read(position, Math.min(BLOCK, bytes.size - position));
-        if (position + block.length < bytes.size)
-          block = block.subarray(0, decoding.codec.boundary(block));
-        text = decoding.codec.decode(block);
+        if (position + block.length < bytes.size) block = block.subarray(0, codec.boundary(block));
+        text = codec.decode(block);
       }
       const part = text.slice(0, end - offset);
-      const length = part.length === text.length ? block.length : byteLength(block, part, decoding);
+      const length = part.length === text.length ? block.length : byteLength(block, part, codec);
       yield block.subarray(0, length);
+      codec = codecAfter(codec, block.subarray(0, length));
       block = block.subarray(length);
       text = text.slice(part.length);
       position += length;
@@ -61,8 +63,14 @@ export async function* spliced(
   if (position > 0) yield await bytes.read(0, position);
   for await (const replacement of replacements) {
     yield* readTo(replacement.from);
-    for await (const _ of readTo(replacement.to));
-    yield iconv.encode(replacement.text, decoding.encoding, { addBOM: false });
+    const { shifts } = codec;
+    const replaced: number[] = [];
+    for await (const part of readTo(replacement.to))
+      for (const byte of shifts ? part : []) replaced.push(byte);
+    yield (
+      shifts?.encode(replacement.text, Uint8Array.from(replaced)) ??
+      iconv.encode(replacement.text, decoding.encoding, { addBOM: false })
+    );
   }
   yield* readTo(Infinity);
 }

@@ -1,3 +1,4 @@
+export { codecAfter, type Codec } from './bytes/codec';
 /** Entry: bytes to text. */
 export { badByteProblem, firstBadByte } from './bytes/bad-bytes';
 export { codecFor, encodingKey } from './bytes/codecs';

@@ -75,9 +75,9 @@ export function waysOut(
   }
 }
 
-/** Saving such a text would write replacement characters over the bytes that it could not read. */
+/** Saving such a text would keep neither the bytes that it could not read nor their shifts. */
 const losesBytes = (document: vscode.TextDocument): boolean =>
-  document.getText().includes('\ufffd');
+  ['\ufffd', '\x1b'].some((character) => document.getText().includes(character));
 
 export async function takeWayOut(uri: vscode.Uri, { reopenAs, declare }: WayOut): Promise<void> {
   const document = await vscode.workspace.openTextDocument(uri, { encoding: reopenAs });

@@ -69,7 +69,7 @@ export function badByteProblem(
   { encoding, assumed }: Decoding,
 ): (range: Range) => Problem {
   const byte = `0x${hex(text.charCodeAt(firstBadByte(text)) & 0xff, 2)}`;
-  const guess = /^utf(16|32)/.test(encodingKey(encoding))
+  const guess = /^utf(16|32)|2022/.test(encodingKey(encoding))
     ? undefined
     : guessEncoding(text.slice(0, EVIDENCE), encoding);
   const likely = guess && encodingKey(guess) !== encodingKey(encoding) ? guess : undefined;

@@ -1,16 +1,6 @@
-/**
- * Decoders without state, so that a file can be decoded again from any character boundary.
- * A byte that is not valid becomes the lone surrogate U+DC00 + byte, which the scanner reports.
- */
 import iconv from 'iconv-lite';
-
-export interface Codec {
-  /** How many of these bytes are whole characters, if more may follow. */
-  boundary(bytes: Uint8Array): number;
-  decode(bytes: Uint8Array): string;
-}
-
-const escapeByte = (byte: number): string => String.fromCharCode(0xdc00 + byte);
+import { escapeByte, type Codec } from './codec';
+import { iso2022jp } from './iso-2022-jp';
 
 function fromCodes(codes: Uint16Array): string {
   const parts: string[] = [];
@@ -170,6 +160,7 @@ export const encodingKey = (name: string): string => name.toLowerCase().replace(
 export function codecFor(name: string): Codec | undefined {
   const key = encodingKey(name);
   if (key === 'utf8') return utf8();
+  if (/^(cs)?iso2022jp1?$/.test(key)) return iso2022jp();
   const unicode = /^utf(16|32)(le|be)?$/.exec(key);
   if (unicode) return wide(unicode[1] === '16' ? 2 : 4, unicode[2] === 'le');
   if (/^(utf|ucs|cesu|unicode)/.test(key) || !iconv.encodingExists(name)) return undefined;

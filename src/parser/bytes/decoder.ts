@@ -1,3 +1,4 @@
+import { codecAfter, type Codec } from './codec';
 import { checkEncoding, detect, type Decoding } from './detect';
 
 /** Turns a document's bytes into text, chunk by chunk. */
@@ -6,6 +7,7 @@ export class Decoder {
   decoding: Decoding | undefined;
   /** How many bytes the text so far came from, with the byte-order mark. */
   consumed = 0;
+  private codec: Codec | undefined;
   private held: Uint8Array = new Uint8Array(0);
 
   /** `override` takes the place of the declared encoding. */
@@ -33,11 +35,12 @@ export class Decoder {
       this.consumed = this.decoding?.markLength ?? 0;
       bytes = bytes.subarray(this.consumed);
     }
-    const codec = this.decoding?.codec;
+    const codec = this.codec ?? this.decoding?.codec;
     const whole = ended ? bytes.length : (codec?.boundary(bytes) ?? 0);
     // A copy, because the caller may fill its buffer again.
     this.held = Uint8Array.from(bytes.subarray(whole));
     this.consumed += whole;
+    this.codec = codec && codecAfter(codec, bytes.subarray(0, whole));
     return codec?.decode(bytes.subarray(0, whole)) ?? '';
   }
 }

@@ -1,7 +1,8 @@
 /** Appendix F of the XML specification: the encoding from the first bytes and the declaration. */
 import type { Range } from '../base/position';
 import { createProblem, type Problem } from '../base/problems';
-import { codecFor, encodingKey, type Codec } from './codecs';
+import type { Codec } from './codec';
+import { codecFor, encodingKey } from './codecs';
 
 /** How a document's bytes become text. */
 export interface Decoding {
