@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { escapeInvisible } from '../parser/text';
+import { escapeUnseen } from '../parser/text';
 
 export const Icon = ({ name }: { name: string }): VNode => (
   <span class={`codicon codicon-${name}`} aria-hidden="true" />
@@ -56,13 +56,13 @@ export const percent = (fraction: number): string => `${Math.floor(fraction * 10
 
 /** A single space between words is left alone. */
 const UNSEEN =
-  /((?:^ | $| {2,}|(?<=\s) |[^\S ]|[\p{Cc}\p{Cs}\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069])+)/u;
+  /((?:^ | $| {2,}|(?<=\s) |[^\S ]|[\p{Cc}\p{Cs}\u00ad\u180e\u2060\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069])+)/u;
 const SYMBOLS: Partial<Record<string, string>> = { ' ': '·', '\n': '↵', '\t': '→', '\u00a0': '⍽' };
 
 /** Document text, with its white space and control characters made visible. */
 export function Visible({ text }: { text: string }): VNode {
   const show = (run: string) =>
-    Array.from(run, (each) => SYMBOLS[each] ?? escapeInvisible(each).replace(/\s/, '␣')).join('');
+    Array.from(run, (each) => SYMBOLS[each] ?? escapeUnseen(each)).join('');
   return (
     <>
       {text

@@ -182,3 +182,11 @@ describe('formats', () => {
     );
   });
 });
+
+describe('the text format', () => {
+  it('spells out invisible spaces', async () =>
+    assert.deepEqual((await linesOf('<a b="\u2009">1\u00a02\u00ad 3</a>')).slice(0, 2), [
+      'startElement a b="\\u2009"',
+      'characters "1\\u00A02\\u00AD 3"',
+    ]));
+});

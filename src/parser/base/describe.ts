@@ -61,6 +61,14 @@ export function escapeInvisible(text: string): string {
   );
 }
 
+/** Also spells out what passes for an ordinary space, or for nothing. */
+export function escapeUnseen(text: string): string {
+  return escapeInvisible(text).replace(
+    /[^\S ]|[\u00ad\u180e\u2060]/g,
+    (character) => `\\u${hex(character.charCodeAt(0), 4)}`,
+  );
+}
+
 /** At most `length` characters of `text`, with an ellipsis where it was cut. */
 export function shorten(text: string, length: number): string {
   return text.length <= length

@@ -1,6 +1,6 @@
 import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
 import { jsonLine } from '../../io/json-lines';
-import { escapeInvisible, shorten, type Position } from '../../parser/text';
+import { escapeInvisible, escapeUnseen, shorten, type Position } from '../../parser/text';
 import type { TraceEvent } from '../event';
 import { argumentsOf, summarize } from './summary';
 
@@ -20,8 +20,8 @@ export const lineAndColumn = ({ line, column }: Position): { line: number; colum
   column,
 });
 
-export const quote = (text: string): string =>
-  `"${escapeInvisible(text.replace(/["\\]/g, '\\$&'))}"`;
+export const quote = (text: string, escape = escapeUnseen): string =>
+  `"${escape(text.replace(/["\\]/g, '\\$&'))}"`;
 
 /** An argument as it would read in code, cut to about `length` characters. */
 export function literal(value: unknown, length: number): string {
@@ -83,7 +83,9 @@ export const EVENT_FORMATS = {
     line(each, number) {
       const { event, depth, start, end, attributes = [] } = each;
       const { name, text = '' } = summarize(each);
-      const list = attributes.map(({ qName, value }) => `${qName}=${quote(value)}`).join(' ');
+      const list = attributes
+        .map(({ qName, value }) => `${qName}=${quote(value, escapeInvisible)}`)
+        .join(' ');
       return csvLine([
         number,
         event,
