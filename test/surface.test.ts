@@ -5,6 +5,7 @@ import { jsonLines } from '../scripts/lib/handlers.mjs';
 import { output, run } from '../scripts/lib/programs.mjs';
 import { restoreOptions } from '../src/extension/panel/options';
 import { DOWNLOAD_LIMITS } from '../src/io/download';
+import { GZIP_LIMITS } from '../src/io/gzip';
 import { DEFAULT_OPTIONS } from '../src/panel/protocol';
 import { DEFAULT_LIMITS, PROBLEM_CODES } from '../src/parser/problems';
 import { LABEL_NAMES } from '../src/shape/outline';
@@ -39,12 +40,13 @@ describe('the public surface', () => {
     const { properties } = configuration;
     assertNames(
       Object.keys(properties),
-      `xmlTrace.diagnostics.enabled xmlTrace.engine xmlTrace.external xmlTrace.hover.enabled
+      `xmlTrace.diagnostics.enabled xmlTrace.engine xmlTrace.external xmlTrace.fragments xmlTrace.hover.enabled
       xmlTrace.limits xmlTrace.outline.enabled xmlTrace.outline.labels xmlTrace.outline.maxSymbols`,
     );
     assert.deepEqual(properties['xmlTrace.limits'].default, {
       ...DEFAULT_LIMITS,
       ...DOWNLOAD_LIMITS,
+      ...GZIP_LIMITS,
     });
     assert.deepEqual(properties['xmlTrace.outline.labels'].default, LABEL_NAMES);
   });
@@ -64,7 +66,8 @@ describe('the public surface', () => {
       assertNames(
         node('dist/cli.js', command, '--help').match(/(?<=^ {2})--[\w-]+/gm),
         `${own} --no-namespaces --fragment --external --encoding --max-depth --max-attributes --max-entity-depth
-        --max-entity-text --max-markup-length --max-download-bytes --max-download-wait --max-redirects`,
+        --max-entity-text --max-markup-length --max-download-bytes --max-download-wait --max-redirects
+        --max-gzip-ratio`,
       ));
   }
 

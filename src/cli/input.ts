@@ -1,25 +1,29 @@
-import { createReadStream, createWriteStream } from 'node:fs';
-import { mkdtemp, stat } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import { ByteSource, type Bytes } from '../io/byte-source';
+import { ByteSource, chunksOf, type Bytes } from '../io/byte-source';
 import { download, isHttpUrl, withoutCredentials, type DownloadLimits } from '../io/download';
+import { GzipError, isGzip, unzipped, type GzipLimits } from '../io/gzip';
 import { fileBytes } from '../io/node/file-bytes';
+import { inflate } from '../io/node/inflate';
 import { readLocalEntity } from '../io/node/local-entities';
-import { temporary } from '../io/node/temporary';
+import { spool } from '../io/node/spool';
 import type { Source } from '../io/source';
 import { StreamSource } from '../io/stream-source';
 import type { ParserOptions } from '../parser';
 import type { Limits } from '../parser/problems';
+import { escapeInvisible } from '../parser/text';
+import { stderr } from './output';
+import { Status, exitWith } from './status';
 
 /** The flags that every command takes. */
-export interface InputFlags extends Limits, DownloadLimits {
+export interface InputFlags extends Limits, DownloadLimits, GzipLimits {
   readonly namespaces: boolean;
   readonly fragment?: boolean;
   readonly external?: boolean;
   readonly encoding?: string;
+  /** Of `records`: take what there is of damaged gzip data. */
+  readonly recover?: boolean;
 }
 
 export interface InputFile {
@@ -29,6 +33,8 @@ export interface InputFile {
   /** Missing for input that comes only once, unless the command reads twice. */
   readonly bytes?: Bytes;
   readonly options: ParserOptions;
+  /** `bytes` are those of a file on disk, as they lie there. */
+  readonly isPlainFile: boolean;
 }
 
 export const shownName = (name: string): string =>
@@ -40,33 +46,45 @@ export async function openInput(
   flags: InputFlags,
   readTwice = false,
 ): Promise<InputFile> {
-  let { encoding } = flags;
-  let chunks: AsyncIterable<Uint8Array> | undefined;
-  if (name === '-') chunks = process.stdin;
-  else if (isHttpUrl(name)) {
-    const response = await download(name, flags);
-    chunks = response.chunks;
-    encoding = response.charset;
-  } else if (!(await stat(name)).isFile()) chunks = createReadStream(name);
-
-  let content: Pick<InputFile, 'source' | 'bytes'>;
-  if (chunks && !readTwice) content = { source: new StreamSource(chunks, encoding) };
-  else {
-    const bytes = await fileBytes(chunks ? await spool(chunks) : name);
-    content = { source: new ByteSource(bytes, encoding), bytes };
-  }
+  const { chunks, file, encoding } = await open(name, flags);
+  const plain = file && !(await isGzip(file)) ? file : undefined;
+  const once = unzipped(chunks, inflate, flags);
+  let bytes = plain;
+  if (readTwice) bytes ??= (await spool(flags.recover ? upToDamage(once, name) : once)).bytes;
   const systemId = isHttpUrl(name) ? shownName(name) : pathToFileURL(name).href;
   return {
     name: shownName(name),
-    ...content,
+    source: bytes ? new ByteSource(bytes, encoding) : new StreamSource(once, encoding),
+    bytes,
+    isPlainFile: plain !== undefined,
     options: { ...flags, systemId, resolveEntity: flags.external ? readLocalEntity : undefined },
   };
 }
 
-async function spool(chunks: AsyncIterable<Uint8Array>): Promise<string> {
-  const folder = await mkdtemp(join(tmpdir(), 'xml-trace-'));
-  temporary(folder);
-  const path = join(folder, 'input.xml');
-  await pipeline(chunks, createWriteStream(path));
-  return path;
+async function open(
+  name: string,
+  flags: InputFlags,
+): Promise<{ chunks: AsyncIterable<Uint8Array>; file?: Bytes; encoding?: string }> {
+  const { encoding } = flags;
+  if (name === '-') return { chunks: process.stdin, encoding };
+  if (isHttpUrl(name)) {
+    const { chunks, charset } = await download(name, flags);
+    return { chunks, encoding: charset };
+  }
+  if (!(await stat(name)).isFile()) return { chunks: createReadStream(name), encoding };
+  const file = await fileBytes(name);
+  return { chunks: chunksOf(file), file, encoding };
+}
+
+async function* upToDamage(
+  chunks: AsyncIterable<Uint8Array>,
+  name: string,
+): AsyncGenerator<Uint8Array> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    if (!(error instanceof GzipError) || error.isLimit) throw error;
+    stderr.write(`${escapeInvisible(shownName(name))}: ${error.message}\n`);
+    exitWith(Status.NotWellFormed);
+  }
 }

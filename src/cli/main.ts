@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../package.json';
 import { SourceChanged } from '../io/byte-source';
 import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError, isHttpUrl } from '../io/download';
+import { GZIP_LIMITS, GZIP_UNITS, GzipError } from '../io/gzip';
 import { describeFileError } from '../io/node/local-entities';
 import { cleanUpOnSignals } from '../io/node/temporary';
 import { expandWildcards } from '../io/node/wildcards';
@@ -13,7 +14,7 @@ import { COMMANDS } from './commands';
 import type { CommandDefinition } from './definition';
 import { openInput, shownName, type InputFlags } from './input';
 import { progress, stderr, stdout } from './output';
-import { Status, exitWith } from './report';
+import { Status, exitWith } from './status';
 
 const program = new Command('xml-trace')
   .description('Shows what a parser makes of an XML document. FILE may be "-" or an http(s) URL.')
@@ -47,8 +48,12 @@ function define(definition: CommandDefinition): void {
     .option('--fragment', 'accept many roots, and documents in a row')
     .option('--external', 'read DTDs and entities from local files')
     .option('--encoding <name>', 'decode the bytes so, whatever is declared', encodingName);
-  const units: Record<string, string> = { ...LIMIT_UNITS, ...DOWNLOAD_UNITS };
-  for (const [name, value] of Object.entries({ ...DEFAULT_LIMITS, ...DOWNLOAD_LIMITS })) {
+  const units: Record<string, string> = { ...LIMIT_UNITS, ...DOWNLOAD_UNITS, ...GZIP_UNITS };
+  for (const [name, value] of Object.entries({
+    ...DEFAULT_LIMITS,
+    ...DOWNLOAD_LIMITS,
+    ...GZIP_LIMITS,
+  })) {
     const option = new Option(`${flagOf(name)} <n>`, units[name])
       .default(value)
       .helpGroup('Limits:');
@@ -74,7 +79,10 @@ function define(definition: CommandDefinition): void {
 /** Anything that is not about the input is a bug, and keeps its stack trace. */
 function explain(file: string, error: unknown): void {
   const isOurs =
-    error instanceof DownloadError || error instanceof ShapeError || error instanceof SourceChanged;
+    error instanceof DownloadError ||
+    error instanceof GzipError ||
+    error instanceof ShapeError ||
+    error instanceof SourceChanged;
   if (!isOurs && !(error instanceof Error && 'syscall' in error)) throw error;
   stderr.write(
     `xml-trace: ${escapeInvisible(`${file}: ${isOurs ? error.message : describeFileError(error)}`)}\n`,

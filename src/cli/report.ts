@@ -6,16 +6,7 @@ import { unreadWarning } from '../trace/unread';
 import { lineAndColumn } from '../trace/views/format';
 import type { InputFile } from './input';
 import { progress, stderr, stdout, type Output } from './output';
-
-export enum Status {
-  NotWellFormed = 1,
-  Unusable = 2,
-}
-
-/** The worst status wins. It is set at once, so that it also holds when the pipe closes early. */
-export function exitWith(status: Status): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), status);
-}
+import { Status, exitWith } from './status';
 
 /** Prints an input's problems as they are found. */
 export class Report {

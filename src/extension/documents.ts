@@ -10,6 +10,7 @@ import type { Position } from '../parser/text';
 import { Snapshot } from '../trace/snapshot';
 import { findDocument, nameOf, onDidCloseLastTab } from './editor';
 import { FilesRead } from './files-read';
+import { isFragment } from './fragments';
 import { PARSE_SETTINGS, engineFor, limitsFor, readsExternal } from './settings';
 
 /** VS Code hands no longer document to an extension. */
@@ -34,7 +35,7 @@ export class Documents implements vscode.Disposable {
   >();
   private readonly changed = new vscode.EventEmitter<DocumentChange>();
   private readonly filesRead = new FilesRead<vscode.TextDocument>((reader) =>
-    this.reset((document) => document === reader),
+    this.readAgain(reader),
   );
   private readonly subscriptions: vscode.Disposable;
   /** A document's snapshot has been replaced. */
@@ -70,6 +71,11 @@ export class Documents implements vscode.Disposable {
     return entry.snapshot;
   }
 
+  /** Call when something that is no setting has changed how a document is read. */
+  readAgain(document: vscode.TextDocument): void {
+    this.reset((each) => each === document);
+  }
+
   /** A snapshot of bytes as a parser reads them. It is the caller's to dispose of. */
   snapshotOfBytes(
     uri: vscode.Uri,
@@ -98,6 +104,7 @@ export class Documents implements vscode.Disposable {
     const resolve = readsExternal(uri) ? this.disk?.resolveEntity : undefined;
     return new Snapshot(source, engineFor(uri), {
       ...limitsFor(uri),
+      fragment: isFragment(uri),
       systemId: uri.toString(),
       resolveEntity: resolve && reporting(resolve, onRead),
     });

@@ -1,11 +1,17 @@
 import * as vscode from 'vscode';
 import { DOWNLOAD_LIMITS, type DownloadLimits } from '../io/download';
+import { GZIP_LIMITS, type GzipLimits } from '../io/gzip';
 import { DEFAULT_LIMITS, type Limits } from '../parser/problems';
 import { LABEL_NAMES, type OutlineOptions } from '../shape/outline';
 import type { Engine } from '../trace/event';
 
 /** The settings that change what a parse gives. */
-export const PARSE_SETTINGS = ['xmlTrace.engine', 'xmlTrace.external', 'xmlTrace.limits'];
+export const PARSE_SETTINGS = [
+  'xmlTrace.engine',
+  'xmlTrace.external',
+  'xmlTrace.fragments',
+  'xmlTrace.limits',
+];
 
 const MAX_SYMBOLS = 5000;
 
@@ -29,9 +35,9 @@ export function isEnabled(
   return read(`${feature}.enabled`, document) !== false;
 }
 
-export function limitsFor(uri?: vscode.Uri): Limits & DownloadLimits {
+export function limitsFor(uri?: vscode.Uri): Limits & DownloadLimits & GzipLimits {
   const given = read('limits', uri) as Partial<Record<string, unknown>> | null;
-  const limits = { ...DEFAULT_LIMITS, ...DOWNLOAD_LIMITS };
+  const limits = { ...DEFAULT_LIMITS, ...DOWNLOAD_LIMITS, ...GZIP_LIMITS };
   for (const name of Object.keys(limits) as (keyof typeof limits)[]) {
     limits[name] = atLeast(name === 'maxRedirects' ? 0 : 1, given?.[name], limits[name]);
   }

@@ -7,6 +7,7 @@ import { LARGEST_DOCUMENT } from './documents';
 import { withProgress } from './editor';
 import type { Panel } from './panel/panel';
 import { limitsFor } from './settings';
+import { unzip } from './unzip';
 
 /** Downloads a document into a new editor, and shows its events. */
 export async function traceUrl(panel: Panel, given?: string): Promise<void> {
@@ -23,14 +24,17 @@ export async function traceUrl(panel: Panel, given?: string): Promise<void> {
   });
   if (!response) return;
 
-  const { bytes, charset } = response;
+  const { charset } = response;
+  const unzipped = await unzip(response.bytes, panel.disk);
+  const { bytes } = unzipped;
   const source = new ByteSource(bytes, charset);
   const content =
     bytes.size <= LARGEST_DOCUMENT ? await textBetween(source, 0, Infinity) : undefined;
   // An editor would hide what is wrong with the bytes.
   if (content === undefined || source.decoding?.conflict || firstBadByte(content) >= 0) {
-    return panel.showBytes(vscode.Uri.parse(withoutCredentials(url.trim())), bytes, charset);
+    return panel.showBytes(vscode.Uri.parse(withoutCredentials(url.trim())), unzipped, charset);
   }
+  unzipped.dispose?.();
   await panel.showText(content);
 }
 

@@ -1,9 +1,18 @@
 import type { ParserOptions } from '../parser';
 import type { Bytes } from './byte-source';
+import type { Inflate } from './gzip';
+
+/** Bytes that may have a temporary file behind them. */
+export interface Spooled {
+  readonly bytes: Bytes;
+  readonly dispose?: () => void;
+}
 
 /** What only the desktop extension host can do. Paths are those of `file:` URIs. */
 export interface Disk {
   readonly resolveEntity: ParserOptions['resolveEntity'];
+  readonly inflate: Inflate;
+  spool(chunks: AsyncIterable<Uint8Array>): Promise<Spooled>;
   open(path: string): Promise<Bytes>;
   /** The file appears only once all of it has been written. */
   write(path: string, chunks: AsyncIterable<string>): Promise<void>;

@@ -9,6 +9,7 @@ const ROUTES = {
   '/moved': (response) => response.writeHead(302, { location: '/zipped.xml' }).end(),
   '/zipped.xml': (response) =>
     response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync('<a>zipped</a>')),
+  '/feed.xml.gz': (response) => response.end(gzipSync('<a>zipped</a>')),
   '/latin.xml': (response) =>
     response
       .writeHead(200, { 'content-type': 'text/xml; charset=ISO-8859-1' })

@@ -7,7 +7,8 @@ import { SAX2_VIEW, type View } from '../../trace/views/view';
 import { choice, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { progress, stdout, writeHeader, writeDocumentText } from '../output';
-import { Status, excerpt, exitWith } from '../report';
+import { excerpt } from '../report';
+import { Status, exitWith } from '../status';
 
 interface Flags {
   readonly api: View['api'];

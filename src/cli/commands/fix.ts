@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { stat } from 'node:fs/promises';
 import { Option } from 'commander';
 import type { TextEdit } from '../../diagnose/fix';
 import { safeFixes } from '../../diagnose/fix-all';
@@ -15,7 +14,8 @@ import { pass } from '../../trace/pass';
 import type { CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stderr, stdout, writeDocumentText } from '../output';
-import { Report, Status, exitWith } from '../report';
+import { Report } from '../report';
+import { Status, exitWith } from '../status';
 
 interface Flags {
   readonly write?: boolean;
@@ -26,8 +26,8 @@ const CHUNK = 0x10000;
 async function run(input: InputFile, { write }: Flags): Promise<void> {
   const { source, bytes, options } = input;
   const name = escapeInvisible(input.name);
-  if (write && (input.name === '-' || !(await stat(input.name).catch(() => undefined))?.isFile())) {
-    stderr.write(`xml-trace: ${name}: --write needs a file on disk.\n`);
+  if (write && !input.isPlainFile) {
+    stderr.write(`xml-trace: ${name}: --write needs a file on disk that is not compressed.\n`);
     return exitWith(Status.Unusable);
   }
   await source.read(0);

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { SourceChanged, type Bytes } from '../../io/byte-source';
-import type { Disk } from '../../io/disk';
+import { SourceChanged } from '../../io/byte-source';
+import type { Disk, Spooled } from '../../io/disk';
 import { Cancelled } from '../../io/pace';
 import {
   DEFAULT_OPTIONS,
@@ -14,7 +14,7 @@ import {
   type Stored,
   type Tab,
 } from '../../panel/protocol';
-import { LARGEST_DOCUMENT, type Documents } from '../documents';
+import type { Documents } from '../documents';
 import {
   findDocument,
   findTab,
@@ -31,7 +31,14 @@ import { loadPage } from './html';
 import { restoreOptions } from './options';
 import { Session } from './session';
 import type { SessionOwner } from './session-context';
-import { bytesSubject, documentSubject, type Subject } from './subject';
+import {
+  bytesSubject,
+  documentSubject,
+  isLarge,
+  isUndecoded,
+  subjectAt,
+  type Subject,
+} from './subject';
 
 const VIEW_TYPE = 'xmlTrace.panel';
 
@@ -52,7 +59,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
     configure: (options) => this.configure(options),
     stop: (stopped) => this.session?.setStopped(stopped),
     reload: async () => {
-      if (this.session) this.start(await this.subjectAt(this.session.subject.uri));
+      if (this.session) this.start(await subjectAt(this.session.subject.uri, this.documents));
     },
     openSample: async () =>
       void (await vscode.commands.executeCommand('xmlTrace.openSample', 'catalog.xml')),
@@ -75,7 +82,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
   /** Shows the events of a document or a file. Without either, it shows what it showed before. */
   async show(uri: vscode.Uri | undefined): Promise<Session | undefined> {
     if (uri && !this.sessionOf(uri)) {
-      const subject = await this.subjectAt(uri);
+      const subject = await subjectAt(uri, this.documents);
       this.start(subject);
       const isVisible = vscode.window.visibleTextEditors.some(({ document }) =>
         isSameUri(uri, document.uri),
@@ -93,7 +100,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
     await this.show(uri);
   }
 
-  showBytes(uri: vscode.Uri, bytes: Bytes, encoding?: string): void {
+  showBytes(uri: vscode.Uri, bytes: Spooled, encoding?: string): void {
     this.start(bytesSubject(uri, bytes, this.documents, encoding));
     this.reveal();
   }
@@ -124,18 +131,6 @@ export class Panel implements SessionOwner, vscode.Disposable {
     await vscode.window.showTextDocument(uri, { viewColumn: free });
   }
 
-  private async subjectAt(uri: vscode.Uri): Promise<Subject> {
-    const { documents } = this;
-    const document =
-      findDocument(uri) ??
-      // VS Code also refuses a file that it takes for binary, and the bytes then tell what is wrong.
-      ((await isLarge(uri))
-        ? undefined
-        : await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined));
-    if (document) return documentSubject(document, documents);
-    return bytesSubject(uri, await documents.bytesOf(uri), documents);
-  }
-
   private start(subject: Subject | undefined): void {
     this.session?.dispose();
     this.session = subject && new Session(subject, this);
@@ -155,7 +150,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
     this.attach(view);
     const uri = typeof stored?.uri === 'string' ? vscode.Uri.parse(stored.uri) : undefined;
     if (uri && (findTab(uri) || (await isLarge(uri)))) {
-      const subject = await this.subjectAt(uri).catch(() => undefined);
+      const subject = await subjectAt(uri, this.documents).catch(() => undefined);
       if (!this.session) this.start(subject);
     }
     if (!this.session) this.follow(vscode.window.activeTextEditor);
@@ -188,7 +183,11 @@ export class Panel implements SessionOwner, vscode.Disposable {
 
   private follow(editor: vscode.TextEditor | undefined): void {
     if (!editor || !isXml(editor.document) || this.sessionOf(editor.document.uri)) return;
-    this.start(documentSubject(editor.document, this.documents));
+    const { document } = editor;
+    if (!isUndecoded(document)) return this.start(documentSubject(document, this.documents));
+    subjectAt(document.uri, this.documents).then((subject) => {
+      if (vscode.window.activeTextEditor === editor) this.start(subject);
+    }, showError);
   }
 
   /** Such a file has a tab, but never becomes the active editor. */
@@ -199,7 +198,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
       isSameUri(each, activeUri()) && !findDocument(each) && !this.sessionOf(each);
     if (!uri || !this.disk || !isNew(uri)) return;
     if (!(await isLarge(uri)) || !(await xmlFileTest(this.documents)(uri))) return;
-    const subject = await this.subjectAt(uri);
+    const subject = await subjectAt(uri, this.documents);
     if (isNew(uri)) this.start(subject);
   }
 
@@ -235,11 +234,4 @@ export class Panel implements SessionOwner, vscode.Disposable {
   private post(message: HostMessage): void {
     void this.view?.webview.postMessage(message);
   }
-}
-
-async function isLarge(uri: vscode.Uri): Promise<boolean> {
-  return vscode.workspace.fs.stat(uri).then(
-    ({ size }) => size > LARGEST_DOCUMENT,
-    () => false,
-  );
 }

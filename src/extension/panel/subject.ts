@@ -1,11 +1,14 @@
 import * as vscode from 'vscode';
 import { SourceChanged, type Bytes } from '../../io/byte-source';
+import type { Spooled } from '../../io/disk';
 import type { Edit } from '../../io/edit';
+import { isGzip } from '../../io/gzip';
 import type { Range } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
-import type { Documents } from '../documents';
-import { findTab, rangeIn } from '../editor';
+import { LARGEST_DOCUMENT, type Documents } from '../documents';
+import { findDocument, findTab, rangeIn } from '../editor';
 import { FilesRead } from '../files-read';
+import { unzip } from '../unzip';
 
 /** What a subject tells the one who shows it. */
 export interface SubjectListener {
@@ -30,9 +33,40 @@ export interface Subject {
 
 const FILE_CHECK_MS = 1000;
 
+/** The document in an editor where that shows what a parser reads, and else the file's bytes. */
+export async function subjectAt(uri: vscode.Uri, documents: Documents): Promise<Subject> {
+  const open = findDocument(uri);
+  const bytes =
+    open?.isDirty || open?.isUntitled
+      ? undefined
+      : await documents.bytesOf(uri).catch(() => undefined);
+  if (!bytes || !(await isGzip(bytes).catch(() => false))) {
+    // VS Code also refuses a file that it takes for binary, and the bytes then tell what is wrong.
+    const document =
+      open ??
+      ((await isLarge(uri))
+        ? undefined
+        : await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined));
+    if (document && !(bytes && isUndecoded(document))) return documentSubject(document, documents);
+  }
+  const content = await unzip(bytes ?? (await documents.bytesOf(uri)), documents.disk, uri);
+  return bytesSubject(uri, content, documents);
+}
+
+/** VS Code cannot decode ISO-2022-JP. */
+export const isUndecoded = (document: vscode.TextDocument): boolean =>
+  /^<\?xml[^>]*["'](cs)?ISO-?2022-?JP/i.test(document.getText(new vscode.Range(0, 0, 0, 200)));
+
+export async function isLarge(uri: vscode.Uri): Promise<boolean> {
+  return vscode.workspace.fs.stat(uri).then(
+    ({ size }) => size > LARGEST_DOCUMENT,
+    () => false,
+  );
+}
+
 export function bytesSubject(
   uri: vscode.Uri,
-  bytes: Bytes,
+  { bytes, dispose }: Spooled,
   documents: Documents,
   encoding?: string,
 ): Subject {
@@ -53,6 +87,7 @@ export function bytesSubject(
         filesRead?.dispose();
         filesRead = undefined;
         snapshot.dispose();
+        dispose?.();
       });
     },
   };

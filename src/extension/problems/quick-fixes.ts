@@ -14,12 +14,16 @@ import {
   isXml,
   workspaceEdit,
 } from '../editor';
+import { markAsFragment } from '../fragments';
 import { isEnabled } from '../settings';
 import { problemsOf, type ShownProblem } from './diagnostics';
 import { savedBytesOf, takeWayOut, waysOut } from './saved-bytes';
 
 const FIX_ALL = 'xmlTrace.fixAll';
 const TAKE_WAY_OUT = '_xmlTrace.mendEncoding';
+const READ_AS_FRAGMENT = '_xmlTrace.readAsFragment';
+/** The problems that a fragment does not have. */
+const MANY_ROOTS: readonly string[] = ['second-root', 'several-documents'];
 const MOST_OFFERED = 10;
 
 export function registerQuickFixes(documents: Documents): vscode.Disposable {
@@ -58,6 +62,11 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
 
     const actions: vscode.CodeAction[] = [];
     for (const shown of here) {
+      if (MANY_ROOTS.includes(shown.problem.code)) {
+        const title = 'Read this file as a fragment, with many roots';
+        const command = { title, command: READ_AS_FRAGMENT, arguments: [document.uri] };
+        actions.push(action(title, shown, { command }));
+      }
       for (const fix of await fixes.for(shown.problem))
         actions.push(
           action(fix.title, shown, {
@@ -98,6 +107,11 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
   return vscode.Disposable.from(
     command(FIX_ALL, fixAll),
     command(TAKE_WAY_OUT, takeWayOut),
+    command(READ_AS_FRAGMENT, async (uri: vscode.Uri) => {
+      const document = await vscode.workspace.openTextDocument(uri);
+      await markAsFragment(document);
+      documents.readAgain(document);
+    }),
     vscode.languages.registerCodeActionsProvider(
       XML_LANGUAGES,
       {
