@@ -58,8 +58,8 @@ describe('the public surface', () => {
     outline: '',
     echo: '--canonical',
     paths: '--format',
-    records: '--path --format',
-    handler: '--for --path',
+    records: '--path --pivot --parents --recover --delimiter --format',
+    handler: '--for --path --pivot --parents',
   };
   for (const [command, own] of Object.entries(OWN_FLAGS)) {
     it(`has these flags for xml-trace ${command}`, () =>

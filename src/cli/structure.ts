@@ -1,3 +1,4 @@
+import { escapeInvisible } from '../parser/text';
 import { readStructure, type Structure } from '../shape/structure';
 import type { InputFile } from './input';
 import { stderr } from './output';
@@ -11,10 +12,23 @@ export async function structureOf(input: InputFile): Promise<Structure> {
   return structure;
 }
 
-/** The structure of a well-formed document. Records from any other would look whole and not be. */
-export async function soundStructureOf(input: InputFile): Promise<Structure | undefined> {
+/**
+ * The structure of a well-formed document. Records from any other would look whole and not be.
+ * `remedy` is a sentence for a command that has a way round that.
+ */
+export async function soundStructureOf(
+  input: InputFile,
+  remedy?: string,
+): Promise<Structure | undefined> {
   const structure = await structureOf(input);
   if (!structure.firstError) return structure;
-  stderr.write('The document is not well-formed, so nothing was written.\n');
+  stderr.write(
+    `The document is not well-formed, so nothing was written.${remedy ? ` ${remedy}` : ''}\n`,
+  );
   return undefined;
+}
+
+export function warn({ name }: InputFile, warning: string | undefined): void {
+  if (warning)
+    stderr.write(`${escapeInvisible(name)}: ${stderr.style('error', 'warning')}: ${warning}\n`);
 }

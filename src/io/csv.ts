@@ -14,16 +14,24 @@ const NUMBER = new RegExp(
 );
 
 /** An apostrophe keeps a spreadsheet from running a cell as a formula. A signed number is none. */
-function cell(value: string | number): string {
+function cell(value: string | number, delimiter: string): string {
   const text =
     typeof value === 'string' && FORMULA.test(value) && !NUMBER.test(value)
       ? `'${value}`
       : String(value);
   // Where the list separator is a semicolon or a tab, an unquoted one would start a new cell.
-  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  const needsQuotes = /[",;\t\r\n]|^\s|\s$/.test(text) || text.includes(delimiter);
+  return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** One record of RFC 4180. */
-export function csvLine(cells: readonly (string | number)[]): string {
-  return `${cells.map(cell).join(',') || '""'}\r\n`;
+export function csvLine(cells: readonly (string | number)[], delimiter = ','): string {
+  return `${cells.map((value) => cell(value, delimiter)).join(delimiter) || '""'}\r\n`;
+}
+
+/** The delimiter that a user means, if it can be one. A tab may be written `\t` or `tab`. */
+export function delimiterFrom(written: string): string | undefined {
+  if (/^(?:\\t|tab)$/i.test(written)) return '\t';
+  // A line that starts with an empty cell starts with the delimiter, so that must not start a formula.
+  return /^[^"'\r\n=+\-@＝＋－＠\p{L}\p{N}]$/u.test(written) ? written : undefined;
 }

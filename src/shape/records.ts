@@ -2,124 +2,33 @@ import { lastAtMost } from '../io/bisect';
 import { BYTE_ORDER_MARK, csvLine } from '../io/csv';
 import { jsonLine } from '../io/json-lines';
 import type { Source } from '../io/source';
-import type { Attributes, Handler, Locator, ParserOptions } from '../parser';
+import type { ParserOptions } from '../parser';
 import { canSave, save, type Checkpoint, type State } from '../parser/engine';
-import { detach } from '../parser/markup';
-import { ORIGIN, type Range } from '../parser/text';
 import { pass } from '../trace/pass';
-import type { PathNode } from './structure';
-import { actionsOf, elementOf, type Actions, type Column, type Table } from './table';
+import { ParentFields } from './parents';
+import { Pairs } from './pivot';
+import { RowHandler } from './row-handler';
+import { select } from './selection';
+import { pastTheCap } from './shape-error';
+import type { Structure } from './structure';
+import { Survey } from './survey';
+import {
+  tableOf,
+  type Column,
+  type Row,
+  type RowReader,
+  type Table,
+  type TableChoice,
+  type Value,
+} from './table';
 
-/** Null is a field that the record lacks. A column holds one level of lists for each of its repeats. */
-export type Value = string | null | Value[];
+export type { Row, Value };
 
-export interface Row extends Range {
-  readonly values: readonly Value[];
-}
-
-/** Where reading can go on, just after a record. */
+/** Where reading can start: at the top, or just after a row. */
 interface ResumePoint {
   readonly rows: number;
-  readonly checkpoint: Checkpoint;
-  readonly inherited: readonly Value[];
-}
-
-class RowHandler implements Handler {
-  rows: Row[] = [];
-  values: Value[];
-  private readonly actions: Map<PathNode, Actions>;
-  private current: PathNode;
-  /** Open elements that do not matter to the table. */
-  private skipping = 0;
-  private start = ORIGIN;
-  /** The text in the open elements that have a column, and where each one's starts. */
-  private readonly pieces: string[] = [];
-  private readonly textStarts: number[] = [];
-  private locator: Locator | undefined;
-
-  constructor(
-    private readonly table: Table,
-    from?: ResumePoint,
-  ) {
-    this.actions = actionsOf(table);
-    this.current = (from ? table.record : table.record.lineage[0]).parent ?? table.record;
-    this.values = [...(from?.inherited ?? [])];
-  }
-
-  setDocumentLocator(locator: Locator): void {
-    this.locator = locator;
-  }
-
-  startElement(uri: string, localName: string, qName: string, attributes: Attributes): void {
-    const { columns, record } = this.table;
-    const node = this.skipping > 0 ? undefined : this.current.find(false, uri, localName || qName);
-    const actions = node && this.actions.get(node);
-    if (!node || !actions) {
-      this.skipping++;
-      return;
-    }
-    this.current = node;
-    if (node === record) {
-      this.start = this.locator?.getRange().start ?? ORIGIN;
-      this.values = columns.map(({ inherited, repeats }, i) =>
-        inherited ? this.values[i] : repeats.length > 0 ? [] : null,
-      );
-    }
-    for (const { index, level } of actions.extend)
-      this.latestList(index, level).push(level < columns[index].repeats.length - 1 ? [] : null);
-    for (const index of actions.attributes) {
-      const name = columns[index].node;
-      this.put(
-        index,
-        name.uri ? attributes.getValue(name.uri, name.localName) : attributes.getValue(name.qName),
-      );
-    }
-    if (actions.text !== undefined) this.textStarts.push(this.pieces.length);
-  }
-
-  endElement(): void {
-    if (this.skipping > 0) {
-      this.skipping--;
-      return;
-    }
-    const { current } = this;
-    const column = this.actions.get(current)?.text;
-    if (column !== undefined) this.put(column, this.pieces.slice(this.textStarts.pop()).join(''));
-    if (this.textStarts.length === 0) this.pieces.length = 0;
-    if (current === this.table.record) {
-      this.rows.push({
-        values: [...this.values],
-        start: this.start,
-        end: this.locator?.getRange().end ?? ORIGIN,
-      });
-    }
-    this.current = current.parent ?? current;
-  }
-
-  characters(text: string): void {
-    if (this.textStarts.length > 0) this.pieces.push(text);
-  }
-
-  ignorableWhitespace(text: string): void {
-    this.characters(text);
-  }
-
-  private put(index: number, value: string | null): void {
-    const { repeats, node } = this.table.columns[index];
-    if (repeats.length === 0) {
-      this.values[index] = value;
-      return;
-    }
-    const list = this.latestList(index, repeats.length - 1);
-    if (repeats.at(-1) === elementOf(node)) list.push(value);
-    else list[list.length - 1] = value;
-  }
-
-  private latestList(index: number, level: number): Value[] {
-    let list = this.values[index] as Value[];
-    for (let i = 0; i < level; i++) list = list.at(-1) as Value[];
-    return list;
-  }
+  readonly checkpoint?: Checkpoint;
+  readonly newReader: () => RowReader;
 }
 
 /** Listening keeps unread references in the values. The structure has already told of them. */
@@ -130,22 +39,25 @@ const RESUME_DISTANCE = 0x20000;
 
 /** A document's records. Reading them all once leaves resume points, from which any can be read again. */
 export class Records {
-  private readonly resumePoints: (ResumePoint | undefined)[] = [undefined];
+  private readonly resumePoints: ResumePoint[];
 
   constructor(
     readonly source: Source,
     private readonly options: ParserOptions,
     readonly table: Table,
-  ) {}
+    newReader = (): RowReader => new RowHandler(table),
+  ) {
+    this.resumePoints = [{ rows: 0, newReader }];
+  }
 
   /** All the rows, a few at a time. */
   async *batches(): AsyncGenerator<Row[]> {
-    const handler = new RowHandler(this.table);
+    const handler = this.resumePoints[0].newReader();
     let given = 0;
     let seen = 0;
     const afterToken = (scanner: State): void => {
       const rows = given + handler.rows.length;
-      if (rows > seen) this.noteResumePoint(scanner, rows, handler.values);
+      if (rows > seen) this.noteResumePoint(scanner, rows, handler);
       seen = rows;
     };
     for await (const _ of pass(this.source, this.options, { handler, onUnread, afterToken })) {
@@ -156,27 +68,49 @@ export class Records {
 
   async slice(from: number, count: number, pause?: () => Promise<void>): Promise<Row[]> {
     const { resumePoints } = this;
-    const point =
-      resumePoints[lastAtMost(resumePoints.length, (i) => resumePoints[i]?.rows ?? 0, from)];
-    const handler = new RowHandler(this.table, point);
-    const skip = from - (point?.rows ?? 0);
-    const wanted = skip + Math.min(count, this.table.record.count - from);
+    const point = resumePoints[lastAtMost(resumePoints.length, (i) => resumePoints[i].rows, from)];
+    const handler = point.newReader();
+    const skip = from - point.rows;
+    const wanted = skip + Math.min(count, this.table.count - from);
     const afterToken = () => handler.rows.length >= wanted;
-    const listener = { handler, onUnread, afterToken, from: point?.checkpoint };
+    const listener = { handler, onUnread, afterToken, from: point.checkpoint };
     for await (const _ of pass(this.source, this.options, listener)) await pause?.();
     return handler.rows.slice(skip, wanted);
   }
 
-  /** Call just after a record. */
-  private noteResumePoint(scanner: State, rows: number, values: readonly Value[]): void {
-    const last = this.resumePoints.at(-1)?.checkpoint.position.offset ?? 0;
+  /** Call just after a row. */
+  private noteResumePoint(scanner: State, rows: number, reader: RowReader): void {
+    const last = this.resumePoints.at(-1)?.checkpoint?.position.offset ?? 0;
     const isDue = scanner.base + scanner.pos >= last + RESUME_DISTANCE;
     if (!isDue || !canSave(scanner) || scanner.reference) return;
-    const inherited = values
-      .filter((_, i) => this.table.columns[i].inherited)
-      .map((value) => (typeof value === 'string' ? detach(value) : value));
-    this.resumePoints.push({ rows, checkpoint: save(scanner), inherited });
+    const newReader = reader.fork();
+    if (newReader) this.resumePoints.push({ rows, checkpoint: save(scanner), newReader });
   }
+}
+
+/**
+ * The records that `choice` asks for. Several paths, pairs and parents' fields cost one more reading,
+ * which calls `pause` between batches. Throws a ShapeError if the document has no such table.
+ */
+export async function openRecords(
+  source: Source,
+  options: ParserOptions,
+  structure: Structure,
+  choice: TableChoice,
+  pause?: (offset: number) => Promise<void>,
+): Promise<Records> {
+  const selection = select(structure, choice.path);
+  const { paths } = selection;
+  const pairs = choice.pivot ? new Pairs(paths) : undefined;
+  const parents = choice.parents ? new ParentFields(paths) : undefined;
+  if (paths.length === 1 && !pairs?.nodes.length && !parents?.owners.size)
+    return new Records(source, options, tableOf(structure, paths[0]));
+  if ([...(parents?.elements ?? [])].some(({ truncated }) => truncated))
+    throw pastTheCap(`some fields around ${selection.path}`);
+  const handler = new Survey(structure, selection, pairs, parents);
+  for await (const offset of pass(source, options, { handler, onUnread })) await pause?.(offset);
+  const { table, newReader } = handler.result();
+  return new Records(source, options, table, newReader);
 }
 
 /** A value as a cell has it, where a flag that is there would otherwise be as blank as one that is not. */
@@ -186,20 +120,36 @@ export function inCell(column: Column, value: Value): Value {
 }
 
 /** A list is a JSON array, the one form that loses nothing. */
-const cellText = (value: Value): string =>
-  Array.isArray(value) ? (value.length > 0 ? JSON.stringify(value) : '') : (value ?? '');
+export function cellText(column: Column, value: Value): string {
+  const shown = inCell(column, value);
+  return Array.isArray(shown) ? (shown.length > 0 ? JSON.stringify(shown) : '') : (shown ?? '');
+}
 
-export const RECORD_FORMATS = {
+/** Only CSV has a delimiter, which is a comma unless given. */
+interface RecordFormat {
+  readonly header: (table: Table, delimiter?: string) => string;
+  readonly line: (table: Table, row: Row, delimiter?: string) => string;
+}
+
+export type RecordFormatName = 'csv' | 'jsonl';
+
+export const RECORD_FORMATS: Record<RecordFormatName, RecordFormat> = {
   csv: {
-    header: ({ columns }) => BYTE_ORDER_MARK + csvLine(columns.map(({ name }) => name)),
-    line: ({ columns }, { values }) =>
-      csvLine(columns.map((column, i) => cellText(inCell(column, values[i])))),
+    header: ({ columns }, delimiter) =>
+      BYTE_ORDER_MARK +
+      csvLine(
+        columns.map(({ name }) => name),
+        delimiter,
+      ),
+    line: ({ columns }, { values }, delimiter) =>
+      csvLine(
+        columns.map((column, i) => cellText(column, values[i])),
+        delimiter,
+      ),
   },
   jsonl: {
     header: () => '',
     line: ({ columns }, { values }) =>
       jsonLine(Object.fromEntries(columns.map(({ name }, i) => [name, values[i]]))),
   },
-} satisfies Record<string, { header(table: Table): string; line(table: Table, row: Row): string }>;
-
-export type RecordFormatName = keyof typeof RECORD_FORMATS;
+};

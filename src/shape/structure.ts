@@ -7,6 +7,7 @@ import { ParserNeeds } from './parser-needs';
 
 export const MOST_PATHS = 10_000;
 export const DEEPEST_PATH = 256;
+const MOST_ERRORS_PLACED = 100_000;
 const LONGEST_SAMPLE = 80;
 
 /** All the elements, or attributes, that share a path. Names are compared by namespace, not prefix. */
@@ -71,6 +72,11 @@ export class PathNode {
     return undefined;
   }
 
+  /** The children and attributes with that name, in any namespace. */
+  named(localName: string): readonly PathNode[] {
+    return this.byLocalName.get(localName) ?? [];
+  }
+
   add(isAttribute: boolean, uri: string, localName: string, qName: string): PathNode {
     const node = new PathNode(this, isAttribute, uri, localName, qName);
     this.byLocalName.set(localName, [...(this.byLocalName.get(localName) ?? []), node]);
@@ -117,6 +123,9 @@ export interface Structure {
   /** Elements and attributes whose paths are beyond the cap. */
   readonly omitted: number;
   readonly firstError: Problem | undefined;
+  readonly errors: number;
+  /** For each error, up to a cap, the offsets of the characters that it points at. */
+  readonly errorOffsets: readonly (readonly number[])[];
   /** The first reference to an entity that was not read. Values hold such references as written. */
   readonly firstUnread: string | undefined;
   readonly needs: ParserNeeds;
@@ -224,6 +233,11 @@ class StructureHandler implements Handler {
   }
 }
 
+/** An error with no width is about what is missing after a character. */
+const offsetsOf = ({ start, end }: Problem): number[] => [
+  start.offset === end.offset ? start.offset - 1 : start.offset,
+];
+
 /** One streaming pass, with memory by distinct paths. */
 export async function readStructure(
   source: Source,
@@ -234,11 +248,16 @@ export async function readStructure(
   const needs = new ParserNeeds(options);
   const handler = new StructureHandler(needs);
   let firstError: Problem | undefined;
+  let errors = 0;
+  const errorOffsets: number[][] = [];
   let firstUnread: string | undefined;
   const batches = pass(source, needs.options, {
     handler,
     onProblem(problem) {
-      if (problem.severity === 'error') firstError ??= problem;
+      if (problem.severity === 'error') {
+        firstError ??= problem;
+        if (errors++ < MOST_ERRORS_PLACED) errorOffsets.push(offsetsOf(problem));
+      }
       onProblem?.(problem);
     },
     onUnread: (reference) => void (firstUnread ??= detach(reference)),
@@ -250,7 +269,16 @@ export async function readStructure(
   });
   for await (const offset of batches) await pause(offset);
   const { document, omitted } = handler;
-  return { paths: document.subtree().slice(1), document, omitted, firstError, firstUnread, needs };
+  return {
+    paths: document.subtree().slice(1),
+    document,
+    omitted,
+    firstError,
+    errors,
+    errorOffsets,
+    firstUnread,
+    needs,
+  };
 }
 
 /** For each element's local name, the names of the elements that it occurs under. */

@@ -1,24 +1,40 @@
-import { grouped } from '../parser/text';
-import { guessRecord } from './guess';
-import { DEEPEST_PATH, MOST_PATHS, type PathNode, type Structure } from './structure';
+import type { Handler } from '../parser';
+import type { Range } from '../parser/text';
+import { select, type Selection } from './selection';
+import { ShapeError } from './shape-error';
+import type { PathNode, Structure } from './structure';
 
-/** A request that this document cannot meet. Its message says why. */
-export class ShapeError extends Error {
-  override name = 'ShapeError';
+export { ShapeError };
 
-  constructor(
-    message: string,
-    readonly isLimit = false,
-  ) {
-    super(message);
-  }
+/** What a user asks of a table. */
+export interface TableChoice {
+  /** A path, a pattern such as `//case`, or nothing for the guess. */
+  readonly path?: string | PathNode;
+  /** Name-and-value pairs become columns. */
+  readonly pivot?: boolean;
+  /** The ancestors' own fields become columns, as their attributes always do. */
+  readonly parents?: boolean;
+}
+
+/** Null is a field that the record lacks. A column holds one level of lists for each of its repeats. */
+export type Value = string | null | Value[];
+
+export interface Row extends Range {
+  readonly values: readonly Value[];
+}
+
+/** Turns callbacks into rows, which its owner takes away. */
+export interface RowReader extends Handler {
+  readonly rows: Row[];
+  /** Call just after a row. It gives a maker of readers that go on from here, if any could. */
+  fork(): (() => RowReader) | undefined;
 }
 
 export interface Column {
   readonly name: string;
   /** The attribute, or the element whose text it holds. */
   readonly node: PathNode;
-  /** It is an attribute of an element around the record. */
+  /** It comes from an element around the record. */
   readonly inherited: boolean;
   /**
    * The elements that repeat on the way down from the record, outermost first. Each makes one level
@@ -29,34 +45,20 @@ export interface Column {
   readonly isFlag: boolean;
 }
 
-/** How the elements at one path become rows. */
-export interface Table {
+/** How some elements become rows. */
+export interface Table extends Selection {
+  /** The first of `paths`. */
   readonly record: PathNode;
+  /** How many rows it has. */
+  readonly count: number;
   readonly columns: readonly Column[];
 }
 
-function findRecord(structure: Structure, path: string): PathNode {
-  const steps = path.split('/').filter(Boolean);
-  const elements = structure.paths.filter(
-    ({ isAttribute, depth }) => !isAttribute && depth === steps.length,
-  );
-  const record = (['qName', 'localName'] as const)
-    .map((key) =>
-      elements.find(({ lineage }) => lineage.every((node, i) => node[key] === steps[i])),
-    )
-    .find(Boolean);
-  if (record) return record;
-  const similar =
-    structure.paths.find(
-      ({ isAttribute, localName }) => !isAttribute && localName === steps.at(-1),
-    ) ?? guessRecord(structure);
-  throw new ShapeError(
-    `No element has the path ${path}.${similar ? ` Did you mean ${similar.path}?` : ''}`,
-  );
-}
+export const countOf = (paths: readonly PathNode[]): number =>
+  paths.reduce((sum, { count }) => sum + count, 0);
 
 /** Whether `node` has a value, or says something by being there that no other column would show. */
-function isField(node: PathNode, record: PathNode): boolean {
+export function isField(node: PathNode, record: PathNode): boolean {
   if (node.hasText) return true;
   if (node.children.length > 0) return false;
   if (node.attributes.length === 0) return true;
@@ -64,50 +66,59 @@ function isField(node: PathNode, record: PathNode): boolean {
   return node.lacksAttributes && node.count < entry.count;
 }
 
-const repeatsBetween = (record: PathNode, node: PathNode): PathNode[] =>
+export const repeatsBetween = (record: PathNode, node: PathNode): PathNode[] =>
   node.lineage.slice(record.depth).filter(({ most }) => most > 1);
 
-/** The table for the elements at `choice`, or at the path that seems to hold the records. */
-export function tableOf(structure: Structure, choice?: string | PathNode): Table {
-  const record =
-    typeof choice === 'string' ? findRecord(structure, choice) : (choice ?? guessRecord(structure));
-  if (!record) throw new ShapeError('The document has no elements.');
-  const inside = record.subtree();
-  if ([...record.lineage, ...inside].some(({ truncated }) => truncated)) {
-    const cap = `${grouped(MOST_PATHS)} paths and ${DEEPEST_PATH} levels`;
-    throw new ShapeError(
-      `The document passes the limit of ${cap}, so some fields of ${record.path} would be lost.`,
-      true,
-    );
-  }
+/** Hands out column names that differ from each other. */
+export class ColumnNames {
+  private readonly taken = new Set<string>();
 
-  const around = record.lineage.slice(0, -1).flatMap(({ attributes }) => attributes);
-  const fields = inside.filter((node) => isField(node, record));
-  const taken = new Set<string>();
-  const named = (node: PathNode, inherited: boolean): Column => {
-    const below = node.lineage.slice(record.depth);
-    let name = below.map(({ step }) => step).join('/') || record.qName;
-    if (inherited) name = `${node.parent?.qName}/${node.step}`;
-    else if (
-      node.isAttribute &&
-      node.parent === record &&
-      !record.children.some(({ qName }) => qName === node.qName)
-    )
-      name = node.qName;
-    else if (node.isAttribute && node.parent === record) name = `${record.qName}/${node.step}`;
-    if (taken.has(name)) name = node.path;
-    for (let copy = 2; taken.has(name); copy++) name = `${node.path} (${copy})`;
-    taken.add(name);
-    return {
-      name,
-      node,
-      inherited,
-      repeats: inherited ? [] : repeatsBetween(record, node),
-      isFlag: !node.isAttribute && !node.hasText,
-    };
-  };
-  const own = fields.map((node) => named(node, false));
-  return { record, columns: [...around.map((node) => named(node, true)), ...own] };
+  take(wanted: string, node: PathNode): string {
+    let name = this.taken.has(wanted) ? node.path : wanted;
+    for (let copy = 2; this.taken.has(name); copy++) name = `${node.path} (${copy})`;
+    this.taken.add(name);
+    return name;
+  }
+}
+
+/** The name for a field in a record. Its own attribute needs no `@`, unless a child has that name. */
+export function ownName(
+  record: PathNode,
+  node: PathNode,
+  nameOfChild = (child: PathNode): string => child.qName,
+): string {
+  if (node === record) return record.qName;
+  if (!node.isAttribute || node.parent !== record)
+    return node.lineage
+      .slice(record.depth)
+      .map(({ step }) => step)
+      .join('/');
+  const isShared = record.children.some((child) => nameOfChild(child) === node.qName);
+  return isShared ? `${record.qName}/${node.step}` : node.qName;
+}
+
+/** The table for the elements at one path, by default the guess. `openRecords` makes all other tables. */
+export function tableOf(structure: Structure, choice?: string | PathNode): Table {
+  const { path, paths } = select(structure, choice);
+  if (paths.length > 1) throw new ShapeError(`${path} matches ${paths.length} paths, not one.`);
+  const [record] = paths;
+  const names = new ColumnNames();
+  const column = (node: PathNode, name: string, inherited: boolean): Column => ({
+    name: names.take(name, node),
+    node,
+    inherited,
+    repeats: inherited ? [] : repeatsBetween(record, node),
+    isFlag: !node.isAttribute && !node.hasText,
+  });
+  const own = record
+    .subtree()
+    .filter((node) => isField(node, record))
+    .map((node) => column(node, ownName(record, node), false));
+  const around = record.lineage
+    .slice(0, -1)
+    .flatMap(({ attributes }) => attributes)
+    .map((node) => column(node, `${node.parent?.qName}/${node.step}`, true));
+  return { path, paths, record, count: record.count, columns: [...around, ...own] };
 }
 
 /** What happens to a table's columns, by index, at one element. */

@@ -21,6 +21,9 @@ async function xmlTrace(args, input = '', nodeArgs = []) {
   return { stdout, stderr, status };
 }
 
+/** `records` always says which path it took. */
+const withoutPath = (stderr) => stderr.replace(/^(?:Guessed|Took) \/.*\n/m, '');
+
 describe('xml-trace', () => {
   let folder;
   let web;
@@ -44,11 +47,11 @@ describe('xml-trace', () => {
       const kept = await xmlTrace([command, path]);
       assert.match(kept.stdout, /B&auml;r/);
       assert.match(kept.stdout, /Gru&szlig;/);
-      assert.match(kept.stderr, /^.*warning: &auml; .*--external.*\n$/);
+      assert.match(withoutPath(kept.stderr), /^.*warning: &auml; .*--external.*\n$/);
       assert.equal(kept.status, 0);
       const read = await xmlTrace([command, path, '--external']);
       assert.match(read.stdout, /Bär/);
-      assert.equal(read.stderr, '');
+      assert.equal(withoutPath(read.stderr), '');
     });
   }
 
@@ -74,7 +77,10 @@ describe('xml-trace', () => {
         call.split(' '),
         '<a><b id="1">x</b><b/></a>',
       );
-      assert.deepEqual([stdout.slice(0, start.length), stderr, status], [start, '', 0]);
+      assert.deepEqual(
+        [stdout.slice(0, start.length), withoutPath(stderr), status],
+        [start, '', 0],
+      );
     });
   }
 

@@ -1,27 +1,25 @@
 import { Option } from 'commander';
 import { generateHandler, type Target, TARGETS } from '../../handlers/generate';
-import { tableOf } from '../../shape/table';
-import { pathOption, type CommandDefinition } from '../definition';
+import { NO_RECOVERY, manyRootsRefused, tableForHandler } from '../../handlers/generate/refusals';
+import { tableWarnings } from '../../shape/record-notes';
+import type { TableChoice } from '../../shape/table';
+import { tableOptions, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stdout } from '../output';
-import { soundStructureOf } from '../structure';
+import { soundStructureOf, warn } from '../structure';
 
-interface Flags {
-  readonly path?: string;
+interface Flags extends TableChoice {
+  readonly recover?: boolean;
   readonly for: Target;
 }
 
 async function run(input: InputFile, flags: Flags): Promise<void> {
-  const structure = await soundStructureOf(input);
-  if (structure)
-    stdout.write(
-      generateHandler(
-        flags.for,
-        structure,
-        tableOf(structure, flags.path),
-        input.options.namespaces,
-      ),
-    );
+  if (input.options.fragment) throw manyRootsRefused();
+  const structure = await soundStructureOf(input, flags.recover ? NO_RECOVERY : undefined);
+  if (!structure) return;
+  const table = tableForHandler(structure, flags);
+  stdout.write(generateHandler(flags.for, structure, table, input.options.namespaces));
+  for (const warning of tableWarnings(structure, table, flags)) warn(input, warning);
 }
 
 export const handler: CommandDefinition<Flags> = {
@@ -31,7 +29,8 @@ export const handler: CommandDefinition<Flags> = {
     new Option('--for <target>', 'its language and parser')
       .choices(Object.keys(TARGETS))
       .makeOptionMandatory(),
-    pathOption(),
+    ...tableOptions(),
+    new Option('--recover').hideHelp(),
   ],
   run,
 };

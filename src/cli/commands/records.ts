@@ -1,37 +1,78 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { BYTE_ORDER_MARK, delimiterFrom } from '../../io/csv';
 import { escapeInvisible } from '../../parser/text';
-import { RECORD_FORMATS, Records, type RecordFormatName } from '../../shape/records';
-import { tableOf } from '../../shape/table';
-import { choice, pathOption, type CommandDefinition } from '../definition';
+import { describeGuess } from '../../shape/guess';
+import { LongCells, RecoveredRows, hasParentFields, tableWarnings } from '../../shape/record-notes';
+import { RECORD_FORMATS, openRecords, type RecordFormatName } from '../../shape/records';
+import { ShapeError, type TableChoice } from '../../shape/table';
+import { choice, tableOptions, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
-import { progress, stderr, stdout, writeHeader, writeDocumentText } from '../output';
-import { soundStructureOf } from '../structure';
+import { progress, stderr, stdout, writeDocumentText } from '../output';
+import { soundStructureOf, structureOf, warn } from '../structure';
 
-interface Flags {
+interface Flags extends TableChoice {
   readonly path?: string;
   readonly format: RecordFormatName;
+  readonly delimiter?: string;
+  readonly recover?: boolean;
 }
 
 async function run(input: InputFile, flags: Flags): Promise<void> {
-  const structure = await soundStructureOf(input);
+  const { source, options } = input;
+  const { delimiter } = flags;
+  if (delimiter !== undefined && flags.format !== 'csv')
+    throw new ShapeError('Only CSV has a delimiter.');
+  const structure = flags.recover
+    ? await structureOf(input)
+    : await soundStructureOf(input, '--recover writes the rows all the same.');
   if (!structure) return;
-  const table = tableOf(structure, flags.path);
-  if (flags.path === undefined && stderr.isTerminal)
-    stderr.write(`Records are ${escapeInvisible(table.record.path)}. Choose others with --path.\n`);
+  const showProgress = (offset: number) => progress.show(source.fractionAt(offset));
+  const records = await openRecords(source, options, structure, flags, (offset) =>
+    Promise.resolve(showProgress(offset)),
+  );
+  const { table } = records;
+  const taken = escapeInvisible(describeGuess(structure, table.paths, flags.path));
+  const hasMore = flags.parents && hasParentFields(table);
+  stderr.write(`${taken}${hasMore ? " Shares do not count the parents' fields." : ''}\n`);
+  for (const warning of tableWarnings(structure, table, flags)) warn(input, warning);
   await stderr.flush();
+
   const format = RECORD_FORMATS[flags.format];
-  writeHeader(format.header(table));
-  for await (const rows of new Records(input.source, input.options, table).batches()) {
-    for (const row of rows) writeDocumentText(format.line(table, row));
+  const recovered = new RecoveredRows(structure);
+  const longCells = flags.format === 'csv' ? new LongCells(table) : undefined;
+  // Pivoted names are document text.
+  const header = format.header(table, delimiter);
+  writeDocumentText(stdout.isTerminal ? header.replace(BYTE_ORDER_MARK, '') : header);
+  for await (const rows of records.batches()) {
+    for (const row of rows) {
+      writeDocumentText(format.line(table, row, delimiter));
+      recovered.add(row);
+      longCells?.add(row);
+    }
     await stdout.flush();
-    if (!stdout.isTerminal && rows.length > 0)
-      progress.show(input.source.fractionAt(rows[0].end.offset));
+    if (!stdout.isTerminal && rows.length > 0) showProgress(rows[0].start.offset);
   }
+  warn(input, longCells?.warning);
+  warn(input, recovered.summary);
+}
+
+function parseDelimiter(written: string): string {
+  const delimiter = delimiterFrom(written);
+  if (delimiter) return delimiter;
+  throw new InvalidArgumentError('Expected one character such as ";" or "|", or "tab".');
 }
 
 export const records: CommandDefinition<Flags> = {
   usage: 'records <file>',
   description: 'print a repeating element as a table',
-  options: [pathOption(), choice('--format <format>', 'how to print', Object.keys(RECORD_FORMATS))],
+  options: [
+    ...tableOptions(),
+    new Option('--recover', 'write the rows of a malformed document too'),
+    choice('--format <format>', 'how to print', Object.keys(RECORD_FORMATS)),
+    new Option('--delimiter <character>', 'between CSV cells, such as ";" or "tab"').argParser(
+      parseDelimiter,
+    ),
+  ],
   readsTwice: true,
   run,
 };

@@ -1,0 +1,121 @@
+import type { Attributes, Locator } from '../parser';
+import { detach } from '../parser/markup';
+import { ORIGIN } from '../parser/text';
+import type { PathNode } from './structure';
+import {
+  actionsOf,
+  elementOf,
+  type Actions,
+  type Row,
+  type RowReader,
+  type Table,
+  type Value,
+} from './table';
+
+/** Fills the rows of a table from `tableOf` tag by tag, as a generated handler does. */
+export class RowHandler implements RowReader {
+  readonly rows: Row[] = [];
+  private values: Value[];
+  private readonly actions: Map<PathNode, Actions>;
+  private current: PathNode;
+  /** Open elements that do not matter to the table. */
+  private skipping = 0;
+  private start = ORIGIN;
+  /** The text in the open elements that have a column, and where each one's starts. */
+  private readonly pieces: string[] = [];
+  private readonly textStarts: number[] = [];
+  private locator: Locator | undefined;
+
+  /** With `inherited`, the values of those columns, it starts just after a record. */
+  constructor(
+    private readonly table: Table,
+    inherited?: readonly Value[],
+  ) {
+    this.actions = actionsOf(table);
+    this.current = (inherited ? table.record : table.record.lineage[0]).parent ?? table.record;
+    this.values = [...(inherited ?? [])];
+  }
+
+  fork(): () => RowReader {
+    const { table } = this;
+    const inherited = this.values
+      .filter((_, i) => table.columns[i].inherited)
+      .map((value) => (typeof value === 'string' ? detach(value) : value));
+    return () => new RowHandler(table, inherited);
+  }
+
+  setDocumentLocator(locator: Locator): void {
+    this.locator = locator;
+  }
+
+  startElement(uri: string, localName: string, qName: string, attributes: Attributes): void {
+    const { columns, record } = this.table;
+    const node = this.skipping > 0 ? undefined : this.current.find(false, uri, localName || qName);
+    const actions = node && this.actions.get(node);
+    if (!node || !actions) {
+      this.skipping++;
+      return;
+    }
+    this.current = node;
+    if (node === record) {
+      this.start = this.locator?.getRange().start ?? ORIGIN;
+      this.values = columns.map(({ inherited, repeats }, i) =>
+        inherited ? this.values[i] : repeats.length > 0 ? [] : null,
+      );
+    }
+    for (const { index, level } of actions.extend)
+      this.latestList(index, level).push(level < columns[index].repeats.length - 1 ? [] : null);
+    for (const index of actions.attributes) {
+      const name = columns[index].node;
+      this.put(
+        index,
+        name.uri ? attributes.getValue(name.uri, name.localName) : attributes.getValue(name.qName),
+      );
+    }
+    if (actions.text !== undefined) this.textStarts.push(this.pieces.length);
+  }
+
+  endElement(): void {
+    if (this.skipping > 0) {
+      this.skipping--;
+      return;
+    }
+    const { current } = this;
+    const column = this.actions.get(current)?.text;
+    if (column !== undefined) this.put(column, this.pieces.slice(this.textStarts.pop()).join(''));
+    if (this.textStarts.length === 0) this.pieces.length = 0;
+    if (current === this.table.record) {
+      this.rows.push({
+        values: [...this.values],
+        start: this.start,
+        end: this.locator?.getRange().end ?? ORIGIN,
+      });
+    }
+    this.current = current.parent ?? current;
+  }
+
+  characters(text: string): void {
+    if (this.textStarts.length > 0) this.pieces.push(text);
+  }
+
+  ignorableWhitespace(text: string): void {
+    this.characters(text);
+  }
+
+  private put(index: number, value: string | null): void {
+    const { repeats, node } = this.table.columns[index];
+    if (repeats.length === 0) {
+      this.values[index] = value;
+      return;
+    }
+    const list = this.latestList(index, repeats.length - 1);
+    if (repeats.at(-1) === elementOf(node)) list.push(value);
+    else list[list.length - 1] = value;
+  }
+
+  private latestList(index: number, level: number): Value[] {
+    let list = this.values[index] as Value[];
+    for (let i = 0; i < level; i++) list = list.at(-1) as Value[];
+    return list;
+  }
+}
