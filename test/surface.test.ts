@@ -99,7 +99,8 @@ describe('the public surface', () => {
       overlapping-tags recursive-entity sax-error second-root stray-end-tag text-outside-root
       too-large unbalanced-entity unclosed-cdata unclosed-comment unclosed-element
       unclosed-instruction undeclared-entity undeclared-prefix unexpected-end unreadable-entity
-      unsupported-encoding wrong-quote`,
+      unsupported-encoding wrong-quote
+      escaped-document extra-output html-page merge-conflict not-xml several-documents template-code`,
     ));
 
   it("restores the panel's stored options, and drops only what does not fit", () => {

@@ -10,6 +10,44 @@ export interface Explanation {
 
 /** For the hover and docs/errors.md, in Markdown. None of it comes from a document. */
 export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
+  'merge-conflict': {
+    cause: 'A merge could not combine two changes, and left both in the file between markers.',
+    fix: 'Keep one side, or combine them, and remove the marker lines.',
+    examples: ['<a>\n<<<<<<< ours\n<b/>\n=======\n<c/>\n>>>>>>> theirs\n</a>'],
+  },
+  'not-xml': {
+    cause: 'The file is JSON, plain text, an archive or other binary data, whatever its name says.',
+    fix: 'Unpack or convert it, or check the request that fetched it.',
+    examples: ['{"error": "no such feed"}'],
+  },
+  'html-page': {
+    cause:
+      'HTML allows what XML does not, such as `<br>` without an end. Servers often answer a failed request with a page.',
+    fix: 'Check the address and the login. To read a page, use an HTML parser.',
+    examples: ['<html><body>Sign in<br></body></html>'],
+  },
+  'extra-output': {
+    cause:
+      'HTTP headers, or warnings that a server printed, were saved together with the document.',
+    fix: 'Remove them, and stop the program from printing them.',
+    examples: ['HTTP/1.1 200 OK\n\n<a/>'],
+  },
+  'several-documents': {
+    cause: 'Documents were written to one file, one after another. XML allows one in a file.',
+    fix: 'Split the file, or read it with `--fragment`.',
+    examples: ['<?xml version="1.0"?><a/><?xml version="1.0"?><a/>'],
+  },
+  'escaped-document': {
+    cause:
+      'The document was copied out of a string, a URL, a CSV cell or another document, with the escapes that it needed there.',
+    fix: 'Unescape it, or let a parser of the outer format take it out.',
+    examples: ['<a b=\\"1\\"/>', '&lt;a/&gt;'],
+  },
+  'template-code': {
+    cause: 'A template or server page becomes XML or HTML only when it runs.',
+    fix: 'Check its output. In the editor, choose the language of the template for this file.',
+    examples: ['<a><%= title %></a>'],
+  },
   'bare-ampersand': {
     cause: '`&` always starts a reference, also in a URL or an attribute value.',
     fix: 'Write `&amp;`.',
@@ -172,7 +210,7 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
   'malformed-markup': {
     cause: '`<!` starts a comment, `CDATA` or `DOCTYPE`, in capitals. `<?` is followed by a name.',
     fix: 'Correct the spelling.',
-    examples: ['<!doctype html><html/>'],
+    examples: ['<!doctype note><note/>'],
   },
 
   'undeclared-prefix': {

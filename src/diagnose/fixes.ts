@@ -2,6 +2,7 @@ import { Pace } from '../io/pace';
 import { textBetween, type Source } from '../io/source';
 import { nameTokenEnd, spaceStart } from '../parser/markup';
 import type { Problem, ProblemCode } from '../parser/problems';
+import { removeOutput, unescapeDocument } from './cause-fixes';
 import { closeElement } from './end-tag-place';
 import { fix, insertion, isOneSlip, type Fix, type TextEdit } from './fix';
 import { isForeign } from './foreign';
@@ -107,6 +108,8 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
   'unclosed-comment': completeDelimiter(/-+!?>$|-+$/, '<!--', /^<!--[^<>\n]*[^\s-] (->|--)$/),
   'unclosed-instruction': completeDelimiter(/[?>]$/, '<?', /^<\?xml[^<>\n]*["'][?>]$/),
 
+  'escaped-document': unescapeDocument,
+  'extra-output': removeOutput,
   'content-before-declaration': clearBeforeDeclaration,
   'malformed-declaration': rewriteDeclaration,
   'misplaced-declaration': moveDeclaration,

@@ -28,9 +28,23 @@ const MESSAGES = {
     `Found ${found} ${side} the root element, where only comments, processing instructions and white space are allowed.`,
   'missing-root': () => 'The document has no root element.',
   'second-root': (name: string) =>
-    `<${name}> is a second root element. One element must enclose all the others.`,
+    `<${name}> is a second root element. One element must enclose all the others, unless the file is read with --fragment.`,
   'unexpected-end': (inside: string) =>
     `The document ends inside ${inside}. It may have been cut off.`,
+
+  // What the file is, or what happened to it
+  'merge-conflict': () =>
+    'This is an unresolved merge conflict. Keep the side that you want, and remove the markers.',
+  'not-xml': (what: string, advice: string) => `This is not XML but ${what}. ${advice}`,
+  'html-page': () =>
+    'This is an HTML page, not XML. If you expected data, a server may have sent an error or login page instead.',
+  'extra-output': (what: string, side: string) =>
+    `${what} ${side} the document. Remove that, or correct the program that wrote the file.`,
+  'several-documents': () =>
+    'This file holds several documents in a row. Split it, or read it with --fragment (the option "fragment").',
+  'escaped-document': (how: string) => `This document ${how}. Unescape it first.`,
+  'template-code': () =>
+    'This is template or server-page code, which is not XML until it has run. Check its output instead.',
 
   // Tags
   'missing-bracket': (tag: string, closer: string) =>

@@ -53,6 +53,7 @@ export function normalizeValue(s: State, literal: ValueSource, inExternalMarkup 
       value += text[i];
     } else if (!origin) {
       reportIllegal(s, i);
+      value += '\ufffd';
     }
   }
   return value;

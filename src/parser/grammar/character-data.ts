@@ -2,7 +2,7 @@ import { Char, Is, isPairAt } from '../base/chars';
 import { isLostCdataEnd } from '../recovery/cdata';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';
-import { isBadByte, reportIllegal } from './characters';
+import { reportIllegal } from './characters';
 
 /** Longer text comes in pieces of this size, so that memory stays flat. */
 export const TEXT_PIECE = 0x10000;
@@ -12,10 +12,9 @@ export const TEXT_PIECE = 0x10000;
  *
  * One of the parser's hot loops, so it counts lines and measures indentation on its way.
  */
-export function characterData(s: State): Token {
+export function characterData(s: State, stop = s.pos + TEXT_PIECE): Token {
   const { classes, pos } = s;
   const { codes } = s.units;
-  const stop = pos + TEXT_PIECE;
   let lines = 0;
   let lineStart = -1;
   let rawLineEnds = false;
@@ -73,9 +72,7 @@ function notCharacterData(s: State): Token {
     return literalText(s, pos + 3, ']]>');
   }
   reportIllegal(s, pos);
-  if (isBadByte(s, pos)) return literalText(s, pos + 1, '\ufffd');
-  s.consume(pos + 1);
-  return Token.Skipped;
+  return literalText(s, pos + 1, '\ufffd');
 }
 
 /** Consumes up to `end` and gives `data` as the text that it stands for. */

@@ -1,3 +1,4 @@
+import { passOver } from '../causes/conflict';
 import { brokenComment } from '../recovery/markup';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';
@@ -6,6 +7,7 @@ import { checkedText } from './characters';
 /** Comment ::= '<!--' ((Char - '-') | ('-' (Char - '-')))* '-->' */
 export function comment(s: State): Token {
   const { data, end } = readComment(s, s.pos);
+  passOver(s, data);
   s.consume(end);
   s.data = data;
   s.onlySpace = false;

@@ -1,5 +1,7 @@
 import { Char, nameEnd, spaceEnd, spaceStart } from '../base/chars';
 import { shorten } from '../base/describe';
+import { conflictMarker, heldText, markerAt, textInConflict } from '../causes/conflict';
+import { noteOutputAfter, outputBefore } from '../causes/output';
 import { doctype } from '../dtd/doctype';
 import { unknownMarkup } from '../recovery/markup';
 import { reportCutOff } from '../recovery/unclosed';
@@ -32,9 +34,11 @@ export function startDocument(s: State): Token {
 /** content ::= CharData? ((element | Reference | CDSect | PI | Comment) CharData?)* */
 export function content(s: State): Token {
   const code = s.units.codes[s.pos];
+  const { facts } = s;
+  if (facts.heldText !== undefined) return heldText(s, facts.heldText);
   if (code === Char.Less) return markup(s);
   if (code === Char.Ampersand) return reference(s);
-  if (s.pos < s.length) return characterData(s);
+  if (s.pos < s.length) return facts.conflict ? textInConflict(s) : characterData(s);
   s.need(s.pos);
   return s.frames.length > 0 ? endOfEntity(s) : endOfInput(s);
 }
@@ -56,6 +60,8 @@ export function outside(s: State): Token {
   if (pos === s.length) return endOfInput(s);
   const boundary = s.options.fragment && s.facts.sawRoot ? nextDocument(s) : undefined;
   if (boundary !== undefined) return boundary;
+  const foreign = foreignOutside(s);
+  if (foreign !== undefined) return foreign;
   if (text.charCodeAt(pos) === Char.Less) return markup(s);
 
   let end = Math.min(spaceEnd(text, pos, s.classes), pos + TEXT_PIECE);
@@ -67,6 +73,23 @@ export function outside(s: State): Token {
   s.indent = s.line > s.startLine ? s.base + end - s.lineStart : -1;
   s.blank = s.rawLineEnds = true;
   return Token.Space;
+}
+
+/** What has a cause of its own outside the root element, or nothing for the grammar to go on. */
+function foreignOutside(s: State): Token | undefined {
+  const { pos, facts } = s;
+  if (facts.cause === 'binary') {
+    s.mode = Mode.Stopping;
+    return Token.Skipped;
+  }
+  const marker = markerAt(s, pos);
+  if (marker && (facts.conflict || !marker.startsWith('='))) return conflictMarker(s, marker);
+  if (!facts.sawRoot || s.options.fragment || spaceEnd(s.text, pos, s.classes) > pos)
+    return undefined;
+  if (s.sees('<!--', pos) || (s.sees('<?', pos) && !startsDeclaration(s, pos))) return undefined;
+  const output = outputBefore(s);
+  if (output === undefined) noteOutputAfter(s);
+  return output;
 }
 
 /** One error covers all the text up to the next tag. */

@@ -1,4 +1,5 @@
 import { nameEnd, spaceEnd } from '../base/chars';
+import { foreignMarkup } from '../causes/tags';
 import { bareLessThan, brokenInstructionEnd } from '../recovery/markup';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';
@@ -8,7 +9,7 @@ import { checkedText } from './characters';
 export function instruction(s: State): Token {
   const targetEnd = nameEnd(s.text, s.pos + 2);
   s.need(targetEnd);
-  if (targetEnd === s.pos + 2 && s.open.depth > 0) return bareLessThan(s);
+  if (targetEnd === s.pos + 2 && s.open.depth > 0) return foreignMarkup(s) ?? bareLessThan(s);
 
   const { target, data, end } = readInstruction(s, s.pos);
   s.consume(end);

@@ -68,7 +68,7 @@ export function readReference(text: string, start: number, xml11: boolean): Refe
   }
   const fault = (range: Range): Problem =>
     createProblem('bad-character-reference', range, `&${name};`, whyNotReferable(code));
-  return { end: end + 1, name, text: '', fault };
+  return { end: end + 1, name, text: `&${name};`, fault };
 }
 
 const LONGEST_PAIR = 32;
@@ -132,7 +132,7 @@ export function reference(s: State): Token {
     const stop = nameTokenEnd(text, pos + (text.charCodeAt(pos + 1) === Char.Hash ? 2 : 1));
     s.need(stop);
     // The second half of a surrogate pair may be yet to come.
-    if (data === '') s.need(pos + LONGEST_PAIR);
+    if (data === `&${name};`) s.need(pos + LONGEST_PAIR);
     // A reference that the end of the file cuts short is not a fault of its own.
     if (stop === s.length && s.frames.length === 0)
       return literalText(s, stop, text.slice(pos, stop));

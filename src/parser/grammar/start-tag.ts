@@ -2,6 +2,7 @@ import { Char, Is } from '../base/chars';
 import { LimitPassed } from '../base/limits';
 import { relate } from '../base/problems';
 import { collapseSpaces } from '../base/values';
+import { HTML_START } from '../causes/patterns';
 import type { ElementType } from '../dtd/model';
 import { blameRunaway } from '../recovery/cdata';
 import { cluesForChild } from '../recovery/clues';
@@ -166,7 +167,7 @@ export function openElement(
 function startRoot(s: State, name: Name): void {
   if (s.runaway) blameRunaway(s);
   if (!s.facts.sawRoot) {
-    s.facts = { ...s.facts, sawRoot: true };
+    s.facts = { ...s.facts, sawRoot: true, html: isHtml(s, name) };
     // The text before it may be the real root's start tag, without its "<".
     if (s.isSuppressed(Once.TextBeforeRoot)) s.open = s.open.noting({ strayExplained: '*' });
   } else if (!s.options.fragment && s.open.clues?.strayExplained !== '*') {
@@ -176,6 +177,13 @@ function startRoot(s: State, name: Name): void {
     // Further roots, and the end tag of a root whose start tag is missing, are the same fault.
     s.open = s.open.noting({ strayExplained: '*' });
   }
+}
+
+function isHtml({ attributes, dtd }: State, { qName }: Name): boolean {
+  const claimsXml = attributes.slots
+    .slice(0, attributes.length)
+    .some(({ name }) => /^xmlns(:xsl)?$/.test(name.qName));
+  return !claimsXml && HTML_START.test(dtd?.source ?? `<${qName}>`);
 }
 
 /** Gives the attributes their declared types, and adds the defaults. */

@@ -1,6 +1,8 @@
 import { nameTokenEnd, spaceEnd } from '../base/chars';
 import type { Range } from '../base/position';
 import { createProblem, relate } from '../base/problems';
+import { noteEscaping } from '../causes/escaping';
+import { foreignMarkup } from '../causes/tags';
 import { closeElement } from '../grammar/end-tag';
 import type { OpenElement } from '../scanner/elements';
 import type { State } from '../scanner/state';
@@ -32,6 +34,8 @@ type Hint = keyof typeof TIE_BREAKERS;
 
 /** `</` that is not followed by the open element's name and `>`. */
 export function brokenEndTag(s: State): Token {
+  const foreign = foreignMarkup(s);
+  if (foreign !== undefined) return foreign;
   const { text, pos, open } = s;
   const expected = open.depth > s.floor ? open.name.qName : '';
   const nameStart = spaceEnd(text, pos + 2, s.classes);
@@ -77,6 +81,12 @@ function unfinished(s: State, name: string, end: number): Token {
 export function backslashed(s: State): Token {
   s.fail('malformed-tag', s.pos + 1, s.pos + 2, s.describe(s.pos + 1), '"/"');
   return closeWith(s, s.pos + s.open.name.qName.length + 3);
+}
+
+/** The open element's end tag, written `<\/name>` as JSON may have it. */
+export function escapedEndTag(s: State): Token {
+  noteEscaping(s, s.pos + 1, s.pos + 3, 'backslashes');
+  return closeWith(s, s.pos + s.open.name.qName.length + 4);
 }
 
 function closeWith(s: State, end: number): Token {

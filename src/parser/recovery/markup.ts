@@ -3,7 +3,7 @@ import { nameEnd, spaceStart } from '../base/chars';
 import { literalText } from '../grammar/character-data';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';
-import { Token } from '../scanner/token';
+import type { Token } from '../scanner/token';
 import { closersIn, indentAt, roughTags, windowAt } from './lookahead';
 import { cutOffInside } from './unclosed';
 
@@ -35,8 +35,7 @@ export function unknownMarkup(s: State): Token {
     `"${opener}"`,
     '"<!--", "<![CDATA[" or "<!DOCTYPE"',
   );
-  s.consume(s.pos + markup.length);
-  return Token.Skipped;
+  return literalText(s, s.pos + markup.length, markup);
 }
 
 /**

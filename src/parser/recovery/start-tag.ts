@@ -1,11 +1,13 @@
 import { isQuote, nameEnd, nameTokenEnd, spaceEnd } from '../base/chars';
 import { LimitPassed } from '../base/limits';
 import { createProblem, type Problem } from '../base/problems';
+import { foreignMarkup, foreignPieceEnd, foreignValue } from '../causes/tags';
+import { codeAt } from '../causes/template';
 import { TO_NORMALIZE, addAttribute, normalizeValues, openElement } from '../grammar/start-tag';
 import type { State } from '../scanner/state';
 import type { Token } from '../scanner/token';
 import { quotedValue, unquotedValue, type GuessedValue } from './attribute-value';
-import { backslashed } from './end-tag';
+import { backslashed, escapedEndTag } from './end-tag';
 import { lookAhead, windowAt } from './lookahead';
 import { cleanName, looseNameEnd } from './loose-name';
 import { bareLessThan } from './markup';
@@ -22,6 +24,8 @@ interface Draft {
   /** Something in it made no sense, so only its first fault can be trusted. */
   garbled: boolean;
   end: number;
+  /** Where the last conflict marker or piece of code in it ends. */
+  foreignEnd?: number;
   ending: '>' | '/>' | '/' | 'none' | 'cut off';
 }
 
@@ -31,6 +35,9 @@ const REACH = 4096;
 /** `<` that does not start a well-formed start tag. */
 export function brokenStartTag(s: State): Token {
   if (s.open.depth > s.floor && s.sees(`<\\${s.open.name.qName}>`, s.pos)) return backslashed(s);
+  if (s.open.depth > s.floor && s.sees(`<\\/${s.open.name.qName}>`, s.pos)) return escapedEndTag(s);
+  const foreign = foreignMarkup(s);
+  if (foreign !== undefined) return foreign;
   const draft = readName(s);
   if (!draft) return s.pos + 1 === s.length ? cutOffInside(s, 'a tag') : bareLessThan(s);
   while (readPiece(s, draft));
@@ -112,6 +119,12 @@ function readPiece(s: State, draft: Draft): boolean {
     Object.assign(draft, { ending, end });
     return false;
   };
+  s.need(start);
+  const foreignEnd = foreignPieceEnd(s, start);
+  if (foreignEnd !== undefined) {
+    draft.end = draft.foreignEnd = foreignEnd;
+    return true;
+  }
   if (s.sees('>', start)) return finish('>', start + 1);
   if (s.sees('/>', start)) return finish('/>', start + 2);
 
@@ -123,7 +136,14 @@ function readPiece(s: State, draft: Draft): boolean {
   s.need(valueStart);
   const quoted = name !== '' && isQuote(text.charCodeAt(valueStart));
 
-  if (!(hasEquals && quoted)) {
+  let value = hasEquals ? foreignValue(s, valueStart) : undefined;
+
+  if (!value && draft.foreignEnd && name !== '' && !hasEquals && codeAt(s, afterName)) {
+    // Code writes or leaves out this word, as it does `selected`.
+    draft.end = afterName;
+    return true;
+  }
+  if (!value && !(hasEquals && quoted)) {
     let next = start;
     while (next < s.length && text[next] !== '<' && text[next] !== '>') next++;
     s.need(next);
@@ -139,9 +159,8 @@ function readPiece(s: State, draft: Draft): boolean {
     }
   }
 
-  let value: GuessedValue | undefined;
-  if (quoted) value = quotedValue(s, valueStart, name, nameOf(s, draft));
-  else if (hasEquals) value = unquotedValue(s, valueStart, name);
+  if (quoted) value ??= quotedValue(s, valueStart, name, nameOf(s, draft));
+  else if (hasEquals) value ??= unquotedValue(s, valueStart, name);
   else {
     draft.words++;
     const fault = () => createProblem('missing-value', s.range(start, nameStop), name);
@@ -149,7 +168,7 @@ function readPiece(s: State, draft: Draft): boolean {
   }
   if (!value) return finish('cut off', s.length);
 
-  if (start === draft.end) {
+  if (start === draft.end && start !== draft.foreignEnd) {
     if (!hasEquals) draft.garbled = true;
     draft.faults.push(() => ({
       ...createProblem('missing-space', s.range(start, nameStop), name),
@@ -233,7 +252,8 @@ function open(s: State, draft: Draft, empty: boolean, doubtful: boolean): Token 
     const isProse =
       from === nameStop &&
       (s.attributes.has(attribute) || nameEnd(s.text, start) < nameStop || attribute.prefix);
-    if (!isProse) addAttribute(s, attribute, start, from, to, TO_NORMALIZE);
+    const isOtherBranch = draft.foreignEnd !== undefined && s.attributes.has(attribute);
+    if (!isProse && !isOtherBranch) addAttribute(s, attribute, start, from, to, TO_NORMALIZE);
   }
   normalizeValues(s);
   const token = openElement(s, name, draft.end, empty, true);

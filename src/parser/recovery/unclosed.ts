@@ -1,5 +1,6 @@
 import type { Range } from '../base/position';
 import { createProblem, relate } from '../base/problems';
+import { literalText } from '../grammar/character-data';
 import { lineage } from '../scanner/elements';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';
@@ -70,6 +71,9 @@ export function cutOffInside(s: State, what: string): Token {
     const opener = s.range(s.pos, s.pos + 1);
     relate(s.fail('unexpected-end', s.length, s.length, what), opener, 'It starts here');
   }
+  // More than a name may be prose after a stray "<", or a value.
+  const written = s.text.slice(s.pos, s.length);
+  if (/\s\S/.test(written)) return literalText(s, s.length, written);
   s.consume(s.length);
   return Token.Skipped;
 }

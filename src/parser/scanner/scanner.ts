@@ -1,5 +1,6 @@
 import { LimitPassed } from '../base/limits';
-import { createProblem } from '../base/problems';
+import { createProblem, type Problem } from '../base/problems';
+import { explain } from '../causes/explain';
 import { cdataContent } from '../grammar/cdata';
 import { content, outside, startDocument, stop } from '../grammar/document';
 import { closeImplied } from '../grammar/end-tag';
@@ -51,8 +52,18 @@ export class Scanner extends State {
 
   /** Passes over ordinary tokens without giving them, if it stands before any. See `skim`. */
   skim(most: number, until: number, skimmed: Skimmed): void {
+    if (this.facts.conflict || this.facts.heldText) return;
     if (this.mode === Mode.Content && !this.starved && !this.reference)
       skim(this, most, until, skimmed);
+  }
+
+  override report(problem: Problem, inEntity = this.frames.at(-1)?.entity): Problem {
+    if (inEntity || problem.severity !== 'error' || this.isSaturated)
+      return super.report(problem, inEntity);
+    const explained = explain(this, problem);
+    if (explained) super.report(explained);
+    // The caller may add a remedy, which suits only the error that it found.
+    return problem;
   }
 
   private otherToken(): Token {

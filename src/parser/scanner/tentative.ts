@@ -12,6 +12,16 @@ export enum Once {
 /** One of those, or the use of a prefix that is not declared, as the prefix and its colon. */
 export type RepeatedFault = Once | `${string}:`;
 
+/** What a file turned out to be. It explains further errors: see `causes/explain.ts`. */
+export type Cause =
+  | 'binary'
+  | 'not XML'
+  | 'HTML'
+  | 'server page'
+  | 'template'
+  | 'string literal'
+  | 'several documents';
+
 /** What is known about the document so far. Replaced, never changed, so checkpoints share it. */
 export interface Facts {
   readonly version: string;
@@ -19,6 +29,13 @@ export interface Facts {
   readonly sawRoot?: boolean;
   /** In a fragment, how many documents came before this one. */
   readonly earlierDocuments?: number;
+  /** The root element is an `html` that does not claim to be XHTML. */
+  readonly html?: boolean;
+  readonly cause?: Cause;
+  /** Inside a merge conflict, how much of it is read as markup. */
+  readonly conflict?: 'first side' | 'both sides';
+  /** Text that a conflict inside a tag held, to be given after that tag. */
+  readonly heldText?: string;
   /** Faults that have been reported, or that another one explains. */
   readonly suppressed: readonly RepeatedFault[];
 }

@@ -40,6 +40,26 @@ describe('diagnostics', () => {
     );
   });
 
+  it('name a merge conflict once, until it is resolved', async () => {
+    const editor = await openText(
+      '<a>\n<<<<<<< HEAD\n<b>\n=======\n<b c="1">\n>>>>>>> topic\n</b>& </a>',
+    );
+    await expectFaults(editor.document, ['2:1 merge-conflict', '7:5 bare-ampersand']);
+    await editor.edit((edit) => {
+      edit.delete(new vscode.Range(1, 0, 2, 0));
+      edit.delete(new vscode.Range(3, 0, 6, 0));
+    });
+    await expectFaults(editor.document, ['3:5 bare-ampersand']);
+  });
+
+  it('give a server page one squiggle', async () => {
+    const { document } = await openFile(
+      'menu.ascx',
+      '<%@ Control %>\n<asp:Label Text="<%# Eval("a") %>"/><br>&nbsp;<%= b %>',
+    );
+    await expectFaults(document, ['1:1 template-code']);
+  });
+
   it('follow typing, several cursors, undo and a change of line ends', async () => {
     const editor = await openText('<a>\n<b>1</b>\n<b>2</b>\n</a>');
     await run('vscode.executeDocumentSymbolProvider', editor.document.uri);

@@ -1,0 +1,75 @@
+/**
+ * One cause, one error. Every error passes through here: it may be replaced by its cause, and is
+ * dropped only if a cause that explains it has been reported. So no verdict changes.
+ */
+import type { Problem, ProblemCode } from '../base/problems';
+import type { State } from '../scanner/state';
+import type { Cause } from '../scanner/tentative';
+import { recognise } from './recognise';
+
+const OUTSIDE_ROOT: readonly ProblemCode[] = [
+  'text-outside-root',
+  'content-before-declaration',
+  'misplaced-declaration',
+  'misplaced-doctype',
+  'second-root',
+  'several-documents',
+  'missing-root',
+];
+const IN_A_CONFLICT: readonly ProblemCode[] = [...OUTSIDE_ROOT, 'unclosed-comment'];
+/** No code or HTML accounts for these. */
+const FAULTS_IN_ANY_PAGE: readonly ProblemCode[] = [
+  'merge-conflict',
+  'bad-byte',
+  'illegal-character',
+];
+/** The branches of a condition may each open an element or give an attribute. */
+const FROM_BRANCHES: readonly ProblemCode[] = [
+  'unclosed-element',
+  'missing-slash',
+  'stray-end-tag',
+];
+
+const EXPLAINS: Record<Cause, (code: ProblemCode) => boolean> = {
+  binary: () => true,
+  'not XML': () => true,
+  HTML: (code) => !FAULTS_IN_ANY_PAGE.includes(code),
+  'server page': (code) => ![...FAULTS_IN_ANY_PAGE, 'duplicate-attribute'].includes(code),
+  template: (code) =>
+    ['template-code', 'html-page', ...OUTSIDE_ROOT, ...FROM_BRANCHES].includes(code),
+  'string literal': (code) =>
+    [
+      'escaped-document',
+      'not-xml',
+      'malformed-declaration',
+      'malformed-dtd',
+      ...OUTSIDE_ROOT,
+    ].includes(code),
+  'several documents': (code) => code === 'not-xml' || OUTSIDE_ROOT.includes(code),
+};
+
+const CAUSES: Partial<Record<ProblemCode, (remedy?: string) => Cause>> = {
+  'not-xml': (remedy) => (remedy === 'binary' ? 'binary' : 'not XML'),
+  'html-page': () => 'HTML',
+  'template-code': (remedy) => (remedy === 'page' ? 'server page' : 'template'),
+  'escaped-document': (remedy) =>
+    remedy === 'references' || remedy === 'percents' ? 'not XML' : 'string literal',
+  'several-documents': () => 'several documents',
+  'second-root': () => 'several documents',
+};
+
+function isExplained({ facts: { cause, conflict } }: State, { code }: Problem): boolean {
+  if (conflict && IN_A_CONFLICT.includes(code)) return true;
+  return cause !== undefined && EXPLAINS[cause](code);
+}
+
+/** What to report for an error in the document's own text, if anything. */
+export function explain(s: State, error: Problem): Problem | undefined {
+  if (isExplained(s, error)) return undefined;
+  const problem =
+    error.code in CAUSES || error.code === 'merge-conflict' ? error : recognise(s, error);
+  if (!problem || isExplained(s, problem)) return undefined;
+  const cause = CAUSES[problem.code]?.(problem.remedy);
+  if (cause) s.facts = { ...s.facts, cause };
+  return problem;
+}
