@@ -51,6 +51,7 @@ export function unescapeDocument({ problem, text, base, isLast }: Scene): Fix[] 
 export function removeOutput({ problem, text, base, from, to }: Scene): Fix[] {
   if (problem.remedy === 'after') return [fix('Remove the warning', { from, to, text: '' })];
   const end = text.indexOf('<', to);
-  if (base > 0 || end < 0 || text.slice(to, end).trim() !== '') return [];
+  if (problem.remedy !== 'before' || base > 0 || end < 0 || text.slice(to, end).trim() !== '')
+    return [];
   return [fix('Remove what precedes the document', { from: 0, to: end, text: '' })];
 }

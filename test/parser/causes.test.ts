@@ -26,6 +26,9 @@ const WARNING = '<br />\n<b>Warning</b>: no key in <b>a.php</b> on line <b>3</b>
 
 const CAUSES = {
   'merge-conflict': [
+    `<r>${conflict('<a/>', '<b/>').replaceAll('\n', '\n  ')}</r>`,
+    `<r>${conflict('<a v="1', '<a v="2')}"/></r>`,
+    `<r><![CDATA[${conflict('a]]>', 'b]]>')}</r>`,
     `<r>${conflict('<a n="1"/>', '<a n="2"/>')}</r>`,
     `<r>${conflict('<a/>', '<b/>', '<c/>')}</r>`.replaceAll('\n', '\r\n'),
     `<r>${conflict('<a n="1">', '<a n="2">', '<a>')}</a></r>`,
@@ -42,6 +45,8 @@ const CAUSES = {
     `${DECLARATION}${conflict('<r v="1">', '<r v="2">')}</r>`,
   ],
   'html-page': [
+    '<h1>Not Found</h1><p>No such page.<hr>',
+    '<!DOCTYPE html><title>a</title><p>b</p>',
     '<!DOCTYPE HTML PUBLIC "-//W3C//DTD HTML 4.01//EN">\n<html><body><p>Gone<hr></body></html>',
     '<!doctype html><html lang=en><meta charset=utf-8><p>a&nbsp;b<script>1<2&&3</script>',
     '<html>\n<head><title>502</title></head>\n<body><hr><center>proxy</center><br></body>\n</html>',
@@ -61,6 +66,10 @@ const CAUSES = {
     bytes('\x7fELF\x02\x01\x01\0\0\0<\0\xfe'),
   ],
   'extra-output': [
+    `Warning: no key in <b>a.php</b><br>\n${DECLARATION}<r/>`,
+    `<br>\n<b>Warning</b>: no key<br>\n${DECLARATION}<r/>`,
+    'HTTP/1.1 200 OK\r\nLink: <next>\r\n\r\n<r/>',
+    '<r/>\n<script>a<b</script><div>x<br></div>',
     `${WARNING}${DECLARATION}\n<r/>`,
     `${WARNING}${WARNING}<r/>`,
     `<r/>\n${WARNING}`,
@@ -72,6 +81,8 @@ const CAUSES = {
     '2026-01-02 10:00:00 INFO <e/>\n'.repeat(3),
   ],
   'template-code': [
+    '<r><{{ t }} n="1">x</{{ t }}></r>',
+    '<r><% if a %><a><% else %><a n="1"><% end %></a></r>',
     '<r>\n{% if n < 5 && m %}<a/>{% endif %}\n</r>',
     '{% for a in b %}<a {% if c %}selected{% endif %} n="{{ d["e"] }}"/>{% endfor %}',
     '<%@ Control Language="C#" %>\n<asp:Label Text="<%# Eval("a") %>" /><br><%= b %>&nbsp;',
@@ -85,6 +96,7 @@ const CAUSES = {
 };
 
 const ESCAPED = [
+  ['<a n=\\" 1\\"/>', '<a n=" 1"/>'],
   ['<a n=\\"1\\">\\n<b m=\\"x y\\"/>\\n</a>', '<a n="1">\n<b m="x y"/>\n</a>'],
   ['"<?xml version=\\"1.0\\"?>\\n<a>x<\\/a>"', `${DECLARATION}\n<a>x</a>`],
   ['<?xml version=\\"1.0\\"?>\\n<a/>', `${DECLARATION}\n<a/>`],
@@ -118,6 +130,23 @@ describe('one cause', () => {
     }
   }
 
+  it('gives the same callbacks in any chunks for any mixture of causes', () => {
+    const texts = all.flatMap(([, inputs]) => inputs).filter((each) => typeof each === 'string');
+    const piece = fc
+      .tuple(fc.constantFrom(...texts), fc.nat(60), fc.nat(200))
+      .map(([text, from, length]) => text.slice(from > 30 ? 0 : from, from + length));
+    return check(
+      fc.asyncProperty(fc.array(piece, { minLength: 1, maxLength: 4 }), async (pieces) => {
+        const text = pieces.join('');
+        const { reader, calls } = recordingReader();
+        await reader.parse(Readable.from(text.split('')));
+        assert.deepEqual(calls, callsOf(text));
+        assertBalanced(calls);
+      }),
+      400,
+    );
+  });
+
   it('offers what was meant, but never unseen', async () => {
     for (const [text, meant] of ESCAPED) assert.equal(await offered(text), meant);
     assert.equal(await offered(`${WARNING}${DECLARATION}<r/>`), `${DECLARATION}<r/>`);
@@ -139,6 +168,7 @@ describe('one cause', () => {
   });
 
   it('leaves real faults beside it to be found', async () => {
+    assert.deepEqual(await codesOf('<r><%= a %><b>x</r>'), ['template-code', 'unclosed-element']);
     const twice = conflict('<a>', '<a n="2">') + '</a>' + conflict('1', '2');
     assert.deepEqual(await codesOf(`<r>${twice}& </r>`), [
       'merge-conflict',
@@ -183,6 +213,7 @@ describe('recovery', () => {
     (a, b) => `<![CDAT[${a}]]>${b}`,
     (a, b) => `${a}<![CDATA[${b}`,
     (a, b) => `${a}<!-- ${b}`,
+    (a, b) => `${a}<?pi ${b}`,
     (a, b) => `<% ${a} %>${b}`,
     (a, b) => conflict(a, b),
     (a, b) => `${conflict(`<i>${a}`, `<i>${b}`)}</i>`,
@@ -199,7 +230,14 @@ describe('recovery', () => {
           const document = `<r>\n${rows.join('')}${end}`;
           let heard = '';
           const hear = (text) => (heard += text);
-          const listener = { handler: { characters: hear, comment: hear }, onUnread() {} };
+          const listener = {
+            handler: {
+              characters: hear,
+              comment: hear,
+              processingInstruction: (_, data) => hear(data),
+            },
+            onUnread() {},
+          };
           for await (const _ of pass(sourceOf(document), {}, listener));
           for (const word of document.match(/w\d\w/g)) assert.ok(heard.includes(word), word);
         },

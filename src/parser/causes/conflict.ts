@@ -11,17 +11,23 @@ import { Token } from '../scanner/token';
 import { MARKER } from './patterns';
 
 const LONGEST_LINE = 1024;
-const DIVIDER = /^(?:={7,}|\|{7,}(?: .*)?)$/m;
-const LAST_MARKER = /^>{7,}(?:[ \t].*)?$/m;
+const DIVIDER = /^[ \t]*(?:={7,}|\|{7,}(?: .*)?)$/m;
+const LAST_MARKER = /^[ \t]*>{7,}(?:[ \t].*)?$/m;
+
+/** A formatter may have indented a marker. */
+function startsLine(s: State, index: number): boolean {
+  let i = index;
+  while (i > s.start && (s.text[i - 1] === ' ' || s.text[i - 1] === '\t')) i--;
+  if (i > s.start) return '\r\n'.includes(s.text[i - 1]);
+  return s.indent >= 0 || s.base + i === s.startLineStart;
+}
 
 /** The marker that fills the line from `index` on. */
 export function markerAt(s: State, index: number): string | undefined {
   const first = s.text[index];
   if (s.frames.length > 0 || !'<=|>'.includes(first) || !s.sees(first.repeat(7), index))
     return undefined;
-  const startsLine =
-    index === s.start ? s.base + index === s.startLineStart : '\r\n'.includes(s.text[index - 1]);
-  return startsLine ? MARKER.exec(windowAt(s, index, LONGEST_LINE))?.[0] : undefined;
+  return startsLine(s, index) ? MARKER.exec(windowAt(s, index, LONGEST_LINE))?.[0] : undefined;
 }
 
 function setConflict(s: State, conflict: Facts['conflict']): void {
@@ -109,6 +115,20 @@ export function textInConflict(s: State): Token {
     if (end >= s.length || text[end] === '<' || markerAt(s, end)) break;
   }
   return characterData(s, end);
+}
+
+/** Where the conflict ends, if its first side ends in `text[from..to)`. */
+export function leaveConflict(s: State, from: number, to: number): number | undefined {
+  if (s.facts.conflict !== 'first side' || !DIVIDER.test(s.text.slice(from, to))) return undefined;
+  const end = restOfConflict(s, from)?.end;
+  if (end !== undefined) setConflict(s, undefined);
+  return end;
+}
+
+/** Whether a conflict ends ahead whose start was not seen, as in a CDATA section. */
+export function isInUnseenConflict(s: State, index: number): boolean {
+  const sides = s.facts.conflict ? undefined : restOfConflict(s, index)?.sides;
+  return sides !== undefined && !sides.includes('<<<<<<<');
 }
 
 /** Where a conflict starts in `text[from..to)`, or -1. */

@@ -23,11 +23,13 @@ const FAULTS_IN_ANY_PAGE: readonly ProblemCode[] = [
   'bad-byte',
   'illegal-character',
 ];
-/** The branches of a condition may each open an element or give an attribute. */
-const FROM_BRANCHES: readonly ProblemCode[] = [
-  'unclosed-element',
-  'missing-slash',
-  'stray-end-tag',
+
+/** These are causes already. */
+const TOLD: readonly ProblemCode[] = [
+  'merge-conflict',
+  'template-code',
+  'escaped-document',
+  'extra-output',
 ];
 
 const EXPLAINS: Record<Cause, (code: ProblemCode) => boolean> = {
@@ -35,8 +37,7 @@ const EXPLAINS: Record<Cause, (code: ProblemCode) => boolean> = {
   'not XML': () => true,
   HTML: (code) => !FAULTS_IN_ANY_PAGE.includes(code),
   'server page': (code) => ![...FAULTS_IN_ANY_PAGE, 'duplicate-attribute'].includes(code),
-  template: (code) =>
-    ['template-code', 'html-page', ...OUTSIDE_ROOT, ...FROM_BRANCHES].includes(code),
+  template: (code) => ['template-code', 'html-page', ...OUTSIDE_ROOT].includes(code),
   'string literal': (code) =>
     [
       'escaped-document',
@@ -48,9 +49,10 @@ const EXPLAINS: Record<Cause, (code: ProblemCode) => boolean> = {
   'several documents': (code) => code === 'not-xml' || OUTSIDE_ROOT.includes(code),
 };
 
-const CAUSES: Partial<Record<ProblemCode, (remedy?: string) => Cause>> = {
+const CAUSES: Partial<Record<ProblemCode, (remedy?: string) => Cause | undefined>> = {
   'not-xml': (remedy) => (remedy === 'binary' ? 'binary' : 'not XML'),
   'html-page': () => 'HTML',
+  'extra-output': (remedy) => (remedy === 'before' ? undefined : 'not XML'),
   'template-code': (remedy) => (remedy === 'page' ? 'server page' : 'template'),
   'escaped-document': (remedy) =>
     remedy === 'references' || remedy === 'percents' ? 'not XML' : 'string literal',
@@ -58,7 +60,18 @@ const CAUSES: Partial<Record<ProblemCode, (remedy?: string) => Cause>> = {
   'second-root': () => 'several documents',
 };
 
-function isExplained({ facts: { cause, conflict } }: State, { code }: Problem): boolean {
+/** The branches of a condition in a template may each open or close an element. */
+function isFromBranches({ open, lastChild }: State, { code, message }: Problem): boolean {
+  if (code === 'unclosed-element')
+    return [open.parent.name.qName, lastChild.qName].includes(open.name.qName);
+  if (code === 'stray-end-tag') return message.includes(`</${lastChild.qName}>`);
+  return code === 'overlapping-tags';
+}
+
+function isExplained(s: State, problem: Problem): boolean {
+  const { cause, conflict } = s.facts;
+  const { code } = problem;
+  if (cause === 'template' && isFromBranches(s, problem)) return true;
   if (conflict && IN_A_CONFLICT.includes(code)) return true;
   return cause !== undefined && EXPLAINS[cause](code);
 }
@@ -66,8 +79,7 @@ function isExplained({ facts: { cause, conflict } }: State, { code }: Problem): 
 /** What to report for an error in the document's own text, if anything. */
 export function explain(s: State, error: Problem): Problem | undefined {
   if (isExplained(s, error)) return undefined;
-  const problem =
-    error.code in CAUSES || error.code === 'merge-conflict' ? error : recognise(s, error);
+  const problem = TOLD.includes(error.code) ? error : recognise(s, error);
   if (!problem || isExplained(s, problem)) return undefined;
   const cause = CAUSES[problem.code]?.(problem.remedy);
   if (cause) s.facts = { ...s.facts, cause };

@@ -38,6 +38,9 @@ export const ISML_TAG =
   /^is(?:content|set|if|else|elseif|include|loop|print|decorate|script|cache|comment|module|slot|replace)$/;
 
 export const HTML_START = /^<(?:!doctype\s+html(?![^>]*xhtml)|html(?=[\s>])(?![^>]*xmlns))/i;
+/** Elements with which a page begins that has no `html`, and those that a server adds to a document. */
+export const HTML_OPENING = /^(?:h[1-3]|head|center)$/i;
+export const HTML_OUTPUT = /^(?:br|hr|div|pre|font|script|style|html)$/i;
 export const JSON_START =
   /^(?:\{\s*(?:"[^"\n]*"\s*:|\})|\[\s*(?:[{"\]]|\[\s*[[{"\d-]|(?:-?[\d.]+|true|false|null)\s*(?:,|\]\s*$)))/;
 export const HTTP_HEADERS = /^(?:HTTP\/[\d.]+ \d{3}|[A-Z]+ \S+ HTTP\/\d|Content-Type: )/;

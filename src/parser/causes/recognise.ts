@@ -3,7 +3,7 @@ import type { Range } from '../base/position';
 import { createProblem, type Problem, type ProblemCode } from '../base/problems';
 import { windowAt } from '../recovery/lookahead';
 import type { State } from '../scanner/state';
-import { conflictIn, markerAt } from './conflict';
+import { conflictIn, isInUnseenConflict, markerAt } from './conflict';
 import { escapingOf, escapingProblem } from './escaping';
 import * as patterns from './patterns';
 import { codeAt, isInCode } from './template';
@@ -83,7 +83,10 @@ const inCode: Recogniser = (s, index, problem) =>
 const markerInValue: Recogniser = (s, index) => {
   let start = index;
   while (start > Math.max(s.start, index - 64) && s.text[start - 1] === '<') start--;
-  return markerAt(s, start) ? null : undefined;
+  const inSecondSide = /[\r\n]={7}[\r\n]/.test(
+    s.text.slice(Math.max(s.start, index - HEAD), index),
+  );
+  return inSecondSide || markerAt(s, start) ? null : undefined;
 };
 
 const markerInDtd: Recogniser = (s, index) => {
@@ -101,6 +104,18 @@ const conflictInComment: Recogniser = (s, _index, { end }) => {
   return createProblem('merge-conflict', s.range(index, index + (markerAt(s, index)?.length ?? 1)));
 };
 
+const unseenConflict: Recogniser = (s, index, problem) =>
+  isInUnseenConflict(s, index) ? createProblem('merge-conflict', problem) : undefined;
+
+/** Elements of HTML side by side, or after a document of another kind. It does not look ahead. */
+const htmlAsRoot: Recogniser = (s, index, problem) => {
+  const name = s.text.slice(index + 1, problem.end.offset - s.base);
+  if (s.facts.html || (patterns.HTML_OPENING.test(s.lastChild.qName) && name !== s.lastChild.qName))
+    return createProblem('html-page', problem);
+  if (!patterns.HTML_OUTPUT.test(name) || name === s.lastChild.qName) return undefined;
+  return createProblem('extra-output', problem, 'Other output stands', 'after');
+};
+
 const nextDocument: Recogniser = (s, _index, problem) =>
   s.facts.sawRoot &&
   s.open.depth === 0 &&
@@ -110,7 +125,7 @@ const nextDocument: Recogniser = (s, _index, problem) =>
 
 const TEXT_OUTSIDE = [binary, codeOutsideRoot, escapedLineEnd, otherFormat];
 
-/** They look ahead, so only codes that are reported while a token can still starve may be here. */
+/** One that looks ahead suits only a code that is reported while its token can still starve. */
 const RECOGNISERS: Partial<Record<ProblemCode, readonly Recogniser[]>> = {
   'bad-byte': [binary],
   'encoding-undeclared': [binary],
@@ -123,6 +138,8 @@ const RECOGNISERS: Partial<Record<ProblemCode, readonly Recogniser[]>> = {
   'bare-ampersand': [inCode],
   'malformed-markup': [codeOutsideRoot],
   'unclosed-instruction': [codeOutsideRoot],
+  'second-root': [htmlAsRoot],
+  'cdata-end-in-text': [unseenConflict],
   'malformed-dtd': [markerInDtd],
   'double-hyphen': [conflictInComment],
   'unclosed-comment': [conflictInComment],
@@ -132,6 +149,7 @@ const RECOGNISERS: Partial<Record<ProblemCode, readonly Recogniser[]>> = {
 const FINE_IN_HTML = new Set<ProblemCode>([
   'unclosed-element',
   'missing-slash',
+  'overlapping-tags',
   'missing-value',
   'missing-quote',
   'undeclared-entity',
@@ -141,20 +159,30 @@ const FINE_IN_HTML = new Set<ProblemCode>([
   'malformed-dtd',
 ]);
 
-function page(s: State, problem: Problem): Problem | undefined {
-  const opening = s.text
-    .slice(s.start, Math.max(s.start, problem.end.offset - s.base))
-    .slice(0, HEAD);
-  const names = [s.open.name.qName, s.lastChild.qName, /^<(\w*)/.exec(opening)?.[1] ?? ''];
-  if (names.some((name) => patterns.ISML_TAG.test(name)))
-    return { ...createProblem('template-code', problem), remedy: 'page' };
-  const inProlog = !s.facts.sawRoot && FINE_IN_HTML.has(problem.code);
-  const isHtml = inProlog ? patterns.HTML_START.test(windowAt(s, s.start, HEAD)) : s.facts.html;
-  const inCase =
-    problem.code === 'mismatched-tag' && opening.toLowerCase() === `</${names[0].toLowerCase()}>`;
-  return isHtml && (FINE_IN_HTML.has(problem.code) || inCase)
-    ? createProblem('html-page', problem)
+function ismlPage(s: State, problem: Problem): Problem | undefined {
+  const tag = /^<(\w+)/.exec(
+    s.text.slice(s.start, Math.max(s.start, Math.min(s.start + 16, problem.end.offset - s.base))),
+  )?.[1];
+  return [s.open.name.qName, s.lastChild.qName, tag ?? ''].some((name) =>
+    patterns.ISML_TAG.test(name),
+  )
+    ? { ...createProblem('template-code', problem), remedy: 'page' }
     : undefined;
+}
+
+function htmlPage(s: State, problem: Problem): Problem | undefined {
+  if (!FINE_IN_HTML.has(problem.code) && !differsInCase(s, problem)) return undefined;
+  const isHtml = s.facts.sawRoot
+    ? s.facts.html
+    : patterns.HTML_START.test(windowAt(s, s.start, HEAD));
+  return isHtml ? createProblem('html-page', problem) : undefined;
+}
+
+function differsInCase({ text, start, open }: State, { code }: Problem): boolean {
+  const endTag = `</${open.name.qName.toLowerCase()}>`;
+  return (
+    code === 'mismatched-tag' && text.slice(start, start + endTag.length).toLowerCase() === endTag
+  );
 }
 
 /** The cause behind an error, the error itself if it has none, or `null` if that was told already. */
@@ -162,7 +190,8 @@ export function recognise(s: State, problem: Problem): Problem | null {
   const index = problem.start.offset - s.base;
   for (const recogniser of index < s.start ? [] : (RECOGNISERS[problem.code] ?? [])) {
     const found = recogniser(s, index, problem);
+    if (found?.code === 'template-code' && !found.remedy) return ismlPage(s, problem) ?? found;
     if (found !== undefined) return found;
   }
-  return page(s, problem) ?? problem;
+  return ismlPage(s, problem) ?? htmlPage(s, problem) ?? problem;
 }

@@ -7,6 +7,7 @@ import type { Token } from '../scanner/token';
 import {
   conflictIn,
   conflictMarker,
+  leaveConflict,
   markerAt,
   markerInTag,
   noteMarker,
@@ -22,9 +23,21 @@ export function foreignMarkup(s: State): Token | undefined {
   const marker = markerAt(s, s.pos);
   if (marker) return conflictMarker(s, marker);
   const code = s.sees('<i', s.pos) || s.sees('</i', s.pos) ? undefined : codeAt(s, s.pos);
+  const written = code ?? computedTag(s);
+  if (!written) return undefined;
+  noteCode(s, s.pos, written);
+  return literalText(s, s.pos + written.length, written);
+}
+
+/** A tag whose name is code, such as `<{{ name }}>`. */
+function computedTag(s: State): string | undefined {
+  const nameStart = s.pos + (s.sees('</', s.pos) ? 2 : 1);
+  s.need(nameStart);
+  const code = codeAt(s, nameStart);
   if (!code) return undefined;
-  noteCode(s, s.pos, code);
-  return literalText(s, s.pos + code.length, code);
+  const end = nameStart + code.length;
+  const rest = /^[^<>]*>/.exec(windowAt(s, end, LONGEST_VALUE))?.[0];
+  return rest && s.text.slice(s.pos, end) + rest;
 }
 
 /** If what stands at `index` in a tag is no attribute but one of these, where it ends. */
@@ -42,7 +55,7 @@ export function foreignPieceEnd(s: State, index: number): number | undefined {
 /** The value at `start`, if its quotes are escaped, or it holds a conflict or code that breaks it. */
 export function foreignValue(s: State, start: number): GuessedValue | undefined {
   const text = windowAt(s, start, LONGEST_VALUE);
-  const escaped = /^(\\+["']|"")(?:[^"<>=\s][^"<>]*?)?\1(?=[\s/>\\])/.exec(text);
+  const escaped = /^(\\+["']|""(?![=\s/]))[^"<>]*?\1(?=[\s/>\\])/.exec(text);
   if (escaped) {
     const [{ length }, quote] = escaped;
     noteEscaping(s, start, start + quote.length, quote === '""' ? 'doubledQuotes' : 'backslashes');
@@ -57,6 +70,11 @@ export function foreignValue(s: State, start: number): GuessedValue | undefined 
 
 function withConflict(s: State, start: number, text: string): GuessedValue | undefined {
   const to = start + text.indexOf(text[0], 1);
+  const resumed = leaveConflict(s, start, to);
+  if (resumed !== undefined) {
+    const quote = resumed + windowAt(s, resumed).indexOf(text[0]);
+    if (quote >= resumed) return { from: start + 1, to: quote, end: quote + 1 };
+  }
   const index = conflictIn(s, start, to);
   if (index < 0) return undefined;
   noteMarker(s, index, markerAt(s, index) ?? '');

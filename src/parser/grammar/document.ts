@@ -1,7 +1,7 @@
 import { Char, nameEnd, spaceEnd, spaceStart } from '../base/chars';
 import { shorten } from '../base/describe';
 import { conflictMarker, heldText, markerAt, textInConflict } from '../causes/conflict';
-import { noteOutputAfter, outputBefore } from '../causes/output';
+import { declarationAfterBreak, noteOutputAfter, outputBefore, textBefore } from '../causes/output';
 import { doctype } from '../dtd/doctype';
 import { unknownMarkup } from '../recovery/markup';
 import { reportCutOff } from '../recovery/unclosed';
@@ -46,7 +46,7 @@ export function content(s: State): Token {
 function markup(s: State): Token {
   const next = s.units.codes[s.pos + 1];
   if (next === Char.Slash) return endTag(s);
-  if (next === Char.Question) return instruction(s);
+  if (next === Char.Question) return declarationAfterBreak(s) ?? instruction(s);
   if (next !== Char.Bang) return startTag(s);
   if (s.sees('<!--', s.pos)) return comment(s);
   if (s.sees(CDATA_START, s.pos)) return startCdata(s);
@@ -67,7 +67,7 @@ export function outside(s: State): Token {
   let end = Math.min(spaceEnd(text, pos, s.classes), pos + TEXT_PIECE);
   s.need(end);
   if (s.startsTwoCharacterLineEnd(end - 1) && end > pos) end++;
-  if (end === pos) return textOutsideRoot(s);
+  if (end === pos) return (s.facts.sawRoot ? undefined : textBefore(s)) ?? textOutsideRoot(s);
   if (s.base + pos <= 1 && startsDeclaration(s, end)) return beforeDeclaration(s, end);
   s.advance(end);
   s.indent = s.line > s.startLine ? s.base + end - s.lineStart : -1;

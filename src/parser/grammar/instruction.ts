@@ -29,7 +29,10 @@ export function readInstruction(
   const targetEnd = nameEnd(text, start + 2);
   const target = text.slice(start + 2, targetEnd);
   const close = s.find('?>', targetEnd);
-  if (close < 0) return { target, data: '', end: brokenInstructionEnd(s, start) };
+  if (close < 0) {
+    const end = brokenInstructionEnd(s, start);
+    return { target, data: text.slice(targetEnd, end).trim(), end };
+  }
 
   const dataStart = spaceEnd(text, targetEnd, s.classes);
   if (target === '') {
