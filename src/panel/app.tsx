@@ -64,7 +64,7 @@ export function App(): VNode | null {
         ) : tab === 'structure' ? (
           <StructureTab document={document} showTab={setTab} />
         ) : (
-          <RecordsTab document={document} />
+          <RecordsTab document={document} delimiter={options.delimiter} />
         )}
       </div>
     </main>

@@ -6,10 +6,17 @@ export interface MenuItem {
   readonly label: string;
   /** Set for a switch. Choosing one leaves the menu open. */
   readonly checked?: boolean;
+  /** It is one of a group of switches, of which just one is on. */
+  readonly isRadio?: boolean;
   readonly choose: () => void;
 }
 
 export type MenuGroups = Record<string, readonly MenuItem[]>;
+
+function roleOf({ checked, isRadio }: MenuItem) {
+  if (checked === undefined) return 'menuitem';
+  return isRadio ? 'menuitemradio' : 'menuitemcheckbox';
+}
 
 /** A button that opens a menu, with the keys of the ARIA menu pattern. */
 export function Menu({
@@ -75,17 +82,17 @@ export function Menu({
               <div class="title" aria-hidden="true">
                 {title}
               </div>
-              {items.map(({ label, checked, choose }) => (
+              {items.map((item) => (
                 <button
-                  role={checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
-                  aria-checked={checked}
+                  role={roleOf(item)}
+                  aria-checked={item.checked}
                   onClick={() => {
-                    if (checked === undefined) close();
-                    choose();
+                    if (item.checked === undefined) close();
+                    item.choose();
                   }}
                 >
-                  <Icon name={checked ? 'check' : 'blank'} />
-                  {label}
+                  <Icon name={item.checked ? 'check' : 'blank'} />
+                  {item.label}
                 </button>
               ))}
             </div>

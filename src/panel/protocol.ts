@@ -8,6 +8,9 @@ import type { EventFormatName } from '../trace/views/format';
 
 export type { Kind, Value };
 
+export const DELIMITERS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab' };
+export type Delimiter = keyof typeof DELIMITERS;
+
 /** What the user has chosen. It outlives the document that is shown. */
 export interface Options {
   readonly api: 'sax2' | 'pull' | 'sax';
@@ -24,6 +27,8 @@ export interface Options {
   readonly search: string;
   readonly onlyMarked: boolean;
   readonly onlyProblems: boolean;
+  /** For records that are exported as CSV. */
+  readonly delimiter: Delimiter;
 }
 
 export const NO_FILTERS = { hidden: [], search: '', onlyMarked: false, onlyProblems: false };
@@ -39,6 +44,7 @@ export const DEFAULT_OPTIONS: Options = {
   trim: false,
   normalize: false,
   compare: false,
+  delimiter: ',',
   ...NO_FILTERS,
 };
 
@@ -138,16 +144,40 @@ export interface StructureStatus {
   readonly warning?: string;
 }
 
-export interface RecordsStatus {
-  /** The index of the records' path in the structure, and the other likely choices. */
+/** Elements that could be the records. */
+export interface RecordChoice {
+  /** The index of their path in the structure. */
   readonly path: number;
-  readonly choices: readonly (readonly [index: number, path: string])[];
+  /** It takes in the elements of the same name at all other paths. */
+  readonly atAllDepths: boolean;
+  readonly label: string;
+}
+
+/** The switches that change a table's columns. They last as long as the document is shown. */
+export interface ColumnOptions {
+  readonly pivot: boolean;
+  readonly parents: boolean;
+}
+
+export interface RecordsStatus {
+  /** Best first. */
+  readonly choices: readonly RecordChoice[];
+  /** Which of them is shown. */
+  readonly chosen: number;
+  readonly isGuess: boolean;
+  /** How much of the document's values the records hold, such as `54%`. */
+  readonly share: string;
+  /** Set if elements of the records' name lie at other paths too. */
+  readonly namesakes?: { readonly message: string; readonly choice?: RecordChoice };
+  readonly options: ColumnOptions;
+  /** The switches that are off, and would change the columns. */
+  readonly suggested: readonly (keyof ColumnOptions)[];
   readonly count: number;
   /** Each with the length of a typical value. */
   readonly columns: readonly { readonly name: string; readonly length: number }[];
   /** Columns that are too many to show. */
   readonly hiddenColumns: number;
-  /** Set if the document is not well-formed. Such records cannot be exported. */
+  /** Why the rows may not be what the document means. */
   readonly warning?: string;
 }
 
@@ -175,7 +205,8 @@ export interface EventRequests {
 export interface ShapeRequests {
   structure(): StructureStatus;
   filterByPath(path: number): void;
-  chooseRecords(path: number): void;
+  chooseRecords(path: number, atAllDepths?: boolean): void;
+  chooseColumns(options: Partial<ColumnOptions>): void;
   /** At the path that was chosen last, or at a guess. */
   records(): RecordsStatus;
   recordRows(from: number, count: number): Value[][];

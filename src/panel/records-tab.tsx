@@ -3,18 +3,11 @@ import { useState } from 'preact/hooks';
 import { counted } from '../parser/text';
 import { Grid } from './grid';
 import { ask, tell, useAnswer } from './host';
-import { Menu } from './menu';
-import type { DocumentStatus, Value } from './protocol';
+import type { ColumnOptions, Delimiter, DocumentStatus, RecordChoice, Value } from './protocol';
+import { RecordsToolbar, Suggestions } from './records-toolbar';
 import { useRows, useViewport } from './viewport';
 import { Waiting } from './waiting';
 import { Notice, Visible } from './widgets';
-
-const EXPORTS = {
-  Export: [
-    { label: 'Export as CSV…', choose: () => tell('exportRecords', 'csv') },
-    { label: 'Export as JSON Lines…', choose: () => tell('exportRecords', 'jsonl') },
-  ],
-};
 
 const CHARACTER_WIDTH = 8;
 const COLUMN_GAP = 12;
@@ -44,14 +37,37 @@ function cell(value: Value): VNode {
   return <span title={lines.join('\n')}>{content(value)}</span>;
 }
 
-export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
-  const [choices, setChoices] = useState(0);
-  const answer = useAnswer(() => ask('records'), [document.version, choices]);
+export function RecordsTab({
+  document,
+  delimiter,
+}: {
+  document: DocumentStatus;
+  delimiter: Delimiter;
+}): VNode {
+  const [changes, setChanges] = useState(0);
+  const answer = useAnswer(
+    async () => ({ ...(await ask('records')), changes }),
+    [document.version, changes],
+  );
   const viewport = useViewport(answer.value?.count ?? 0);
   const rowAt = useRows(viewport, (from, count) => ask('recordRows', from, count), answer);
   if (!answer.value) return <Waiting document={document} error={answer.error} />;
 
-  const { path, columns, hiddenColumns, count, warning } = answer.value;
+  function choose({ path, atAllDepths }: RecordChoice): void {
+    tell('chooseRecords', path, atAllDepths);
+    viewport.select(-1);
+    viewport.scrollTo(0);
+    setChanges((count) => count + 1);
+  }
+
+  function switchColumns(options: Partial<ColumnOptions>): void {
+    tell('chooseColumns', options);
+    setChanges((count) => count + 1);
+  }
+
+  const status = answer.value;
+  const { columns, hiddenColumns, count, warning, namesakes } = status;
+  const all = namesakes?.choice;
   const characters = columns.map(({ name, length }) =>
     Math.min(Math.max(name.length + 2, length + 6), 36),
   );
@@ -62,29 +78,23 @@ export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
   };
   return (
     <>
-      <div class="toolbar">
-        <select
-          class="wide"
-          aria-label="Record path"
-          title="The element that makes a row"
-          value={path}
-          onChange={({ currentTarget }) => {
-            tell('chooseRecords', Number(currentTarget.value));
-            viewport.select(-1);
-            viewport.scrollTo(0);
-            setChoices(choices + 1);
-          }}
-        >
-          {answer.value.choices.map(([index, name]) => (
-            <option value={index}>{name}</option>
-          ))}
-        </select>
-        <button class="secondary" onClick={() => tell('generateHandler')}>
-          Generate Handler…
-        </button>
-        <Menu icon="export" label="Export" groups={EXPORTS} />
-      </div>
+      <RecordsToolbar
+        status={status}
+        delimiter={delimiter}
+        choose={choose}
+        switchColumns={switchColumns}
+      />
       {warning && <Notice icon="warning">{warning}</Notice>}
+      {namesakes && (
+        <Notice icon="info">
+          <span>{namesakes.message}</span>
+          {all && (
+            <button class="secondary" onClick={() => choose(all)}>
+              Take All
+            </button>
+          )}
+        </Notice>
+      )}
       <div class="split" style={layout}>
         <Grid
           id="records"
@@ -105,6 +115,20 @@ export function RecordsTab({ document }: { document: DocumentStatus }): VNode {
           {counted(columns.length, 'column')}
           {hiddenColumns > 0 && `, and ${hiddenColumns} more in an export`}
         </span>
+        <span
+          class="quiet"
+          title="The share of the document's values that are in these elements, or in attributes around them"
+        >
+          {status.isGuess ? 'Guessed, with ' : ''}
+          {status.share} of the values
+        </span>
+        {status.changes === changes ? (
+          <Suggestions suggested={status.suggested} switchColumns={switchColumns} />
+        ) : (
+          <span class="progress quiet" role="status">
+            Reading the records…
+          </span>
+        )}
       </div>
     </>
   );

@@ -93,7 +93,11 @@ export function guessRecord(structure: Structure): PathNode | undefined {
   if (holdsHalf(usual)) return usual;
 
   const tables = repeated.filter((node) => isTable(node) || holdsHalf(node));
-  if (!holdsHalf(...tables)) return soleRecord(heaviest.lineage[0], valuesIn(document));
+  if (!holdsHalf(...tables)) {
+    const sole = soleRecord(document, valuesIn(document));
+    // A fragment may have no root that holds most.
+    return sole === document ? usual : sole;
+  }
   const [{ node, share }] = rank(tables, shareOf);
   return ungroup(node, (member) => (share >= 1 / 2 ? holdsHalf(member) : isMostOf(member, node)));
 }

@@ -259,11 +259,13 @@ describe('the installed extension', function () {
     await page.locator('.view-line', { hasText: /interface\sDepartment/ }).waitFor();
   });
 
-  it('does not export the records of a malformed document', async () => {
+  it('asks before it exports the records of a malformed document', async () => {
     await show('broken-feed.xml');
     await panel.getByRole('tab', { name: 'Records' }).click();
     await choose('Export as CSV', 'Export');
-    await panel.getByText(/not well-formed at line 6.*Nothing was exported/).waitFor();
+    const dialog = page.locator('.monaco-dialog-box');
+    await dialog.getByText(/not well-formed at line 6/).waitFor();
+    await dialog.getByRole('button', { name: 'Cancel' }).click();
   });
 
   it('has squiggles, hovers and quick fixes', async () => {

@@ -1,6 +1,6 @@
 /** The Structure and Records tabs of the packaged extension, on values that a table could misrepresent. */
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
 
@@ -15,6 +15,19 @@ const ORDERS = `<!DOCTYPE orders SYSTEM "orders.dtd">
   <order id="Bonn"><due>5&ndash;7</due></order>
 </orders>`;
 
+const REPORT = `<report>
+  <suite>
+    <host>north</host>
+    <case id="a"><data name="user">ann</data><data name="took">1,5</data></case>
+    <case id="b"><data name="took">2</data><data name="log">${'x'.repeat(33_000)}</data></case>
+    <suite><case id="c"><data name="user">bo</data></case></suite>
+  </suite>
+</report>`;
+
+const BROKEN = '<shop>\n<cd>A</cd>\n<cd>B & C</cd>\n<cd>D</cd>\n<cd>E & F</cd>\n</shop>';
+
+const MANY_NAMES = `<log>${Array.from({ length: 10_001 }, (_, i) => `<e><d name="n${i}">v</d></e>`).join('\n')}</log>`;
+
 const WARNING = /&ouml; and any others like it are kept as written.*xmlTrace\.external/;
 
 describe('tables in the panel', function () {
@@ -23,7 +36,12 @@ describe('tables in the panel', function () {
   before(async function () {
     this.timeout(600_000);
     bench = await openWorkbench({
-      files: { 'orders.xml': ORDERS },
+      files: {
+        'orders.xml': ORDERS,
+        'report.xml': REPORT,
+        'shop.xml': BROKEN,
+        'names.xml': MANY_NAMES,
+      },
       viewport: { width: 1700, height: 700 },
     });
     ({ page, panel } = bench);
@@ -32,6 +50,33 @@ describe('tables in the panel', function () {
   after(() => bench?.close());
 
   const row = (text) => panel.locator('.body [role=row]').filter({ hasText: text }).first();
+
+  const button = (name) => panel.getByRole('button', { name, exact: true });
+  const columns = () => panel.getByRole('columnheader').allTextContents();
+  const shoot = (name) => page.screenshot({ path: `.cache/screenshots/${name}.png` });
+  const toast = (text) => page.locator('.notifications-toasts').getByText(text).waitFor();
+
+  async function show(name) {
+    await page
+      .locator('.editor-group-container')
+      .first()
+      .locator('.view-lines')
+      .click({ position: { x: 5, y: 5 } });
+    await bench.open(name);
+    await panel.getByRole('heading', { name }).waitFor();
+  }
+
+  async function exportCsv() {
+    await button('Export').click();
+    await panel.getByRole('menuitem', { name: 'Export as CSV' }).click();
+  }
+
+  async function saved(name) {
+    await eventually(async () => assert.ok((await bench.input.inputValue()).endsWith(name)));
+    await page.keyboard.press('Enter');
+    const csv = await eventually(() => readFileSync(join(bench.folder, name), 'utf8'));
+    return csv.trim().split('\r\n');
+  }
 
   it('keep unread references in the outline', async () => {
     await bench.run('Go to Symbol in Editor...');
@@ -49,7 +94,7 @@ describe('tables in the panel', function () {
     await panel.getByRole('tab', { name: 'Records' }).click();
     await row('5&ndash;7').waitFor();
     await panel.getByText(WARNING).waitFor();
-    assert.equal(await panel.getByText('cannot be exported').count(), 0);
+    assert.equal(await panel.getByText('are recovered').count(), 0);
     await page.screenshot({ path: '.cache/screenshots/nested-records.png' });
     assert.match(
       await row('pen').innerText(),
@@ -58,18 +103,97 @@ describe('tables in the panel', function () {
   });
 
   it('export the same, with the warning', async () => {
-    await panel.getByRole('button', { name: 'Export' }).click();
-    await panel.getByRole('menuitem', { name: 'Export as CSV' }).click();
-    await eventually(async () => (await bench.input.inputValue()).endsWith('orders-records.csv'));
-    await page.keyboard.press('Enter');
-    const csv = await eventually(() =>
-      readFileSync(join(bench.folder, 'orders-records.csv'), 'utf8'),
-    );
-    assert.deepEqual(csv.trim().split('\r\n'), [
+    await exportCsv();
+    assert.deepEqual(await saved('orders-records.csv'), [
       'id,due,rush,line/sku,line/n',
       '"K&ouml;ln",-.5,true,"[""pen"",""ink"",""pad""]","[[""1"",""2""],[],[""3""]]"',
       'Bonn,"5&ndash;7",,,',
     ]);
-    await page.locator('.notifications-toasts').getByText(WARNING).waitFor();
+    await toast(WARNING);
+  });
+
+  it('rank the paths, and offer the namesakes that one misses', async () => {
+    await bench.run('Notifications: Clear All Notifications');
+    await show('report.xml');
+    await panel.getByText(/misses 1 other case element/).waitFor();
+    await panel.getByText('Guessed, with 71% of the values').waitFor();
+    assert.deepEqual(await panel.getByLabel('Record path').locator('option').allTextContents(), [
+      '/report/suite/case (2 rows, 71%)',
+      '//case (3 rows, 92%)',
+      '//data (5 rows, 92%)',
+      '/report/suite/case/data (4 rows, 71%)',
+    ]);
+    await shoot('records-namesakes');
+    await button('Take All').click();
+    await panel.getByText('3 records').waitFor();
+    await row('bo').waitFor();
+    assert.match(
+      await panel.getByLabel('Record path').locator('option:checked').innerText(),
+      /^\/\/case/,
+    );
+    assert.equal(await button('Take All').count(), 0);
+  });
+
+  it("suggest a pivot and the parents' fields", async () => {
+    await button('Pivot names into columns').click();
+    await button("Add the parents' fields").click();
+    await eventually(async () =>
+      assert.match((await columns()).join(), /,suite\/host,id,user,took,log$/),
+    );
+    await eventually(async () =>
+      assert.match(await row('ann').innerText(), /north\s+a\s+ann\s+1,5/),
+    );
+    assert.equal(await panel.locator('.counts button').count(), 0);
+  });
+
+  it('export with the chosen delimiter, and warn of a long cell', async () => {
+    await button('Export').click();
+    await panel.getByRole('menuitemradio', { name: 'Semicolon' }).click();
+    await panel.getByRole('menuitemradio', { name: 'Semicolon', checked: true }).waitFor();
+    await shoot('records-export');
+    await panel.getByRole('menuitem', { name: 'Export as CSV' }).click();
+    const lines = await saved('report-records.csv');
+    assert.deepEqual(lines.slice(0, 3), [
+      '#path;suite[2]/host;suite/host;id;user;took;log',
+      '/report/suite/case;;north;a;ann;"1,5";',
+      `/report/suite/case;;north;b;;2;${'x'.repeat(33_000)}`,
+    ]);
+    await toast(/32,767 characters.*row 2, column log/);
+    await bench.run('Notifications: Clear All Notifications');
+  });
+
+  it('refuse a handler that would give other rows', async () => {
+    await panel.getByLabel('Record path').selectOption({ index: 0 });
+    await panel.getByText('2 records').waitFor();
+    await button('Generate Handler…').click();
+    await panel.getByText(/pivoted columns depend on/).waitFor();
+    await button('Columns').click();
+    await panel.getByRole('menuitemcheckbox', { name: 'Pivot', checked: true }).click();
+    await eventually(async () => assert.ok((await columns()).includes('data/@name')));
+    await page.keyboard.press('Escape');
+  });
+
+  it('keep the plain table where a pivot passes the limit', async () => {
+    await show('names.xml');
+    await button('Pivot names into columns').click();
+    await panel.getByText(/so many names/).waitFor();
+    await row('n0').waitFor();
+  });
+
+  it('export a malformed document only when told to, and name the rows', async () => {
+    await show('shop.xml');
+    await panel.getByText(/recovered from 2 errors/).waitFor();
+    const dialog = page.locator('.monaco-dialog-box');
+    await exportCsv();
+    await dialog
+      .getByText('Recovered 4 rows from a document with 2 errors. Check rows 2, 4.')
+      .waitFor();
+    await shoot('records-anyway');
+    await dialog.getByRole('button', { name: 'Cancel' }).click();
+    await exportCsv();
+    await dialog.waitFor();
+    assert.equal(existsSync(join(bench.folder, 'shop-records.csv')), false);
+    await dialog.getByRole('button', { name: 'Export Anyway' }).click();
+    assert.deepEqual(await saved('shop-records.csv'), ['cd', 'A', 'B & C', 'D', 'E & F']);
   });
 });

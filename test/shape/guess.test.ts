@@ -43,6 +43,13 @@ describe('the guess', () => {
     it(`takes ${name}`, async () =>
       assert.equal(guessRecord(await structureOf(document))?.path, path));
 
+  it('takes the root of a fragment that holds most, or else the first', async () => {
+    const pathIn = async (text) =>
+      guessRecord(await readStructure(sourceOf(text), { fragment: true }, async () => {}))?.path;
+    assert.equal(await pathIn('<e>1</e><e>2</e><sum a="1" b="2" c="3"/>'), '/sum');
+    assert.equal(await pathIn('<a>1</a><b>2</b><c>3</c>'), '/a');
+  });
+
   it('counts an element with text as one value, however the text is cut', async () => {
     const { paths } = await structureOf('<r> <p k="">a&amp;<b/>c</p><p> </p><p>d</p></r>');
     assert.deepEqual(

@@ -1,5 +1,5 @@
 /** What the panel's options mean to a listing. */
-import { DEFAULT_OPTIONS, type Options } from '../../panel/protocol';
+import { DEFAULT_OPTIONS, DELIMITERS, type Options } from '../../panel/protocol';
 import { KINDS } from '../../trace/event';
 import type { Filter } from '../../trace/listing/filter';
 import type { View } from '../../trace/views/view';
@@ -26,5 +26,8 @@ export function restoreOptions(stored: Partial<Options> | undefined): Options {
   const fitting = Object.entries(stored ?? {}).filter(
     ([name, value]) => kind(value) === kind(DEFAULT_OPTIONS[name as keyof Options]),
   );
-  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(fitting) };
+  const options = { ...DEFAULT_OPTIONS, ...Object.fromEntries(fitting) };
+  return Object.hasOwn(DELIMITERS, options.delimiter)
+    ? options
+    : { ...options, delimiter: DEFAULT_OPTIONS.delimiter };
 }

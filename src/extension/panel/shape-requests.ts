@@ -1,40 +1,71 @@
-import * as vscode from 'vscode';
 import type { Target } from '../../handlers/generate';
-import { unlessCancelled } from '../../io/pace';
+import { tableForHandler } from '../../handlers/generate/refusals';
+import { unlessCancelled, type Pace } from '../../io/pace';
 import type {
   Answers,
+  ColumnOptions,
   PathRow,
   RecordsStatus,
   ShapeRequests,
   StructureStatus,
 } from '../../panel/protocol';
-import { shorten } from '../../parser/text';
+import { counted, shorten } from '../../parser/text';
 import { structureOf } from '../../shape/kept-structure';
+import { canPivot, hasParentFields, missedWarning, tableWarnings } from '../../shape/record-notes';
 import {
-  RECORD_FORMATS,
-  Records,
   inCell,
+  openRecords,
   type RecordFormatName,
+  type Records,
   type Value,
 } from '../../shape/records';
 import type { PathNode, Structure } from '../../shape/structure';
-import { elementOf, tableOf } from '../../shape/table';
-import { malformedWarning, omissionWarning, unreadWarningOf } from '../../shape/warnings';
+import { ShapeError, elementOf, type Table, type TableChoice } from '../../shape/table';
+import { malformedWarning, omissionWarning } from '../../shape/warnings';
+import type { Snapshot } from '../../trace/snapshot';
 import { openHandler } from '../generate';
-import { saveExport } from '../save';
+import { atAllDepths, choicesFor } from './record-choices';
+import { exportRecords, unreadWarning } from './record-export';
 import type { SessionContext } from './session-context';
 
 const LONGEST_CELL = 200;
-const MOST_CHOICES = 200;
 const MOST_COLUMNS = 100;
 const MOST_ENTRIES = 40;
 
-const unreadWarning = (structure: Structure): string | undefined =>
-  unreadWarningOf(structure, 'The setting xmlTrace.external');
+const PLAIN: ColumnOptions = { pivot: false, parents: false };
+
+/** Whether each switch would change a table. */
+const APPLIES: Record<keyof ColumnOptions, (table: Table) => boolean> = {
+  pivot: canPivot,
+  parents: hasParentFields,
+};
+const SWITCHES = Object.keys(APPLIES) as (keyof ColumnOptions)[];
+
+/** The table that is shown. */
+interface Shown {
+  readonly structure: Structure;
+  readonly choice: TableChoice & ColumnOptions;
+  readonly records: Records;
+  /** Why the switches that were asked for are off. */
+  readonly refusal?: string;
+}
 
 /** The warnings that apply, as one notice. */
 const notice = (...warnings: (string | undefined)[]): string | undefined =>
   warnings.filter(Boolean).join(' ') || undefined;
+
+/** All that is wrong with a table, except for missed namesakes, which have a notice of their own. */
+function warningFor({ structure, choice, records: { table }, refusal }: Shown): string | undefined {
+  const malformed = malformedWarning(structure);
+  const missed = missedWarning(structure, table);
+  return notice(
+    malformed &&
+      `${malformed} These rows are recovered from ${counted(structure.errors, 'error')}.`,
+    unreadWarning(structure),
+    refusal,
+    ...tableWarnings(structure, table, choice).filter((warning) => warning !== missed),
+  );
+}
 
 /** As much of a value as a cell can show. An ellipsis stands for the entries that are left out. */
 function brief(value: Value): Value {
@@ -54,8 +85,10 @@ const keyOf = ({ lineage }: PathNode): string =>
 
 /** Answers what the Structure and Records tabs ask. */
 export class ShapeTabs implements Answers<ShapeRequests> {
-  private chosen: { key: string; localName: string } | undefined;
-  private current: { structure: Structure; records: Records } | undefined;
+  private chosen: { key: string; localName: string; pattern?: string } | undefined;
+  private options = PLAIN;
+  /** It is dropped when the user chooses anew. */
+  private current: { structure: Structure; shown: Promise<Shown> } | undefined;
 
   constructor(private readonly session: SessionContext) {}
 
@@ -89,36 +122,40 @@ export class ShapeTabs implements Answers<ShapeRequests> {
     });
   };
 
-  readonly chooseRecords = async (index: number): Promise<void> => {
+  readonly chooseRecords = async (index: number, isAtAllDepths = false): Promise<void> => {
     const node = (await this.read()).paths.at(index);
-    this.chosen = node && { key: keyOf(elementOf(node)), localName: elementOf(node).localName };
+    const element = node && elementOf(node);
+    this.chosen = element && {
+      key: keyOf(element),
+      localName: element.localName,
+      pattern: isAtAllDepths ? atAllDepths(element) : undefined,
+    };
+    this.current = undefined;
+  };
+
+  readonly chooseColumns = (options: Partial<ColumnOptions>): void => {
+    this.options = { ...this.options, ...options };
+    this.current = undefined;
   };
 
   readonly records = async (): Promise<RecordsStatus> => {
     await this.read();
-    const { structure, records } = await this.table();
-    const { record, columns } = records.table;
-    const likely = structure.paths.filter(({ most, isAttribute }) => most > 1 && !isAttribute);
-    const offered = new Set([record, ...likely.slice(0, MOST_CHOICES)]);
-    const malformed = malformedWarning(structure);
+    const shown = await this.table();
+    const { structure, choice } = shown;
+    const { table } = shown.records;
+    const { columns } = table;
     return {
-      path: structure.paths.indexOf(record),
-      choices: structure.paths.flatMap((each, i) =>
-        offered.has(each) ? [[i, each.path] as const] : [],
-      ),
-      count: record.count,
-      columns: columns
-        .slice(0, MOST_COLUMNS)
-        .map(({ name, node, repeats }) => ({
-          name,
-          length:
-            node.sample.length * (1 + repeats.length / 2) + 8 * Math.max(0, repeats.length - 1),
-        })),
+      ...choicesFor(structure, table),
+      isGuess: choice.path === undefined,
+      options: { pivot: choice.pivot, parents: choice.parents },
+      suggested: SWITCHES.filter((name) => !choice[name] && APPLIES[name](table)),
+      count: table.count,
+      columns: columns.slice(0, MOST_COLUMNS).map(({ name, node, repeats }) => ({
+        name,
+        length: node.sample.length * (1 + repeats.length / 2) + 8 * Math.max(0, repeats.length - 1),
+      })),
       hiddenColumns: Math.max(0, columns.length - MOST_COLUMNS),
-      warning: notice(
-        malformed && `${malformed} These rows are recovered, and cannot be exported.`,
-        unreadWarning(structure),
-      ),
+      warning: warningFor(shown),
     };
   };
 
@@ -143,33 +180,14 @@ export class ShapeTabs implements Answers<ShapeRequests> {
 
   readonly exportRecords = async (format: RecordFormatName): Promise<void> => {
     const { structure, records } = await this.table();
-    const warning = malformedWarning(structure);
-    if (warning) throw new Error(`${warning} Nothing was exported.`);
-    const { header, line } = RECORD_FORMATS[format];
     const { subject, owner } = this.session;
-    await saveExport(
-      {
-        of: subject.uri,
-        what: 'records',
-        format,
-        async *produce(pace, show) {
-          yield header(records.table);
-          for await (const rows of records.batches()) {
-            yield rows.map((row) => line(records.table, row)).join('');
-            show(records.source.fractionAt(rows.at(-1)?.end.offset ?? 0));
-            await pace.breathe();
-          }
-          const unread = unreadWarning(structure);
-          if (unread) void vscode.window.showWarningMessage(unread);
-        },
-      },
-      owner.disk,
-    );
+    const { delimiter } = owner.options;
+    await exportRecords({ of: subject.uri, structure, records, format, delimiter }, owner.disk);
   };
 
   readonly generateHandler = async (target?: Target): Promise<void> => {
-    const { structure, records } = await this.table();
-    await openHandler(structure, records.table, target);
+    const { structure, choice } = await this.table();
+    await openHandler(structure, tableForHandler(structure, choice), target);
   };
 
   private read(): Promise<Structure> {
@@ -177,28 +195,49 @@ export class ShapeTabs implements Answers<ShapeRequests> {
     return structureOf(this.session.subject.snapshot);
   }
 
-  private async table(): Promise<{ structure: Structure; records: Records }> {
+  private async table(): Promise<Shown> {
     const { snapshot } = this.session.subject;
     const structure = await structureOf(snapshot);
-    const { chosen, current } = this;
-    const choice =
-      chosen &&
-      structure.paths.find(
-        (node) => node.localName === chosen.localName && keyOf(node) === chosen.key,
-      );
-    if (current?.structure === structure && (!choice || choice === current.records.table.record))
-      return current;
+    if (this.current?.structure !== structure)
+      this.current = { structure, shown: this.open(snapshot, structure) };
+    return this.current.shown;
+  }
 
-    const records = new Records(snapshot.source, snapshot.options, tableOf(structure, choice));
-    this.current = { structure, records };
-    // One pass leaves resume points, so that any row can then be reached at once.
-    const readOnce = async () => {
-      for await (const _rows of records.batches()) {
-        if (this.current?.records !== records) return;
-        await snapshot.pace.breathe();
-      }
+  /** What was chosen last, if the document still has it. */
+  private pathIn({ paths }: Structure): TableChoice['path'] {
+    const { chosen } = this;
+    const named = paths.filter((node) => !node.isAttribute && node.localName === chosen?.localName);
+    if (named.length === 0) return undefined;
+    return chosen?.pattern ?? named.find((node) => keyOf(node) === chosen?.key);
+  }
+
+  private async open(snapshot: Snapshot, structure: Structure): Promise<Shown> {
+    const { source, options, pace } = snapshot;
+    const path = this.pathIn(structure);
+    const wanted = this.options;
+    const openWith = async (switches: ColumnOptions): Promise<Shown> => {
+      const choice = { path, ...switches };
+      const records = await openRecords(source, options, structure, choice, pace.breathe);
+      return { structure, choice, records };
     };
-    unlessCancelled(readOnce()).catch((error: unknown) => this.session.failed(error));
-    return this.current;
+    // An error in place of the table would also hide the switch that caused it.
+    const shown = await openWith(wanted).catch(async (error: unknown) => {
+      if (!(error instanceof ShapeError) || !SWITCHES.some((name) => wanted[name])) throw error;
+      if (this.options === wanted) this.options = PLAIN;
+      return { ...(await openWith(PLAIN)), refusal: error.message };
+    });
+    unlessCancelled(this.readOnce(shown, pace)).catch((error: unknown) =>
+      this.session.failed(error),
+    );
+    return shown;
+  }
+
+  /** One pass leaves resume points, so that any row can then be reached at once. */
+  private async readOnce({ records }: Shown, pace: Pace): Promise<void> {
+    const { current } = this;
+    for await (const _rows of records.batches()) {
+      if (this.current !== current) return;
+      await pace.breathe();
+    }
   }
 }
