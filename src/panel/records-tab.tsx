@@ -120,6 +120,7 @@ export function RecordsTab({
           title="The share of the document's values that are in these elements, or in attributes around them"
         >
           {status.isGuess ? 'Guessed, with ' : ''}
+          {status.options.parents && 'at least '}
           {status.share} of the values
         </span>
         {status.changes === changes ? (

@@ -20,7 +20,13 @@ import {
   type Value,
 } from '../../shape/records';
 import type { PathNode, Structure } from '../../shape/structure';
-import { ShapeError, elementOf, type Table, type TableChoice } from '../../shape/table';
+import {
+  ShapeError,
+  elementOf,
+  type Column,
+  type Table,
+  type TableChoice,
+} from '../../shape/table';
 import { malformedWarning, omissionWarning } from '../../shape/warnings';
 import type { Snapshot } from '../../trace/snapshot';
 import { openHandler } from '../generate';
@@ -31,6 +37,7 @@ import type { SessionContext } from './session-context';
 const LONGEST_CELL = 200;
 const MOST_COLUMNS = 100;
 const MOST_ENTRIES = 40;
+const USUAL_LENGTH = 12;
 
 const PLAIN: ColumnOptions = { pivot: false, parents: false };
 
@@ -65,6 +72,12 @@ function warningFor({ structure, choice, records: { table }, refusal }: Shown): 
     refusal,
     ...tableWarnings(structure, table, choice).filter((warning) => warning !== missed),
   );
+}
+
+/** Pivoted columns, and those of several paths, have no sample to go by. */
+function typicalLength({ node, repeats, isFlag }: Column): number {
+  const one = node.sample.length || (isFlag ? 0 : USUAL_LENGTH);
+  return one * (1 + repeats.length / 2) + 8 * Math.max(0, repeats.length - 1);
 }
 
 /** As much of a value as a cell can show. An ellipsis stands for the entries that are left out. */
@@ -150,10 +163,9 @@ export class ShapeTabs implements Answers<ShapeRequests> {
       options: { pivot: choice.pivot, parents: choice.parents },
       suggested: SWITCHES.filter((name) => !choice[name] && APPLIES[name](table)),
       count: table.count,
-      columns: columns.slice(0, MOST_COLUMNS).map(({ name, node, repeats }) => ({
-        name,
-        length: node.sample.length * (1 + repeats.length / 2) + 8 * Math.max(0, repeats.length - 1),
-      })),
+      columns: columns
+        .slice(0, MOST_COLUMNS)
+        .map((column) => ({ name: column.name, length: typicalLength(column) })),
       hiddenColumns: Math.max(0, columns.length - MOST_COLUMNS),
       warning: warningFor(shown),
     };
