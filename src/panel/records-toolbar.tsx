@@ -70,16 +70,17 @@ export function RecordsToolbar({ status, delimiter, choose, switchColumns }: Pro
   );
 }
 
-/** A button for each switch that would change these columns. */
+/** A button for each switch that would change these columns. Each can wrap on its own. */
 export function Suggestions({
   suggested,
   switchColumns,
 }: Pick<RecordsStatus, 'suggested'> & Pick<Props, 'switchColumns'>): VNode {
   return (
-    <span class="actions">
-      {suggested.map((name) => (
+    <>
+      {suggested.map((name, i) => (
         <button
           key={name}
+          class={i === 0 ? 'actions' : undefined}
           title={SWITCHES[name].hint}
           onClick={() => switchColumns({ [name]: true })}
         >
@@ -87,6 +88,6 @@ export function Suggestions({
           {SWITCHES[name].label}
         </button>
       ))}
-    </span>
+    </>
   );
 }
