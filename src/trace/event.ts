@@ -2,6 +2,7 @@ import type { Attribute } from '../parser';
 import type { OpenElement } from '../parser/engine';
 import type { Problem } from '../parser/problems';
 import type { Range } from '../parser/text';
+import type { Effects } from './effects';
 
 /** Which parser gives the events. */
 export type Engine = 'builtin' | 'sax';
@@ -53,6 +54,8 @@ export interface TraceEvent extends Range {
   /** What SAX2 does not tell but XmlPull does: a reference's name, or the DOCTYPE as written. */
   readonly written?: string;
   readonly inCdata?: boolean;
+  /** Only in the record of a run, and only where something happened. */
+  readonly effects?: Effects;
 }
 
 export const isText = ({ kind }: TraceEvent): boolean => kind === 'text' || kind === 'blank';

@@ -1,0 +1,71 @@
+/**
+ * The contract with the probes in `probes/`, which live inside the user's process. The variable
+ * XML_TRACE_RUN names a folder. A probe reads its plan there, and traces the first parse whose input
+ * is the document, by path or by content. Other parses pass untouched.
+ */
+import type { FieldValue, Thrown } from '../../trace/effects';
+
+export const FOLDER_VARIABLE = 'XML_TRACE_RUN';
+
+/** The files in that folder. All are in UTF-8. */
+export const ProbeFile = {
+  /** A `Plan`, as lines of `name=value` without escapes. */
+  plan: 'plan.txt',
+  /** The document's text without a byte-order mark, to compare with input that is already decoded. */
+  text: 'document.txt',
+  /** If it is there, the parser gets this in place of the document. It has the same tags. */
+  substitute: 'substitute.xml',
+  /** `ProbeLine`s in JSON. The probe that creates it is the one that traces. */
+  calls: 'calls.jsonl',
+};
+
+export interface Plan {
+  /** The document's absolute path. */
+  readonly document: string;
+  /**
+   * How each run of text reaches the handler: as the parser gives it, joined, or cut in several pieces
+   * (never inside a surrogate pair). A run ends at any callback that is not text. XmlPull's `next()`
+   * always joins.
+   */
+  readonly text: 'natural' | 'whole' | 'pieces';
+  /** For a handler class, whose parse the probe supplies. */
+  readonly namespaces: boolean;
+  /** Past either, the program goes on but only the `end` line is still written. */
+  readonly mostCalls: number;
+  readonly mostBytes: number;
+}
+
+/** Fields by their path, as in `inTitle`, `current.name`, `titles[2]`, `titles.size` and `byId["7"]`. */
+type Fields = Record<string, FieldValue>;
+
+/** One callback, or one result of `next()`. It has the fields of `xml-trace events --format jsonl`, but no place. */
+export interface Call {
+  readonly event: string;
+  /** For XmlPull, what was printed up to the next call. */
+  readonly output?: string;
+  readonly changes?: Fields;
+  /** Paths that no longer exist, with all below them. */
+  readonly gone?: readonly string[];
+  readonly thrown?: Thrown;
+  readonly [argument: string]: unknown;
+}
+
+export interface Start {
+  readonly api: 'sax2' | 'pull' | 'sax';
+  readonly parser: string;
+  readonly namespaces: boolean;
+  readonly fields: Fields;
+}
+
+export interface End {
+  /** The fields once the parse has ended. */
+  readonly fields: Fields;
+  /** What was cut short or left out, each as a sentence. */
+  readonly remarks?: readonly string[];
+}
+
+/**
+ * Every start and end tag that the parser reports is a call, also where the code has no callback
+ * for it (then `unheard` is true), because calls are placed by counting tags.
+ */
+export type ProbeLine = { readonly start: Start } | Call | { readonly end: End };

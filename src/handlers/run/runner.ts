@@ -1,0 +1,92 @@
+/** What the command and the editor know of running a user's code. Only `handlers/node` can do it. */
+import type { Source } from '../../io/source';
+import type { ParserOptions } from '../../parser';
+import type { Position, Range } from '../../parser/text';
+import type { FieldValue } from '../../trace/effects';
+import type { TraceEvent } from '../../trace/event';
+
+/** A handler class or a program, by the path of its source, or any command that ends up in one. */
+export type Program =
+  | { readonly path: string; readonly className?: string; readonly classPath?: readonly string[] }
+  | { readonly command: readonly string[] };
+
+export interface RunRequest {
+  readonly program: Program;
+  /** The path of the file that the program parses. */
+  readonly document: string;
+  /** Its text, in which the callbacks are placed. */
+  readonly source: Source;
+  /** `namespaces` also sets up the parse that is supplied to a handler class. */
+  readonly options: ParserOptions;
+  /** Where the program runs. */
+  readonly folder: string;
+  /** The JDK to use in place of `JAVA_HOME` and PATH. */
+  readonly javaHome?: string;
+  /** For each run of the program. */
+  readonly seconds: number;
+  /** Ends the whole process tree, and rejects with `Cancelled`. */
+  readonly signal?: AbortSignal;
+  /** Hears what is being done, in a few words. */
+  readonly onStep?: (step: string) => void;
+}
+
+export const DEFAULT_SECONDS = 60;
+
+/** One run of a program that parsed the document. */
+export interface Run {
+  readonly api: 'sax2' | 'pull' | 'sax';
+  /** The parser that the program used, in words. */
+  readonly parser: string;
+  /** The callbacks that the code got, each with its `effects`. */
+  readonly events: readonly TraceEvent[];
+  /** The handler's fields before the first callback, named as in `Effects.changes`. */
+  readonly fields: Readonly<Record<string, FieldValue>>;
+  /** All that the process printed, as far as it was kept. */
+  readonly stdout: string;
+  readonly stderr: string;
+  /** Why it did not end well: an exception, an exit status, the time limit. */
+  readonly failure?: string;
+  /** What was cut short or left out, each as a sentence. */
+  readonly remarks: readonly string[];
+}
+
+/** A way in which the result depends on something that a producer or parser may change. */
+export interface Finding extends Range {
+  readonly variation: 'text' | 'attributes' | 'prefixes';
+  /** What differs, as in: `title` is " Smoke" but should be "Salt & Smoke" */
+  readonly difference: string;
+  /** The likely bug and its cure, in whole sentences. */
+  readonly advice: string;
+}
+
+export interface TestReport {
+  /** On the document as it is. */
+  readonly run: Run;
+  readonly findings: readonly Finding[];
+  /** What was tried, and what was not and why, each as a sentence. */
+  readonly remarks: readonly string[];
+}
+
+export interface CompileError {
+  readonly path: string;
+  readonly start: Pick<Position, 'line' | 'column'>;
+  readonly message: string;
+}
+
+/** The program could not be run, or never parsed the document. The message names the cause. */
+export class RunError extends Error {
+  override name = 'RunError';
+
+  constructor(
+    message: string,
+    readonly compileErrors: readonly CompileError[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export interface Runner {
+  run(request: RunRequest): Promise<Run>;
+  /** Runs the code several times. */
+  test(request: RunRequest): Promise<TestReport>;
+}
