@@ -1,19 +1,19 @@
-/** Files and folders that must not outlive the process. */
+/** Files, folders and programs that must not outlive the process. */
 import { rmSync } from 'node:fs';
 import { constants } from 'node:os';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-const paths = new Set<string>();
+const cleanUps = new Set<() => void>();
 let ownsSignals = false;
 
-const remove = (path: string): void => rmSync(path, { recursive: true, force: true });
-const removeAll = (): void => paths.forEach(remove);
+/** The newest first, so that a program has ended before its folder goes. */
+const cleanUpAll = (): void => [...cleanUps].reverse().forEach((cleanUp) => cleanUp());
 const exitOn = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
 
 /** A listener makes a signal wait for the event loop, so there is one only while it is needed. */
 function listen(method: 'on' | 'off'): void {
-  process[method]('exit', removeAll);
+  process[method]('exit', cleanUpAll);
   if (ownsSignals) for (const signal of SIGNALS) process[method](signal, exitOn);
 }
 
@@ -22,12 +22,22 @@ export function cleanUpOnSignals(): void {
   ownsSignals = true;
 }
 
+/** Calls `cleanUp` when the process ends. The result takes that back. */
+export function atExit(cleanUp: () => void): () => void {
+  if (cleanUps.size === 0) listen('on');
+  cleanUps.add(cleanUp);
+  return () => {
+    if (cleanUps.delete(cleanUp) && cleanUps.size === 0) listen('off');
+  };
+}
+
 /** Has `path` removed when the process ends. The result removes it now. */
 export function temporary(path: string): () => void {
-  if (paths.size === 0) listen('on');
-  paths.add(path);
+  // Windows holds the files of a program for a moment after its end.
+  const remove = (): void => rmSync(path, { recursive: true, force: true, maxRetries: 5 });
+  const forget = atExit(remove);
   return () => {
-    remove(path);
-    if (paths.delete(path) && paths.size === 0) listen('off');
+    remove();
+    forget();
   };
 }
