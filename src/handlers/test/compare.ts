@@ -1,0 +1,185 @@
+/** Finds the first thing that a variation changed: an exception, a line of output or a final field. */
+import type { FieldValue } from '../../trace/effects';
+import type { Finding } from '../run/runner';
+import { linesOf, type Noise } from './noise';
+import { firstDifferentLine, linesToBalance, namesMoved, without, type Excuse } from './order';
+import { CHANNELS, generalPath, stepOfLine, textOf, type Channel, type Result } from './result';
+import { scratchTest } from './scratch';
+import { plainAttributes } from './substitutes';
+import type { Survey } from './survey';
+
+export interface Comparison {
+  readonly variation: Finding['variation'];
+  readonly survey: Survey;
+  readonly noise: Noise;
+  readonly expected: Result;
+  readonly actual: Result;
+}
+
+export interface Difference {
+  readonly what: 'thrown' | 'failure' | 'output' | 'field';
+  /** A field's path. */
+  readonly field?: string;
+  readonly expected?: FieldValue;
+  readonly actual?: FieldValue;
+  /** The line of output that follows `actual`. */
+  readonly next?: string;
+  /** Where it came about, or the number of parts if that was after the parse. */
+  readonly step: number;
+}
+
+const EXCUSES: Record<Finding['variation'], (survey: Survey) => Excuse | undefined> = {
+  text: () => undefined,
+  attributes: ({ parts }) =>
+    namesMoved(new Set(parts.flatMap(plainAttributes).map(({ qName }) => qName))),
+  // Names that are sorted or hashed come in another order.
+  prefixes: () => () => true,
+};
+
+function inMessages(
+  { noise, expected, actual, survey }: Comparison,
+  what: 'thrown' | 'failure',
+): Difference | undefined {
+  const [a, b] = [expected, actual].map((each) =>
+    what === 'thrown' ? each.thrown?.text : each.failure,
+  );
+  if (noise.messages.apply(a ?? '') === noise.messages.apply(b ?? '')) return undefined;
+  const steps =
+    what === 'thrown' ? [expected, actual].flatMap(({ thrown }) => thrown?.step ?? []) : [];
+  return { what, expected: a, actual: b, step: Math.min(survey.parts.length, ...steps) };
+}
+
+function inOutput(
+  comparison: Comparison,
+  channel: Channel,
+  excuse?: Excuse,
+): Difference | undefined {
+  const { noise, expected, actual, survey } = comparison;
+  const { mask, order, unsteady } = noise.output[channel];
+  if (order === 'none' || expected.printed[channel] === actual.printed[channel]) return undefined;
+  const lines = [expected, actual].map(({ printed }) => linesOf(printed[channel]));
+  const [a, b] = lines.map((each) =>
+    each.map((line, i) => (unsteady.has(i) ? '' : mask.apply(line))),
+  );
+  const end = survey.parts.length;
+  if (order === 'any') {
+    const [missing, extra] = [without(a, b, String).sort(), without(b, a, String).sort()];
+    const i = firstDifferentLine(missing, extra, excuse);
+    return i === undefined
+      ? i
+      : { what: 'output', expected: missing[i], actual: extra[i], step: end };
+  }
+  const i = firstDifferentLine(a, b, excuse);
+  if (i === undefined) return undefined;
+  const steps =
+    channel === 'parse' ? [expected, actual].flatMap((each) => stepOfLine(each, i) ?? []) : [];
+  const [right, wrong] = lines;
+  return {
+    what: 'output',
+    expected: right[i],
+    actual: wrong[i],
+    next: wrong[i + 1],
+    step: Math.min(end, ...steps),
+  };
+}
+
+/** The path without its indexes in sets, and in maps whose entries are numbered. */
+function unorderedPath(path: string, { expected, actual, variation }: Comparison): string {
+  return path.replace(
+    /\[\d+\](?=(\.key|\.value)?)/g,
+    (index, entry: string | undefined, at: number) => {
+      const owner = path.slice(0, at);
+      const type = textOf(expected.fields.get(owner) ?? actual.fields.get(owner));
+      const isUnordered = /Set|PriorityQueue/.test(type) || (entry && /Map|Hashtable/.test(type));
+      return isUnordered || variation === 'prefixes' ? '[]' : index;
+    },
+  );
+}
+
+function grouped<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(item);
+  }
+  return [...groups.values()];
+}
+
+type FieldDifference = Difference & { readonly field: string };
+
+const isStopwatch = ({ field, actual, step }: FieldDifference, { survey }: Comparison): boolean =>
+  typeof actual === 'number' &&
+  step >= survey.parts.length - 1 &&
+  /elapsed|took|millis|nanos|(parse|parsing|run)_?time|^duration/i.test(generalPath(field));
+
+function differentFields(comparison: Comparison): FieldDifference[] {
+  const { expected, actual, noise, survey } = comparison;
+  const paths = [...new Set([...expected.fields.keys(), ...actual.fields.keys()])].filter(
+    (path) => JSON.stringify(expected.fields.get(path)) !== JSON.stringify(actual.fields.get(path)),
+  );
+  return grouped(paths, (path) => unorderedPath(path, comparison)).flatMap((group) => {
+    const [a, b] = [expected, actual].map(({ fields }) =>
+      group.map((field) => ({ field, value: fields.get(field) })),
+    );
+    const keyOf = ({ field, value }: (typeof a)[number]): string =>
+      noise.steady(field, value === undefined ? '\0' : textOf(value));
+    const extra = without(b, a, keyOf);
+    return without(a, b, keyOf).map(({ field, value }, i): FieldDifference => {
+      const steps = [expected, actual].flatMap(({ changedAt }) => changedAt.get(field) ?? []);
+      const step = steps.length > 0 ? Math.max(...steps) : survey.parts.length;
+      return { what: 'field', field, expected: value, actual: extra[i].value, step };
+    });
+  });
+}
+
+/** Whether the fields that one step set differ only in the order of what they hold. */
+function areReordered(group: readonly FieldDifference[], excuse: Excuse, survey: Survey): boolean {
+  const a = group.map(({ expected }) => textOf(expected)).join(' ');
+  const b = group.map(({ actual }) => textOf(actual)).join(' ');
+  if (linesToBalance([a], [b], 0)) return excuse([a], [b]);
+  // A loop over the attributes leaves the last name and value behind.
+  const names = survey.parts.at(group[0].step)?.attributes.map(({ qName }) => qName) ?? [];
+  const isName = (value?: FieldValue): boolean =>
+    names.some((name) => name === value || name.endsWith(`:${textOf(value)}`));
+  return (
+    group.every(({ field }) => !/[.[]/.test(field)) &&
+    group.some(({ expected, actual }) => isName(expected) && isName(actual))
+  );
+}
+
+function inFields(comparison: Comparison, excuse?: Excuse): Difference[] {
+  const { expected, actual, survey } = comparison;
+  const all = differentFields(comparison).filter((each) => !isStopwatch(each, comparison));
+  if (!excuse) {
+    const isScratch = scratchTest(expected, actual);
+    return all.filter(({ field }) => !isScratch(field));
+  }
+  const isSwap = (group: FieldDifference[]): boolean => !areReordered(group, excuse, survey);
+  const unexcused = all.filter(
+    (each) =>
+      firstDifferentLine(linesOf(textOf(each.expected)), linesOf(textOf(each.actual)), excuse) !==
+        undefined ||
+      each.expected === undefined ||
+      each.actual === undefined,
+  );
+  return grouped(unexcused, ({ step }) => step)
+    .filter(isSwap)
+    .flat();
+}
+
+/** At one step, a value says more than a size or an object does. */
+const isTelling = ({ expected, actual }: Difference): boolean =>
+  typeof expected === 'string' || typeof actual === 'string';
+
+export function firstDifference(comparison: Comparison): Difference | undefined {
+  const excuse = EXCUSES[comparison.variation](comparison.survey);
+  const all = [
+    inMessages(comparison, 'thrown'),
+    ...inFields(comparison, excuse),
+    ...CHANNELS.map((channel) => inOutput(comparison, channel, excuse)),
+    inMessages(comparison, 'failure'),
+  ].filter((each) => each !== undefined);
+  return all.sort((a, b) => a.step - b.step || Number(isTelling(b)) - Number(isTelling(a))).at(0);
+}

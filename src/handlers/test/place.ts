@@ -1,0 +1,78 @@
+/** Ways to find the XML behind a difference. */
+import type { Range } from '../../parser/text';
+import type { FieldValue } from '../../trace/effects';
+import type { Comparison, Difference } from './compare';
+import { generalPath, textOf, type Step } from './result';
+import { commonStart } from './wording';
+
+/** A difference, traced to its cause. */
+export interface Explanation {
+  readonly difference: Difference;
+  readonly range: Range;
+  readonly advice: string;
+}
+
+/** A value of the document, at the index of its part. */
+export interface Candidate {
+  readonly step: number;
+  readonly value: string;
+}
+
+/** How well `value` accounts for the first place where the two differ: 0 if not at all. */
+function fit(value: string, expected: string, actual: string, at: number): number {
+  const index = expected.indexOf(value, Math.max(0, at - value.length));
+  if (index < 0 || !value) return 0;
+  // Before the first difference, the two are the same.
+  if (index <= at) return 2 + value.length;
+  return actual.includes(value) ? 0 : 1 / (index - at);
+}
+
+/** The value that is missing from the result. Of equals, the nearest before the difference showed. */
+export function findValue<Found extends Candidate>(
+  { survey }: Comparison,
+  { field = '', expected, actual, step }: Difference,
+  candidates: readonly Found[],
+): Found | undefined {
+  // The value may be the key of a missing entry.
+  const keys = actual === undefined ? (field.match(/(?<=\[").*?(?="\])/g) ?? []) : [];
+  const [right, wrong] = [[...keys, textOf(expected)].join(' '), textOf(actual)];
+  const at = commonStart(right, wrong);
+  const near = right.slice(0, at + 10_000);
+  const isAtEnd = step >= survey.parts.length - 1;
+  let best: Found | undefined;
+  let bestFit = 0;
+  for (const candidate of candidates) {
+    if (candidate.step > step) break;
+    const value = candidate.value.trim();
+    const forms = [value, JSON.stringify(value).slice(1, -1), value && String(Number(value))];
+    const found = Math.max(
+      ...forms.map((form) => (form === 'NaN' ? 0 : fit(form, near, wrong, at))),
+    );
+    if (found > bestFit || (found > 0 && found === bestFit && !isAtEnd))
+      [best, bestFit] = [candidate, found];
+  }
+  return best;
+}
+
+/** The value that a step left in each field that it changed. */
+export const valuesAfter = (step: Step | undefined): Map<string, FieldValue | undefined> =>
+  new Map(step?.changes.map(({ field, after }) => [field, after]));
+
+/** The steps, in order, at which the code did something else, as far as `field` goes if one is given. */
+export function divergences({ expected, actual, noise }: Comparison, field?: string): number[] {
+  const general = field && generalPath(field);
+  const effects = (step: Step | undefined): string => {
+    const changes = [...valuesAfter(step)]
+      .filter(([path]) => !general || generalPath(path) === general)
+      .map(([path, value]) => `${path}=${noise.steady(path, textOf(value))}`);
+    const output = general ? '' : noise.output.parse.mask.apply(step?.outputs.join('') ?? '');
+    return [output, ...changes.sort()].join('\n');
+  };
+  return [...new Set([...expected.steps.keys(), ...actual.steps.keys()])]
+    .filter((at) => effects(expected.steps.get(at)) !== effects(actual.steps.get(at)))
+    .sort((a, b) => a - b);
+}
+
+/** Where a difference showed, for want of its cause. After the parse, that is the root's start tag. */
+export const whereItShowed = ({ survey }: Comparison, { step }: Difference): Range =>
+  survey.parts.at(step) ?? survey.parts[0];

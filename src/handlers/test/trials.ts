@@ -1,0 +1,79 @@
+/** Which variations a document allows. */
+import type { ParserOptions } from '../../parser';
+import type { Variation } from '../run/outcome';
+import type { Finding } from '../run/runner';
+import type { Comparison, Difference } from './compare';
+import { explainAttributes, explainPrefixes } from './explain-names';
+import { explainText } from './explain-text';
+import type { Explanation } from './place';
+import type { Result } from './result';
+import { declaredPrefixes, withAttributesMoved, withPrefixesRenamed } from './substitutes';
+import type { Survey } from './survey';
+
+export interface Trial {
+  readonly variation: Finding['variation'];
+  /** Follows "with" and "tried". */
+  readonly title: string;
+  readonly change: Variation;
+  /** Undoes the variation in what the code merely passed on. */
+  readonly restore?: (text: string) => string;
+  readonly explain: (comparison: Comparison, difference: Difference) => Explanation;
+}
+
+const TEXT: Trial = {
+  variation: 'text',
+  title: 'text in several pieces',
+  change: { text: 'pieces' },
+  explain: explainText,
+};
+
+function attributesTrial(survey: Survey): Trial | string {
+  const title = 'attributes in another order';
+  const substitute = withAttributesMoved(survey);
+  if (!substitute) return `Did not try ${title}: no tag has two.`;
+  return {
+    variation: 'attributes',
+    title,
+    change: { text: 'whole', substitute },
+    explain: explainAttributes,
+  };
+}
+
+function prefixTrials(
+  survey: Survey,
+  options: ParserOptions,
+  expected: Result,
+): (Trial | string)[] {
+  const title = 'other namespace prefixes';
+  const declared = [...declaredPrefixes(survey)];
+  if (declared.length === 0) return [`Did not try ${title}: the document declares none.`];
+  if (options.namespaces === false) return [`Did not try ${title}: namespaces are turned off.`];
+  const kept = declared.flatMap(([prefix, reason]) =>
+    reason ? `Did not rename the prefix \`${prefix}\`: it is ${reason}.` : [],
+  );
+  const free = declared.flatMap(([prefix, reason]) => (reason ? [] : prefix));
+  if (free.length === 0) return kept;
+  const made = [...Object.values(expected.printed), ...expected.fields].join(' ');
+  const { substitute, names, restore } = withPrefixesRenamed(survey, free, made);
+  const explain: Trial['explain'] = (comparison, difference) =>
+    explainPrefixes(comparison, difference, names);
+  return [
+    { variation: 'prefixes', title, change: { text: 'whole', substitute }, restore, explain },
+    ...kept,
+  ];
+}
+
+/** The trial of text comes first. The remarks say what is left out, and why. */
+export function trialsFor(
+  survey: Survey,
+  options: ParserOptions,
+  expected: Result,
+): { trials: Trial[]; remarks: string[] } {
+  const others = survey.isWellFormed
+    ? [attributesTrial(survey), ...prefixTrials(survey, options, expected)]
+    : ['Did not vary attributes or prefixes: the document is not well-formed.'];
+  return {
+    trials: [TEXT, ...others.filter((each) => typeof each !== 'string')],
+    remarks: others.filter((each) => typeof each === 'string'),
+  };
+}
