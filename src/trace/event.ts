@@ -56,6 +56,8 @@ export interface TraceEvent extends Range {
   readonly inCdata?: boolean;
   /** Only in the record of a run, and only where something happened. */
   readonly effects?: Effects;
+  /** Only in the record of a run: its place is not known, only that it lies within the range. */
+  readonly approximate?: boolean;
 }
 
 export const isText = ({ kind }: TraceEvent): boolean => kind === 'text' || kind === 'blank';

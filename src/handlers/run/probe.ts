@@ -4,6 +4,7 @@
  * is the document, by path or by content. Other parses pass untouched.
  */
 import type { FieldValue, Thrown } from '../../trace/effects';
+import type { SaxSettings } from '../../trace/sax-settings';
 
 export const FOLDER_VARIABLE = 'XML_TRACE_RUN';
 
@@ -17,6 +18,8 @@ export const ProbeFile = {
   substitute: 'substitute.xml',
   /** `ProbeLine`s in JSON. The probe that creates it is the one that traces. */
   calls: 'calls.jsonl',
+  /** Starts the name of the calls of a parse whose input so far is only the document's beginning. */
+  partialCalls: 'partial-',
 };
 
 export interface Plan {
@@ -55,6 +58,8 @@ export interface Start {
   readonly parser: string;
   readonly namespaces: boolean;
   readonly fields: Fields;
+  /** For `sax`, the program's other options. */
+  readonly settings?: Omit<SaxSettings, 'xmlns'>;
 }
 
 export interface End {

@@ -1,6 +1,7 @@
 import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
 import { jsonLine } from '../../io/json-lines';
 import { escapeInvisible, escapeUnseen, shorten, type Position } from '../../parser/text';
+import type { Effects } from '../effects';
 import type { TraceEvent } from '../event';
 import { argumentsOf, summarize } from './summary';
 
@@ -13,7 +14,7 @@ export interface EventFormat {
 }
 
 /** Deeper events are not indented further, or a deep document's trace would be quadratic in size. */
-const DEEPEST_INDENT = 40;
+export const DEEPEST_INDENT = 40;
 
 export const lineAndColumn = ({ line, column }: Position): { line: number; column: number } => ({
   line,
@@ -44,11 +45,23 @@ export function describeEvent(event: TraceEvent, style = plain): string {
   return text === undefined ? line : `${line} ${style('value', quote(text))}`;
 }
 
+function effectFields({ output, changes = [], thrown }: Effects): object {
+  const set = changes.filter(({ after }) => after !== undefined);
+  const gone = changes.filter(({ after }) => after === undefined).map(({ field }) => field);
+  return {
+    output,
+    changes: set.length > 0 ? Object.fromEntries(set.map((it) => [it.field, it.after])) : undefined,
+    gone: gone.length > 0 ? gone : undefined,
+    thrown,
+  };
+}
+
 export const EVENT_FORMATS = {
   text: {
     header: '',
     line(event, number, style = plain) {
-      const place = `${String(number).padStart(6)}  ${`${event.start.line}:${event.start.column}`.padEnd(9)}`;
+      const { approximate, start } = event;
+      const place = `${String(number).padStart(6)} ${approximate ? '~' : ' '}${`${start.line}:${start.column}`.padEnd(9)}`;
       return `${style('quiet', place)} ${'  '.repeat(Math.min(event.depth, DEEPEST_INDENT))}${describeEvent(event, style)}\n`;
     },
   },
@@ -62,6 +75,8 @@ export const EVENT_FORMATS = {
         ...argumentsOf(each),
         start: lineAndColumn(start),
         end: lineAndColumn(end),
+        ...(each.approximate && { approximate: true }),
+        ...(each.effects && effectFields(each.effects)),
       });
     },
   },

@@ -1,0 +1,105 @@
+/** How to start a JavaScript or TypeScript program with the probe inside it. */
+import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { RunError, type CompileError, type RunRequest } from '../run/runner';
+import type { Launch } from './launch';
+import { runProcess } from './process';
+
+export const isJavaScript = (path: string): boolean => /\.[cm]?[jt]s$|\.tsx$/i.test(path);
+
+const probeIn = (probes: string): string => resolve(probes, 'node', 'probe.cjs');
+
+/** Puts the probe into every Node.js process that a command starts. */
+export function nodeEnvironment(probes: string): Record<string, string> {
+  const option = `--require "${probeIn(probes).replace(/["\\]/g, '\\$&')}"`;
+  return { NODE_OPTIONS: [process.env.NODE_OPTIONS, option].filter(Boolean).join(' ') };
+}
+
+export async function prepareJavaScript(
+  path: string,
+  request: RunRequest,
+  probes: string,
+): Promise<Launch> {
+  const node = findNode(probes);
+  const loader = /\.[cm]?js$/i.test(path) ? [] : await typeScriptArguments(path, node, request);
+  return {
+    command: [...node.command, ...loader, path, request.document],
+    env: { ...node.env, ...nodeEnvironment(probes) },
+  };
+}
+
+function findNode(probes: string): Launch {
+  const name = process.platform === 'win32' ? 'node.exe' : 'node';
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(isAbsolute);
+  const found = folders.map((folder) => join(folder, name)).find(isExecutable);
+  if (found) return { command: [found], env: {} };
+  // In the editor this is Electron, which may ignore NODE_OPTIONS.
+  const command = [process.execPath, '--require', probeIn(probes)];
+  return { command, env: { ELECTRON_RUN_AS_NODE: '1' } };
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+const ASK_TYPESCRIPT = `process.features.typescript ? 'built in'
+  : process.allowedNodeEnvironmentFlags.has('--experimental-strip-types') ? 'flag' : 'none'`;
+
+/** The program's own tsx or ts-node, or else Node's type stripping. */
+async function typeScriptArguments(
+  path: string,
+  node: Launch,
+  request: RunRequest,
+): Promise<string[]> {
+  const tsx = installed(path, 'tsx');
+  if (tsx) return ['--import', pathToFileURL(tsx).href];
+  const tsNode = installed(path, 'ts-node/package.json');
+  if (tsNode) {
+    const { bin } = JSON.parse(readFileSync(tsNode, 'utf8')) as { bin: Record<string, string> };
+    return [join(dirname(tsNode), bin['ts-node'])];
+  }
+  const question = [...node.command, '-p', ASK_TYPESCRIPT];
+  const answer = (await runProcess(question, { ...request, env: node.env })).stdout.trim();
+  if (answer === 'built in') return [];
+  if (answer === 'flag') return ['--experimental-strip-types'];
+  throw new RunError(
+    `Nothing here runs TypeScript. Install tsx beside ${basename(path)} ("npm install --save-dev tsx"), or use Node.js 22.6 or later.`,
+  );
+}
+
+function installed(from: string, specifier: string): string | undefined {
+  try {
+    return createRequire(from).resolve(specifier);
+  } catch {
+    return undefined;
+  }
+}
+
+/** How Node.js, tsx and ts-node print an error in the source, and what each adds to a column. */
+const COMPILE_ERRORS: [RegExp, number][] = [
+  [/^(?<path>.+):(?<line>\d+)\r?\n.*\r?\n(?<indent>[ \t]*)\^*\r?\n+SyntaxError.*?: (?<message>.+)/gm, 1],
+  [/^(?<path>.+):(?<line>\d+):(?<column>\d+): ERROR: (?<message>.+)/gm, 1],
+  [/^(?<path>.+)\((?<line>\d+),(?<column>\d+)\): error (?<message>.+)/gm, 0],
+];
+
+/** The errors in the source that a program's standard error tells of. */
+export function compileErrorsIn(stderr: string, folder: string): CompileError[] {
+  return COMPILE_ERRORS.flatMap(([pattern, shift]) =>
+    [...stderr.matchAll(pattern)].flatMap(({ groups = {} }) => {
+      const { path, line, column, indent, message } = groups;
+      if (!isJavaScript(path)) return [];
+      return {
+        path: path.startsWith('file:') ? fileURLToPath(path) : resolve(folder, path),
+        start: { line: Number(line), column: Number(column ?? indent.length) + shift },
+        message,
+      };
+    }),
+  );
+}

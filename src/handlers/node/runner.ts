@@ -1,0 +1,133 @@
+/** Runs a user's program in a process of its own, with a probe inside it. */
+import { mkdtempSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { temporary } from '../../io/node/temporary';
+import { Pace } from '../../io/pace';
+import { grouped } from '../../parser/text';
+import type { Outcome, RunOnce, Variation } from '../run/outcome';
+import { placeCalls, type Placed } from '../run/place';
+import { FOLDER_VARIABLE, type Start } from '../run/probe';
+import { Reference, viewFor } from '../run/reference';
+import { RunError, type Runner, type RunRequest } from '../run/runner';
+import { failureOf, neverParsed } from './ending';
+import type { Launch } from './launch';
+import { prepare } from './prepare';
+import { readRecording, writePlan, writeText, type Recording } from './probe-files';
+import { MOST_OUTPUT_BYTES, runProcess, type Exit } from './process';
+
+const LIMITS = { mostCalls: 500_000, mostBytes: 128 * 2 ** 20 };
+
+/** `probes` is the path of the folder of that name, as shipped. */
+export function nodeRunner(probes: string): Runner {
+  return {
+    run: (request) => withProgram(request, probes, (runOnce) => runOnce()),
+    test: () => Promise.reject(new RunError('Handlers cannot be tested.')),
+  };
+}
+
+/** Prepares the program once, for any number of runs. Nothing is left of it when `use` has ended. */
+export async function withProgram<T>(
+  given: RunRequest,
+  probes: string,
+  use: (runOnce: RunOnce) => Promise<T>,
+): Promise<T> {
+  const request = withAbsolutePaths(given);
+  const scratch = mkdtempSync(join(tmpdir(), 'xml-trace-'));
+  const remove = temporary(scratch);
+  const pace = new Pace();
+  const cancel = (): void => pace.cancel();
+  request.signal?.addEventListener('abort', cancel);
+  try {
+    await writeText(scratch, request.source);
+    const launch = await prepare(request, scratch, resolve(probes));
+    request.onStep?.('Running');
+    return await use(new PreparedProgram(request, launch, scratch, pace).run);
+  } finally {
+    request.signal?.removeEventListener('abort', cancel);
+    remove();
+  }
+}
+
+function withAbsolutePaths(request: RunRequest): RunRequest {
+  const { program, folder, document } = request;
+  return {
+    ...request,
+    folder: resolve(folder),
+    document: resolve(folder, document),
+    program: 'path' in program ? { ...program, path: resolve(folder, program.path) } : program,
+  };
+}
+
+class PreparedProgram {
+  private readonly references = new Map<string, Reference>();
+
+  constructor(
+    private readonly request: RunRequest,
+    private readonly launch: Launch,
+    private readonly scratch: string,
+    private readonly pace: Pace,
+  ) {}
+
+  readonly run = async (variation: Variation = {}): Promise<Outcome> => {
+    const [exit, recording] = await this.record(variation);
+    if (!recording) throw neverParsed(exit, this.request);
+    const { start, calls, end } = recording;
+    const placed = await placeCalls(start, calls, this.referenceFor(start), this.pace.breathe);
+    return {
+      api: start.api,
+      parser: start.parser,
+      events: placed.events,
+      calls: placed.calls,
+      fields: start.fields,
+      finalFields: end?.fields ?? placed.fields,
+      stdout: exit.stdout,
+      stderr: exit.stderr,
+      failure: failureOf(exit, this.request.seconds),
+      remarks: remarksOn(exit, recording, placed),
+      cut: !end || isCapped(recording),
+      timedOut: exit.timedOut,
+    };
+  };
+
+  private async record({ text = 'natural', substitute }: Variation): Promise<[Exit, Recording?]> {
+    const { request, launch, scratch } = this;
+    const folder = await mkdtemp(join(scratch, 'run-'));
+    const namespaces = request.options.namespaces ?? true;
+    const plan = { document: request.document, text, namespaces, ...LIMITS };
+    await writePlan(folder, scratch, plan, substitute);
+    const env = { ...launch.env, [FOLDER_VARIABLE]: folder };
+    const exit = await runProcess(launch.command, { ...request, env });
+    const recording = await readRecording(folder);
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+    return [{ ...exit, stderr: exit.stderr.replace(JVM_NOTICE, '') }, recording];
+  }
+
+  private referenceFor(start: Start): Reference {
+    const { source, options } = this.request;
+    const view = viewFor(start);
+    const key = JSON.stringify(view);
+    const reference = this.references.get(key) ?? new Reference(source, options, view);
+    this.references.set(key, reference);
+    return reference;
+  }
+}
+
+/** The JVM says this of the variable that carries the probe. */
+const JVM_NOTICE = /^Picked up JAVA_TOOL_OPTIONS: .*\r?\n/gm;
+
+const isCapped = ({ calls, bytes }: Recording): boolean =>
+  calls.length >= LIMITS.mostCalls || bytes >= LIMITS.mostBytes;
+
+function remarksOn(exit: Exit, recording: Recording, { lostAt }: Placed): string[] {
+  const { end, isPartial } = recording;
+  return [
+    ...(end?.remarks ?? []),
+    !end && 'The program ended during the parse, so its last callbacks may be missing.',
+    end && isPartial && "The program gave its parser only the document's beginning.",
+    lostAt &&
+      `After ${lostAt.line}:${lostAt.column} the program's parser finds other tags than ours, so the callbacks from there on have no exact place.`,
+    exit.cut && `Only the first ${grouped(MOST_OUTPUT_BYTES)} bytes of output were kept.`,
+  ].filter((remark) => typeof remark === 'string');
+}

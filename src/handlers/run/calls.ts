@@ -1,0 +1,43 @@
+/** What the calls of the three APIs mean. */
+import type { Kind } from '../../trace/event';
+import type { Call } from './probe';
+
+const TAGS: Partial<Record<string, 'open' | 'close'>> = {
+  startElement: 'open',
+  START_TAG: 'open',
+  opentag: 'open',
+  endElement: 'close',
+  END_TAG: 'close',
+  closetag: 'close',
+};
+
+/** For each kind but `dtd`, which has the rest. */
+const NAMES: Partial<Record<Kind, string>> = {
+  element: `${Object.keys(TAGS).join(' ')} opentagstart attribute`,
+  text: 'characters ignorableWhitespace TEXT CDSECT IGNORABLE_WHITESPACE text cdata script',
+  cdata: 'startCDATA endCDATA opencdata closecdata',
+  entity: 'startEntity endEntity skippedEntity ENTITY_REF',
+  comment: 'comment COMMENT',
+  instruction: 'processingInstruction PROCESSING_INSTRUCTION processinginstruction',
+  namespace: 'startPrefixMapping endPrefixMapping opennamespace closenamespace',
+  document: 'setDocumentLocator startDocument endDocument START_DOCUMENT END_DOCUMENT end',
+  problem: 'fatalError error warning',
+};
+
+const KINDS = new Map(
+  Object.entries(NAMES).flatMap(([kind, names]) =>
+    names.split(' ').map((name) => [name, kind as Kind] as const),
+  ),
+);
+
+export const tagOf = ({ event }: Call): 'open' | 'close' | undefined => TAGS[event];
+
+export const kindOf = ({ event }: Call): Kind => KINDS.get(event) ?? 'dtd';
+
+export const stringOf = (value: unknown): string => (typeof value === 'string' ? value : '');
+
+/** A tag's name with its prefix, as far as the call tells. */
+export function nameOf({ event, qName, localName, name, prefix }: Call): string {
+  const given = stringOf(qName) || stringOf(localName) || stringOf(name);
+  return event.endsWith('_TAG') && prefix ? `${stringOf(prefix)}:${given}` : given;
+}

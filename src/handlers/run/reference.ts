@@ -1,0 +1,44 @@
+import { textBetween, type Source } from '../../io/source';
+import type { ParserOptions } from '../../parser';
+import type { TraceEvent } from '../../trace/event';
+import { pass } from '../../trace/pass';
+import { STRICT_SAX } from '../../trace/sax-settings';
+import { SAX2_VIEW, type View } from '../../trace/views/view';
+import type { Start } from './probe';
+
+/** The view whose events are most like the calls of a run. For XmlPull, SAX2 has the finer pieces. */
+export function viewFor({ api, namespaces, settings }: Start): View {
+  return api === 'sax'
+    ? { api, ...STRICT_SAX, ...settings, xmlns: namespaces }
+    : { ...SAX2_VIEW, namespaces, xmlnsAttributes: true };
+}
+
+/** Our own events of a document, which have places. It reads only as far as a run has got. */
+export class Reference {
+  readonly events: TraceEvent[] = [];
+  /** The index in `events` of each start and end tag. */
+  readonly tags: number[] = [];
+  /** The source, as far as the events reach. */
+  text = '';
+  private readonly reading: AsyncGenerator<number>;
+
+  constructor(
+    private readonly source: Source,
+    options: ParserOptions,
+    view: View,
+  ) {
+    const onEvents = (events: readonly TraceEvent[]): void => {
+      for (const event of events) {
+        if (event.tag) this.tags.push(this.events.length);
+        this.events.push(event);
+      }
+    };
+    this.reading = pass(source, options, { view, onEvents });
+  }
+
+  async readPast(tags: number, breathe: () => Promise<void>): Promise<void> {
+    while (this.tags.length <= tags && !(await this.reading.next()).done) await breathe();
+    const end = this.events.reduce((most, { end }) => Math.max(most, end.offset), 0);
+    this.text += await textBetween(this.source, this.text.length, end);
+  }
+}
