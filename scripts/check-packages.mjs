@@ -2,7 +2,7 @@
 // The git URL gives the last commit, not the working tree.
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -25,6 +25,18 @@ const PROGRAMS = {
   'requires.cts': `import xml = require('${name}');\n${USE}`,
 };
 
+const HANDLER = `
+const parser = require(${JSON.stringify(resolve('node_modules/sax-1'))}).parser(true);
+parser.ontext = (text) => console.log(text.toUpperCase());
+parser.write(require('fs').readFileSync(process.argv[2])).close();
+`;
+
+const probesIn = (folder) =>
+  readdirSync(join(folder, 'probes'), { recursive: true })
+    .filter((file) => statSync(join(folder, 'probes', file)).isFile())
+    .map((file) => `probes/${file.replaceAll('\\', '/')}`)
+    .sort();
+
 function checkInstall(specifier, folder) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{}');
@@ -32,6 +44,10 @@ function checkInstall(specifier, folder) {
 
   writeFileSync(join(folder, 'a.xml'), '<a>tide</a>');
   assert.match(shell('npx --no-install xml-trace events a.xml', folder), /characters +"tide"/);
+
+  writeFileSync(join(folder, 'handler.cjs'), HANDLER);
+  assert.match(shell('npx --no-install xml-trace run a.xml handler.cjs', folder), /printed "TIDE/);
+  assert.deepEqual(probesIn(join(folder, 'node_modules', name)), probesIn('.'));
 
   for (const [file, text] of Object.entries(PROGRAMS)) writeFileSync(join(folder, file), text);
   const node = (...args) => output(process.execPath, args, { cwd: folder });
@@ -51,6 +67,7 @@ function checkVsix() {
     files.filter((file) => unused.test(file)),
     [],
   );
+  assert.deepEqual(files.filter((file) => file.startsWith('probes/')).sort(), probesIn('.'));
   assert.ok(files.includes('dist/THIRD-PARTY-NOTICES.txt'));
   const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
   for (const bundled of ['sax', 'preact', 'iconv-lite', '@vscode/codicons'])

@@ -60,6 +60,7 @@ describe('the public surface', () => {
     paths: '--format',
     records: '--path --pivot --parents --recover --delimiter --format',
     handler: '--for --path --pivot --parents',
+    run: '--class --classpath --test --format --time-limit',
   };
   for (const [command, own] of Object.entries(OWN_FLAGS)) {
     it(`has these flags for xml-trace ${command}`, () =>

@@ -8,8 +8,8 @@ export interface CommandDefinition<Flags = unknown> {
   readonly options: readonly Option[];
   /** Input that comes only once then goes through a temporary file. */
   readonly readsTwice?: boolean;
-  /** Called once for each file. */
-  run(input: InputFile, flags: Flags): Promise<void>;
+  /** Called once for each file. `operands` are the arguments after the first. */
+  run(input: InputFile, flags: Flags, operands: readonly string[]): Promise<void>;
 }
 
 /** The first choice is the default. */

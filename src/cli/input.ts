@@ -32,6 +32,8 @@ export interface InputFile {
   readonly source: Source;
   /** Missing for input that comes only once, unless the command reads twice. */
   readonly bytes?: Bytes;
+  /** The file that holds `bytes`, which may be a temporary one. */
+  readonly path?: string;
   readonly options: ParserOptions;
   /** `bytes` are those of a file on disk, as they lie there. */
   readonly isPlainFile: boolean;
@@ -49,13 +51,15 @@ export async function openInput(
   const { chunks, file, encoding } = await open(name, flags);
   const plain = file && !(await isGzip(file)) ? file : undefined;
   const once = unzipped(chunks, inflate, flags);
-  let bytes = plain;
-  if (readTwice) bytes ??= (await spool(flags.recover ? upToDamage(once, name) : once)).bytes;
+  let stored = plain && { bytes: plain, path: name };
+  if (readTwice) stored ??= await spool(flags.recover ? upToDamage(once, name) : once);
+  const { bytes, path } = stored ?? {};
   const systemId = isHttpUrl(name) ? shownName(name) : pathToFileURL(name).href;
   return {
     name: shownName(name),
     source: bytes ? new ByteSource(bytes, encoding) : new StreamSource(once, encoding),
     bytes,
+    path,
     isPlainFile: plain !== undefined,
     options: { ...flags, systemId, resolveEntity: flags.external ? readLocalEntity : undefined },
   };

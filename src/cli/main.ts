@@ -59,7 +59,8 @@ function define(definition: CommandDefinition): void {
       .helpGroup('Limits:');
     command.addOption(option.argParser(wholeNumber(name === 'maxRedirects' ? 0 : 1)));
   }
-  command.action(async (files: string | string[], flags: InputFlags) => {
+  command.action(async (files: string | string[]) => {
+    const flags = command.opts<InputFlags>();
     const all = [files].flat().flatMap((name) => (isHttpUrl(name) ? name : expandWildcards(name)));
     if (all.length > 1 && !Array.isArray(files))
       command.error(
@@ -67,7 +68,7 @@ function define(definition: CommandDefinition): void {
       );
     for (const file of all) {
       await openInput(file, flags, readsTwice)
-        .then((input) => definition.run(input, flags))
+        .then((input) => definition.run(input, flags, command.args.slice(1)))
         .catch((error: unknown) => explain(shownName(file), error));
       progress.clear();
       await stdout.flush();

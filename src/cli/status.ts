@@ -1,5 +1,7 @@
 export enum Status {
   NotWellFormed = 1,
+  /** Of `run`: the user's code. */
+  Failed = NotWellFormed,
   Unusable = 2,
 }
 

@@ -7,6 +7,7 @@ import { handler } from './handler';
 import { outline } from './outline';
 import { paths } from './paths';
 import { records } from './records';
+import { run } from './run';
 
 /** In the order of the help text. */
 export const COMMANDS: readonly CommandDefinition[] = [
@@ -18,4 +19,5 @@ export const COMMANDS: readonly CommandDefinition[] = [
   paths,
   records,
   handler,
+  run,
 ];

@@ -84,7 +84,10 @@ function installed(from: string, specifier: string): string | undefined {
 
 /** How Node.js, tsx and ts-node print an error in the source, and what each adds to a column. */
 const COMPILE_ERRORS: [RegExp, number][] = [
-  [/^(?<path>.+):(?<line>\d+)\r?\n.*\r?\n(?<indent>[ \t]*)\^*\r?\n+SyntaxError.*?: (?<message>.+)/gm, 1],
+  [
+    /^(?<path>.+):(?<line>\d+)\r?\n.*\r?\n(?<indent>[ \t]*)\^*\r?\n+SyntaxError.*?: (?<message>.+)/gm,
+    1,
+  ],
   [/^(?<path>.+):(?<line>\d+):(?<column>\d+): ERROR: (?<message>.+)/gm, 1],
   [/^(?<path>.+)\((?<line>\d+),(?<column>\d+)\): error (?<message>.+)/gm, 0],
 ];

@@ -5,7 +5,11 @@ import { isJavaScript, nodeEnvironment, prepareJavaScript } from './javascript';
 import type { Launch } from './launch';
 
 /** Finds and builds all that a program needs. Paths in the request are absolute. */
-export async function prepare(request: RunRequest, _scratch: string, probes: string): Promise<Launch> {
+export async function prepare(
+  request: RunRequest,
+  _scratch: string,
+  probes: string,
+): Promise<Launch> {
   const { program } = request;
   if ('command' in program) {
     if (!program.command[0]) throw new RunError('The command is empty.');

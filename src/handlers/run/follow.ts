@@ -62,7 +62,7 @@ export class TextFollower {
   /** White space may be missing from the piece, since a parser can trim it or pass over it. */
   private byCharacters(piece: string, spans: readonly Span[]): Range | undefined {
     let start: Position | undefined;
-    for (let i = 0; this.span < spans.length; ) {
+    for (let i = 0; this.span < spans.length;) {
       const span = spans[this.span];
       const length = matchLength(span, this.at, piece[i]);
       if (length === 0 && !isSpace(span.text[this.at])) return undefined;

@@ -122,7 +122,13 @@ class Placer {
       reference.tags[passed],
     );
     const range = { start: before?.end ?? ORIGIN, end: after?.end ?? this.lastPosition };
-    return new Gap(events, range, before, passed < this.trusted ? after : undefined, reference.text);
+    return new Gap(
+      events,
+      range,
+      before,
+      passed < this.trusted ? after : undefined,
+      reference.text,
+    );
   }
 }
 
@@ -134,7 +140,16 @@ class EventMaker {
   constructor(private readonly api: Start['api']) {}
 
   make(call: Call, place: Place): Draft {
-    const { event, depth, output: _o, changes: _c, gone: _g, thrown: _t, unheard: _u, ...args } = call;
+    const {
+      event,
+      depth,
+      output: _o,
+      changes: _c,
+      gone: _g,
+      thrown: _t,
+      unheard: _u,
+      ...args
+    } = call;
     const { range, ours } = place;
     const tag = tagOf(call);
     const kind = kindOf(call);
@@ -164,7 +179,10 @@ class EventMaker {
     const { open } = this;
     const name = nameOf(call);
     if (ours?.element.parent === open && ours.element.name.qName === name) return ours.element;
-    const { uri, scope } = ours?.element ?? { uri: stringOf(call.uri ?? call.namespace), scope: open.scope };
+    const { uri, scope } = ours?.element ?? {
+      uri: stringOf(call.uri ?? call.namespace),
+      scope: open.scope,
+    };
     return OpenElement.at(range, open, { name: this.names.get(name), uri, scope, indent: -1 });
   }
 
