@@ -1,5 +1,13 @@
 'use strict';
-const { closeSync, linkSync, openSync, renameSync, rmSync, writeSync, existsSync } = require('node:fs');
+const {
+  closeSync,
+  linkSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeSync,
+  existsSync,
+} = require('node:fs');
 const { threadId } = require('node:worker_threads');
 const { inFolder, plan } = require('./plan.cjs');
 

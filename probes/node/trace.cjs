@@ -69,7 +69,8 @@ class Trace {
   }
 
   printed(chunk) {
-    if (this.#call) this.#call.output += typeof chunk === 'string' ? chunk : this.#decoder.write(chunk);
+    if (this.#call)
+      this.#call.output += typeof chunk === 'string' ? chunk : this.#decoder.write(chunk);
   }
 
   /** Hands over text that was held back. */
@@ -77,7 +78,8 @@ class Trace {
     if (!this.#run) return;
     const { event, text } = this.#run;
     this.#run = undefined;
-    for (const piece of plan.text === 'pieces' ? piecesOf(text) : [text]) this.#deliver(event, piece);
+    for (const piece of plan.text === 'pieces' ? piecesOf(text) : [text])
+      this.#deliver(event, piece);
   }
 
   end() {

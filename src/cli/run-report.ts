@@ -69,7 +69,13 @@ const FINDING_FORMATS: Record<RunFormat, (finding: Finding) => string> = {
   text: ({ difference, start, advice }) =>
     `${escapeInvisible(`${difference} (${start.line}:${start.column}). ${advice}`)}\n`,
   jsonl: ({ variation, difference, advice, start, end }) =>
-    jsonLine({ variation, difference, advice, start: lineAndColumn(start), end: lineAndColumn(end) }),
+    jsonLine({
+      variation,
+      difference,
+      advice,
+      start: lineAndColumn(start),
+      end: lineAndColumn(end),
+    }),
 };
 
 export function printTest({ run, findings, remarks }: TestReport, format: RunFormat): void {
@@ -79,7 +85,9 @@ export function printTest({ run, findings, remarks }: TestReport, format: RunFor
   const threw = run.events.find(({ effects }) => effects?.thrown);
   if (threw?.effects?.thrown) {
     const place = `${threw.approximate ? 'after' : 'at'} ${threw.start.line}:${threw.start.column}`;
-    say(`On the document as it is, the code threw ${place}: ${describeThrown(threw.effects.thrown)}`);
+    say(
+      `On the document as it is, the code threw ${place}: ${describeThrown(threw.effects.thrown)}`,
+    );
   }
   printEnding(run, [...run.remarks, ...remarks]);
   if (findings.length === 0) say('Nothing was found.');

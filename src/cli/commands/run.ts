@@ -1,7 +1,12 @@
 import { delimiter, join } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { nodeRunner } from '../../handlers/node/runner';
-import { DEFAULT_SECONDS, RunError, type Program, type RunRequest } from '../../handlers/run/runner';
+import {
+  DEFAULT_SECONDS,
+  RunError,
+  type Program,
+  type RunRequest,
+} from '../../handlers/run/runner';
 import { reportFormat, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stderr } from '../output';
@@ -27,7 +32,11 @@ function programOf(operands: readonly string[], flags: Flags): Program {
   return { path: operands[0], className: flags.class, classPath };
 }
 
-async function runProgram(input: InputFile, flags: Flags, operands: readonly string[]): Promise<void> {
+async function runProgram(
+  input: InputFile,
+  flags: Flags,
+  operands: readonly string[],
+): Promise<void> {
   const runner = nodeRunner(join(__dirname, '..', 'probes'));
   try {
     const request: RunRequest = {

@@ -6,7 +6,9 @@ import { fileBytes } from './file-bytes';
 import { temporary } from './temporary';
 
 /** Puts bytes that come only once into a temporary file, which goes at the latest when the process ends. */
-export async function spool(chunks: AsyncIterable<Uint8Array>): Promise<Spooled & { path: string }> {
+export async function spool(
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<Spooled & { path: string }> {
   const folder = await mkdtemp(join(tmpdir(), 'xml-trace-'));
   const dispose = temporary(folder);
   try {
