@@ -104,7 +104,9 @@ class Trace {
         const handler = this.#handlers[event];
         return this.#isParserRunning && (handler || isCounted) ? relay : handler;
       },
-      set: (handler) => (this.#handlers[event] = handler),
+      set: (handler) => {
+        this.#handlers[event] = handler;
+      },
     });
   }
 

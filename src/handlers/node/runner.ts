@@ -10,7 +10,8 @@ import type { Outcome, RunOnce, Variation } from '../run/outcome';
 import { placeCalls, type Placed } from '../run/place';
 import { FOLDER_VARIABLE, type Start } from '../run/probe';
 import { Reference, viewFor } from '../run/reference';
-import { RunError, type Runner, type RunRequest } from '../run/runner';
+import type { Runner, RunRequest } from '../run/runner';
+import { testHandler } from '../test';
 import { failureOf, neverParsed } from './ending';
 import type { Launch } from './launch';
 import { prepare } from './prepare';
@@ -23,7 +24,7 @@ const LIMITS = { mostCalls: 500_000, mostBytes: 128 * 2 ** 20 };
 export function nodeRunner(probes: string): Runner {
   return {
     run: (request) => withProgram(request, probes, (runOnce) => runOnce()),
-    test: () => Promise.reject(new RunError('Handlers cannot be tested.')),
+    test: (request) => withProgram(request, probes, (runOnce) => testHandler(request, runOnce)),
   };
 }
 
@@ -86,7 +87,7 @@ class PreparedProgram {
       stderr: exit.stderr,
       failure: failureOf(exit, this.request.seconds),
       remarks: remarksOn(exit, recording, placed),
-      cut: !end || isCapped(recording),
+      cut: !end || recording.isPartial || isCapped(recording),
       timedOut: exit.timedOut,
     };
   };
