@@ -1,0 +1,63 @@
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+
+/**
+ * {@code java Build.java PROBES SCRATCH [SOURCE CLASS CLASSPATH]} builds SCRATCH/probe.jar, and then
+ * compiles the user's source if one is given. One JVM does both, because a warm compiler is much faster.
+ */
+public final class Build {
+  private Build() {}
+
+  public static void main(String[] arguments) throws Exception {
+    Path probes = Path.of(arguments[0]);
+    Path scratch = Path.of(arguments[1]);
+    pack(compile(probes.resolve("agent"), scratch.resolve("agent")), scratch.resolve("probe.jar"));
+    if (arguments.length == 2) return;
+    Path compiler = compile(probes.resolve("compiler"), scratch.resolve("compiler"));
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {compiler.toUri().toURL()})) {
+      loader.loadClass("xmltrace.compiler.UserCode").getMethod("main", String[].class).invoke(null, (Object) arguments);
+    }
+  }
+
+  /** For Java 11, since a command may start an older JVM than this one. Inline concatenation starts faster. */
+  private static Path compile(Path sources, Path classes) throws IOException {
+    String out = Files.createDirectories(classes).toString();
+    List<String> arguments = new ArrayList<>(List.of("-d", out, "-cp", out));
+    arguments.addAll(Arrays.asList("-source 11 -target 11 -nowarn -proc:none -XDstringConcat=inline".split(" ")));
+    for (Path file : filesIn(sources)) arguments.add(file.toString());
+    int status = ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(new String[0]));
+    if (status != 0) System.exit(status);
+    return classes;
+  }
+
+  private static void pack(Path classes, Path jar) throws IOException {
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    manifest.getMainAttributes().putValue("Premain-Class", "xmltrace.Agent");
+    try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar), manifest)) {
+      for (Path file : filesIn(classes)) {
+        out.putNextEntry(new JarEntry(classes.relativize(file).toString().replace('\\', '/')));
+        Files.copy(file, out);
+      }
+    }
+  }
+
+  private static List<Path> filesIn(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(file -> file.toString().matches(".*\\.(java|class)")).collect(Collectors.toList());
+    }
+  }
+}

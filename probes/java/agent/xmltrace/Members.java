@@ -1,0 +1,117 @@
+package xmltrace;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.xml.sax.helpers.XMLFilterImpl;
+
+/** Which classes are the user's, and which of their fields are shown under what name. */
+final class Members {
+  /** Parsers, loggers and test runners, which a handler may hold but which are not its state. */
+  private static final List<String> LIBRARIES =
+      List.of(
+          "org.apache.xerces.", "org.kxml2.", "org.xmlpull.", "android.", "org.slf4j.", "ch.qos.logback.",
+          "org.apache.log4j.", "org.apache.logging.", "org.apache.commons.logging.", "org.junit.",
+          "junit.", "org.testng.", "org.apache.maven.", "org.gradle.");
+
+  private static final String CAPTURED = "val$";
+  private static final String OUTER = "this$";
+
+  static final class Member {
+    final String name;
+    private final Field field;
+
+    Member(String name, Field field) {
+      this.name = name;
+      this.field = field;
+      Agent.open(field.getDeclaringClass());
+      field.setAccessible(true);
+    }
+
+    Object read(Object owner) {
+      try {
+        return field.get(owner);
+      } catch (IllegalAccessException impossible) {
+        throw new IllegalStateException(impossible);
+      }
+    }
+  }
+
+  private Members() {}
+
+  static boolean isJdk(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return loader == null || loader == ClassLoader.getPlatformClassLoader();
+  }
+
+  static boolean isUsers(Class<?> type) {
+    if (isJdk(type)) return false;
+    for (String library : LIBRARIES) {
+      if (type.getName().startsWith(library)) return false;
+    }
+    return true;
+  }
+
+  /** A name that is the same in every run, also for a lambda or an anonymous class. */
+  static String nameOf(Class<?> type) {
+    if (type.isSynthetic()) return "lambda";
+    return type.isAnonymousClass() ? nameOf(type.getSuperclass()) : type.getSimpleName();
+  }
+
+  /** With those inherited from the user's classes, captured variables and the outer instance. */
+  static List<Member> ofInstances(Class<?> type) {
+    List<Member> members = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Class<?> owner = type; isUsers(owner) && !owner.isSynthetic(); owner = owner.getSuperclass()) {
+      for (Field field : declaredBy(owner)) {
+        String name = Modifier.isStatic(field.getModifiers()) ? null : nameOf(field);
+        if (name != null) members.add(new Member(names.add(name) ? name : nameOf(owner) + "." + name, field));
+      }
+    }
+    if (XMLFilterImpl.class.isAssignableFrom(type) && names.add("contentHandler")) {
+      members.add(named(XMLFilterImpl.class, "contentHandler"));
+    }
+    return members;
+  }
+
+  /** Without constants. */
+  static List<Member> staticsOf(Class<?> type, String prefix) {
+    List<Member> members = new ArrayList<>();
+    for (Field field : declaredBy(type)) {
+      boolean isPlain = field.getType().isPrimitive() || field.getType() == String.class;
+      boolean isConstant = field.isEnumConstant() || (isPlain && Modifier.isFinal(field.getModifiers()));
+      if (Modifier.isStatic(field.getModifiers()) && !field.isSynthetic() && !isConstant) {
+        members.add(new Member(prefix + field.getName(), field));
+      }
+    }
+    return members;
+  }
+
+  /** A field of a class or of its superclasses, or null. */
+  static Member named(Class<?> type, String name) {
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      for (Field field : declaredBy(owner)) {
+        if (field.getName().equals(name)) return new Member(name, field);
+      }
+    }
+    return null;
+  }
+
+  private static String nameOf(Field field) {
+    String name = field.getName();
+    if (!field.isSynthetic()) return name;
+    if (name.startsWith(CAPTURED)) return name.substring(CAPTURED.length());
+    return name.startsWith(OUTER) ? nameOf(field.getType()) + ".this" : null;
+  }
+
+  private static Field[] declaredBy(Class<?> type) {
+    try {
+      return type.getDeclaredFields();
+    } catch (LinkageError typeOfAFieldIsMissing) {
+      return new Field[0];
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package xmltrace;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What this run is to do. The contract is in src/handlers/run/probe.ts. */
+final class Plan {
+  static final String FOLDER_VARIABLE = "XML_TRACE_RUN";
+
+  private static final Path FOLDER = Path.of(System.getenv(FOLDER_VARIABLE));
+  private static final Map<String, String> VALUES = read(FOLDER.resolve("plan.txt"));
+
+  static final Path DOCUMENT = Path.of(VALUES.get("document"));
+  static final Path DOCUMENT_TEXT = FOLDER.resolve("document.txt");
+  static final Path CALLS = FOLDER.resolve("calls.jsonl");
+  static final boolean NATURAL_TEXT = VALUES.get("text").equals("natural");
+  static final boolean TEXT_IN_PIECES = VALUES.get("text").equals("pieces");
+  static final boolean NAMESPACES = Boolean.parseBoolean(VALUES.get("namespaces"));
+  static final long MOST_CALLS = (long) Double.parseDouble(VALUES.get("mostCalls"));
+  static final long MOST_BYTES = (long) Double.parseDouble(VALUES.get("mostBytes"));
+
+  private Plan() {}
+
+  /** What the parser gets in place of the document, or null. */
+  static Reader substitute() throws IOException {
+    Path file = FOLDER.resolve("substitute.xml");
+    return Files.exists(file) ? new StringReader(Files.readString(file)) : null;
+  }
+
+  /** Reads lines of {@code name=value}. */
+  static Map<String, String> read(Path file) {
+    Map<String, String> values = new HashMap<>();
+    try {
+      for (String line : Files.readAllLines(file)) {
+        int equals = line.indexOf('=');
+        if (equals > 0) values.put(line.substring(0, equals), line.substring(equals + 1));
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+    return values;
+  }
+}
