@@ -65,8 +65,11 @@ public final class Agent implements ClassFileTransformer {
 
   @Override
   public byte[] transform(
-      ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
+      Module module, ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
     Diversion diversion = name == null ? null : PARSERS.get(name);
-    return diversion == null ? null : diversion.apply(bytes);
+    if (diversion == null) return null;
+    Set<Module> reads = Set.of(Agent.class.getModule());
+    instrumentation.redefineModule(module, reads, Map.of(), Map.of(), Set.of(), Map.of());
+    return diversion.apply(bytes);
   }
 }
