@@ -1,0 +1,86 @@
+import assert from 'node:assert/strict';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MOST_OUTPUT_BYTES, runProcess } from '../../src/handlers/node/process';
+import { onSax, saxProject } from '../support/programs';
+
+const XML = '<a><b/></a>';
+
+/** It starts two others, one of them in a group of its own, and hangs in its second callback. */
+const HANGS = `${onSax()}
+const start = (detached) =>
+  require('node:child_process').spawn('node', ['-e', 'setTimeout(() => {}, 30000)'], { detached }).pid;
+const pids = [process.pid, start(false), start(true)];
+parser.onopentag = ({ name }) => {
+  if (name === 'a') return;
+  fs.writeFileSync(__dirname + '/new', JSON.stringify({ pids, folder: process.env.XML_TRACE_RUN }));
+  fs.renameSync(__dirname + '/new', __dirname + '/started');
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30000);
+};
+parser.write(text).close();`;
+
+async function until(condition) {
+  for (let tries = 0; !condition(); tries++) {
+    assert.ok(tries < 500, `In vain: ${condition}`);
+    await sleep(20);
+  }
+}
+
+/** One that has ended but was not yet collected has the state Z. */
+const isRunning = (pid) => /^[^Z]/.test(`${spawnSync('ps', ['-o', 'stat=', '-p', pid]).stdout}`);
+
+describe('the end of a run', () => {
+  const { program, run, path, write } = saxProject();
+  const started = () => until(() => existsSync(path('started')));
+  const report = () => JSON.parse(readFileSync(path('started'), 'utf8'));
+
+  async function assertNothingIsLeft() {
+    const { pids, folder } = report();
+    await until(() => !pids.some(isRunning));
+    assert.equal(existsSync(dirname(folder)), false);
+  }
+
+  it('leaves nothing after a cancel', async () => {
+    const controller = new AbortController();
+    const running = run(XML, program(HANGS), { signal: controller.signal });
+    await started();
+    assert.ok(report().pids.every(isRunning) && existsSync(report().folder));
+    controller.abort();
+    await assert.rejects(running, { name: 'Cancelled' });
+    await assertNothingIsLeft();
+  });
+
+  it('leaves nothing after the time limit but the callbacks so far', async () => {
+    const { events, failure, remarks } = await run(XML, program(HANGS), { seconds: 4 });
+    assert.deepEqual(
+      events.map(({ args }) => args.name),
+      ['a'],
+    );
+    assert.match(failure, /time limit of 4 seconds/);
+    assert.match(remarks.join(), /ended during the parse/);
+    await assertNothingIsLeft();
+  });
+
+  it('leaves nothing after the command gets a signal', async () => {
+    const command = spawn(process.execPath, ['dist/cli.js', 'run', write('a.xml', XML), program(HANGS)]);
+    await started();
+    command.kill('SIGINT');
+    assert.deepEqual(await once(command, 'exit'), [130, null]);
+    await assertNothingIsLeft();
+  });
+
+  it('gives a program no input, and keeps only so much of its output', async () => {
+    const code = `process.stdin.resume().on('end', () => console.log('x'.repeat(${MOST_OUTPUT_BYTES})))`;
+    const exit = await runProcess([process.execPath, '-e', code], { folder: path(), seconds: 20 });
+    assert.deepEqual([exit.status, exit.stdout.length, exit.cut], [0, MOST_OUTPUT_BYTES, true]);
+  });
+
+  it('names a command that does not exist', () =>
+    assert.rejects(runProcess([path('none')], { folder: path(), seconds: 20 }), {
+      name: 'RunError',
+      message: /none: it was not found/,
+    }));
+});
