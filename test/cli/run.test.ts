@@ -26,7 +26,10 @@ describe('xml-trace run', () => {
   });
 
   it('prints for a command what `events` prints, if the program hears everything', async () => {
-    const xml = write('a.xml', '<!DOCTYPE a><?p q?><a xmlns:n="u" n:b="1">x<![CDATA[y]]><!--z--><n:c/>& </a>');
+    const xml = write(
+      'a.xml',
+      '<!DOCTYPE a><?p q?><a xmlns:n="u" n:b="1">x<![CDATA[y]]><!--z--><n:c/>& </a>',
+    );
     const file = program(`${onSax()} const all = sax.parser(true, { xmlns: true });
       for (const event of sax.EVENTS) all['on' + event] = () => all.resume();
       all.write(text).close();`);
@@ -37,7 +40,8 @@ describe('xml-trace run', () => {
   });
 
   it('has output and exceptions in jsonl, and keeps them from commanding a terminal', async () => {
-    const file = program(`${onSax()} parser.ontext = () => { console.log('\\x1b[2J'); throw new Error('\\x1b[H'); };
+    const file =
+      program(`${onSax()} parser.ontext = () => { console.log('\\x1b[2J'); throw new Error('\\x1b[H'); };
       parser.write(text);`);
     const json = await xmlTrace(['run', '-', file, '--format', 'jsonl'], CD);
     const [{ output, thrown }] = jsonLines(json.stdout);
@@ -61,7 +65,10 @@ describe('xml-trace run', () => {
   const REFUSALS = {
     'no handler': [() => [], /Name one handler/],
     'a missing handler': [() => ['none.js'], /There is no file .*none\.js/],
-    'another language': [() => [write('a.py', '')], /a\.py is not a Java, JavaScript or TypeScript/],
+    'another language': [
+      () => [write('a.py', '')],
+      /a\.py is not a Java, JavaScript or TypeScript/,
+    ],
     'a syntax error': [() => [program('let a = ;')], /program\.cjs:1:9: error: Unexpected token/],
     'a program that parses nothing': [() => [program('')], /never parsed the document/],
     'no time': [() => ['a.js', '--time-limit', '0'], /above 0/],

@@ -65,7 +65,12 @@ describe('the end of a run', () => {
   });
 
   it('leaves nothing after the command gets a signal', async () => {
-    const command = spawn(process.execPath, ['dist/cli.js', 'run', write('a.xml', XML), program(HANGS)]);
+    const command = spawn(process.execPath, [
+      'dist/cli.js',
+      'run',
+      write('a.xml', XML),
+      program(HANGS),
+    ]);
     await started();
     command.kill('SIGINT');
     assert.deepEqual(await once(command, 'exit'), [130, null]);

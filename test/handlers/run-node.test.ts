@@ -47,7 +47,9 @@ describe('running a program on sax', () => {
     program(STYLES['require-1.cjs'], 'library/index.js');
     write('test.js', 'require("./library")');
     write('package.json', '{"scripts":{"test":"node test.js document.xml"}}');
-    const result = await run(XML, '', { program: { command: ['npm', 'test', '--no-update-notifier'] } });
+    const result = await run(XML, '', {
+      program: { command: ['npm', 'test', '--no-update-notifier'] },
+    });
     assert.deepEqual(printed(result), [['Sält &amp; Air', 'Sält & Air\n']]);
   });
 

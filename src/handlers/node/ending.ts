@@ -14,7 +14,11 @@ export function failureOf({ timedOut, signal, status }: Exit, seconds: number): 
 }
 
 /** For a program in which no parse was traced. */
-export function neverParsed(exit: Exit, { seconds, folder }: RunRequest): RunError {
+export function neverParsed(
+  exit: Exit,
+  { seconds, folder }: RunRequest,
+  caveat?: string,
+): RunError {
   const errors = compileErrorsIn(lastLines(exit.stderr, 10 * LAST_LINES), folder);
   if (errors.length > 0) return new RunError('The program does not compile.', errors);
   const why =
@@ -22,7 +26,9 @@ export function neverParsed(exit: Exit, { seconds, folder }: RunRequest): RunErr
     "Only a parse of this very document is traced, by Java's SAX or XmlPull or by the sax package.";
   const output = lastLines(`${exit.stdout.trimEnd()}\n${exit.stderr}`, LAST_LINES);
   const last = output && `\nIts last output:\n${output}`;
-  return new RunError(`The program never parsed the document. ${why}${last}`);
+  return new RunError(
+    `The program never parsed the document. ${why}${caveat ? ` ${caveat}` : ''}${last}`,
+  );
 }
 
 function lastLines(text: string, count: number): string {

@@ -6,4 +6,6 @@ export interface Launch {
   readonly env: Record<string, string>;
   /** The user's source files, by which a stack frame gets its path. */
   readonly sources?: string[];
+  /** What cannot be traced, as a sentence. It is told if no parse is found. */
+  readonly caveat?: string;
 }

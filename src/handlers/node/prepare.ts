@@ -5,6 +5,8 @@ import { isJava, javaEnvironment, prepareJava } from './java';
 import { isJavaScript, nodeEnvironment, prepareJavaScript } from './javascript';
 import type { Launch } from './launch';
 
+const NO_JAVA = 'Java was not traced, because no JDK 11 or later was found.';
+
 /** Finds and builds all that a program needs. Paths in the request are absolute. */
 export async function prepare(
   request: RunRequest,
@@ -14,11 +16,12 @@ export async function prepare(
   const { program } = request;
   if ('command' in program) {
     if (!program.command[0]) throw new RunError('The command is empty.');
-    const env = {
-      ...nodeEnvironment(probes),
-      ...(await javaEnvironment(request, scratch, probes)),
+    const java = await javaEnvironment(request, scratch, probes);
+    return {
+      command: [...program.command],
+      env: { ...nodeEnvironment(probes), ...java },
+      caveat: java.JAVA_TOOL_OPTIONS ? undefined : NO_JAVA,
     };
-    return { command: [...program.command], env };
   }
   const { path } = program;
   if (!(await stat(path).catch(() => undefined))?.isFile())

@@ -73,7 +73,7 @@ class PreparedProgram {
 
   readonly run = async (variation: Variation = {}): Promise<Outcome> => {
     const [exit, recording] = await this.record(variation);
-    if (!recording) throw neverParsed(exit, this.request);
+    if (!recording) throw neverParsed(exit, this.request, this.launch.caveat);
     const { start, calls, end } = recording;
     const placed = await placeCalls(start, calls, this.referenceFor(start), this.pace.breathe);
     return {
