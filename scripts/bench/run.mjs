@@ -1,11 +1,12 @@
 // The benchmark behind docs/performance.md. Usage: npm run bench -- [PART...]
-// It needs xmllint, the real files of lib/real-files.mjs, and 1.2 GB in .cache/bench.
+// It needs xmllint, a JDK, the real files of lib/real-files.mjs, and 1.2 GB in .cache/bench.
 import { cpus } from 'node:os';
 import { gigabyte, limits, native } from './command.mjs';
 import { host, largeFiles } from './editor.mjs';
+import { handlers } from './handlers.mjs';
 import { edits, speed } from './speed.mjs';
 
-const PARTS = { speed, native, gigabyte, edits, limits, host, panel: largeFiles };
+const PARTS = { speed, native, gigabyte, edits, limits, host, panel: largeFiles, handlers };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));

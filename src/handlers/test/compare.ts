@@ -22,8 +22,8 @@ export interface Difference {
   readonly field?: string;
   readonly expected?: FieldValue;
   readonly actual?: FieldValue;
-  /** The line of output that follows `actual`. */
-  readonly next?: string;
+  /** Some lines of output that follow `actual`. */
+  readonly following?: readonly string[];
   /** Where it came about, or the number of parts if that was after the parse. */
   readonly step: number;
 }
@@ -78,22 +78,19 @@ function inOutput(
     what: 'output',
     expected: right[i],
     actual: wrong[i],
-    next: wrong[i + 1],
+    following: wrong.slice(i + 1, i + 8),
     step: Math.min(end, ...steps),
   };
 }
 
-/** The path without its indexes in sets, and in maps whose entries are numbered. */
+/** The path without its indexes in sets, and without the numbers (`#3`) that stand for keys. */
 function unorderedPath(path: string, { expected, actual, variation }: Comparison): string {
-  return path.replace(
-    /\[\d+\](?=(\.key|\.value)?)/g,
-    (index, entry: string | undefined, at: number) => {
-      const owner = path.slice(0, at);
-      const type = textOf(expected.fields.get(owner) ?? actual.fields.get(owner));
-      const isUnordered = /Set|PriorityQueue/.test(type) || (entry && /Map|Hashtable/.test(type));
-      return isUnordered || variation === 'prefixes' ? '[]' : index;
-    },
-  );
+  return path.replace(/\[#?\d+\]/g, (index, at: number) => {
+    const owner = path.slice(0, at);
+    const type = textOf(expected.fields.get(owner) ?? actual.fields.get(owner));
+    const isUnordered = index.startsWith('[#') || /Set|PriorityQueue/.test(type);
+    return isUnordered || variation === 'prefixes' ? '[]' : index;
+  });
 }
 
 function grouped<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
@@ -134,7 +131,7 @@ function differentFields(comparison: Comparison): FieldDifference[] {
   });
 }
 
-/** Whether the fields that one step set differ only in the order of what they hold. */
+/** Whether fields that belong together differ only in the order of what they hold. */
 function areReordered(group: readonly FieldDifference[], excuse: Excuse, survey: Survey): boolean {
   const a = group.map(({ expected }) => textOf(expected)).join(' ');
   const b = group.map(({ actual }) => textOf(actual)).join(' ');
@@ -149,6 +146,14 @@ function areReordered(group: readonly FieldDifference[], excuse: Excuse, survey:
   );
 }
 
+const isReorderedText = ({ expected, actual }: Difference, excuse: Excuse): boolean =>
+  typeof expected === 'string' &&
+  typeof actual === 'string' &&
+  firstDifferentLine(linesOf(expected), linesOf(actual), excuse) === undefined;
+
+/** The object that has the innermost list of a path, and perhaps a second list beside it. */
+const ownerOfList = (path: string): string => path.replace(/\w+\[\d+\][^[]*$/, '');
+
 function inFields(comparison: Comparison, excuse?: Excuse): Difference[] {
   const { expected, actual, survey } = comparison;
   const all = differentFields(comparison).filter((each) => !isStopwatch(each, comparison));
@@ -156,17 +161,14 @@ function inFields(comparison: Comparison, excuse?: Excuse): Difference[] {
     const isScratch = scratchTest(expected, actual);
     return all.filter(({ field }) => !isScratch(field));
   }
-  const isSwap = (group: FieldDifference[]): boolean => !areReordered(group, excuse, survey);
-  const unexcused = all.filter(
-    (each) =>
-      firstDifferentLine(linesOf(textOf(each.expected)), linesOf(textOf(each.actual)), excuse) !==
-        undefined ||
-      each.expected === undefined ||
-      each.actual === undefined,
-  );
-  return grouped(unexcused, ({ step }) => step)
-    .filter(isSwap)
-    .flat();
+  const excusedIn = (groups: FieldDifference[][]): FieldDifference[] =>
+    groups.filter((group) => areReordered(group, excuse, survey)).flat();
+  const left = all.filter((each) => !isReorderedText(each, excuse));
+  const excused = new Set([
+    ...excusedIn(grouped(left, ({ step }) => step)),
+    ...excusedIn(grouped(left, ({ field }) => ownerOfList(field))),
+  ]);
+  return left.filter((each) => !excused.has(each));
 }
 
 /** At one step, a value says more than a size or an object does. */

@@ -1,11 +1,12 @@
 /** Traces a difference to an attribute that moved, or to a name whose prefix changed. */
 import { lineage } from '../../parser/engine';
 import type { Range } from '../../parser/text';
+import { isDeclaration } from '../../trace/event';
 import type { Comparison, Difference } from './compare';
 import { divergences, findValue, whereItShowed, type Explanation } from './place';
 import { textOf } from './result';
 import { plainAttributes } from './substitutes';
-import { prefixOf, rangeOfAttribute, type Part } from './survey';
+import { prefixOf, rangeOfAttribute, type Part, type Survey } from './survey';
 
 const BY_INDEX =
   'The handler reads an attribute by its index, but attributes may come in any order; ask for it by name.';
@@ -30,7 +31,7 @@ export function explainAttributes(comparison: Comparison, difference: Difference
   const swapped = findValue(
     comparison,
     difference,
-    moved.filter(({ isSwapped }) => isSwapped),
+    moved.filter((each) => each.isSwapped || isByPosition(each)),
   );
   if (swapped) {
     const range = rangeOfAttribute(survey, swapped.tag, swapped.attribute);
@@ -54,53 +55,60 @@ interface Name {
 
 const BY_NAMESPACE = 'turn namespaces on, and compare the namespace URI and the local name.';
 
+/** Those of the element, of the elements around it from the inside out, and of its attributes. */
+function namesAt(survey: Survey, part: Part): { elements: Name[]; attributes: Name[] } {
+  return {
+    elements: lineage(part.element)
+      .reverse()
+      .map((element) => ({ qName: element.name.qName, range: element })),
+    attributes: part.attributes.map((each) => ({
+      qName: each.qName,
+      range: rangeOfAttribute(survey, part, each),
+    })),
+  };
+}
+
+/** The renamed names that may be to blame: at the tag where the code first did otherwise, or around a lost value. */
+function suspects(
+  comparison: Comparison,
+  difference: Difference,
+  isRenamed: (name: { qName: string }) => boolean,
+): Name[] {
+  const { survey } = comparison;
+  const values = survey.parts.flatMap((part, step) => [
+    { step, value: part.text, index: -1 },
+    ...part.attributes.flatMap((each, index) =>
+      isDeclaration(each) ? [] : { step, value: each.value, index },
+    ),
+  ]);
+  const lost = findValue(comparison, difference, values);
+  const steps = difference.what === 'thrown' ? [difference.step] : divergences(comparison);
+  const tag = steps
+    .flatMap((step) => survey.parts.at(step) ?? [])
+    .find((part) => isRenamed(part.element.name) || part.attributes.some(isRenamed));
+  if (lost && (!tag || tag === survey.parts[lost.step])) {
+    const { elements, attributes } = namesAt(survey, survey.parts[lost.step]);
+    const inner = [...attributes.filter((_, i) => i === lost.index), ...elements].find(isRenamed);
+    if (inner) return [inner];
+  }
+  if (!tag) return [];
+  const { elements, attributes } = namesAt(survey, tag);
+  return [elements[0], ...attributes].filter(isRenamed);
+}
+
 /** `names` has the new name of each prefix that was changed. */
 export function explainPrefixes(
   comparison: Comparison,
   difference: Difference,
   names: ReadonlyMap<string, string>,
 ): Explanation {
-  const { survey } = comparison;
-  const isRenamed = ({ qName }: { qName: string }): boolean => names.has(prefixOf(qName));
-  const elementOf = ({ element }: Pick<Part, 'element'>): Name => ({
-    qName: element.name.qName,
-    range: element,
-  });
-  const values = survey.parts.flatMap((part, step) => {
-    const around = (): Name | undefined =>
-      lineage(part.element)
-        .map((element) => elementOf({ element }))
-        .findLast(isRenamed);
-    return [
-      { step, value: part.text, name: around },
-      ...plainAttributes(part).map((attribute) => ({
-        step,
-        value: attribute.value,
-        name: () =>
-          isRenamed(attribute)
-            ? { qName: attribute.qName, range: rangeOfAttribute(survey, part, attribute) }
-            : around(),
-      })),
-    ];
-  });
-  const byValue = findValue(comparison, difference, values);
-  const steps = difference.what === 'thrown' ? [difference.step] : divergences(comparison);
-  const tag = steps
-    .flatMap((step) => survey.parts.at(step) ?? [])
-    .find((part) => isRenamed(elementOf(part)) || part.attributes.some(isRenamed));
-  const [only, other] = (tag?.attributes.filter(isRenamed) ?? []).map(
-    (each) => each.qName,
-  ) as Partial<string[]>;
-  const atTag =
-    tag && (isRenamed(elementOf(tag)) ? elementOf(tag) : { qName: only ?? '', range: tag });
-  const isInTag = byValue && survey.parts[byValue.step] === tag;
-  const cause = isInTag || !atTag ? (byValue?.name() ?? atTag) : atTag;
-  const range = cause?.range ?? whereItShowed(comparison, difference);
-  if (!cause || (cause.range === tag && other && prefixOf(other) !== prefixOf(cause.qName))) {
-    const advice = `The result depends on namespace prefixes, which a producer may choose freely; ${BY_NAMESPACE}`;
-    return { difference, range, advice };
-  }
-  const prefix = prefixOf(cause.qName);
-  const advice = `The handler relies on the prefix \`${prefix}\`, but a producer may choose any other, such as \`${names.get(prefix)}\`; ${BY_NAMESPACE}`;
-  return { difference, range, advice };
+  const found = suspects(comparison, difference, ({ qName }) => names.has(prefixOf(qName)));
+  const prefixes = [...new Set(found.map(({ qName }) => prefixOf(qName)))];
+  const [prefix] = prefixes;
+  const fault =
+    prefixes.length === 1
+      ? `The handler relies on the prefix \`${prefix}\`, but a producer may choose any other, such as \`${names.get(prefix)}\``
+      : 'The result depends on namespace prefixes, which a producer may choose freely';
+  const range = found.at(0)?.range ?? whereItShowed(comparison, difference);
+  return { difference, range, advice: `${fault}; ${BY_NAMESPACE}` };
 }

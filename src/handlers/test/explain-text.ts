@@ -10,20 +10,25 @@ import {
 } from './place';
 import { textOf, type Step } from './result';
 
-const GATHER = 'gather the pieces until the end tag.';
+const GATHER = 'gather the pieces until the end tag';
+
+/** How many characters may stand between two entries of a printed list. */
+const ENTRY_REACH = 80;
 
 const ADVICE = {
   range:
     'The handler reads the array of characters beyond the text; use only `length` characters from `start`.',
-  number: `The handler parses a number from one piece of text; ${GATHER.slice(0, -1)}, and parse it there.`,
-  eachAdded: `The handler adds an entry for each piece of text; ${GATHER.slice(0, -1)}, and add it there.`,
-  eachPrinted: `The handler prints each piece of text as if it were the whole; ${GATHER}`,
-  last: `The handler keeps only the last piece of text; ${GATHER}`,
-  first: `The handler keeps only the first piece of text; ${GATHER}`,
+  number: `The handler parses a number from one piece of text; ${GATHER}, and parse it there.`,
+  eachAdded: `The handler adds an entry for each piece of text; ${GATHER}, and add it there.`,
+  eachPrinted: `The handler prints each piece of text as if it were the whole; ${GATHER}.`,
+  last: `The handler keeps only the last piece of text; ${GATHER}.`,
+  first: `The handler keeps only the first piece of text; ${GATHER}.`,
   trimmed:
     'The handler trims each piece of text, or drops blank ones, which loses the spaces between them; gather the pieces as they are, and trim at the end tag.',
-  general: `The result depends on where the parser cuts the text, which it may do anywhere; ${GATHER}`,
+  general: `The result depends on where the parser cuts the text, which it may do anywhere; ${GATHER}.`,
 };
+
+type Cause = Candidate & { readonly isTerm?: boolean };
 
 interface Evidence {
   readonly difference: Difference;
@@ -46,9 +51,9 @@ function keeps({ expected, actual, text }: Evidence, kept = ''): boolean {
     if (at < 0 || form(kept) === form(text)) return false;
     const following = expected.charAt(at + form(text).length);
     const start = expected.slice(0, at) + form(kept) + following;
-    // What precedes the text may hold a clock.
-    const end = start.slice(Math.max(0, at - 1));
-    if (at === 0) return following ? actual.startsWith(start) : actual === start;
+    if (actual.startsWith(expected.slice(0, at))) return following ? actual.startsWith(start) : actual === start;
+    // What precedes the text holds a clock.
+    const end = start.slice(at - 1);
     return following ? actual.includes(end) : actual.endsWith(end);
   });
 }
@@ -59,62 +64,56 @@ const added = (step?: Step): number =>
 
 const filled = (pieces: readonly string[]): string[] => pieces.filter((piece) => piece.trim());
 
+/** The code took markup or padding, which lies around the text in the parser's array. */
+function hasSpilled({ difference, whole, cut, text, expected, actual }: Evidence): boolean {
+  const made = (step?: Step): string =>
+    [...(step?.outputs ?? []), ...(step?.changes ?? []).map(({ after }) => textOf(after))].join('');
+  const [clean, spilled] = [text + expected + made(whole), actual + made(cut)];
+  return difference.what !== 'thrown' && ['<', '\0'].some((sign) => spilled.includes(sign) && !clean.includes(sign));
+}
+
+function isParsed({ difference, text, expected, actual }: Evidence): boolean {
+  const isNewNaN = actual.includes('NaN') && !expected.includes('NaN');
+  const isNumeric = typeof difference.expected === 'number' || isNewNaN;
+  return actual.includes('NumberFormat') || (isNumber(text) && isNumeric);
+}
+
+const isAddedEach = ({ whole, cut }: Evidence): boolean =>
+  added(whole) > 0 && added(cut) > added(whole);
+
+const isPrintedEach = ({ whole, cut, difference }: Evidence): boolean =>
+  difference.what === 'output' &&
+  !!whole?.outputs.length &&
+  cut.outputs.length > whole.outputs.length;
+
+const isTrimmed = (evidence: Evidence): boolean =>
+  keeps(evidence, evidence.pieces.map((piece) => piece.trim()).join('')) ||
+  keeps(evidence, filled(evidence.pieces).join(''));
+
+/** Blank pieces may have been skipped. */
+const keepsPiece = (evidence: Evidence, index: number): boolean =>
+  [evidence.pieces, filled(evidence.pieces)].some((pieces) => keeps(evidence, pieces.at(index)));
+
+/** In a list that is printed at the end, the second piece follows the first as an entry of its own. */
+function isListed({ actual, difference, pieces }: Evidence): boolean {
+  const [first = '', second] = filled(pieces).map((piece) => piece.trim());
+  const at = actual.indexOf(first);
+  if (difference.what !== 'output' || !second || at < 0) return false;
+  const rest = [actual.slice(at + first.length), ...(difference.following ?? [])].join('\n');
+  return rest.slice(0, second.length + ENTRY_REACH).includes(second);
+}
+
 /** In order: the first that holds names the bug. */
 const SIGNS: [keyof typeof ADVICE, (evidence: Evidence) => boolean][] = [
-  [
-    'range',
-    ({ actual, expected, text, difference }) =>
-      difference.what !== 'thrown' &&
-      actual.includes(text) &&
-      isSpilled(actual, text) &&
-      actual !== expected,
-  ],
-  [
-    'number',
-    ({ difference, text, expected, actual }) =>
-      /NumberFormat/.test(actual) ||
-      (isNumber(text) &&
-        (typeof difference.expected === 'number' ||
-          (actual.includes('NaN') && !expected.includes('NaN')))),
-  ],
-  ['eachAdded', ({ whole, cut }) => added(whole) > 0 && added(cut) > added(whole)],
-  [
-    'eachPrinted',
-    ({ whole, cut, difference }) =>
-      difference.what === 'output' &&
-      cut.outputs.length > (whole?.outputs.length || Infinity) &&
-      !isTrimmed(cut),
-  ],
-  [
-    'trimmed',
-    (e) =>
-      keeps(e, e.pieces.map((piece) => piece.trim()).join('')) ||
-      keeps(e, filled(e.pieces).join('')),
-  ],
-  ['last', (e) => keeps(e, e.pieces.at(-1)) || keeps(e, filled(e.pieces).at(-1))],
-  ['eachAdded', (e) => e.pieces.length > 1 && e.difference.what === 'output' && isListed(e)],
-  ['first', (e) => keeps(e, e.pieces[0]) || keeps(e, filled(e.pieces)[0])],
+  ['range', hasSpilled],
+  ['number', isParsed],
+  ['eachAdded', isAddedEach],
+  ['trimmed', isTrimmed],
+  ['eachPrinted', isPrintedEach],
+  ['eachAdded', (evidence) => keepsPiece(evidence, 0) && isListed(evidence)],
+  ['last', (evidence) => keepsPiece(evidence, -1)],
+  ['first', (evidence) => keepsPiece(evidence, 0)],
 ];
-
-/** The text comes with what lies around it in the parser's array. */
-const isSpilled = (actual: string, text: string): boolean =>
-  actual.includes('\0') || actual.includes(`>${text}</`);
-
-const isTrimmed = ({ outputs, pieces }: Step): boolean =>
-  outputs.join('').includes(pieces.map((piece) => piece.trim()).join(''));
-
-/** The second piece follows the first as an entry of its own. */
-function isListed(evidence: Evidence): boolean {
-  const { actual, difference, pieces } = evidence;
-  const [first, second] = filled(pieces).map((piece) => piece.trim()) as Partial<string[]>;
-  if (!first || !second || !actual.includes(first)) return false;
-  const rest = actual.slice(actual.indexOf(first) + first.length);
-  const asNext = actual.replace(first, () => second).trim();
-  return (
-    difference.next?.replace(/\s/g, '') === asNext.replace(/\s/g, '') ||
-    (/^\s*["']?,\s*["']?/.test(rest) && rest.replace(/^[\s"',]+/, '').startsWith(second))
-  );
-}
 
 /** The field that first took the text wrongly says more than the places to which it was copied. */
 function atSource(
@@ -151,7 +150,8 @@ function firstTerm(
   )?.first;
 }
 
-export function explainText(comparison: Comparison, shown: Difference): Explanation {
+/** Numbers are traced by what the code did or by their sum, because a digit is found anywhere. */
+function causeOf(comparison: Comparison, shown: Difference): Cause | undefined {
   const { survey, expected, actual } = comparison;
   const texts = [...actual.steps]
     .filter(([step, { pieces }]) => pieces.length > 0 && step < survey.parts.length)
@@ -159,16 +159,25 @@ export function explainText(comparison: Comparison, shown: Difference): Explanat
   const cut = texts.filter(
     ({ step, count }) => count > (expected.steps.get(step)?.pieces.length ?? 0),
   );
-  const at = (step?: number): Candidate | undefined => texts.find((text) => text.step === step);
-  const isCounted = shown.field !== undefined && typeof shown.expected === 'number';
-  const term = shown.what === 'output' ? firstTerm(comparison, shown, cut) : undefined;
-  const byEffects = (): Candidate | undefined => {
-    const step = shown.what === 'thrown' ? shown.step : divergences(comparison, shown.field).at(0);
-    return step === undefined ? step : (at(step) ?? cut.find((text) => text.step === step - 1));
-  };
-  const byValue = findValue(comparison, shown, cut);
-  const isWhole = byValue && (!term || byValue.value.length > 4);
-  const cause = (isCounted ? byEffects() : undefined) ?? (isWhole ? byValue : term) ?? byEffects();
+  const step = shown.what === 'thrown' ? shown.step : divergences(comparison, shown.field).at(0);
+  const byEffects =
+    texts.find((text) => text.step === step) ?? cut.find((text) => text.step + 1 === step);
+  if (byEffects && (shown.what === 'thrown' || typeof shown.expected === 'number'))
+    return byEffects;
+  const byValue = findValue(comparison, shown, cut) ?? findValue(comparison, shown, texts);
+  const isSure =
+    byValue &&
+    textOf(shown.expected)
+      .split(/[^\d.-]+/)
+      .includes(byValue.value.trim());
+  const isWords = byValue && !isNumber(byValue.value);
+  const term = shown.what === 'output' && !isSure && !isWords && firstTerm(comparison, shown, cut);
+  return term ? { ...term, isTerm: true } : (byValue ?? byEffects);
+}
+
+export function explainText(comparison: Comparison, shown: Difference): Explanation {
+  const { survey, expected, actual } = comparison;
+  const cause = causeOf(comparison, shown);
   const step = cause && actual.steps.get(cause.step);
   if (!cause || !step)
     return { difference: shown, range: whereItShowed(comparison, shown), advice: ADVICE.general };
@@ -183,6 +192,6 @@ export function explainText(comparison: Comparison, shown: Difference): Explanat
     cut: step,
   };
   const bug =
-    SIGNS.find(([, holds]) => holds(evidence))?.[0] ?? (cause === term ? 'number' : 'general');
+    SIGNS.find(([, holds]) => holds(evidence))?.[0] ?? (cause.isTerm ? 'number' : 'general');
   return { difference, range: survey.parts[cause.step], advice: ADVICE[bug] };
 }

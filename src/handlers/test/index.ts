@@ -56,6 +56,12 @@ function findingOf(
   return { variation, start: range.start, end: range.end, difference: told(difference), advice };
 }
 
+/** For what does not happen on the document as it is. */
+const supposed = (finding: Finding, { title }: Trial): Finding => ({
+  ...finding,
+  difference: `With ${title}, ${finding.difference.replace(/^The/, 'the')}`,
+});
+
 function caveats(expected: Result, noise: Noise): string[] {
   const remarks = [];
   const isSilent = !expected.printed.stdout && !expected.printed.stderr && !expected.printed.parse;
@@ -103,20 +109,21 @@ export async function testHandler(request: RunRequest, runOnce: RunOnce): Promis
   if (isCutShort(last)) return untested(cutShort('Nothing was tested', last));
   const noise = new Noise(expected, resultOf(last, survey));
 
-  const findings: Finding[] = [];
-  const remarks: string[] = [];
-  const real = findingOf(trials[0], survey, noise, expected, resultOf(run, survey));
-  if (real) findings.push(real);
-  for (const [i, trial] of trials.entries()) {
+  const natural = resultOf(run, survey);
+  const real = findingOf(trials[0], survey, noise, expected, natural);
+  // With the same strings in both runs, only the probe's holding back of text can have made a difference.
+  if (real && run.api === 'sax' && pieceCount(natural) === pieceCount(expected))
+    results[0] = `Could not test ${trials[0].title}: the code reads the state of the parser, which moves on while text is held back.`;
+
+  const findings = trials.flatMap((trial, i) => {
     const result = results[i];
-    remarks.push(typeof result === 'string' ? result : `Tried ${trial.title}.`);
-    if (typeof result === 'string' || trial.variation === real?.variation) continue;
-    const finding = findingOf(trial, survey, noise, expected, result);
-    if (finding)
-      findings.push({
-        ...finding,
-        difference: `With ${trial.title}, ${finding.difference.replace(/^The/, 'the')}`,
-      });
-  }
-  return { run, findings, remarks: [...remarks, ...omissions, ...caveats(expected, noise)] };
+    if (real?.variation === trial.variation && (run.api !== 'sax' || typeof result !== 'string'))
+      return real;
+    const finding = typeof result !== 'string' && findingOf(trial, survey, noise, expected, result);
+    return finding ? supposed(finding, trial) : [];
+  });
+  const tried = results.map((result, i) =>
+    typeof result === 'string' ? result : `Tried ${trials[i].title}.`,
+  );
+  return { run, findings, remarks: [...tried, ...omissions, ...caveats(expected, noise)] };
 }

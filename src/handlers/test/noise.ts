@@ -11,7 +11,7 @@ const WORD =
 const ALWAYS_NOISE =
   /(?<=[\p{Lu}$;][\w$]*@)[\da-f]{5,8}\b(?!\.\w)|\b\d[\d.,]*(?= ?(?:[mnµ]s|msecs?|millis|(?:milli|micro|nano)seconds)\b)|\b\d+\.\d+(?= ?(?:s|secs?|seconds)\b)/gu;
 
-const isNumeric = (word: string): boolean => /^-?\d/.test(word);
+const isNumeric = (word: string): boolean => /^-?\d[\d:.TZE-]*$/.test(word);
 
 /** Masks words by what stands around them, so that the rest of their line still counts. */
 export class Mask {

@@ -2,8 +2,6 @@
 import { isBlank } from '../../parser/markup';
 import { textOf, type Result } from './result';
 
-const BUFFER_TYPE = /^(char|byte)\[|^(Heap|Direct)?(Char|Byte)Buffer/;
-
 /** The strings of a list, joined. Nothing, if it holds anything else. */
 function joined({ fields }: Result, list: string): string | undefined {
   let text = '';
@@ -36,18 +34,25 @@ function isBesideBuffer(path: string, { steps, changedAt }: Result): boolean {
   return step.changes.some(({ field, after }) => field !== path && textOf(after).includes(text));
 }
 
+/** An array of characters has the same last text in front. What follows is spare, or left from before. */
+function isArrayOfCharacters(path: string, expected: Result, actual: Result): boolean {
+  const values = [expected, actual].map(({ fields }) => textOf(fields.get(path)));
+  if (values.some((value) => value.endsWith('\0'))) return /^\w+$/.test(path);
+  const last = actual.steps.get(actual.changedAt.get(path) ?? -1)?.pieces.join('');
+  return !!last && /^\w+$/.test(path) && values.every((value) => value.startsWith(last));
+}
+
 /** Returns a test for the paths of fields that differ only as leftovers do. */
 export function scratchTest(expected: Result, actual: Result): (path: string) => boolean {
-  const known = new Map<string, boolean>();
-  const isBuffer = (list: string): boolean =>
-    BUFFER_TYPE.test(textOf(actual.fields.get(list))) || isListOfPieces(list, expected, actual);
+  const lists = new Map<string, boolean>();
   return (path) => {
     const values = [expected, actual].map(({ fields }) => fields.get(path));
     if (values.every((value) => typeof value === 'string' && isBlank(value))) return true;
     if (/capacity$/i.test(path) || isBesideBuffer(path, actual)) return true;
-    const list = /^(.*)(?:\[\d+\]|\.size|\.length)$/s.exec(path)?.[1];
+    if (isArrayOfCharacters(path, expected, actual)) return true;
+    const list = /^(.*)(?:\[\d+\]|\.size)$/s.exec(path)?.[1];
     if (list === undefined) return false;
-    if (!known.has(list)) known.set(list, isBuffer(list));
-    return known.get(list) === true;
+    if (!lists.has(list)) lists.set(list, isListOfPieces(list, expected, actual));
+    return lists.get(list) === true;
   };
 }

@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { testHandler } from '../../src/handlers/test';
+import { Mask } from '../../src/handlers/test/noise';
+import { firstDifferentLine, namesMoved } from '../../src/handlers/test/order';
+import { TextSource } from '../../src/io/text-source';
+
+const QUIET = { api: 'sax2', parser: '', events: [], calls: [], fields: {}, finalFields: {}, stdout: '', stderr: '', remarks: [], cut: false, timedOut: false };
+
+/** Tests a pretended program. `behave` gets each variation and its number, and returns what is special about that run. */
+async function tested(xml, behave = (_variation, _count) => ({}), options = {}) {
+  const variations = [];
+  const runOnce = async (variation = {}) => ({ ...QUIET, ...behave(variation, variations.push(variation)) });
+  const report = await testHandler({ source: new TextSource(xml), options }, runOnce);
+  const substitutes = variations.flatMap(({ substitute }) => substitute ?? []);
+  return { ...report, variations, substitutes };
+}
+
+describe('the variations of a document', () => {
+  it('move every attribute, and nothing else', async () => {
+    const around = (tag) => `<!DOCTYPE r [<!ENTITY e "<i a='1' b='2'/>">]><r>&e;&#65;<![CDATA[<x a="" b="">]]>${tag}</r>`;
+    const { substitutes } = await tested(around(`<t a="&amp;"\n xmlns="u" b = '"' c="3"/>`));
+    assert.deepEqual(substitutes, [around(`<t b = '"'\n xmlns="u" c="3" a="&amp;"/>`)]);
+  });
+
+  it('rename prefixes in tags only, and declare UTF-8', async () => {
+    const { substitutes } = await tested(
+      `<?xml version="1.0" encoding='latin1'?><a:r xmlns:a="u"><!-- a:q --><a:e a:x="é"/><e xml:lang="a b"/></a:r >`,
+    );
+    assert.equal(
+      substitutes.at(-1),
+      `<?xml version="1.0" encoding='UTF-8'?><z:r xmlns:z="u"><!-- a:q --><z:e z:x="é"/><e xml:lang="a b"/></z:r >`,
+    );
+  });
+
+  const KEPT = [
+    ['<p:r xmlns:p="u"><e type="p:int"/></p:r>', /`p`: it is used in a value/],
+    ['<p:r xmlns:p="u"><e ignorable="p"/></p:r>', /`p`: it is used in a value/],
+    ['<p:r xmlns:p="u">/p:a</p:r>', /`p`: it is used in a value or in text/],
+    ['<!DOCTYPE p:r><p:r xmlns:p="u"/>', /`p`: it is named in the DTD/],
+    ['<!DOCTYPE r SYSTEM "r.dtd"><r xmlns:p="u"/>', /a file that the DTD refers to/],
+    ['<r xmlns:xml="http://www.w3.org/XML/1998/namespace"/>', /declares none/],
+    ['<p:r xmlns:p="u" a="" b="">', /not well-formed/],
+  ];
+  for (const [xml, reason] of KEPT)
+    it(`leave ${xml} alone, and say why`, async () => {
+      const { substitutes, remarks } = await tested(xml);
+      assert.deepEqual(substitutes, []);
+      assert.match(remarks.join('\n'), reason);
+    });
+});
+
+describe('comparing runs', () => {
+  const XML = '<r id="7" lang="en"/>';
+  const whenMoved = (usual, moved) => ({ substitute }) => (substitute ? moved : usual);
+
+  it('ends with a repeat of the first run, which catches a slow clock', async () => {
+    const { findings, variations } = await tested(XML, (_, count) => ({ stdout: `day ${count < 4 ? 1 : 2}\n` }));
+    assert.deepEqual(variations.at(-1), variations[0]);
+    assert.deepEqual(findings, []);
+  });
+
+  it('sees a bug beside a clock', async () => {
+    const { findings } = await tested(XML, ({ substitute }, count) => ({ stdout: `12:00:0${count} id=${substitute ? 'en' : 7}\n` }));
+    assert.deepEqual(findings.map(({ variation, start }) => [variation, start.column]), [['attributes', 4]]);
+  });
+
+  it('compares sets without order, and lists with it', async () => {
+    const fields = (type, a, b) => ({ finalFields: { all: [type], 'all[0]': a, 'all[1]': b } });
+    const count = async (type) => (await tested(XML, whenMoved(fields(type, '7', 'en'), fields(type, 'en', '7')))).findings.length;
+    assert.deepEqual([await count('LinkedHashSet'), await count('ArrayList')], [0, 1]);
+  });
+
+  for (const limit of ['cut', 'timedOut'])
+    it(`proves nothing from a run that is ${limit}`, async () => {
+      const one = await tested(XML, whenMoved({ stdout: 'all\n' }, { [limit]: true }));
+      assert.deepEqual(one.findings, []);
+      assert.match(one.remarks.join('\n'), /Could not test attributes.*proves nothing/);
+      const all = await tested(XML, () => ({ [limit]: true }));
+      assert.match(all.remarks.join('\n'), /^Nothing was tested.*proves nothing/);
+    });
+
+  it('says so when there was nothing to compare', async () => {
+    assert.match((await tested(XML)).remarks.join('\n'), /only exceptions could be compared/);
+  });
+
+  it('masks a clock also on a line where it happened to agree', () => {
+    const mask = new Mask();
+    mask.learn('10:00:01,250 year 1998', '10:00:03,731 year 1998');
+    assert.equal(mask.apply('10:00:01,300 year 2004'), mask.apply('10:00:02,118 year 2004'));
+    assert.notEqual(mask.apply('10:00:01,300 year 2004'), mask.apply('10:00:02,118 year 04'));
+  });
+
+  it('tells listed attributes from swapped values', () => {
+    const line = (...actual) => firstDifferentLine(['r', 'id: 7', 'lang: en'], ['r', ...actual], namesMoved(['id', 'lang']));
+    assert.equal(line('lang: en', 'id: 7'), undefined);
+    assert.equal(line('id: en', 'lang: 7'), 1);
+  });
+});
