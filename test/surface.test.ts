@@ -29,7 +29,8 @@ describe('the public surface', () => {
     assertNames(
       commands.map(({ command }) => command),
       `xmlTrace.checkAll xmlTrace.copyPath xmlTrace.debug xmlTrace.fixAll xmlTrace.generateHandler
-      xmlTrace.openSample xmlTrace.showEvents xmlTrace.traceElement xmlTrace.traceUrl`,
+      xmlTrace.openSample xmlTrace.runHandler xmlTrace.runHandlerAgain xmlTrace.testHandler
+      xmlTrace.showEvents xmlTrace.traceElement xmlTrace.traceUrl`,
     );
     const [{ type, configurationAttributes }] = debuggers;
     assert.equal(type, 'xmlTrace');
@@ -41,7 +42,8 @@ describe('the public surface', () => {
     assertNames(
       Object.keys(properties),
       `xmlTrace.diagnostics.enabled xmlTrace.engine xmlTrace.external xmlTrace.fragments xmlTrace.hover.enabled
-      xmlTrace.limits xmlTrace.outline.enabled xmlTrace.outline.labels xmlTrace.outline.maxSymbols`,
+      xmlTrace.limits xmlTrace.outline.enabled xmlTrace.outline.labels xmlTrace.outline.maxSymbols
+      xmlTrace.run.javaHome xmlTrace.run.seconds`,
     );
     assert.deepEqual(properties['xmlTrace.limits'].default, {
       ...DEFAULT_LIMITS,

@@ -7,6 +7,7 @@ import { copyPath } from './clipboard';
 import type { Documents } from './documents';
 import { activeEditor, command, uriOfTab } from './editor';
 import { openHandler } from './generate';
+import { SAMPLE_HANDLER } from './handlers/sample';
 import type { Panel } from './panel/panel';
 import { traceUrl } from './trace-url';
 import { xmlFileTest } from './xml-files';
@@ -17,6 +18,10 @@ const SAMPLES = [
   { label: 'android-layout.xml', description: 'Prefixed attributes and nested layouts' },
   { label: 'soap-reply.xml', description: 'Namespaces and mixed content' },
   { label: 'broken-feed.xml', description: 'Five faults to find and fix' },
+  {
+    label: SAMPLE_HANDLER,
+    description: 'A SAX handler with a common bug, for Test Handler to find',
+  },
 ];
 
 export function registerCommands(
@@ -57,6 +62,8 @@ export function registerCommands(
     const sample =
       SAMPLES.find(({ label }) => label === name) ?? (await vscode.window.showQuickPick(SAMPLES));
     if (!sample) return;
+    if (sample.label === SAMPLE_HANDLER)
+      return vscode.commands.executeCommand('_xmlTrace.openSampleHandler');
     const bytes = await vscode.workspace.fs.readFile(
       vscode.Uri.joinPath(home, 'samples', sample.label),
     );

@@ -1,6 +1,10 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
+import { FieldHistory } from '../handlers/run/field-history';
+import { Pace } from '../io/pace';
 import { DebugAdapter } from '../trace/debug/adapter';
+import { Listing } from '../trace/listing/listing';
+import { RECORDED_VIEW } from '../trace/views/view';
 import type { Documents } from './documents';
 import {
   activeEditor,
@@ -10,6 +14,7 @@ import {
   nameOf,
   onDidCloseLastTab,
 } from './editor';
+import type { KeptRun } from './handlers/runs';
 import type { Panel } from './panel/panel';
 
 const TYPE = 'xmlTrace';
@@ -18,6 +23,12 @@ const TYPE = 'xmlTrace';
 const pathOf = (uri: vscode.Uri): string => (uri.scheme === 'file' ? uri.fsPath : uri.toString());
 const uriOf = (path: string): vscode.Uri =>
   /^[a-z][a-z\d+.-]+:/i.test(path) ? vscode.Uri.parse(path) : vscode.Uri.file(path);
+
+async function listingOf({ trace }: KeptRun): Promise<Listing> {
+  const listing = new Listing(trace, RECORDED_VIEW);
+  await listing.extend(new Pace());
+  return listing;
+}
 
 export function registerDebugger(documents: Documents, panel: Panel): vscode.Disposable {
   // As a URI, in which nothing looks like a `${variable}`.
@@ -31,11 +42,15 @@ export function registerDebugger(documents: Documents, panel: Panel): vscode.Dis
   function connect(document: vscode.TextDocument): vscode.DebugAdapter {
     const { uri } = document;
     const sent = new vscode.EventEmitter<vscode.DebugProtocolMessage>();
+    const kept = panel.runs.of(uri);
+    const run = kept?.outdatedBy || kept?.isHidden || !kept?.run.events.length ? undefined : kept;
+    const history = run && new FieldHistory(run.run);
     const adapter = new DebugAdapter(
       {
         source: { name: nameOf(uri), path: pathOf(uri) },
         isAt: (path) => isSameUri(uri, uriOf(path)),
-        load: () => documents.snapshotOf(document).listing(),
+        load: () => (run ? listingOf(run) : documents.snapshotOf(document).listing()),
+        fieldsAfter: history?.after.bind(history),
         placeAt(offset) {
           const { line, character } = document.positionAt(offset);
           return { line: line + 1, column: character + 1 };

@@ -1,4 +1,5 @@
 import type { ExtensionContext } from 'vscode';
+import { nodeRunner } from '../handlers/node/runner';
 import { fileBytes } from '../io/node/file-bytes';
 import { inflate } from '../io/node/inflate';
 import { readLocalEntity } from '../io/node/local-entities';
@@ -7,11 +8,12 @@ import { writeWhole } from '../io/node/write-whole';
 import { registerFeatures } from './features';
 
 export function activate(context: ExtensionContext): void {
-  registerFeatures(context, {
+  const disk = {
     resolveEntity: readLocalEntity,
     open: fileBytes,
     write: writeWhole,
     inflate,
     spool,
-  });
+  };
+  registerFeatures(context, disk, nodeRunner(context.asAbsolutePath('probes')));
 }

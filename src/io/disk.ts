@@ -12,7 +12,7 @@ export interface Spooled {
 export interface Disk {
   readonly resolveEntity: ParserOptions['resolveEntity'];
   readonly inflate: Inflate;
-  spool(chunks: AsyncIterable<Uint8Array>): Promise<Spooled>;
+  spool(chunks: AsyncIterable<Uint8Array> | Uint8Array[]): Promise<Spooled & { path: string }>;
   open(path: string): Promise<Bytes>;
   /** The file appears only once all of it has been written. */
   write(path: string, chunks: AsyncIterable<string>): Promise<void>;

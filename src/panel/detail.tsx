@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { counted } from '../parser/text';
 import { STANDINGS } from './event-row';
 import { tell } from './host';
-import type { Detail } from './protocol';
+import type { Detail, ShownEffects } from './protocol';
 import { Icon, IconButton } from './widgets';
 
 const ATTRIBUTE_COLUMNS = ['uri', 'localName', 'qName', 'type', 'value'];
@@ -62,6 +62,7 @@ function Contents({ detail, row, onCopy }: DetailProps & { detail: Detail }): VN
           {reason}
         </p>
       ))}
+      {detail.effects && <EffectList effects={detail.effects} row={row} />}
       {excerpt && (
         <pre class="excerpt">
           {excerpt.before}
@@ -99,5 +100,45 @@ function Contents({ detail, row, onCopy }: DetailProps & { detail: Detail }): VN
       )}
       {moreAttributes > 0 && <p class="quiet">And {counted(moreAttributes, 'more attribute')}.</p>}
     </>
+  );
+}
+
+function EffectList({
+  effects: { changes, output, thrown },
+  row,
+}: {
+  effects: ShownEffects;
+  row: number;
+}): VNode {
+  return (
+    <dl>
+      {thrown && (
+        <>
+          <dt>Threw</dt>
+          <dd>
+            <span class="thrown">{thrown.summary}</span>{' '}
+            {thrown.place && (
+              <button class="link" onClick={() => tell('openCode', row)}>
+                {thrown.place}
+              </button>
+            )}
+          </dd>
+          <dt>Stack</dt>
+          <dd>{thrown.stack}</dd>
+        </>
+      )}
+      {output && (
+        <>
+          <dt>Printed</dt>
+          <dd>{output}</dd>
+        </>
+      )}
+      {changes.length > 0 && (
+        <>
+          <dt>Changed</dt>
+          <dd>{changes.join('\n')}</dd>
+        </>
+      )}
+    </dl>
   );
 }

@@ -1,5 +1,6 @@
+import type { VNode } from 'preact';
 import { Twisty, type GridRow } from './grid';
-import type { EventRow } from './protocol';
+import type { EventRow, ShownEffects } from './protocol';
 import { Visible } from './widgets';
 
 export const EVENT_COLUMNS = [
@@ -16,7 +17,16 @@ export const STANDINGS = {
   recovered: 'Recovered: a real parser would not get this far.',
 };
 
-function mark({ severity, standing, marks }: EventRow) {
+function mark({ severity, standing, marks, effects }: EventRow) {
+  if (effects?.thrown)
+    return (
+      <span
+        class="codicon codicon-error"
+        role="img"
+        aria-label="It threw"
+        title={effects.thrown.summary}
+      />
+    );
   const icon =
     standing === 'stop'
       ? 'debug-stop'
@@ -24,6 +34,25 @@ function mark({ severity, standing, marks }: EventRow) {
   const label = [severity, STANDINGS[standing], ...marks].filter(Boolean).join('\n');
   return (
     icon && <span class={`codicon codicon-${icon}`} role="img" aria-label={label} title={label} />
+  );
+}
+
+/** What the handler did stands beside what it was given. */
+function beside(content: VNode, { changes, output, thrown }: ShownEffects): VNode {
+  return (
+    <span class="beside">
+      <span>{content}</span>
+      <span class="effects">
+        {thrown && <span class="thrown">{thrown.summary} </span>}
+        {output && (
+          <span>
+            <span class="unseen">printed </span>
+            <Visible text={output} />{' '}
+          </span>
+        )}
+        {changes.join(', ')}
+      </span>
+    </span>
   );
 }
 
@@ -67,7 +96,7 @@ export function eventRow(row: EventRow): GridRow {
     </>
   );
   return {
-    cells: [number, mark(row), head, content, place],
+    cells: [number, mark(row), head, row.effects ? beside(content, row.effects) : content, place],
     class: `${kind} ${standing} ${severity ?? ''}`,
     level: depth + 1,
     expanded,

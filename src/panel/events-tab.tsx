@@ -6,6 +6,7 @@ import { EVENT_COLUMNS, eventRow } from './event-row';
 import { Grid } from './grid';
 import { ask, tell, useAnswer } from './host';
 import { NO_FILTERS, type DocumentStatus, type Options } from './protocol';
+import { RunBar } from './run-bar';
 import { Toolbar } from './toolbar';
 import { useRows, type Viewport } from './viewport';
 import { Empty, Icon, IconButton, Notice, percent } from './widgets';
@@ -20,6 +21,7 @@ interface EventsProps {
 
 export function EventsTab({ document, options, viewport }: EventsProps): VNode {
   const { revision, rows, events, progress, scope, path, remark } = document.events;
+  const { run } = document;
   const { selected, anchor } = viewport;
   const rowAt = useRows(viewport, (from, count) => ask('eventRows', from, count), revision);
   const detail = useAnswer(
@@ -40,7 +42,8 @@ export function EventsTab({ document, options, viewport }: EventsProps): VNode {
 
   return (
     <>
-      <Toolbar options={options} />
+      <Toolbar options={options} run={run} />
+      {run && !run.isHidden && <RunBar run={run} options={options} />}
       {(scope ?? path) && (
         <div class="chips">
           {scope && (
@@ -109,7 +112,7 @@ function Chip({
 }
 
 function Counts({
-  document: { events: status, stopped },
+  document: { events: status, stopped, run },
   options,
 }: Omit<EventsProps, 'viewport'>): VNode {
   const { rows, events, errors, progress } = status;
@@ -142,7 +145,9 @@ function Counts({
           />
         </span>
       ) : (
-        <span class="quiet">{isReading ? 'No errors so far' : 'No errors'}</span>
+        (!run || run.isHidden) && (
+          <span class="quiet">{isReading ? 'No errors so far' : 'No errors'}</span>
+        )
       )}
       {isReading && (
         <span class="progress">

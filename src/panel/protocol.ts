@@ -72,6 +72,26 @@ export interface EventsStatus {
   readonly remark?: string;
 }
 
+/** The last run of a handler on the document. Unless it is hidden, the rows are its callbacks. */
+export interface RunStatus {
+  readonly name: string;
+  readonly parser: string;
+  readonly isHidden: boolean;
+  readonly outdatedBy?: 'document' | 'code';
+  readonly failure?: string;
+  readonly hasOutput: boolean;
+  readonly remarks: readonly string[];
+  /** Set after a test. */
+  readonly findings?: readonly { difference: string; advice: string; place: string }[];
+}
+
+/** What a handler did at an event, in words. */
+export interface ShownEffects {
+  readonly changes: readonly string[];
+  readonly output?: string;
+  readonly thrown?: { summary: string; stack: string; place?: string };
+}
+
 export interface DocumentStatus {
   readonly uri: string;
   readonly name: string;
@@ -85,6 +105,7 @@ export interface DocumentStatus {
   /** From 0 to 1, while the structure is being read. */
   readonly structureProgress: number;
   readonly events: EventsStatus;
+  readonly run?: RunStatus;
 }
 
 /** Where the list of events should stand. */
@@ -113,6 +134,7 @@ export interface EventRow extends Pick<Entry, 'number' | 'marks' | 'standing'> {
   readonly severity?: 'error' | 'warning';
   /** Set for a start tag. */
   readonly folded?: boolean;
+  readonly effects?: ShownEffects;
 }
 
 export interface Detail extends Pick<Entry, 'marks' | 'standing'> {
@@ -125,6 +147,7 @@ export interface Detail extends Pick<Entry, 'marks' | 'standing'> {
   readonly inElement: boolean;
   /** Set where no editor can show the source. */
   readonly excerpt?: Excerpt;
+  readonly effects?: ShownEffects;
 }
 
 export interface PathRow {
@@ -216,6 +239,17 @@ export interface ShapeRequests {
   generateHandler(target?: Target): void;
 }
 
+export interface RunRequests {
+  showRun(shown: boolean): void;
+  runAgain(): void;
+  testHandler(): void;
+  /** Opens all that the program printed. */
+  showOutput(): void;
+  showFinding(index: number): void;
+  /** Opens the line that threw at this row. */
+  openCode(row: number): void;
+}
+
 export interface PanelRequests {
   ready(): void;
   configure(options: Partial<Options>): void;
@@ -225,7 +259,7 @@ export interface PanelRequests {
   openSample(): void;
 }
 
-export type Requests = PanelRequests & EventRequests & ShapeRequests;
+export type Requests = PanelRequests & EventRequests & ShapeRequests & RunRequests;
 
 /** The host's side of some requests. */
 export type Answers<Some> = {

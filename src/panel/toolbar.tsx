@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { version as saxVersion } from 'sax/package.json';
+import { shorten } from '../parser/text';
 import { tell } from './host';
 import { Menu, type MenuGroups, type MenuItem } from './menu';
-import type { Kind, Options } from './protocol';
+import type { Kind, Options, RunStatus } from './protocol';
 import { IconButton } from './widgets';
 
 type Switch = {
@@ -48,8 +49,9 @@ const KINDS: Record<string, Kind[]> = {
 
 const TYPING_MS = 200;
 
-export function Toolbar({ options }: { options: Options }): VNode {
+export function Toolbar({ options, run }: { options: Options; run?: RunStatus }): VNode {
   const { api, hidden } = options;
+  const showsRun = run?.isHidden === false;
   const toggle = (name: Switch, label: string): MenuItem => ({
     label,
     checked: options[name],
@@ -61,13 +63,15 @@ export function Toolbar({ options }: { options: Options }): VNode {
     const next = checked ? [...hidden, ...kinds] : hidden.filter((kind) => !kinds.includes(kind));
     return { label, checked, choose: () => tell('configure', { hidden: next }) };
   };
-  const compares = api === 'sax' && options.compare;
+  const marked = api === 'sax' && options.compare ? 'Only differences' : 'Only pitfalls';
+  // A handler class gets its parse from us, so that one switch applies to a run.
+  const { title, switches } = showsRun
+    ? { title: 'Next run', switches: { namespaces: 'Namespace aware' } }
+    : APIS[api];
   const groups: MenuGroups = {
-    [APIS[api].title]: Object.entries(APIS[api].switches).map(([name, label]) =>
-      toggle(name as Switch, label),
-    ),
+    [title]: Object.entries(switches).map(([name, label]) => toggle(name as Switch, label)),
     Only: [
-      toggle('onlyMarked', compares ? 'Only differences' : 'Only pitfalls'),
+      toggle('onlyMarked', showsRun ? 'Only where something happened' : marked),
       toggle('onlyProblems', 'Only problems'),
     ],
     Show: Object.keys(KINDS).map(toggleKinds),
@@ -85,11 +89,13 @@ export function Toolbar({ options }: { options: Options }): VNode {
       <select
         aria-label="Parser API"
         title="See the events as this API gives them"
-        value={api}
-        onChange={({ currentTarget }) =>
-          tell('configure', { api: currentTarget.value as Options['api'] })
-        }
+        value={showsRun ? 'run' : api}
+        onChange={({ currentTarget: { value } }) => {
+          if (value !== 'run') tell('configure', { api: value as Options['api'] });
+          if (run) tell('showRun', value === 'run');
+        }}
       >
+        {run && <option value="run">{shorten(run.name, 28)}</option>}
         {Object.entries(APIS).map(([value, { title }]) => (
           <option value={value}>{title}</option>
         ))}

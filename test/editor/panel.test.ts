@@ -452,6 +452,11 @@ describe('in an untrusted workspace', () => {
       await bench.open('outer.xml');
       await bench.run('XML Trace: Show Events');
       await bench.panel.getByRole('row', { name: 'skippedEntity' }).waitFor();
+      await bench.run('XML Trace: Run Handler...');
+      await bench.page
+        .locator('.notifications-toasts')
+        .getByText('only in a trusted workspace')
+        .waitFor();
     } finally {
       await bench.close();
     }

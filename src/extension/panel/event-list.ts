@@ -8,11 +8,13 @@ import type { TraceEvent } from '../../trace/event';
 import { compareWithConforming } from '../../trace/listing/compare';
 import { Focus, type PathFilter } from '../../trace/listing/filter';
 import { Listing, type Entry } from '../../trace/listing/listing';
-import { pitfallMarker } from '../../trace/listing/pitfalls';
-import { countErrors } from '../../trace/trace';
-import { SAX2_VIEW } from '../../trace/views/view';
+import { pitfallMarker, type Marker } from '../../trace/listing/pitfalls';
+import { countErrors, type Trace } from '../../trace/trace';
+import { RECORDED_VIEW, SAX2_VIEW, type View } from '../../trace/views/view';
+import type { KeptRun } from '../handlers/runs';
 import { bookmarkOf, moveBookmark, rowOfBookmark, type Bookmark } from './bookmark';
 import { filterOf, viewOf } from './options';
+import { effectMarker } from './run-requests';
 import type { Subject } from './subject';
 
 /** How long the old rows stay while new ones are counted, and how often a count is passed on. */
@@ -23,8 +25,18 @@ const TICK_MS = 120;
 /** Counted across lists, so that the webview never takes one list's rows for another's. */
 let revisions = 0;
 
+interface Origin {
+  readonly trace: Trace;
+  readonly view: View;
+  readonly finished: Promise<unknown>;
+  readonly mark: Marker;
+  readonly remark?: string;
+}
+
 export interface ListOwner {
   readonly options: Options;
+  /** The run whose callbacks are listed in place of a view's events. */
+  readonly run: KeptRun | undefined;
   /** Sends the status to the webview. */
   publish(place?: Place): void;
   failed(error: unknown): void;
@@ -54,6 +66,11 @@ export class EventList {
     private readonly subject: Subject,
     private readonly owner: ListOwner,
   ) {}
+
+  /** The rows of a run are no longer linked to a text that has been edited since. */
+  get editor(): Subject['editor'] {
+    return this.owner.run?.outdatedBy === 'document' ? undefined : this.subject.editor;
+  }
 
   get status(): EventsStatus {
     const { listing, revision, scope, path, remark } = this;
@@ -91,6 +108,11 @@ export class EventList {
     this.relist(true);
   }
 
+  runChanged(): void {
+    this.subject.editor?.highlight(undefined, false);
+    this.relist(false);
+  }
+
   setFolded(element: ElementKey, folded: boolean): void {
     const others = this.folds.filter((fold) => !isSameElement(fold, element));
     this.folds = folded ? [...others, { start: element.start, depth: element.depth }] : others;
@@ -119,6 +141,7 @@ export class EventList {
   }
 
   showOffset(offset: number): void {
+    if (this.owner.run?.outdatedBy === 'document') return;
     // The cursor has only been put at the row that is selected.
     this.selected = this.selected?.offset === offset ? this.selected : { offset };
     this.restorePlace();
@@ -145,7 +168,7 @@ export class EventList {
     if (!entry) return;
     this.selected = bookmarkOf(entry.event);
     this.pending = undefined;
-    this.subject.editor?.highlight(entry.event, true);
+    this.editor?.highlight(entry.event, true);
     if (reveal) this.owner.publish({ selected: row, reveal });
   }
 
@@ -176,29 +199,43 @@ export class EventList {
     );
   }
 
-  private async list(pace: Pace): Promise<Listing> {
+  /** What is to be listed: a run's callbacks, or the events of the view that the options choose. */
+  private async origin(pace: Pace): Promise<Origin> {
     const { snapshot } = this.subject;
-    const { options } = this.owner;
+    const { options, run } = this.owner;
+    if (run)
+      return {
+        trace: run.trace,
+        view: RECORDED_VIEW,
+        finished: Promise.resolve(),
+        mark: effectMarker,
+      };
+
     const view = viewOf(options);
     const trace = snapshot.trace(view);
     const finished = snapshot.finish(trace);
     finished.catch(() => {}); // Its failure comes out of `follow`, unless this is cancelled first.
-
-    let remark: string | undefined;
-    let mark = pitfallMarker(view, (name) => this.parents.get(name) ?? []);
     if (view.api === 'sax' && options.compare) {
       const conforming = snapshot.trace({ ...SAX2_VIEW, namespaces: view.xmlns }, 'builtin');
-      const comparison = await compareWithConforming(
+      const { mark, summary } = await compareWithConforming(
         await finished,
         await snapshot.finish(conforming),
         pace,
       );
-      ({ mark, summary: remark } = comparison);
-    } else if (options.onlyMarked) {
-      this.parents = parentsByName(await structureOf(snapshot));
+      return { trace, view, finished, mark, remark: summary };
     }
+    if (options.onlyMarked) this.parents = parentsByName(await structureOf(snapshot));
+    return {
+      trace,
+      view,
+      finished,
+      mark: pitfallMarker(view, (name) => this.parents.get(name) ?? []),
+    };
+  }
 
-    const filter = { ...filterOf(options), path: this.path };
+  private async list(pace: Pace): Promise<Listing> {
+    const { trace, view, finished, mark, remark } = await this.origin(pace);
+    const filter = { ...filterOf(this.owner.options), path: this.path };
     const listing = new Listing(trace, view, {
       filter,
       focus: new Focus(this.folds, this.scope),
@@ -247,7 +284,7 @@ export class EventList {
       selected &&
       event.start.offset <= selected.offset &&
       selected.offset <= event.end.offset;
-    this.subject.editor?.highlight(covers ? event : undefined, false);
+    this.editor?.highlight(covers ? event : undefined, false);
     this.owner.publish({
       top: pending.scroll ? Math.max(0, topRow) : undefined,
       selected: covers ? row : -1,

@@ -34,7 +34,7 @@ export function eventRequests(session: SessionContext): Answers<EventRequests> {
     session.owner.configure(NO_FILTERS);
     events.showAll();
     events.showEvent(event);
-    subject.editor?.highlight(event, true);
+    events.editor?.highlight(event, true);
   }
 
   return {
@@ -44,10 +44,10 @@ export function eventRequests(session: SessionContext): Answers<EventRequests> {
         ? (await listing.slice(from, count)).map((entry) => rowOf(entry, listing))
         : [];
     },
-    detail: atRow((entry, listing) => detailOf(entry, listing, !subject.editor)),
+    detail: atRow((entry, listing) => detailOf(entry, listing, !events.editor)),
     scrolled: (top) => events.scrolled(top),
     select: (row) => events.select(row),
-    openSource: atRow(({ event }) => subject.editor?.open(event)),
+    openSource: atRow(({ event }) => events.editor?.open(event)),
     fold: atRow(({ event }, _listing, folded: boolean) => events.setFolded(event.element, folded)),
     traceElement: atRow(({ event }) => events.limitTo(event.element)),
     clearScope: () => events.limitTo(undefined),

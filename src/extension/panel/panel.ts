@@ -25,10 +25,12 @@ import {
   showError,
   uriOfTab,
 } from '../editor';
+import type { Runs } from '../handlers/runs';
 import { xmlFileTest } from '../xml-files';
 import { eventRequests } from './event-requests';
 import { loadPage } from './html';
 import { restoreOptions } from './options';
+import { runRequests } from './run-requests';
 import { Session } from './session';
 import type { SessionOwner } from './session-context';
 import {
@@ -68,6 +70,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
   constructor(
     private readonly home: vscode.Uri,
     private readonly documents: Documents,
+    readonly runs: Runs,
   ) {}
 
   get disk(): Disk | undefined {
@@ -94,10 +97,15 @@ export class Panel implements SessionOwner, vscode.Disposable {
   }
 
   /** Opens a new XML editor with this text, and shows its events. */
-  async showText(content: string): Promise<void> {
-    const { uri } = await vscode.workspace.openTextDocument({ content, language: 'xml' });
-    await this.showBeside(uri);
-    await this.show(uri);
+  async showText(content: string): Promise<vscode.TextDocument> {
+    const document = await vscode.workspace.openTextDocument({ content, language: 'xml' });
+    await this.showBeside(document.uri);
+    await this.show(document.uri);
+    return document;
+  }
+
+  showCode(path: string, line: number): Promise<void> {
+    return this.showBeside(vscode.Uri.file(path), new vscode.Range(line - 1, 0, line - 1, 0));
   }
 
   showBytes(uri: vscode.Uri, bytes: Spooled, encoding?: string): void {
@@ -125,10 +133,10 @@ export class Panel implements SessionOwner, vscode.Disposable {
   }
 
   /** Opens an editor where it does not cover the panel. */
-  private async showBeside(uri: vscode.Uri): Promise<void> {
+  private async showBeside(uri: vscode.Uri, selection?: vscode.Range): Promise<void> {
     const { Active, One, Two } = vscode.ViewColumn;
     const free = !this.view ? Active : this.view.viewColumn === One ? Two : One;
-    await vscode.window.showTextDocument(uri, { viewColumn: free });
+    await vscode.window.showTextDocument(uri, { viewColumn: free, selection, preview: false });
   }
 
   private start(subject: Subject | undefined): void {
@@ -214,7 +222,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
     const handlers = {
       ...this.requests,
       ...session?.shape,
-      ...(session && eventRequests(session)),
+      ...(session && { ...eventRequests(session), ...runRequests(session) }),
     };
     // Some answers wait for a pass over the whole file, which shows its progress meanwhile.
     const ticker = setInterval(() => this.publish(), 250);

@@ -1,16 +1,18 @@
 /** Events as the webview shows them. */
 import { EXPLANATIONS } from '../../diagnose/explanations';
 import { excerptOf } from '../../io/excerpt';
-import type { Detail, EventRow } from '../../panel/protocol';
+import type { Detail, EventRow, ShownEffects } from '../../panel/protocol';
 import { escapeInvisible, grouped, shorten } from '../../parser/text';
+import type { Effects } from '../../trace/effects';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { pathOf } from '../../trace/listing/xpath';
+import { describeChange, describeThrown } from '../../trace/views/effects';
 import { literal } from '../../trace/views/format';
 import { predictCalls } from '../../trace/views/predict';
 import { callOf, summarize } from '../../trace/views/summary';
 
-const IN_ROW = { characters: 200, attributes: 16 };
-const IN_DETAIL = { characters: 10_000, attributes: 200 };
+const IN_ROW = { characters: 200, entries: 16 };
+const IN_DETAIL = { characters: 10_000, entries: 200 };
 const LONGEST_IN_CALL = 100;
 
 export function rowOf(
@@ -28,19 +30,20 @@ export function rowOf(
     name: brief(name),
     text: text && brief(text),
     attributes: attributes
-      .slice(0, IN_ROW.attributes)
+      .slice(0, IN_ROW.entries)
       .map(({ qName, value }) => [brief(qName), brief(value)]),
     place: `${start.line}:${start.column}`,
     severity: problem?.severity,
     folded: tag === 'open' ? focus.isFolded(element) : undefined,
     marks: marks.map(brief),
+    effects: each.effects && effectsOf(each.effects, IN_ROW),
     standing,
   };
 }
 
 export async function detailOf(
   entry: Entry,
-  { trace }: Listing,
+  { trace, view }: Listing,
   withSource: boolean,
 ): Promise<Detail> {
   const { event, marks, standing, page } = entry;
@@ -60,7 +63,7 @@ export async function detailOf(
     facts.push(['See also', `${escapeInvisible(message)}: ${other.line}:${other.column}`]);
   }
   if (/^[A-Z]/.test(event.event)) facts.push(['depth', String(event.depth)]);
-  if (event.event === 'START_TAG') {
+  if (event.event === 'START_TAG' && view.api === 'pull') {
     const { nextText, nextTag } = await predictCalls(trace, page, event);
     facts.push(['nextText()', escapeInvisible(nextText)], ['nextTag()', escapeInvisible(nextTag)]);
   }
@@ -74,14 +77,31 @@ export async function detailOf(
     call: callOf(event, (value) => (problem ? full(value) : literal(value, LONGEST_IN_CALL))),
     facts,
     attributes: attributes
-      .slice(0, IN_DETAIL.attributes)
+      .slice(0, IN_DETAIL.entries)
       .map(({ uri, localName, qName, type, value }) =>
         [uri, localName, qName, type, value].map(full),
       ),
-    moreAttributes: Math.max(0, attributes.length - IN_DETAIL.attributes),
+    moreAttributes: Math.max(0, attributes.length - IN_DETAIL.entries),
     inElement: element.depth > 0,
     excerpt: withSource ? await excerptOf(trace.source, event, 2, 300) : undefined,
+    effects: event.effects && effectsOf(event.effects, IN_DETAIL),
     marks,
     standing,
+  };
+}
+
+function effectsOf({ output, changes = [], thrown }: Effects, room: typeof IN_ROW): ShownEffects {
+  const cut = (text: string) => shorten(text, room.characters);
+  const shown = changes.slice(0, room.entries).map((change) => cut(describeChange(change)));
+  if (changes.length > shown.length)
+    shown.push(`and ${grouped(changes.length - shown.length)} more`);
+  return {
+    changes: shown,
+    output: output && cut(output),
+    thrown: thrown && {
+      summary: cut(describeThrown(thrown)),
+      stack: cut(thrown.stack),
+      place: thrown.at && `${thrown.at.path.replace(/.*[\\/]/, '')}:${thrown.at.line}`,
+    },
   };
 }

@@ -1,5 +1,6 @@
 import type { Disk } from '../../io/disk';
 import type { Options, Place, Tab } from '../../panel/protocol';
+import type { Runs } from '../handlers/runs';
 import type { EventList } from './event-list';
 import type { Subject } from './subject';
 
@@ -7,6 +8,8 @@ import type { Subject } from './subject';
 export interface SessionOwner {
   readonly options: Options;
   readonly disk: Disk | undefined;
+  readonly runs: Runs;
+  showCode(path: string, line: number): Promise<void>;
   configure(options: Partial<Options>): void;
   publish(place?: Place): void;
   showTab(tab: Tab): void;

@@ -1,9 +1,10 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { Cancelled } from '../../io/pace';
 import type { DocumentStatus } from '../../panel/protocol';
 import { structureProgress } from '../../shape/kept-structure';
-import { messageOf, nameOf } from '../editor';
+import { isSameUri, messageOf, nameOf } from '../editor';
 import { EventList } from './event-list';
+import { runStatusOf } from './run-requests';
 import type { SessionContext, SessionOwner } from './session-context';
 import { ShapeTabs } from './shape-requests';
 import type { Subject } from './subject';
@@ -27,11 +28,18 @@ export class Session implements SessionContext, vscode.Disposable {
       get options() {
         return owner.options;
       },
+      get run() {
+        const run = owner.runs.of(subject.uri);
+        return run?.isHidden ? undefined : run;
+      },
       publish: (place) => owner.publish(place),
       failed: (error) => this.failed(error),
     });
     this.events.refiltered();
-    this.watching = subject.watch({
+    const watchingRuns = owner.runs.onDidChange((uri) => {
+      if (isSameUri(uri, subject.uri)) this.events.runChanged();
+    });
+    const watchingSubject = subject.watch({
       changed: (edit) => {
         this.version = ++versions;
         this.failure = undefined;
@@ -40,10 +48,12 @@ export class Session implements SessionContext, vscode.Disposable {
       cursorMoved: (offset) => this.events.showOffset(offset),
       failed: (error) => this.failed(error),
     });
+    this.watching = vscode.Disposable.from(watchingRuns, watchingSubject);
   }
 
   get status(): DocumentStatus {
     const { uri, snapshot, editor } = this.subject;
+    const run = this.owner.runs.of(uri);
     return {
       uri: uri.toString(),
       name: nameOf(uri) || uri.authority,
@@ -53,6 +63,7 @@ export class Session implements SessionContext, vscode.Disposable {
       failure: this.failure,
       structureProgress: structureProgress(snapshot),
       events: this.events.status,
+      run: run && runStatusOf(run),
     };
   }
 

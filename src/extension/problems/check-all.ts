@@ -15,8 +15,9 @@ import {
   withProgress,
 } from '../editor';
 import { FilesRead } from '../files-read';
+import { findFiles } from '../find-files';
 import { isEnabled } from '../settings';
-import { findXmlFiles } from '../xml-files';
+import { xmlFileTest } from '../xml-files';
 import { diagnosticOf, problemsOf } from './diagnostics';
 
 /** "Check All XML Files". Its results follow the files until it is run again. */
@@ -117,7 +118,7 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
     lastRun?.cancel();
     lastRun = pace;
     const files = (
-      await Promise.all(folders.map(({ uri }) => findXmlFiles(uri, documents, pace)))
+      await Promise.all(folders.map(({ uri }) => findFiles(uri, xmlFileTest(documents), pace)))
     ).flat();
     await pace.breathe();
     collection.clear();

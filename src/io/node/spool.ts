@@ -7,7 +7,7 @@ import { temporary } from './temporary';
 
 /** Puts bytes that come only once into a temporary file, which goes at the latest when the process ends. */
 export async function spool(
-  chunks: AsyncIterable<Uint8Array>,
+  chunks: AsyncIterable<Uint8Array> | Uint8Array[],
 ): Promise<Spooled & { path: string }> {
   const folder = await mkdtemp(join(tmpdir(), 'xml-trace-'));
   const dispose = temporary(folder);

@@ -16,8 +16,10 @@ export interface Debuggee {
   readonly source: Dap.Source;
   /** Whether a request's path means this document. */
   isAt(path: string): boolean;
-  /** All its SAX2 events, once they have been counted. */
+  /** All its events, once they have been counted. */
   load(): Promise<Listing>;
+  /** Where the events are those of a run: the handler's fields after the one with this number. */
+  fieldsAfter?(number: number): Variable[];
   /**
    * Lines and columns as the editor counts them, from 1. The parser's differ in XML 1.1, which has
    * more line ends. A place past the end of a line or of the text means that end.
@@ -85,7 +87,7 @@ export class DebugAdapter {
     setExceptionBreakpoints: ({ filters }: Dap.SetExceptionBreakpointsArguments) => {
       this.breakpoints.replace(
         'exception',
-        filters.includes('errors') ? [new Breakpoint('exception', isError)] : [],
+        filters.includes('errors') ? [new Breakpoint('exception', isFailure)] : [],
       );
     },
     configurationDone: () => void (this.afterResponse = () => this.start()),
@@ -250,7 +252,7 @@ export class DebugAdapter {
       reason,
       threadId: THREAD,
       allThreadsStopped: true,
-      text: event.problem?.message,
+      text: event.problem?.message ?? event.effects?.thrown?.type,
     });
     this.debuggee.stoppedAt(event);
   }
@@ -287,9 +289,14 @@ export class DebugAdapter {
   }
 
   private async scopes(frameId: number): Promise<Dap.ScopesResponse['body']> {
-    const { event } = await this.entryOf(frameId);
+    const { event, number } = await this.entryOf(frameId);
+    const children = this.debuggee.fieldsAfter?.(number) ?? [];
+    const handler = children.length > 0 ? [{ name: 'Handler', value: '', children }] : [];
     return {
-      scopes: scopesOf(event).map((scope) => ({ ...this.present(scope), expensive: false })),
+      scopes: [...handler, ...scopesOf(event)].map((scope) => ({
+        ...this.present(scope),
+        expensive: false,
+      })),
     };
   }
 
@@ -309,6 +316,9 @@ export class DebugAdapter {
     return { result: display(read(candidate)), variablesReference: 0 };
   }
 }
+
+const isFailure = (event: TraceEvent): boolean =>
+  isError(event) || event.effects?.thrown !== undefined;
 
 const reasonFor = (stop: Exclude<Stop, 'end'>): string =>
   stop === 'start' ? 'entry' : stop === 'step' ? stop : stop.reason;

@@ -56,6 +56,8 @@ function contains(event: TraceEvent, needle: string): boolean {
   return (
     has(name) ||
     has(text) ||
+    has(event.effects?.output ?? '') ||
+    (event.effects?.changes?.some(({ field }) => has(field)) ?? false) ||
     (event.attributes?.some(({ qName, value }) => has(qName) || has(value)) ?? false)
   );
 }

@@ -1,6 +1,6 @@
 import { SPACE } from '../engines/recorder';
 import { isDeclaration, type Projection, type TraceEvent } from '../event';
-import type { SaxSettings } from '../sax-settings';
+import { STRICT_SAX, type SaxSettings } from '../sax-settings';
 import { TextMerger } from './merge';
 import { pullEvents } from './pull';
 
@@ -21,6 +21,9 @@ export const SAX2_VIEW = {
   xmlnsAttributes: false,
   mergeText: false,
 } as const satisfies View;
+
+/** Events that were recorded are listed as they are, like those of `sax`. */
+export const RECORDED_VIEW: View = { api: 'sax', ...STRICT_SAX };
 
 /** Whether the view has exactly the events that pages count. */
 export const matchesCounts = (view: View): boolean =>

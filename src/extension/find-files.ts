@@ -1,0 +1,39 @@
+import * as vscode from 'vscode';
+import type { Pace } from '../io/pace';
+import { globTest } from './globs';
+
+/** It reads folders itself, because VS Code's search finds nothing in a workspace without a search provider. */
+export async function findFiles(
+  folder: vscode.Uri,
+  isWanted: (file: vscode.Uri) => Promise<boolean>,
+  pace: Pace,
+): Promise<vscode.Uri[]> {
+  const isExcluded = exclusionTest(folder);
+  const found: vscode.Uri[] = [];
+  const todo = [''];
+  for (let path = todo.pop(); path !== undefined; path = todo.pop()) {
+    const parent = vscode.Uri.joinPath(folder, path);
+    // A folder that cannot be read is one that the Explorer cannot show either.
+    const entries = await vscode.workspace.fs.readDirectory(parent).then(undefined, () => []);
+    for (const [name, type] of entries) {
+      const uri = vscode.Uri.joinPath(parent, name);
+      if (isExcluded(path + name)) continue;
+      // A link to a folder has another type, so no circle is followed.
+      if (type === vscode.FileType.Directory) todo.push(`${path}${name}/`);
+      else if (type & vscode.FileType.File && (await isWanted(uri))) found.push(uri);
+      await pace.breathe();
+    }
+  }
+  return found;
+}
+
+/** What the user has excluded from the Explorer or from searches, which by default has node_modules. */
+function exclusionTest(folder: vscode.Uri): (relativePath: string) => boolean {
+  const settings = vscode.workspace.getConfiguration(undefined, folder);
+  const globs = Object.entries({
+    ...settings.get<object>('files.exclude'),
+    ...settings.get<object>('search.exclude'),
+  });
+  const tests = globs.flatMap(([glob, on]) => (on === true ? globTest(glob) : []));
+  return (path) => tests.some((matches) => matches(path));
+}

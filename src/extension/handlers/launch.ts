@@ -1,0 +1,79 @@
+/** One run or test of a program, from the editor's files to its result. */
+import * as vscode from 'vscode';
+import { DEFAULT_SECONDS, type Program, type Runner } from '../../handlers/run/runner';
+import type { Disk, Spooled } from '../../io/disk';
+import { Cancelled } from '../../io/pace';
+import type { Snapshot } from '../../trace/snapshot';
+import { RunTrace } from '../../trace/recorded';
+import { editorEncoding } from '../problems/encodings';
+import { isCode, titleOf, type Target } from './choice';
+import type { KeptRun } from './runs';
+
+export interface Launch {
+  readonly target: Target;
+  readonly program: Program;
+  readonly isTest: boolean;
+  readonly namespaces: boolean;
+  readonly snapshot: Snapshot;
+}
+
+/** The program reads files, so what is being edited has to be in them. */
+export async function saveInputs({ document }: Target): Promise<void> {
+  const inputs = vscode.workspace.textDocuments.filter(
+    (each) => each.isDirty && !each.isUntitled && (each === document || isCode(each.uri)),
+  );
+  for (const input of inputs) if (!(await input.save())) throw new Cancelled();
+}
+
+export async function launch(runner: Runner, disk: Disk, given: Launch): Promise<KeptRun> {
+  const { target, program, isTest, namespaces, snapshot } = given;
+  const settings = vscode.workspace.getConfiguration('xmlTrace.run');
+  const file = await fileOf(target, disk);
+  const title = `${isTest ? 'Testing' : 'Running'} ${titleOf(program).replaceAll('](', '] (')}`;
+  const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
+  try {
+    return await vscode.window.withProgress(options, async (progress, token) => {
+      const controller = new AbortController();
+      token.onCancellationRequested(() => controller.abort());
+      const request = {
+        program,
+        document: file.path,
+        source: snapshot.source,
+        options: { ...snapshot.options, namespaces },
+        folder: folderOf(target, program, file.path),
+        javaHome: settings.get<string>('javaHome') || undefined,
+        seconds: Number(settings.get('seconds')) || DEFAULT_SECONDS,
+        signal: controller.signal,
+        onStep: (message: string) => progress.report({ message }),
+      };
+      const result = isTest
+        ? await runner.test(request)
+        : { run: await runner.run(request), remarks: [] };
+      return { ...result, program, trace: new RunTrace(snapshot.source, result.run.events) };
+    });
+  } finally {
+    file.dispose?.();
+  }
+}
+
+/** A document that is not on disk goes into a temporary file, in the encoding that it declares. */
+async function fileOf(
+  { uri, document }: Target,
+  disk: Disk,
+): Promise<Pick<Spooled, 'dispose'> & { path: string }> {
+  if (uri.scheme === 'file') return { path: uri.fsPath };
+  if (!document) throw new Error('Save this document to a file first.');
+  const text = document.getText();
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(text)?.[1] ?? 'UTF-8';
+  const bytes = await vscode.workspace.encode(text, {
+    encoding: editorEncoding(declared) ?? 'utf8',
+  });
+  return disk.spool([bytes]);
+}
+
+function folderOf({ uri }: Target, program: Program, document: string): string {
+  const near = vscode.Uri.file('path' in program ? program.path : document);
+  const { workspace } = vscode;
+  const folder = workspace.getWorkspaceFolder(near) ?? workspace.getWorkspaceFolder(uri);
+  return (folder?.uri ?? vscode.Uri.joinPath(near, '..')).fsPath;
+}

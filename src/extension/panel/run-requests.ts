@@ -1,0 +1,69 @@
+/** The panel's side of a handler's run. */
+import * as vscode from 'vscode';
+import { NO_FILTERS, type Answers, type RunRequests, type RunStatus } from '../../panel/protocol';
+import { escapeInvisible, shorten } from '../../parser/text';
+import type { Marker } from '../../trace/listing/pitfalls';
+import { titleOf } from '../handlers/choice';
+import type { KeptRun } from '../handlers/runs';
+import type { SessionContext } from './session-context';
+
+const LONGEST_FAILURE = 500;
+
+export function runStatusOf({
+  program,
+  run,
+  findings,
+  remarks,
+  outdatedBy,
+  isHidden = false,
+}: KeptRun): RunStatus {
+  return {
+    name: titleOf(program),
+    parser: run.parser,
+    isHidden,
+    outdatedBy,
+    failure: run.failure && escapeInvisible(shorten(run.failure, LONGEST_FAILURE)),
+    hasOutput: run.stdout + run.stderr !== '',
+    remarks: [...new Set([...run.remarks, ...remarks])],
+    findings: findings?.map(({ difference, advice, start }) => ({
+      difference,
+      advice,
+      place: `${start.line}:${start.column}`,
+    })),
+  };
+}
+
+/** The rows at which something happened count as marked, and need no words. */
+export const effectMarker: Marker = (events) =>
+  new Map(events.flatMap(({ effects }, index) => (effects ? [[index, []]] : [])));
+
+export function runRequests({ subject, owner, events }: SessionContext): Answers<RunRequests> {
+  const kept = owner.runs.of(subject.uri);
+  return {
+    showRun: (shown) => kept && owner.runs.set(subject.uri, { ...kept, isHidden: !shown }),
+    runAgain: () => void vscode.commands.executeCommand('xmlTrace.runHandlerAgain'),
+    testHandler: () => void vscode.commands.executeCommand('xmlTrace.testHandler'),
+
+    async showOutput() {
+      const content = `${kept?.run.stdout}${kept?.run.stderr}`;
+      await vscode.window.showTextDocument(
+        await vscode.workspace.openTextDocument({ content, language: 'plaintext' }),
+        vscode.ViewColumn.One,
+      );
+    },
+
+    showFinding(index) {
+      const finding = kept?.findings?.at(index);
+      if (!finding) return;
+      owner.configure(NO_FILTERS);
+      events.showAll();
+      events.showOffset(finding.start.offset);
+      events.editor?.highlight(finding, true);
+    },
+
+    async openCode(row) {
+      const at = (await events.entry(row))?.event.effects?.thrown?.at;
+      if (at) await owner.showCode(at.path, at.line);
+    },
+  };
+}

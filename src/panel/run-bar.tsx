@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import { tell } from './host';
+import type { Options, RunStatus } from './protocol';
+import { Icon, IconButton, Notice } from './widgets';
+
+const OUTDATED = {
+  document: 'The document has changed since this run.',
+  code: 'The code has changed since this run.',
+};
+
+/** Above the callbacks of a run: how it went, and what a test has found. */
+export function RunBar({ run, options }: { run: RunStatus; options: Options }): VNode {
+  const { parser, outdatedBy, failure, hasOutput, remarks, findings } = run;
+  return (
+    <section class="run" aria-label="Run">
+      <div class="run-bar">
+        <button class="secondary" onClick={() => tell('runAgain')}>
+          Run Again
+        </button>
+        <button class="secondary" onClick={() => tell('testHandler')}>
+          Test
+        </button>
+        <span class="quiet" title={parser}>
+          {parser}
+        </span>
+        {hasOutput && (
+          <IconButton
+            icon="output"
+            label="Open all that it printed"
+            onClick={() => tell('showOutput')}
+          />
+        )}
+        <IconButton
+          icon="filter"
+          label="Only rows where something happened"
+          pressed={options.onlyMarked}
+          onClick={() => tell('configure', { onlyMarked: !options.onlyMarked })}
+        />
+      </div>
+      {outdatedBy && <Notice icon="warning">{OUTDATED[outdatedBy]}</Notice>}
+      {failure && <Notice icon="warning">{failure}</Notice>}
+      {findings?.map(({ difference, advice, place }, index) => (
+        <div class="notice finding" role="alert">
+          <Icon name="bug" />
+          <span>
+            <strong>{withCode(difference)}</strong>{' '}
+            <button class="link" title="Show it" onClick={() => tell('showFinding', index)}>
+              {place}
+            </button>{' '}
+            {withCode(advice)}
+          </span>
+        </div>
+      ))}
+      {findings?.length === 0 && <Notice icon="info">No variation changed the result.</Notice>}
+      {remarks.length > 0 && <p class="quiet remarks">{remarks.join(' ')}</p>}
+    </section>
+  );
+}
+
+/** Names of fields stand in backticks. Those inside a quoted value are the document's. */
+function withCode(text: string): (string | VNode)[] {
+  return text
+    .split(/("(?:[^"\\]|\\.)*"|`[^`]+`)/)
+    .map((part, i) =>
+      i % 2 === 1 && part.startsWith('`') ? <code>{part.slice(1, -1)}</code> : part,
+    );
+}
