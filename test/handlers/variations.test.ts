@@ -4,12 +4,27 @@ import { Mask } from '../../src/handlers/test/noise';
 import { firstDifferentLine, namesMoved } from '../../src/handlers/test/order';
 import { TextSource } from '../../src/io/text-source';
 
-const QUIET = { api: 'sax2', parser: '', events: [], calls: [], fields: {}, finalFields: {}, stdout: '', stderr: '', remarks: [], cut: false, timedOut: false };
+const QUIET = {
+  api: 'sax2',
+  parser: '',
+  events: [],
+  calls: [],
+  fields: {},
+  finalFields: {},
+  stdout: '',
+  stderr: '',
+  remarks: [],
+  cut: false,
+  timedOut: false,
+};
 
 /** Tests a pretended program. `behave` gets each variation and its number, and returns what is special about that run. */
 async function tested(xml, behave = (_variation, _count) => ({}), options = {}) {
   const variations = [];
-  const runOnce = async (variation = {}) => ({ ...QUIET, ...behave(variation, variations.push(variation)) });
+  const runOnce = async (variation = {}) => ({
+    ...QUIET,
+    ...behave(variation, variations.push(variation)),
+  });
   const report = await testHandler({ source: new TextSource(xml), options }, runOnce);
   const substitutes = variations.flatMap(({ substitute }) => substitute ?? []);
   return { ...report, variations, substitutes };
@@ -17,7 +32,8 @@ async function tested(xml, behave = (_variation, _count) => ({}), options = {}) 
 
 describe('the variations of a document', () => {
   it('move every attribute, and nothing else', async () => {
-    const around = (tag) => `<!DOCTYPE r [<!ENTITY e "<i a='1' b='2'/>">]><r>&e;&#65;<![CDATA[<x a="" b="">]]>${tag}</r>`;
+    const around = (tag) =>
+      `<!DOCTYPE r [<!ENTITY e "<i a='1' b='2'/>">]><r>&e;&#65;<![CDATA[<x a="" b="">]]>${tag}</r>`;
     const { substitutes } = await tested(around(`<t a="&amp;"\n xmlns="u" b = '"' c="3"/>`));
     assert.deepEqual(substitutes, [around(`<t b = '"'\n xmlns="u" c="3" a="&amp;"/>`)]);
   });
@@ -51,22 +67,34 @@ describe('the variations of a document', () => {
 
 describe('comparing runs', () => {
   const XML = '<r id="7" lang="en"/>';
-  const whenMoved = (usual, moved) => ({ substitute }) => (substitute ? moved : usual);
+  const whenMoved =
+    (usual, moved) =>
+    ({ substitute }) =>
+      substitute ? moved : usual;
 
   it('ends with a repeat of the first run, which catches a slow clock', async () => {
-    const { findings, variations } = await tested(XML, (_, count) => ({ stdout: `day ${count < 4 ? 1 : 2}\n` }));
+    const { findings, variations } = await tested(XML, (_, count) => ({
+      stdout: `day ${count < 4 ? 1 : 2}\n`,
+    }));
     assert.deepEqual(variations.at(-1), variations[0]);
     assert.deepEqual(findings, []);
   });
 
   it('sees a bug beside a clock', async () => {
-    const { findings } = await tested(XML, ({ substitute }, count) => ({ stdout: `12:00:0${count} id=${substitute ? 'en' : 7}\n` }));
-    assert.deepEqual(findings.map(({ variation, start }) => [variation, start.column]), [['attributes', 4]]);
+    const { findings } = await tested(XML, ({ substitute }, count) => ({
+      stdout: `12:00:0${count} id=${substitute ? 'en' : 7}\n`,
+    }));
+    assert.deepEqual(
+      findings.map(({ variation, start }) => [variation, start.column]),
+      [['attributes', 4]],
+    );
   });
 
   it('compares sets without order, and lists with it', async () => {
     const fields = (type, a, b) => ({ finalFields: { all: [type], 'all[0]': a, 'all[1]': b } });
-    const count = async (type) => (await tested(XML, whenMoved(fields(type, '7', 'en'), fields(type, 'en', '7')))).findings.length;
+    const count = async (type) =>
+      (await tested(XML, whenMoved(fields(type, '7', 'en'), fields(type, 'en', '7')))).findings
+        .length;
     assert.deepEqual([await count('LinkedHashSet'), await count('ArrayList')], [0, 1]);
   });
 
@@ -91,7 +119,8 @@ describe('comparing runs', () => {
   });
 
   it('tells listed attributes from swapped values', () => {
-    const line = (...actual) => firstDifferentLine(['r', 'id: 7', 'lang: en'], ['r', ...actual], namesMoved(['id', 'lang']));
+    const line = (...actual) =>
+      firstDifferentLine(['r', 'id: 7', 'lang: en'], ['r', ...actual], namesMoved(['id', 'lang']));
     assert.equal(line('lang: en', 'id: 7'), undefined);
     assert.equal(line('id: en', 'lang: 7'), 1);
   });

@@ -1,25 +1,70 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
-import { FIXTURES, LIBRARY, assertFinding, assertSound, reportOn, reportOnGenerated } from '../support/findings';
+import {
+  FIXTURES,
+  LIBRARY,
+  assertFinding,
+  assertSound,
+  reportOn,
+  reportOnGenerated,
+} from '../support/findings';
 
 const KXML2 = [process.env.KXML2_JAR ?? '/usr/share/java/kxml2.jar'];
 const TITLE = '4:12 A Map of Low Tides';
 
 const BUGS = {
-  'LastPiece.java': [TITLE, /`value` is "Tides" but should be "A Map of Low Tides"/, /only the last piece/],
-  'FirstPiece.java': [TITLE, /Title: A Map of Low" but should print .*Title: A Map of Low Tides"/, /only the first piece/],
-  'TrimmedPieces.java': [TITLE, /`text` is "A Map of LowTides" but should be "A Map of Low Tides"/, /trims each piece/],
-  'NumberFromPiece.java': ['6:12 312', /`total` is \d+ but should be 1360/, /parses a number from one piece/],
-  'EntryForEachPiece.java': [TITLE, /`titles\[0\]` is "A Map of Low" but should be/, /an entry for each piece/],
-  'WholeArray.java': [TITLE, /should (be|print) "A Map of Low Tides"/, /only `length` characters from `start`/],
-  'AttributeByIndex.java': ['3:9 id="b1"', /`languages\["b1"\]` is missing but should be "en"/, /by its index/],
-  'FixedPrefix.java': ['5:5 <dc:creator>', /`creators\[0\]` is missing but should be "Harbour Press"/, /the prefix `dc`/],
-  'PullByIndex.java': ['3:9 id="b1"', /prints "id=en lang=north" but should print "id=b1 lang=en"/, /by its index/],
+  'LastPiece.java': [
+    TITLE,
+    /`value` is "Tides" but should be "A Map of Low Tides"/,
+    /only the last piece/,
+  ],
+  'FirstPiece.java': [
+    TITLE,
+    /Title: A Map of Low" but should print .*Title: A Map of Low Tides"/,
+    /only the first piece/,
+  ],
+  'TrimmedPieces.java': [
+    TITLE,
+    /`text` is "A Map of LowTides" but should be "A Map of Low Tides"/,
+    /trims each piece/,
+  ],
+  'NumberFromPiece.java': [
+    '6:12 312',
+    /`total` is \d+ but should be 1360/,
+    /parses a number from one piece/,
+  ],
+  'EntryForEachPiece.java': [
+    TITLE,
+    /`titles\[0\]` is "A Map of Low" but should be/,
+    /an entry for each piece/,
+  ],
+  'WholeArray.java': [
+    TITLE,
+    /should (be|print) "A Map of Low Tides"/,
+    /only `length` characters from `start`/,
+  ],
+  'AttributeByIndex.java': [
+    '3:9 id="b1"',
+    /`languages\["b1"\]` is missing but should be "en"/,
+    /by its index/,
+  ],
+  'FixedPrefix.java': [
+    '5:5 <dc:creator>',
+    /`creators\[0\]` is missing but should be "Harbour Press"/,
+    /the prefix `dc`/,
+  ],
+  'PullByIndex.java': [
+    '3:9 id="b1"',
+    /prints "id=en lang=north" but should print "id=b1 lang=en"/,
+    /by its index/,
+  ],
 };
 
-const sources = (folder) => readdirSync(`${FIXTURES}/${folder}`).filter((name) => name.endsWith('.java'));
+const sources = (folder) =>
+  readdirSync(`${FIXTURES}/${folder}`).filter((name) => name.endsWith('.java'));
 const classPathOf = (name) => (/pull/i.test(name) ? KXML2 : undefined);
-const test = (folder, name) => reportOn(`${FIXTURES}/${folder}/${name}`, LIBRARY, classPathOf(name));
+const test = (folder, name) =>
+  reportOn(`${FIXTURES}/${folder}/${name}`, LIBRARY, classPathOf(name));
 
 describe('testing Java code', function () {
   this.timeout(120_000);

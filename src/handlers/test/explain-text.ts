@@ -51,7 +51,8 @@ function keeps({ expected, actual, text }: Evidence, kept = ''): boolean {
     if (at < 0 || form(kept) === form(text)) return false;
     const following = expected.charAt(at + form(text).length);
     const start = expected.slice(0, at) + form(kept) + following;
-    if (actual.startsWith(expected.slice(0, at))) return following ? actual.startsWith(start) : actual === start;
+    if (actual.startsWith(expected.slice(0, at)))
+      return following ? actual.startsWith(start) : actual === start;
     // What precedes the text holds a clock.
     const end = start.slice(at - 1);
     return following ? actual.includes(end) : actual.endsWith(end);
@@ -69,7 +70,10 @@ function hasSpilled({ difference, whole, cut, text, expected, actual }: Evidence
   const made = (step?: Step): string =>
     [...(step?.outputs ?? []), ...(step?.changes ?? []).map(({ after }) => textOf(after))].join('');
   const [clean, spilled] = [text + expected + made(whole), actual + made(cut)];
-  return difference.what !== 'thrown' && ['<', '\0'].some((sign) => spilled.includes(sign) && !clean.includes(sign));
+  return (
+    difference.what !== 'thrown' &&
+    ['<', '\0'].some((sign) => spilled.includes(sign) && !clean.includes(sign))
+  );
 }
 
 function isParsed({ difference, text, expected, actual }: Evidence): boolean {
