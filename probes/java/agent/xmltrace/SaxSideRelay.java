@@ -5,6 +5,7 @@ import org.xml.sax.ErrorHandler;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DeclHandler;
+import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.ext.LexicalHandler;
 
 /** Stands before those of the error, lexical, declaration and DTD handlers that the program has set. */
@@ -18,6 +19,8 @@ final class SaxSideRelay implements ErrorHandler, LexicalHandler, DeclHandler, D
   private final LexicalHandler lexical;
   private final DeclHandler declarations;
   private final DTDHandler dtd;
+  private final boolean hearsEntities;
+  private final boolean hearsCdata;
 
   SaxSideRelay(SaxParser parser, SaxCalls calls) throws SAXException {
     this.parser = parser;
@@ -26,6 +29,18 @@ final class SaxSideRelay implements ErrorHandler, LexicalHandler, DeclHandler, D
     lexical = (LexicalHandler) parser.getProperty(LEXICAL);
     declarations = (DeclHandler) parser.getProperty(DECLARATIONS);
     dtd = parser.getDTDHandler();
+    hearsEntities = hears("startEntity", String.class) || hears("endEntity", String.class);
+    hearsCdata = hears("startCDATA") || hears("endCDATA");
+  }
+
+  /** Where text is joined or cut, a callback that the code does not have must not end a run of it. */
+  private boolean hears(String callback, Class<?>... parameters) {
+    if (Plan.NATURAL_TEXT || lexical == null) return true;
+    try {
+      return lexical.getClass().getMethod(callback, parameters).getDeclaringClass() != DefaultHandler2.class;
+    } catch (NoSuchMethodException | LinkageError unknown) {
+      return true;
+    }
   }
 
   void attach() throws SAXException {
@@ -82,22 +97,22 @@ final class SaxSideRelay implements ErrorHandler, LexicalHandler, DeclHandler, D
 
   @Override
   public void startEntity(String name) throws SAXException {
-    calls.call("startEntity", () -> lexical.startEntity(name), "name", name);
+    if (hearsEntities) calls.call("startEntity", () -> lexical.startEntity(name), "name", name);
   }
 
   @Override
   public void endEntity(String name) throws SAXException {
-    calls.call("endEntity", () -> lexical.endEntity(name), "name", name);
+    if (hearsEntities) calls.call("endEntity", () -> lexical.endEntity(name), "name", name);
   }
 
   @Override
   public void startCDATA() throws SAXException {
-    calls.call("startCDATA", () -> lexical.startCDATA());
+    if (hearsCdata) calls.call("startCDATA", () -> lexical.startCDATA());
   }
 
   @Override
   public void endCDATA() throws SAXException {
-    calls.call("endCDATA", () -> lexical.endCDATA());
+    if (hearsCdata) calls.call("endCDATA", () -> lexical.endCDATA());
   }
 
   @Override

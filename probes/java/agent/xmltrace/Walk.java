@@ -27,6 +27,7 @@ final class Walk {
   /** The objects on the way to the present one. They are not entered again. */
   private final Object[] around = new Object[DEPTH + 1];
 
+  private long lastStep;
   private boolean saidNarrow;
 
   Walk(Set<String> remarks, int longestText) {
@@ -34,7 +35,9 @@ final class Walk {
     this.longestText = longestText;
   }
 
-  void begin(Object root) {
+  /** Objects that all point to one another have very many paths, hence {@code mostSteps}. */
+  void begin(Object root, long mostSteps) {
+    lastStep = steps + mostSteps;
     changes.clear();
     gone.clear();
     around[0] = root;
@@ -51,7 +54,7 @@ final class Walk {
   void visit(Node node, Object object, int depth) {
     steps++;
     if (object == node.object && node.isFixed) return;
-    if (changes.size() > Plan.MOST_BYTES) {
+    if (steps > lastStep || changes.size() > Plan.MOST_BYTES) {
       remarks.add("The fields are too large to be kept whole, so some are left out.");
       return;
     }

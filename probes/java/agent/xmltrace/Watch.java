@@ -8,6 +8,9 @@ final class Watch {
   /** Values looked at, over all calls, before large collections are watched only at their ends. */
   private static final long THOROUGH_STEPS = 500_000;
 
+  private static final long MOST_STEPS_IN_A_LATER_CALL = 5_000;
+  private static final long MOST_STEPS_AT_THE_END = 5_000_000;
+
   private final Set<String> remarks;
   private final Roots roots = new Roots();
   private final Walk walk;
@@ -38,29 +41,29 @@ final class Watch {
   }
 
   void writeFirst(Json line) {
-    writeAll(walk, roots, line);
+    writeAll(walk, roots, THOROUGH_STEPS, line);
   }
 
   void writeChanges(Json line) {
     walk.isThorough = walk.steps < THOROUGH_STEPS;
-    look(walk, roots);
+    look(walk, roots, walk.isThorough ? THOROUGH_STEPS : MOST_STEPS_IN_A_LATER_CALL);
     line.putAll("changes", "{}", walk.changes);
     line.putAll("gone", "[]", walk.gone);
   }
 
   /** Everything afresh, with text at its full length. */
   void writeLast(Json line) {
-    writeAll(new Walk(remarks, Integer.MAX_VALUE), new Roots(), line);
+    writeAll(new Walk(remarks, Integer.MAX_VALUE), new Roots(), MOST_STEPS_AT_THE_END, line);
   }
 
-  private void writeAll(Walk by, Roots from, Json line) {
-    look(by, from);
+  private void writeAll(Walk by, Roots from, long mostSteps, Json line) {
+    look(by, from, mostSteps);
     if (by.changes.size() == 0) line.name("fields").open('{').close('}');
     else line.putAll("fields", "{}", by.changes);
   }
 
-  private void look(Walk by, Roots from) {
-    by.begin(handler);
+  private void look(Walk by, Roots from, long mostSteps) {
+    by.begin(handler, mostSteps);
     try {
       if (handler != null) by.members(from.handler, handler, membersOf(handler), 0);
       by.members(from.statics, null, statics.members(), 0);
