@@ -50,6 +50,8 @@ export interface Call {
   /** Paths that no longer exist, with all below them. */
   readonly gone?: readonly string[];
   readonly thrown?: Thrown;
+  /** At a start tag: the code read an attribute's value by its index, without asking for its name. */
+  readonly byPosition?: true;
   readonly [argument: string]: unknown;
 }
 
