@@ -20,7 +20,7 @@ rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder, { recursive: true });
 
 const samples = readdirSync('samples')
-  .filter((name) => !name.startsWith('broken'))
+  .filter((name) => name.endsWith('.xml') && !name.startsWith('broken'))
   .map((name) => join('samples', name));
 const given = process.argv.slice(2);
 const real = given.length > 0 ? given : Object.values(realFiles());
