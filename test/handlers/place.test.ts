@@ -92,6 +92,18 @@ describe('placing calls', () => {
     assert.equal(events.map(({ depth }) => depth).join(''), '1221111110');
   });
 
+  it('places the predefined entities that the JDK reports', async () => {
+    const entity = (event) => ({ event, name: 'amp' });
+    const calls = inA(...texts('x'), entity('startEntity'), ...texts('&'), entity('endEntity'));
+    assert.equal((await sources('<a>x&amp;</a>', calls)).join(' '), '<a> x &amp; &amp; &amp; </a>');
+  });
+
+  it('keeps a call within its range when their parser does not expand an entity', async () => {
+    const xml = '<!DOCTYPE a [<!ENTITY e "<b/>">]><a>x&e;y</a>';
+    const found = await sources(xml, inA(...texts('x', 'y')));
+    assert.deepEqual(found, ['<a>', 'x', '~x&e;y</a>', '~x&e;y</a>']);
+  });
+
   it('places a substitute with other prefixes in the original', async () =>
     assert.deepEqual(await sources('<p:a xmlns:p="u"></p:a>', [open('q:a'), close('q:a')]), [
       '<p:a xmlns:p="u">',

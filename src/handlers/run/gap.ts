@@ -33,12 +33,19 @@ function keyOf(event: string, args: Arguments | Call): string {
   return `${event} ${name.slice(name.indexOf(':') + 1).toLowerCase()}`;
 }
 
+/** The JDK reports `&amp;` and its like as entities, where we have only text. */
+const keysOf = (ours: TraceEvent): string[] =>
+  isText(ours) && ours.written
+    ? ['startEntity', 'endEntity'].map((event) => keyOf(event, { name: ours.written }))
+    : [keyOf(ours.event, ours.args)];
+
 /** Our events between two tags. It places the calls that came between the same two, in their order. */
 export class Gap {
   private readonly followers: Partial<Record<string, TextFollower>> = {};
   /** By key, the last first. */
   private waiting: Map<string, TraceEvent[]> | undefined;
-  private reached: Range['start'];
+  /** No later call lies before this. */
+  reached: Range['start'];
 
   constructor(
     private readonly events: readonly TraceEvent[],
@@ -85,8 +92,8 @@ export class Gap {
     if (!this.waiting) {
       this.waiting = new Map();
       for (const each of this.events.toReversed()) {
-        const its = keyOf(each.event, each.args);
-        if (!this.waiting.get(its)?.push(each)) this.waiting.set(its, [each]);
+        for (const its of keysOf(each))
+          if (!this.waiting.get(its)?.push(each)) this.waiting.set(its, [each]);
       }
     }
     return this.waiting.get(key)?.pop();

@@ -97,7 +97,7 @@ class Placer {
   place(call: Call): Place {
     if (!this.lostAt && !tagOf(call)) return (this.gap ??= this.nextGap()).place(call);
     if (this.passed >= this.trusted) {
-      this.lostAt ??= this.tag(this.passed - 1)?.end ?? ORIGIN;
+      this.lostAt ??= this.gap?.reached ?? this.tag(this.passed - 1)?.end ?? ORIGIN;
       return { range: { start: this.lostAt, end: this.lastPosition } };
     }
     const ours = this.reference.events[this.reference.tags[this.passed++]];
@@ -116,19 +116,14 @@ class Placer {
 
   private nextGap(): Gap {
     const { passed, reference } = this;
-    const [before, after] = [this.tag(passed - 1), this.tag(passed)];
+    const before = this.tag(passed - 1);
+    const after = passed < this.trusted ? this.tag(passed) : undefined;
     const events = reference.events.slice(
       before ? reference.tags[passed - 1] + 1 : 0,
       reference.tags[passed],
     );
     const range = { start: before?.end ?? ORIGIN, end: after?.end ?? this.lastPosition };
-    return new Gap(
-      events,
-      range,
-      before,
-      passed < this.trusted ? after : undefined,
-      reference.text,
-    );
+    return new Gap(events, range, before, after, reference.text);
   }
 }
 
