@@ -15,7 +15,7 @@ describe('xml-trace run', () => {
   const { program, write } = saxProject();
 
   it('prints what the manual shows, for zipped standard input too', async () => {
-    const [, shown] = /\$ xml-trace run cd.xml titles.js\n([^`]+)/.exec(
+    const [, shown] = /titles.js` shows:\s+```text\n([^`]+)/.exec(
       readFileSync('docs/handlers.md', 'utf8'),
     );
     assert.deepEqual(await xmlTrace(['run', '-', program(TITLES)], gzipSync(CD)), {
