@@ -32,7 +32,7 @@ export function rowOf(
     attributes: attributes
       .slice(0, IN_ROW.entries)
       .map(({ qName, value }) => [brief(qName), brief(value)]),
-    place: `${start.line}:${start.column}`,
+    place: `${each.approximate ? '~' : ''}${start.line}:${start.column}`,
     severity: problem?.severity,
     folded: tag === 'open' ? focus.isFolded(element) : undefined,
     marks: marks.map(brief),
@@ -69,7 +69,10 @@ export async function detailOf(
   }
   facts.push(
     ['Locator', `line ${grouped(end.line)}, column ${grouped(end.column)}`],
-    ['Source', `${start.line}:${start.column} to ${end.line}:${end.column}`],
+    [
+      event.approximate ? 'Somewhere in' : 'Source',
+      `${start.line}:${start.column} to ${end.line}:${end.column}`,
+    ],
     ['Path', escapeInvisible(pathOf(element))],
   );
 
