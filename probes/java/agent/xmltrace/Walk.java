@@ -107,7 +107,8 @@ final class Walk {
     showValue(node, object, object.getClass(), isLeaf);
     node.shape = shape;
     if (shape.isClosed && isNew) {
-      remarks.add("The entries of a " + Members.nameOf(object.getClass()) + " are left out, because reading them could run your code.");
+      String type = object.getClass().getName();
+      remarks.add("The entries of " + type + " are left out, because reading them could run your code.");
     }
     if (isLeaf) return;
     if (isAround(object, depth) || isTooDeep(depth)) {
@@ -207,8 +208,7 @@ final class Walk {
     if (saidNarrow) return;
     saidNarrow = true;
     remarks.add(
-        "Later in this long run, only the last entry of a list was watched for changes, and only the size of a map or set of more than "
-            + FEW
-            + ". The final fields have all entries.");
+        "Later in this long run, only the last entry of a list was watched for changes, and only the size of "
+            + "a map or set of more than " + FEW + ". The final fields have all entries.");
   }
 }
