@@ -30,7 +30,7 @@ const BUGS = {
   ],
   'NumberFromPiece.java': [
     '6:12 312',
-    /`total` is \d+ but should be 1360/,
+    /`book.pages` is 12 but should be 312/,
     /parses a number from one piece/,
   ],
   'EntryForEachPiece.java': [

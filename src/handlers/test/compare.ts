@@ -132,18 +132,27 @@ function differentFields(comparison: Comparison): FieldDifference[] {
 }
 
 /** Whether fields that belong together differ only in the order of what they hold. */
-function areReordered(group: readonly FieldDifference[], excuse: Excuse, survey: Survey): boolean {
+function areReordered(group: readonly FieldDifference[], excuse: Excuse): boolean {
   const a = group.map(({ expected }) => textOf(expected)).join(' ');
   const b = group.map(({ actual }) => textOf(actual)).join(' ');
-  if (linesToBalance([a], [b], 0)) return excuse([a], [b]);
-  // A loop over the attributes leaves the last name and value behind.
-  const names = survey.parts.at(group[0].step)?.attributes.map(({ qName }) => qName) ?? [];
-  const isName = (value?: FieldValue): boolean =>
-    names.some((name) => name === value || name.endsWith(`:${textOf(value)}`));
-  return (
-    group.every(({ field }) => !/[.[]/.test(field)) &&
-    group.some(({ expected, actual }) => isName(expected) && isName(actual))
+  return !!linesToBalance([a], [b], 0) && excuse([a], [b]);
+}
+
+/** A loop over the attributes may leave the last name, and the value that goes with it, in plain fields. */
+function loopLeftovers(all: readonly FieldDifference[], { parts }: Survey): FieldDifference[] {
+  const plain = all.filter(({ field }) => !/[.[]/.test(field));
+  const valueIn = ({ step }: Difference, name?: FieldValue): string | undefined =>
+    parts
+      .at(step)
+      ?.attributes.find(({ qName }) => [qName, qName.replace(/.*:/, '')].includes(textOf(name)))
+      ?.value;
+  const names = plain.filter((each) =>
+    [each.expected, each.actual].every((name) => valueIn(each, name) !== undefined),
   );
+  const goesWith = (value: Difference, name: Difference): boolean =>
+    valueIn(value, name.expected) === value.expected &&
+    valueIn(value, name.actual) === value.actual;
+  return [...names, ...plain.filter((value) => names.some((name) => goesWith(value, name)))];
 }
 
 const isReorderedText = ({ expected, actual }: Difference, excuse: Excuse): boolean =>
@@ -162,9 +171,10 @@ function inFields(comparison: Comparison, excuse?: Excuse): Difference[] {
     return all.filter(({ field }) => !isScratch(field));
   }
   const excusedIn = (groups: FieldDifference[][]): FieldDifference[] =>
-    groups.filter((group) => areReordered(group, excuse, survey)).flat();
+    groups.filter((group) => areReordered(group, excuse)).flat();
   const left = all.filter((each) => !isReorderedText(each, excuse));
   const excused = new Set([
+    ...loopLeftovers(left, survey),
     ...excusedIn(grouped(left, ({ step }) => step)),
     ...excusedIn(grouped(left, ({ field }) => ownerOfList(field))),
   ]);

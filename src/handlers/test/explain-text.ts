@@ -165,7 +165,8 @@ function causeOf(comparison: Comparison, shown: Difference): Cause | undefined {
   );
   const step = shown.what === 'thrown' ? shown.step : divergences(comparison, shown.field).at(0);
   const byEffects =
-    texts.find((text) => text.step === step) ?? cut.find((text) => text.step + 1 === step);
+    texts.find((text) => text.step === step) ??
+    cut.find((text) => text.step + 1 === step && text.value.trim());
   if (byEffects && (shown.what === 'thrown' || typeof shown.expected === 'number'))
     return byEffects;
   const byValue = findValue(comparison, shown, cut) ?? findValue(comparison, shown, texts);

@@ -60,12 +60,14 @@ export const valuesAfter = (step: Step | undefined): Map<string, FieldValue | un
 
 /** The steps, in order, at which the code did something else, as far as `field` goes if one is given. */
 export function divergences({ expected, actual, noise }: Comparison, field?: string): number[] {
-  const general = field && generalPath(field);
+  // `book.year` is the same field as `books[0].year`.
+  const nameOf = (path: string): string => generalPath(path).replace(/.*\.(?!size$)/s, '');
+  const name = field && nameOf(field);
   const effects = (step: Step | undefined): string => {
     const changes = [...valuesAfter(step)]
-      .filter(([path]) => !general || generalPath(path) === general)
+      .filter(([path]) => !name || nameOf(path) === name)
       .map(([path, value]) => `${path}=${noise.steady(path, textOf(value))}`);
-    const output = general ? '' : noise.output.parse.mask.apply(step?.outputs.join('') ?? '');
+    const output = name ? '' : noise.output.parse.mask.apply(step?.outputs.join('') ?? '');
     return [output, ...changes.sort()].join('\n');
   };
   return [...new Set([...expected.steps.keys(), ...actual.steps.keys()])]

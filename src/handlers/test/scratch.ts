@@ -1,6 +1,6 @@
 /** Tells a sound handler's working storage, which depends on the pieces, from its results. */
 import { isBlank } from '../../parser/markup';
-import { textOf, type Result } from './result';
+import { generalPath, textOf, type Result } from './result';
 
 /** The strings of a list, joined. Nothing, if it holds anything else. */
 function joined({ fields }: Result, list: string): string | undefined {
@@ -19,11 +19,10 @@ function isEverEmptied({ steps }: Result, list: string): boolean {
 }
 
 /** A list of results that got an entry for each piece also joins to the same, but is only added to. */
-function isListOfPieces(list: string, expected: Result, actual: Result): boolean {
-  const text = joined(actual, list);
-  if (!text || text !== joined(expected, list)) return false;
+function isUsedAsBuffer(list: string, actual: Result): boolean {
+  const text = joined(actual, list)?.trim() ?? '';
   const made = [actual.printed.stdout, ...[...actual.fields.values()].map(textOf)];
-  return isEverEmptied(actual, list) || made.some((each) => each.includes(text.trim()));
+  return isEverEmptied(actual, list) || made.some((each) => each.includes(text));
 }
 
 /** A field that notes something of each piece, while another field gathers them all. */
@@ -42,17 +41,31 @@ function isArrayOfCharacters(path: string, expected: Result, actual: Result): bo
   return !!last && /^\w+$/.test(path) && values.every((value) => value.startsWith(last));
 }
 
+type Test = (path: string) => boolean;
+
+function remembered(test: Test, keyOf = (path: string) => path): Test {
+  const answers = new Map<string, boolean>();
+  return (path) => {
+    const answer = answers.get(keyOf(path)) ?? test(path);
+    answers.set(keyOf(path), answer);
+    return answer;
+  };
+}
+
 /** Returns a test for the paths of fields that differ only as leftovers do. */
-export function scratchTest(expected: Result, actual: Result): (path: string) => boolean {
-  const lists = new Map<string, boolean>();
+export function scratchTest(expected: Result, actual: Result): Test {
+  const joinsAlike = remembered((list) => {
+    const text = joined(actual, list);
+    return !!text && text === joined(expected, list);
+  });
+  // One record's list answers for those of all records.
+  const isBuffer = remembered((list) => isUsedAsBuffer(list, actual), generalPath);
   return (path) => {
     const values = [expected, actual].map(({ fields }) => fields.get(path));
     if (values.every((value) => typeof value === 'string' && isBlank(value))) return true;
     if (/capacity$/i.test(path) || isBesideBuffer(path, actual)) return true;
     if (isArrayOfCharacters(path, expected, actual)) return true;
     const list = /^(.*)(?:\[\d+\]|\.size)$/s.exec(path)?.[1];
-    if (list === undefined) return false;
-    if (!lists.has(list)) lists.set(list, isListOfPieces(list, expected, actual));
-    return lists.get(list) === true;
+    return list !== undefined && joinsAlike(list) && isBuffer(list);
   };
 }
