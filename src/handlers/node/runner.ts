@@ -87,7 +87,7 @@ class PreparedProgram {
       stderr: exit.stderr,
       failure: failureOf(exit, this.request.seconds),
       remarks: remarksOn(exit, recording, placed),
-      cut: !end || recording.isPartial || isCapped(recording),
+      cut: !end || recording.isPartial || isCapped(recording) || exit.cut,
       timedOut: exit.timedOut,
     };
   };

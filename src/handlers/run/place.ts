@@ -143,6 +143,7 @@ class EventMaker {
       gone: _g,
       thrown: _t,
       unheard: _u,
+      byPosition: _b,
       ...args
     } = call;
     const { range, ours } = place;
