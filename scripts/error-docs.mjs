@@ -56,8 +56,8 @@ writeFileSync(
 Have a stack trace? Search this page for its message. The Java and libxml2 lines are what JDK ${jdk} and
 libxml2 ${libxml2.join('.')} print first for each example. In an example, \`\\xNN\` stands for one byte.
 
-Codes are stable. \`unreadable-entity\`, \`decoded-differently\`, \`too-large\` and \`not-checked\` are
-warnings; all others are errors. \`npm run docs:errors\` writes this page from \`src/diagnose/explanations.ts\`.
+Codes are stable. \`unreadable-entity\`, \`decoded-differently\`, \`too-large\`, \`not-checked\` and
+\`partly-validated\` are warnings; all others are errors. \`npm run docs:errors\` writes this page from \`src/diagnose/explanations.ts\`.
 
 ${Object.entries(EXPLANATIONS).map(section).join('\n\n')}
 `,

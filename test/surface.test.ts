@@ -103,6 +103,9 @@ describe('the public surface', () => {
       too-large unbalanced-entity unclosed-cdata unclosed-comment unclosed-element
       unclosed-instruction undeclared-entity undeclared-prefix unexpected-end unreadable-entity
       unsupported-encoding wrong-quote
+      wrong-root undeclared-element unexpected-element missing-element unexpected-text unexpected-attribute
+      missing-attribute invalid-value duplicate-id dangling-reference invalid invalid-dtd no-grammar
+      grammar-not-read remote-grammar schema-error needs-xsd-1-1 not-validated partly-validated
       escaped-document extra-output html-page merge-conflict not-xml several-documents template-code`,
     ));
 

@@ -1,4 +1,5 @@
 import type { ProblemCode } from '../parser/problems';
+import { VALIDITY_EXPLANATIONS } from './validate/explanations';
 import wordings from './wordings.json';
 
 export interface Explanation {
@@ -310,6 +311,8 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
     cause: 'The `sax` package reported this, in its own words.',
     fix: 'Set `xmlTrace.engine` to `builtin` for the verdict of a conforming parser.',
   },
+
+  ...VALIDITY_EXPLANATIONS,
 };
 
 /** What other parsers say about each example. `npm run docs:errors` runs them and writes this. */

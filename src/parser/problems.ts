@@ -9,3 +9,5 @@ export {
   type Limits,
 } from './base/limits';
 export { PROBLEM_CODES, createProblem, type Problem, type ProblemCode } from './base/problems';
+export { nearMiss, oneOf } from './base/near-miss';
+export { validityProblem, type ValidityCode } from './base/validity';

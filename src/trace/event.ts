@@ -64,12 +64,15 @@ export const isText = ({ kind }: TraceEvent): boolean => kind === 'text' || kind
 
 export const isError = ({ problem }: TraceEvent): boolean => problem?.severity === 'error';
 
+/** A real parser stops at it. */
+export const isFatal = (event: TraceEvent): boolean => isError(event) && !event.problem?.ofValidity;
+
 export const isDeclaration = ({ qName }: Attribute): boolean =>
   qName === 'xmlns' || qName.startsWith('xmlns:');
 
 export function problemEvent(problem: Problem, element: OpenElement): TraceEvent {
   const { code, message, severity, start, end } = problem;
-  const event = severity === 'error' ? 'fatalError' : 'warning';
+  const event = severity === 'error' && !problem.ofValidity ? 'fatalError' : severity;
   return {
     event,
     kind: 'problem',

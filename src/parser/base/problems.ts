@@ -1,6 +1,7 @@
 import { escapeInvisible, grouped, shorten } from './describe';
 import { LIMIT_UNITS, optionNames, type Limits } from './limits';
 import type { Range } from './position';
+import { VALIDITY_CODES, type ValidityCode } from './validity';
 
 /** Every problem's stable code, with its message. */
 const MESSAGES = {
@@ -114,10 +115,12 @@ const MESSAGES = {
     `The editor shows this file as ${editor}, but a parser reads it as ${parser} and gets other characters here.`,
 };
 
-export type ProblemCode = keyof typeof MESSAGES;
-export type MessageArguments<Code extends ProblemCode> = Parameters<(typeof MESSAGES)[Code]>;
+/** A code whose message is in the table above. */
+export type WordedCode = keyof typeof MESSAGES;
+export type ProblemCode = WordedCode | ValidityCode;
+export type MessageArguments<Code extends WordedCode> = Parameters<(typeof MESSAGES)[Code]>;
 
-export const PROBLEM_CODES = Object.keys(MESSAGES) as ProblemCode[];
+export const PROBLEM_CODES = [...(Object.keys(MESSAGES) as WordedCode[]), ...VALIDITY_CODES];
 
 const WARNINGS = new Set<ProblemCode>([
   'unreadable-entity',
@@ -130,19 +133,21 @@ const LONGEST_ARGUMENT = 200;
 /** Something wrong with a document. Its range covers the characters at fault. */
 export interface Problem extends Range {
   readonly code: ProblemCode;
-  /** An error breaks well-formedness, a namespace constraint or a limit. */
+  /** An error breaks well-formedness, a namespace constraint or a limit, unless it is `ofValidity`. */
   readonly severity: 'error' | 'warning';
   /** One line of plain text. It names no position, so it stays true when an edit moves it. */
   message: string;
-  /** The other place involved. */
-  related?: Range & { readonly message: string };
+  /** The other place involved. With a `systemId` it is in that file, and only its lines and columns count. */
+  related?: Range & { readonly message: string; readonly systemId?: string };
   /** The text that mends it, where recovery is sure of that. Its use depends on the code. */
   remedy?: string;
   /** It lies in an entity's text, so its range is only that of the reference. */
   inEntity?: boolean;
+  /** It comes from validation. A parser goes on after it, and SAX2 calls `error`, not `fatalError`. */
+  readonly ofValidity?: boolean;
 }
 
-export function createProblem<Code extends ProblemCode>(
+export function createProblem<Code extends WordedCode>(
   code: Code,
   { start, end }: Range,
   ...parts: MessageArguments<Code>

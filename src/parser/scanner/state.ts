@@ -6,7 +6,7 @@ import {
   createProblem,
   type MessageArguments,
   type Problem,
-  type ProblemCode,
+  type WordedCode,
 } from '../base/problems';
 import { withoutUnread } from '../base/values';
 import type { Decoding } from '../bytes/detect';
@@ -154,7 +154,7 @@ export class State extends Context {
   }
 
   /** Reports a problem with `text[from..to)`. */
-  fail<Code extends ProblemCode>(
+  fail<Code extends WordedCode>(
     code: Code,
     from: number,
     to: number,

@@ -1,0 +1,46 @@
+/** What the command and the editor give to a validation, and what they learn of its grammars. */
+import type { Pace } from '../../io/pace';
+import type { Source } from '../../io/source';
+import type { ParserOptions } from '../../parser';
+import type { Range } from '../../parser/text';
+import type { Libxml } from '../../io/libxml/client';
+
+/** Reads a file by its URL. The front decides which may be read, and none is on a network. */
+export type ReadFile = (url: string) => Promise<Uint8Array | Error>;
+
+export interface ValidationRequest {
+  readonly source: Source;
+  /** `systemId` is the base of relative locations. Grammars are read with or without `resolveEntity`. */
+  readonly options: ParserOptions;
+  readonly read: ReadFile;
+  /** The URLs of OASIS catalogs. */
+  readonly catalogs: readonly string[];
+  /** The URLs of grammars that the user has named for this file. */
+  readonly given: readonly string[];
+  /** With `--schema` they replace those that the document names. An association yields to those. */
+  readonly overrides: boolean;
+  readonly libxml: Libxml;
+  /** The longest document, in characters, that is checked against an XML Schema. */
+  readonly mostForSchema: number;
+  readonly pace: Pace;
+}
+
+export interface Grammar {
+  readonly kind: 'dtd' | 'xsd';
+  readonly namedBy:
+    | 'DOCTYPE'
+    | 'xsi:schemaLocation'
+    | 'xsi:noNamespaceSchemaLocation'
+    | 'xml-model'
+    | 'catalog'
+    | 'user';
+  /** As it is named, made absolute. A DTD that is all inside the document has none. */
+  readonly location?: string;
+  readonly publicId?: string;
+  /** The URL of the file to read, after catalogs. Missing if it is only on a network. */
+  readonly file?: string;
+  /** For a schema, the namespace that it was named for. */
+  readonly namespace?: string;
+  /** Where the document names it. */
+  readonly range?: Range;
+}
