@@ -14,17 +14,22 @@ import { SAX2_VIEW, type View } from './views/view';
 const LONGEST_REST_MS = 750;
 const CHARACTERS_PER_MS = 5000;
 
+export type Validator = (snapshot: Snapshot) => Promise<Problem[]>;
+
 /**
  * One version of a document. Whatever is asked of it is worked out once, for all who ask. Once it
  * is disposed of, unfinished work rejects with `Cancelled`, and finished traces stay readable.
  */
 export class Snapshot {
   readonly pace = new Pace();
+  /** What `validity` has given, for those who must not wait for it. */
+  knownValidity: readonly Problem[] = [];
   private isEdited = false;
   private readonly traces = new Map<string, Trace>();
   private readonly runs = new Map<Trace, Promise<Trace>>();
   private readonly kept: {
     problems?: Promise<Problem[]>;
+    validity?: Promise<Problem[]>;
     listing?: Promise<Listing>;
   } = {};
 
@@ -32,6 +37,8 @@ export class Snapshot {
     readonly source: Source,
     readonly engine: Engine,
     readonly options: ParserOptions,
+    /** Set where the user has asked for validation. */
+    private readonly validator?: Validator,
   ) {}
 
   /** The trace that a view is made from. It has no pages until `finish` is called. */
@@ -52,6 +59,15 @@ export class Snapshot {
     return (this.kept.problems ??= this.finish().then((trace) => trace.problems()));
   }
 
+  /** It takes a pass over all of the document, so it starts only once typing has paused. */
+  validity(): Promise<Problem[]> {
+    const validate = async (validator: Validator): Promise<Problem[]> => {
+      await this.settle();
+      return (this.knownValidity = await validator(this));
+    };
+    return (this.kept.validity ??= this.validator ? validate(this.validator) : Promise.resolve([]));
+  }
+
   /** All SAX2 events, counted. */
   listing(): Promise<Listing> {
     return (this.kept.listing ??= this.finish().then(async (trace) => {
@@ -70,7 +86,7 @@ export class Snapshot {
 
   /** The next version, with all that the edit leaves true. */
   edited(source: Source, edit: Edit): Snapshot {
-    const next = new Snapshot(source, this.engine, this.options);
+    const next = new Snapshot(source, this.engine, this.options, this.validator);
     next.isEdited = true;
     for (const [key, trace] of this.traces) next.traces.set(key, trace.edited(source, edit));
     return next;

@@ -20,6 +20,8 @@ export interface Page {
   /** By index in `KINDS`. The array keeps its identity for as long as the events stay the same. */
   readonly counts: readonly number[];
   readonly errors: number;
+  /** How many of those are about validity, and so stop no parser. */
+  readonly invalid?: number;
   /** Otherwise a run of text may go on on the next page. */
   readonly endsAtTag: boolean;
 }

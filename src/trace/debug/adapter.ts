@@ -2,7 +2,7 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { Cancelled, Pace } from '../../io/pace';
 import { lineage } from '../../parser/engine';
 import { shorten, type Position, type Range } from '../../parser/text';
-import { isError, type TraceEvent } from '../event';
+import { isError, isFatal, type TraceEvent } from '../event';
 import type { Entry, Listing } from '../listing/listing';
 import { describeEvent } from '../views/format';
 import { Breakpoint, Breakpoints, startTagsNamed, type Conditions } from './breakpoints';
@@ -41,7 +41,15 @@ const CAPABILITIES: Dap.Capabilities = {
   supportsConditionalBreakpoints: true,
   supportsHitConditionalBreakpoints: true,
   supportsStepBack: true,
-  exceptionBreakpointFilters: [{ filter: 'errors', label: 'Parse errors', default: true }],
+  exceptionBreakpointFilters: [
+    { filter: 'errors', label: 'Parse errors', default: true },
+    { filter: 'validity', label: 'Validity errors', default: true },
+  ],
+};
+
+const EXCEPTIONS: Record<string, (event: TraceEvent) => boolean> = {
+  errors: (event) => isFatal(event) || event.effects?.thrown !== undefined,
+  validity: (event) => isError(event) && !isFatal(event),
 };
 
 /** Speaks the Debug Adapter Protocol for a `Stepper`. Requests are answered in order. */
@@ -87,7 +95,9 @@ export class DebugAdapter {
     setExceptionBreakpoints: ({ filters }: Dap.SetExceptionBreakpointsArguments) => {
       this.breakpoints.replace(
         'exception',
-        filters.includes('errors') ? [new Breakpoint('exception', isFailure)] : [],
+        Object.entries(EXCEPTIONS).flatMap(([filter, applies]) =>
+          filters.includes(filter) ? new Breakpoint('exception', applies) : [],
+        ),
       );
     },
     configurationDone: () => void (this.afterResponse = () => this.start()),
@@ -316,9 +326,6 @@ export class DebugAdapter {
     return { result: display(read(candidate)), variablesReference: 0 };
   }
 }
-
-const isFailure = (event: TraceEvent): boolean =>
-  isError(event) || event.effects?.thrown !== undefined;
 
 const reasonFor = (stop: Exclude<Stop, 'end'>): string =>
   stop === 'start' ? 'entry' : stop === 'step' ? stop : stop.reason;

@@ -1,6 +1,6 @@
 import { lastAtMost } from '../../io/bisect';
 import { endsWithin, type Pace } from '../../io/pace';
-import { KINDS, isError, type TraceEvent } from '../event';
+import { KINDS, isError, isFatal, type TraceEvent } from '../event';
 import { indexAt, pageAt, type Trace } from '../trace';
 import { matchesCounts, type View } from '../views/view';
 import { Focus, NO_FILTER, isByKind, matcher, type Filter } from './filter';
@@ -86,8 +86,8 @@ export class Listing {
       const needed = this.filter.onlyMarked ? this.pages.endOfRun(page) : page;
       if (needed === undefined) return;
       await this.pages.advance(needed, pace);
-      if (this.trace.pages[page].errors > 0)
-        this.firstErrorPage = Math.min(this.firstErrorPage, page);
+      const { errors, invalid = 0 } = this.trace.pages[page];
+      if (errors > invalid) this.firstErrorPage = Math.min(this.firstErrorPage, page);
       const { events, rows } = await this.count(page, keys);
       this.eventsBefore.push(this.eventCount + events);
       this.rowsBefore.push(this.rowCount + rows);
@@ -182,7 +182,7 @@ export class Listing {
 
   /** Where among a page's events a real parser stops. It may be before or after them all. */
   private stopIndex(page: number, events: readonly TraceEvent[]): number {
-    if (page === this.firstErrorPage) return events.findIndex(isError);
+    if (page === this.firstErrorPage) return events.findIndex(isFatal);
     return page < this.firstErrorPage ? Infinity : -1;
   }
 
