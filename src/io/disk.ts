@@ -8,8 +8,17 @@ export interface Spooled {
   readonly dispose?: () => void;
 }
 
+/** Files that a document refers to. Nothing on a network is read, a share included. */
+export interface LocalFiles {
+  /** Takes the URLs of catalogs. It reads each once, so ask again when one has changed. */
+  readonly entityResolver: (
+    catalogs: readonly string[],
+  ) => NonNullable<ParserOptions['resolveEntity']>;
+  readonly readFile: (url: string) => Promise<Uint8Array | Error>;
+}
+
 /** What only the desktop extension host can do. Paths are those of `file:` URIs. */
-export interface Disk {
+export interface Disk extends LocalFiles {
   readonly resolveEntity: ParserOptions['resolveEntity'];
   readonly inflate: Inflate;
   spool(chunks: AsyncIterable<Uint8Array> | Uint8Array[]): Promise<Spooled & { path: string }>;

@@ -26,7 +26,9 @@ export interface ValidationRequest {
 }
 
 export interface Grammar {
-  readonly kind: 'dtd' | 'xsd';
+  readonly kind: 'dtd' | 'xsd' | 'unsupported';
+  /** The name of one that is unsupported, such as RELAX NG. */
+  readonly language?: string;
   readonly namedBy:
     | 'DOCTYPE'
     | 'xsi:schemaLocation'
@@ -39,6 +41,10 @@ export interface Grammar {
   readonly publicId?: string;
   /** The URL of the file to read, after catalogs. Missing if it is only on a network. */
   readonly file?: string;
+  /** What the file's own references are relative to. */
+  readonly base?: string;
+  /** Why it has no file, if it is not on a network either: it is refused, or a catalog is broken. */
+  readonly fault?: string;
   /** For a schema, the namespace that it was named for. */
   readonly namespace?: string;
   /** Where the document names it. */

@@ -1,0 +1,70 @@
+/** The parser asks for a DTD's files at once, but they come later. So its prolog is read in rounds. */
+import type { Pace } from '../../io/pace';
+import type { Source } from '../../io/source';
+import type { ExternalId, ParserOptions, ResolvedEntity } from '../../parser';
+import type { Dtd, State } from '../../parser/engine';
+import { pass } from '../../trace/pass';
+
+export interface DtdParts {
+  /** Gives what has been loaded. */
+  readonly resolveEntity: NonNullable<ParserOptions['resolveEntity']>;
+  readonly declaresElements: boolean;
+}
+
+export interface PartsRequest {
+  readonly source: Source;
+  readonly options: ParserOptions;
+  readonly pace: Pace;
+  readonly load: (id: ExternalId, kind: 'general' | 'parameter') => Promise<ResolvedEntity | Error>;
+  /**
+   * Reads on after a file that is not there yet, as if it were empty. That takes fewer rounds, but may
+   * load a file that the whole DTD turns out not to need.
+   */
+  readonly looksAhead?: boolean;
+}
+
+const MOST_PARTS = 10_000;
+
+const keyOf = ({ publicId, systemId, baseURI }: ExternalId): string =>
+  JSON.stringify([publicId, systemId, baseURI]);
+
+/** Loads the external subset, the parameter entities that it uses and the general ones that it declares. */
+export async function loadDtdParts(request: PartsRequest): Promise<DtdParts> {
+  const parts = new Map<string, ResolvedEntity | Error>();
+  const load = async (id: ExternalId, kind: 'general' | 'parameter'): Promise<void> => {
+    if (parts.has(keyOf(id)) || parts.size >= MOST_PARTS) return;
+    parts.set(keyOf(id), await request.load(id, kind));
+    await request.pace.breathe();
+  };
+
+  for (;;) {
+    const { missing, dtd, declaresElements } = await round(request, parts);
+    const before = parts.size;
+    for (const id of request.looksAhead ? missing : missing.slice(0, 1))
+      await load(id, 'parameter');
+    if (parts.size > before) continue;
+
+    for (const { name, external, notation } of dtd?.entities.values() ?? [])
+      if (external && !notation && !name.startsWith('%')) await load(external, 'general');
+    const unloaded = new Error('only the first DOCTYPE is read, with at most 10,000 files.');
+    return { declaresElements, resolveEntity: (id) => parts.get(keyOf(id)) ?? unloaded };
+  }
+}
+
+async function round(
+  { source, options, pace }: PartsRequest,
+  parts: ReadonlyMap<string, ResolvedEntity | Error>,
+): Promise<{ missing: ExternalId[]; dtd?: Dtd; declaresElements: boolean }> {
+  const missing: ExternalId[] = [];
+  let dtd: Dtd | undefined;
+  let declaresElements = false;
+  let sawRoot = false;
+  const resolveEntity = (id: ExternalId) =>
+    parts.get(keyOf(id)) ?? (missing.push(id), { content: '' });
+  const listener = {
+    handler: { elementDecl: () => (declaresElements = true), startElement: () => (sawRoot = true) },
+    afterToken: (scanner: State) => (dtd = scanner.dtd) !== undefined || sawRoot,
+  };
+  for await (const _ of pass(source, { ...options, resolveEntity }, listener)) await pace.breathe();
+  return { missing, dtd, declaresElements };
+}

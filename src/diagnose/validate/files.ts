@@ -1,0 +1,97 @@
+import { Catalogs } from '../../io/catalog/catalogs';
+import { CatalogError } from '../../io/catalog/entries';
+import { locate, locateNamespace, type Located, type Reference } from '../../io/catalog/locate';
+import type { ReadFile } from './request';
+
+/** A file of a grammar, with its bytes. */
+export interface Opened extends Located {
+  readonly file: string;
+  readonly content: Uint8Array;
+}
+
+/** Why a file of a grammar was not read. The message ends a sentence. */
+export class NotRead extends Error {
+  override name = 'NotRead';
+
+  constructor(
+    reason: string,
+    readonly location: string,
+    /** It is only on a network. */
+    readonly isRemote = false,
+  ) {
+    super(reason);
+  }
+}
+
+/** Stops a look-up at a catalog that has yet to be read. */
+class Needed extends Error {
+  constructor(readonly url: string) {
+    super(url);
+  }
+}
+
+/** The files of one validation. Each is read once, and only where `locate` allows it. */
+export class GrammarFiles {
+  private readonly contents = new Map<string, Uint8Array | Error>();
+  private readonly catalogs: Catalogs;
+
+  constructor(
+    private readonly read: ReadFile,
+    catalogs: readonly string[],
+  ) {
+    this.catalogs = new Catalogs(catalogs, (url) => {
+      const content = this.contents.get(url);
+      if (!content) throw new Needed(url);
+      return content;
+    });
+  }
+
+  /** What is wrong with the listed catalogs, if anything. */
+  async catalogFault(): Promise<Error | void> {
+    return this.lookUp(() => this.catalogs.check());
+  }
+
+  locate(reference: Reference): Promise<Located | Error> {
+    return this.lookUp(() => locate(this.catalogs, reference));
+  }
+
+  locateNamespace(namespace: string): Promise<Located | Error | undefined> {
+    return this.lookUp(() => locateNamespace(this.catalogs, namespace));
+  }
+
+  /** A schema's location is a hint. Where it leads to no file, a catalog may know its namespace. */
+  async locateSchema(reference: Reference, namespace?: string): Promise<Located | Error> {
+    const found = await this.locate(reference);
+    if (!namespace || this.catalogs.isEmpty) return found;
+    if (!((await this.open(found, reference.systemId)) instanceof NotRead)) return found;
+    return (await this.locateNamespace(namespace)) ?? found;
+  }
+
+  /** `written` names the file if it could not be located. */
+  async open(found: Located | Error, written: string): Promise<Opened | NotRead> {
+    if (found instanceof Error) return new NotRead(found.message, written);
+    const { file, location } = found;
+    if (!file) return new NotRead('it is on a network, and no catalog maps it.', location, true);
+    const content = await this.contentOf(file);
+    if (content instanceof Error) return new NotRead(content.message, file);
+    return { ...found, file, content };
+  }
+
+  private async contentOf(url: string): Promise<Uint8Array | Error> {
+    const content = this.contents.get(url) ?? (await this.read(url));
+    this.contents.set(url, content);
+    return content;
+  }
+
+  private async lookUp<Result>(find: () => Result): Promise<Result | CatalogError> {
+    for (;;) {
+      try {
+        return find();
+      } catch (thrown) {
+        if (thrown instanceof CatalogError) return thrown;
+        if (!(thrown instanceof Needed)) throw thrown;
+        await this.contentOf(thrown.url);
+      }
+    }
+  }
+}

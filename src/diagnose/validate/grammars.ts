@@ -1,0 +1,148 @@
+/** Which grammars apply to a document. */
+import type { Located } from '../../io/catalog/locate';
+import type { ExternalId, ResolvedEntity } from '../../parser';
+import { Decoder } from '../../parser/encodings';
+import { loadDtdParts } from './dtd-parts';
+import { GrammarFiles, NotRead } from './files';
+import { readProlog, type Doctype, type Mention, type Prolog } from './mentions';
+import type { Grammar, ValidationRequest } from './request';
+
+export type GrammarRequest = Pick<
+  ValidationRequest,
+  'source' | 'options' | 'read' | 'catalogs' | 'given' | 'overrides' | 'pace'
+>;
+
+/** How each language shows in an xml-model's type, in a file's name, and in its text. */
+const LANGUAGES = [
+  {
+    name: 'xsd',
+    type: /\/XMLSchema$/,
+    file: /\.xsd$/i,
+    text: /<([\w.-]+:)?schema\s[^>]*\/XMLSchema["']/,
+  },
+  { name: 'RELAX NG', type: /relax-?ng/, file: /\.rn[gc]$/i, text: /relaxng\.org\/ns\/structure/ },
+  { name: 'Schematron', type: /schematron/, file: /\.sch$/i, text: /\/schematron["']/ },
+  { name: 'NVDL', type: /nvdl/, file: /\.nvdl$/i, text: /\/dsdl\/nvdl/ },
+  { name: 'dtd', type: /xml-dtd$/, file: /\.(dtd|mod|ent)$/i, text: /<!(ELEMENT|ENTITY)\s/ },
+];
+
+const SNIFFED_BYTES = 0x10000;
+
+/**
+ * It reads the prolog, the root's start tag and the catalogs. The document's own grammars come first,
+ * then those that are `given`, then a catalog's for the root's namespace.
+ */
+export async function findGrammars(request: GrammarRequest): Promise<Grammar[]> {
+  const prolog = await readProlog(request.source, request.options, request.pace);
+  return new GrammarFinder(request).find(prolog);
+}
+
+export class GrammarFinder {
+  readonly files: GrammarFiles;
+
+  constructor(private readonly request: GrammarRequest) {
+    this.files = new GrammarFiles(request.read, request.catalogs);
+  }
+
+  async find({ doctype, root, mentions }: Prolog): Promise<Grammar[]> {
+    const { given, overrides } = this.request;
+    const byUser = () => this.grammarsOf(given.map((systemId) => ({ namedBy: 'user', systemId })));
+    if (overrides && given.length > 0) return byUser();
+
+    const named = await this.grammarsOf(mentions);
+    const others = [...named];
+    const isCovered = () => others.some(({ kind }) => kind !== 'unsupported');
+    if (!isCovered()) others.push(...(await byUser()));
+    if (!isCovered() && root?.namespace) others.push(...(await this.forNamespace(root.namespace)));
+    if (!doctype || (isCovered() && !(await this.isGrammar(doctype)))) return others;
+    return [await this.ofDoctype(doctype), ...named];
+  }
+
+  async grammarsOf(mentions: readonly Mention[]): Promise<Grammar[]> {
+    const grammars: Grammar[] = [];
+    for (const mention of mentions) {
+      const { namedBy, namespace, range, systemId } = mention;
+      const found = await this.locate(mention);
+      const place = placeOf(found, systemId);
+      grammars.push({
+        ...(await this.languageOf(mention, found)),
+        ...place,
+        namedBy,
+        namespace,
+        range,
+      });
+    }
+    return grammars;
+  }
+
+  /** Loads a DTD's file, or says in a NotRead why not. */
+  readonly loadPart = async (id: ExternalId): Promise<ResolvedEntity | NotRead> => {
+    const opened = await this.files.open(await this.files.locate(id), id.systemId);
+    return opened instanceof NotRead ? opened : { content: opened.content, systemId: opened.base };
+  };
+
+  private async locate({ namedBy, systemId, namespace }: Mention): Promise<Located | Error> {
+    if (namespace && systemId === '') {
+      const reason = 'xsi:schemaLocation takes pairs of a namespace and a location.';
+      return (await this.files.locateNamespace(namespace)) ?? new Error(reason);
+    }
+    // What the user names does not depend on where the document is.
+    const baseURI = namedBy === 'user' ? null : this.request.options.systemId;
+    return this.files.locateSchema({ systemId, baseURI }, namespace);
+  }
+
+  private async forNamespace(namespace: string): Promise<Grammar[]> {
+    const found = await this.files.locateNamespace(namespace);
+    if (!found) return [];
+    const systemId = found instanceof Error ? namespace : found.location;
+    const language = await this.languageOf({ namedBy: 'catalog', systemId }, found);
+    return [{ ...language, ...placeOf(found, systemId), namedBy: 'catalog', namespace }];
+  }
+
+  private async ofDoctype({ publicId, systemId, range }: Doctype): Promise<Grammar> {
+    const grammar = { kind: 'dtd', namedBy: 'DOCTYPE', range } as const;
+    if (systemId === null) return grammar;
+    const baseURI = this.request.options.systemId;
+    const found = await this.files.locate({ publicId, systemId, baseURI });
+    return { ...grammar, ...placeOf(found, systemId), publicId: publicId ?? undefined };
+  }
+
+  /** Whether it declares an element, or may do so in a file that cannot be read. */
+  private async isGrammar({ declaresElements, hasParts, systemId }: Doctype): Promise<boolean> {
+    if (declaresElements) return true;
+    if (!hasParts || systemId === 'about:legacy-compat') return false;
+    let isWhole = true;
+    const load = async (id: ExternalId, kind: string) => {
+      const part = kind === 'general' ? { content: '' } : await this.loadPart(id);
+      isWhole &&= !(part instanceof Error);
+      return part;
+    };
+    return (await loadDtdParts({ ...this.request, load })).declaresElements || !isWhole;
+  }
+
+  private async languageOf(
+    { namedBy, systemId, type }: Mention,
+    found: Located | Error,
+  ): Promise<Pick<Grammar, 'kind' | 'language'>> {
+    if (namedBy.startsWith('xsi:')) return { kind: 'xsd' };
+    const stated = type && !/^(application|text)\/xml$/.test(type) ? type : undefined;
+    const name = stated
+      ? (LANGUAGES.find((each) => each.type.test(stated))?.name ?? stated)
+      : (LANGUAGES.find(({ file }) => file.test(systemId))?.name ??
+        (await this.sniff(found, systemId)));
+    if (name === 'dtd' || name === 'xsd') return { kind: name };
+    return { kind: 'unsupported', language: name };
+  }
+
+  /** What shows no language is taken for a schema, whose compiler then says what is wrong with it. */
+  private async sniff(found: Located | Error, systemId: string): Promise<string> {
+    const opened = await this.files.open(found, systemId);
+    if (opened instanceof NotRead) return 'xsd';
+    const decoder = new Decoder();
+    const start = decoder.write(opened.content.subarray(0, SNIFFED_BYTES)) + decoder.end();
+    return LANGUAGES.find(({ text }) => text.test(start))?.name ?? 'xsd';
+  }
+}
+
+const placeOf = (found: Located | Error, written: string): Partial<Grammar> =>
+  found instanceof Error ? { location: written, fault: found.message } : found;

@@ -1,0 +1,171 @@
+/** What a document says of its grammars. */
+import type { Pace } from '../../io/pace';
+import { piecesOf, textBetween, type Source } from '../../io/source';
+import type { Attributes, Handler, Locator, ParserOptions } from '../../parser';
+import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/text';
+import { pass } from '../../trace/pass';
+import type { Grammar } from './request';
+
+const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
+
+export interface Mention {
+  readonly namedBy: Grammar['namedBy'];
+  /** As written. */
+  readonly systemId: string;
+  readonly namespace?: string;
+  /** What an xml-model says of its language: a namespace or a media type. */
+  readonly type?: string;
+  readonly range?: Range;
+}
+
+export interface Doctype {
+  readonly publicId: string | null;
+  readonly systemId: string | null;
+  /** That of its system id, or else of its name. */
+  readonly range: Range;
+  declaresElements: boolean;
+  /** It refers to files. */
+  hasParts: boolean;
+}
+
+export interface Prolog {
+  doctype?: Doctype;
+  /** `range` is that of its name. */
+  root?: { readonly namespace: string; readonly range: Range; readonly tagEnd: number };
+  readonly mentions: Mention[];
+}
+
+/** The range of `text[from..to)`, where `text` begins at `start`. */
+const rangeIn = (start: Position, text: string, from: number, to: number): Range => ({
+  start: positionAfter(start, text.slice(0, from)),
+  end: positionAfter(start, text.slice(0, to)),
+});
+
+/** The first `part` of what is written in `range`, or all of it if `part` is spelled otherwise there. */
+async function narrowed(source: Source, range: Range, part: string): Promise<Range> {
+  const text = await textBetween(source, range.start.offset, range.end.offset);
+  const edge = (char: string | undefined) => char === undefined || /[\s"'[>]/.test(char);
+  for (let at = text.indexOf(part); part && at >= 0; at = text.indexOf(part, at + 1)) {
+    if (edge(text[at - 1]) && edge(text[at + part.length]))
+      return rangeIn(range.start, text, at, at + part.length);
+  }
+  return range;
+}
+
+function schemaHints(attributes: Attributes): Mention[] {
+  const mentions: Mention[] = [];
+  for (const name of ['schemaLocation', 'noNamespaceSchemaLocation'] as const) {
+    const value = attributes.getValue(XSI, name)?.trim();
+    if (!value) continue;
+    const range = attributes.getRanges(XSI, name)?.value;
+    const words = name === 'schemaLocation' ? value.split(/\s+/) : ['', value];
+    // A namespace without a location is kept, so that it is reported if no catalog knows it.
+    for (let i = 0; i < words.length; i += 2) {
+      const [namespace, systemId = ''] = words.slice(i, i + 2);
+      mentions.push({ namedBy: `xsi:${name}`, namespace, systemId, range });
+    }
+  }
+  return mentions;
+}
+
+const PREDEFINED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+function xmlModel(data: string, range: Range): Mention[] {
+  const values = new Map<string, string>();
+  for (const [, name, quoted] of data.matchAll(/(?:^|\s)([\w-]+)\s*=\s*("[^"]*"|'[^']*')/g)) {
+    const value = quoted.slice(1, -1);
+    values.set(
+      name,
+      value.replace(/&(amp|lt|gt|quot|apos);/g, (_, it: string) => PREDEFINED[it]),
+    );
+  }
+  const systemId = values.get('href');
+  // One in a group applies only where that group is asked for.
+  if (systemId === undefined || values.get('group')) return [];
+  const type = values.get('schematypens') ?? values.get('type');
+  return [{ namedBy: 'xml-model', systemId, type, range }];
+}
+
+const withExactRanges = (source: Source, mentions: Mention[]): Promise<Mention[]> =>
+  Promise.all(
+    mentions.map(async (each) => ({
+      ...each,
+      range: each.range && (await narrowed(source, each.range, each.systemId)),
+    })),
+  );
+
+/** Reads up to the end of the root's start tag, and no other file. */
+export async function readProlog(
+  source: Source,
+  options: ParserOptions,
+  pace: Pace,
+): Promise<Prolog> {
+  const prolog: Prolog = { mentions: [] };
+  let locator: Locator | undefined;
+  let doctypeName = '';
+  const here = (): Range => locator?.getRange() ?? { start: ORIGIN, end: ORIGIN };
+  const handler: Handler = {
+    setDocumentLocator: (given) => (locator = given),
+    startDTD(name, publicId, systemId) {
+      doctypeName = name;
+      const hasParts = systemId !== null;
+      prolog.doctype = { publicId, systemId, range: here(), declaresElements: false, hasParts };
+    },
+    elementDecl: () => prolog.doctype && (prolog.doctype.declaresElements = true),
+    skippedEntity: () => prolog.doctype && (prolog.doctype.hasParts = true),
+    processingInstruction(target, data) {
+      if (target === 'xml-model') prolog.mentions.push(...xmlModel(data, here()));
+    },
+    startElement(namespace, _localName, qName, attributes) {
+      const { start, end } = here();
+      prolog.root = {
+        namespace,
+        range: rangeIn(start, `<${qName}`, 1, qName.length + 1),
+        tagEnd: end.offset,
+      };
+      prolog.mentions.push(...schemaHints(attributes));
+    },
+  };
+  const plain = { ...options, namespaces: true, resolveEntity: undefined };
+  const afterToken = () => prolog.root !== undefined;
+  for await (const _ of pass(source, plain, { handler, afterToken })) await pace.breathe();
+
+  const { doctype, root, mentions } = prolog;
+  const range = doctype && (await narrowed(source, doctype.range, doctype.systemId ?? doctypeName));
+  return {
+    root,
+    doctype: doctype && range && { ...doctype, range },
+    mentions: await withExactRanges(source, mentions),
+  };
+}
+
+/** The first hint for each namespace on the elements inside the root. */
+export async function innerHints(
+  source: Source,
+  options: ParserOptions,
+  from: number,
+  pace: Pace,
+): Promise<Mention[]> {
+  if (!(await holds(source, 'chemaLocation', from, pace))) return [];
+  const hints = new Map<string | undefined, Mention>();
+  const handler: Handler = {
+    startElement(_namespace, _localName, _qName, attributes) {
+      for (const hint of schemaHints(attributes))
+        if (!hints.has(hint.namespace)) hints.set(hint.namespace, hint);
+    },
+  };
+  for await (const _ of pass(source, { ...options, namespaces: true }, { handler }))
+    await pace.breathe();
+  return withExactRanges(source, [...hints.values()]);
+}
+
+/** A search is several times faster than a parse. */
+async function holds(source: Source, word: string, from: number, pace: Pace): Promise<boolean> {
+  let tail = '';
+  for await (const piece of piecesOf(source, from)) {
+    if ((tail + piece).includes(word)) return true;
+    tail = (tail + piece).slice(-word.length);
+    await pace.breathe();
+  }
+  return false;
+}

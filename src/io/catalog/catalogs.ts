@@ -1,0 +1,164 @@
+/** Resolution by section 7 of OASIS XML Catalogs 1.1. */
+import {
+  CatalogError,
+  catalogEntries,
+  normalPublicId,
+  normalUri,
+  type Entry,
+  type EntryKind,
+} from './entries';
+
+/** Reads a file by its URL, at once. */
+export type ReadNow = (url: string) => Uint8Array | Error;
+
+/** Where a catalog leads. */
+export type Mapping = Pick<Entry, 'target' | 'origin'>;
+
+/** The entries that match a system id, and those that match a URI, in the order of their rank. */
+const STEPS = {
+  system: ['system', 'rewriteSystem', 'systemSuffix', 'delegateSystem'],
+  uri: ['uri', 'rewriteURI', 'uriSuffix', 'delegateURI'],
+} as const;
+
+interface Query {
+  readonly address?: { readonly as: keyof typeof STEPS; readonly text: string };
+  readonly publicId?: string;
+}
+
+/** Other catalogs take over, and nothing else is tried after them. */
+interface Delegation {
+  readonly catalogs: readonly string[];
+  readonly query: Query;
+}
+
+/** A list of catalogs. Each is read when it is first needed, and a broken one throws a CatalogError. */
+export class Catalogs {
+  private readonly files = new Map<string, readonly Entry[]>();
+
+  constructor(
+    private readonly urls: readonly string[],
+    private readonly read: ReadNow,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.urls.length === 0;
+  }
+
+  /** Reads the listed catalogs, but not those that they lead to. */
+  check(): void {
+    for (const url of this.urls) this.entriesOf(url);
+  }
+
+  externalId(publicId: string | null | undefined, systemId: string): Mapping | undefined {
+    const id = publicId ? (unwrapped(publicId) ?? normalPublicId(publicId)) : undefined;
+    const inUrn = unwrapped(systemId);
+    if (inUrn !== undefined) return this.resolve({ publicId: id ?? inUrn });
+    return this.resolve({ publicId: id, address: { as: 'system', text: normalUri(systemId) } });
+  }
+
+  uri(uri: string): Mapping | undefined {
+    const publicId = unwrapped(uri);
+    return this.resolve(publicId ? { publicId } : { address: { as: 'uri', text: normalUri(uri) } });
+  }
+
+  /** Where a file was downloaded from, if a listed catalog or one of its next ones says so. */
+  originOf(file: string): string | undefined {
+    const wanted = fileKey(file);
+    const urls = new Set(this.urls);
+    for (const url of urls) {
+      for (const { kind, target, origin } of this.entriesOf(url)) {
+        if (kind === 'nextCatalog') urls.add(target);
+        else if (origin && fileKey(target) === wanted) return origin;
+      }
+    }
+    return undefined;
+  }
+
+  private resolve(first: Query): Mapping | undefined {
+    let query = first;
+    let waiting = [...this.urls];
+    const tried = new Set<string>();
+    for (let url; (url = waiting.shift());) {
+      const attempt = JSON.stringify([url, query]);
+      if (tried.has(attempt)) continue;
+      tried.add(attempt);
+      const entries = this.entriesOf(url);
+      const found = byAddress(entries, query) ?? byPublicId(entries, query);
+      if (!found) waiting.unshift(...ofKind(entries, 'nextCatalog').map(({ target }) => target));
+      else if ('target' in found) return found;
+      else [waiting, query] = [[...found.catalogs], found.query];
+    }
+    return undefined;
+  }
+
+  private entriesOf(url: string): readonly Entry[] {
+    let entries = this.files.get(url);
+    if (!entries) {
+      const content = this.read(url);
+      if (content instanceof Error) throw new CatalogError(url, content.message);
+      this.files.set(url, (entries = catalogEntries(content, url)));
+    }
+    return entries;
+  }
+}
+
+/** The same for any two spellings of one file's URL, also where the file system ignores case. */
+const fileKey = (url: string): string =>
+  url
+    .replace(/[?#].*/, '')
+    .replace(/%([\da-f]{2})/gi, (_, byte: string) => String.fromCharCode(parseInt(byte, 16)))
+    .replace(/\/+/g, '/')
+    .toLowerCase();
+
+const ofKind = (entries: readonly Entry[], wanted: EntryKind): Entry[] =>
+  entries.filter(({ kind }) => kind === wanted);
+
+const longestFirst = (entries: Entry[]): Entry[] =>
+  entries.sort((a, b) => b.key.length - a.key.length);
+
+function delegation(entries: Entry[], query: Query): Delegation | undefined {
+  if (entries.length === 0) return undefined;
+  return { catalogs: longestFirst(entries).map(({ target }) => target), query };
+}
+
+function byAddress(all: readonly Entry[], { address }: Query): Mapping | Delegation | undefined {
+  if (!address) return undefined;
+  const { text } = address;
+  const [exact, rewrites, suffixes, delegates] = STEPS[address.as].map((kind) => ofKind(all, kind));
+  const starting = (entries: Entry[]) => entries.filter(({ key }) => text.startsWith(key));
+  return (
+    exact.find(({ key }) => key === text) ??
+    rewritten(longestFirst(starting(rewrites)).at(0), text) ??
+    longestFirst(suffixes.filter(({ key }) => text.endsWith(key))).at(0) ??
+    delegation(starting(delegates), { address })
+  );
+}
+
+/** An address cannot climb out of the prefix that it is rewritten to. */
+function rewritten(entry: Entry | undefined, text: string): Mapping | undefined {
+  const joined = entry && entry.target + text.slice(entry.key.length);
+  if (!joined || !URL.canParse(joined) || /%2F|%5C/.test(text.slice(entry.key.length)))
+    return undefined;
+  const target = new URL(joined).href;
+  return target.startsWith(entry.target) ? { target } : undefined;
+}
+
+function byPublicId(all: readonly Entry[], query: Query): Mapping | Delegation | undefined {
+  const { publicId, address } = query;
+  if (publicId === undefined) return undefined;
+  const entries = all.filter(({ prefersPublic }) => prefersPublic || !address);
+  const delegates = ofKind(entries, 'delegatePublic').filter(({ key }) => publicId.startsWith(key));
+  return (
+    ofKind(entries, 'public').find(({ key }) => key === publicId) ??
+    delegation(delegates, { publicId })
+  );
+}
+
+const URN_SIGNS: Partial<Record<string, string>> = { '+': ' ', ':': '//', ';': '::' };
+
+/** Section 6.4: the public id in a `urn:publicid:`. */
+function unwrapped(urn: string): string | undefined {
+  return /^urn:publicid:(.*)/i
+    .exec(urn)?.[1]
+    .replace(/[+:;]|%(2[B357F]|3[ABF])/gi, (sign) => URN_SIGNS[sign] ?? decodeURIComponent(sign));
+}
