@@ -13,8 +13,8 @@ if (!suite) {
   process.exit(2);
 }
 
-function parse({ file, namespaces }, continues) {
-  const result = { output: '', error: undefined };
+function parse({ file, namespaces }, { continues = false, validates = false } = {}) {
+  const result = { output: '', error: undefined, invalid: undefined };
   const reader = new XMLReader().setHandler(
     new CanonicalHandler((text) => (result.output += text)),
   );
@@ -23,7 +23,11 @@ function parse({ file, namespaces }, continues) {
   reader.setFeature(`${FEATURES}/external-general-entities`, true);
   reader.setFeature(`${FEATURES}/external-parameter-entities`, true);
   reader.setFeature('http://apache.org/xml/features/continue-after-fatal-error', continues);
-  reader.setErrorHandler({ fatalError: (error) => (result.error ??= error) });
+  reader.setFeature(`${FEATURES}/validation`, validates);
+  reader.setErrorHandler({
+    error: (error) => (result.invalid ??= error),
+    fatalError: (error) => (result.error ??= error),
+  });
   reader.setEntityResolver({
     resolveEntity(_publicId, systemId, baseURI) {
       const path = resolve(dirname(baseURI), systemId);
@@ -38,15 +42,18 @@ function parse({ file, namespaces }, continues) {
   return result;
 }
 
-const tally = { verdicts: { passed: 0, failed: 0 }, outputs: { passed: 0, failed: 0 } };
+const tally = Object.fromEntries(
+  ['verdicts', 'outputs', 'validity'].map((kind) => [kind, { passed: 0, failed: 0 }]),
+);
 function check(kind, passed, explanation) {
   tally[kind][passed ? 'passed' : 'failed']++;
   if (!passed) console.log(explanation);
 }
 
 for (const test of JSON.parse(readFileSync(join(suite, 'index.json'), 'utf8'))) {
-  const { output, error } = parse(test, false);
-  const right = [error, parse(test, true).error].every(
+  const { output, error } = parse(test);
+  const validated = parse(test, { validates: true });
+  const right = [error, parse(test, { continues: true }).error, validated.error].every(
     (each) => !!each === (test.type === 'not-wf'),
   );
   check(
@@ -54,6 +61,18 @@ for (const test of JSON.parse(readFileSync(join(suite, 'index.json'), 'utf8'))) 
     right,
     `${test.id} (${test.file}) is ${test.type}: ${error?.message ?? 'accepted'}`,
   );
+  if (test.type !== 'not-wf') {
+    const { invalid } = validated;
+    // Giving up is no verdict.
+    const verdict = /^(grammar-not-read|not-validated)$/.test(invalid?.code)
+      ? 'unknown'
+      : 'invalid';
+    check(
+      'validity',
+      test.type === (invalid ? verdict : 'valid'),
+      `${test.id} (${test.file}) is ${test.type}: ${invalid?.message ?? 'found valid'}`,
+    );
+  }
   if (!test.output) continue;
   const expected = readFileSync(join(suite, test.output), 'utf8');
   check('outputs', output === expected, `${test.id}\n  expected ${expected}\n  got      ${output}`);

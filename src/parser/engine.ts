@@ -17,6 +17,8 @@ export {
 } from './scanner/checkpoint';
 export { DOCUMENT, OpenElement, isSameElement, lineage, type ElementKey } from './scanner/elements';
 export { NameTable } from './scanner/names';
+export type { ScannerOptions } from './scanner/options';
 export { Scanner } from './scanner/scanner';
 export type { State } from './scanner/state';
 export { Token } from './scanner/token';
+export { Validator, notValidated } from './validity/validator';

@@ -28,6 +28,11 @@ interface CallbackListener {
   readonly afterToken?: (scanner: State) => boolean | void;
 }
 
+/** Hears every token of the built-in engine. Returning true ends the pass. */
+interface TokenListener {
+  readonly onToken: (token: Token, scanner: State) => boolean | void;
+}
+
 /** Hears elements and text from an engine of the user's choice. */
 interface EngineListener {
   readonly engine: Engine;
@@ -47,12 +52,22 @@ interface ViewListener {
 export function pass(
   source: Source,
   options: ParserOptions,
-  listener: CallbackListener | EngineListener | ViewListener,
+  listener: CallbackListener | TokenListener | EngineListener | ViewListener,
 ): AsyncGenerator<number> {
+  if ('onToken' in listener) return forTokens(source, options, listener);
   if ('view' in listener) return forView(source, options, listener);
   if ('engine' in listener && listener.engine === 'sax')
     return saxCallbacks(asSax2(saxEvents(source, STRICT_SAX, options)), listener.handler);
   return forCallbacks(source, options, listener);
+}
+
+function forTokens(
+  source: Source,
+  options: ParserOptions,
+  { onToken }: TokenListener,
+): AsyncGenerator<number> {
+  const scan = new Scan(source, options);
+  return scan.batches((token) => onToken(token, scan.scanner));
 }
 
 function forCallbacks(

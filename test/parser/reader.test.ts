@@ -66,7 +66,8 @@ describe('XMLReader', () => {
     const reader = new XMLReader();
     assert.throws(() => reader.setFeature('urn:nothing', true), SAXNotRecognizedException);
     assert.throws(() => reader.getProperty('urn:nothing'), SAXNotRecognizedException);
-    assert.throws(() => reader.setFeature(feature('validation'), true), SAXNotSupportedException);
+    const property = 'http://xml.org/sax/properties/lexical-handler';
+    assert.throws(() => reader.setProperty(property, 'text'), SAXNotSupportedException);
   });
 
   it('takes lexical and declaration handlers as properties', () => {

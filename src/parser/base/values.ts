@@ -8,6 +8,9 @@ export const markUnread = (name: string): string => MARK + name + MARK;
 
 export const hasUnread = (marked: string): boolean => marked.includes(MARK);
 
+/** The name of the first entity in a marked value. */
+export const unreadIn = (marked: string): string => marked.split(MARK, 2)[1];
+
 /** A marked value as one string, with its text and the names of its entities each put into a form. */
 export function joinUnread(
   marked: string,

@@ -38,6 +38,7 @@ export function doctype(s: State): Token {
   }
   s.consume(s.pos);
   dtd.source = detach(s.text.slice(s.start, s.pos));
+  dtd.rules = reader.validity?.finish();
   s.names.use(dtd);
   s.declarations = reader.events;
   return Token.Doctype;
@@ -67,12 +68,16 @@ function doctypedecl(reader: DtdReader): void {
     reader.expect('<!DOCTYPE');
     reader.requireSpace();
     name = reader.name("the root element's name");
+    if (reader.validity) reader.validity.rules.root = { name, place: reader.place(name) };
     if (reader.space() && !reader.sees('[') && !reader.sees('>')) id = externalId(reader);
     reader.space();
     if (!reader.sees('[') && !reader.sees('>')) reader.fail('"[" or ">"');
   });
   if (!soundHead) skipUntil(s, (i) => '[<>'.includes(s.text[i]));
+  const given = s.options.externalSubset;
+  if (given !== undefined) id = { publicId: null, systemId: given, baseURI: reader.baseURI };
   dtd.hasExternalMarkup = id !== undefined;
+  const head = { start, end: reader.here };
   reader.emit(start, 'startDTD', name, id?.publicId ?? null, id?.systemId ?? null);
 
   let ended = soundHead;
@@ -89,6 +94,7 @@ function doctypedecl(reader: DtdReader): void {
       inExternalMarkup: true,
     };
     if (reader.enter(entity, { start, end: reader.here }, true)) subset(reader, true);
+    else reader.validity?.skipped(entity.name, entity, { range: head, inEntity: false });
   }
   reader.emit(end, 'endDTD');
 }
@@ -142,17 +148,19 @@ function subset(reader: DtdReader, external = false): boolean {
 function subsetItem(reader: DtdReader): void {
   const { s } = reader;
   if (s.pos === s.length) {
-    if (reader.inSealedEntity && reader.includes > reader.outerIncludes) reader.fail('"]]>"');
+    if (reader.inSealedEntity && reader.includes.length > reader.outerIncludes)
+      reader.fail('"]]>"');
     reader.leave();
   } else if (reader.atReference) {
     reader.include(true);
-  } else if (reader.includes > reader.outerIncludes && reader.take(']]>')) {
-    reader.includes--;
+  } else if (reader.includes.length > reader.outerIncludes && reader.take(']]>')) {
+    reader.checkNesting('A conditional section', reader.includes.pop(), ']]>');
   } else {
-    const start = reader.here;
+    const { here: start, frame } = reader;
     const [, read] =
       DECLARATIONS.find(([opener]) => reader.take(opener)) ?? reader.fail('a declaration');
     read(reader, start);
+    if (read !== conditionalSect) reader.checkNesting('A declaration', frame, '>');
   }
 }
 
@@ -171,15 +179,16 @@ function instruction(reader: DtdReader, start: Position): void {
 
 /** conditionalSect ::= '<![' S? ('INCLUDE' | 'IGNORE') S? '[' ... ']]>' */
 function conditionalSect(reader: DtdReader): void {
-  const { s } = reader;
+  const { s, frame } = reader;
   if (s.frames.length === 0)
     reader.fail('a declaration (conditional sections belong in an external DTD)');
   reader.space();
   const keyword = reader.keyword(['INCLUDE', 'IGNORE'], '"INCLUDE" or "IGNORE"');
   reader.space();
   reader.expect('[');
-  if (keyword === 'INCLUDE') reader.includes++;
-  for (let depth = keyword === 'IGNORE' ? 1 : 0; depth > 0;) {
+  reader.checkNesting('The head of a conditional section', frame, '[');
+  if (keyword === 'INCLUDE') return void reader.includes.push(frame);
+  for (let depth = 1; depth > 0;) {
     if (s.pos === s.length) {
       if (reader.inSealedEntity) reader.fail('"]]>"');
       reader.leave();
@@ -187,6 +196,7 @@ function conditionalSect(reader: DtdReader): void {
     else if (reader.take(']]>')) depth--;
     else s.pos++;
   }
+  reader.checkNesting('A conditional section', frame, ']]>');
 }
 
 function skipUntil(s: State, stops: (index: number) => boolean): void {

@@ -28,6 +28,7 @@ export function entityDecl(reader: DtdReader, start: Position): void {
   if (reader.space() && external && !isParameter && reader.take('NDATA')) {
     reader.requireSpace();
     notation = reader.name("a notation's name");
+    reader.validity?.useNotation(notation, reader.place(notation));
     reader.space();
   }
   reader.expect('>');
@@ -102,6 +103,7 @@ export function externalId(reader: DtdReader): ExternalId {
 export function notationDecl(reader: DtdReader, start: Position): void {
   reader.requireSpace();
   const name = reader.plainName("a notation's name");
+  reader.validity?.notation(name, reader.place(name));
   reader.requireSpace();
   const publicId = publicPart(reader);
   if (publicId === null) reader.requireSpace();

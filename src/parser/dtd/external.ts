@@ -1,6 +1,6 @@
 import { firstIllegal, normalizeLineEnds } from '../base/chars';
 import { describeCharacter } from '../base/describe';
-import type { Range } from '../base/position';
+import { ORIGIN, positionAfter, type Range } from '../base/position';
 import { createProblem } from '../base/problems';
 import { badByteProblem, escapedByte } from '../bytes/bad-bytes';
 import { Decoder } from '../bytes/decoder';
@@ -61,8 +61,12 @@ function prepare(s: State, { content }: ResolvedEntity): LoadedEntity {
   }
 
   const illegal = firstIllegal(text, 0, text.length, s.documentClasses);
-  if (illegal === text.length)
-    return { source: [normalizeLineEnds(text, s.documentClasses), '\0'].join('') };
+  if (illegal === text.length) {
+    return {
+      source: [normalizeLineEnds(text, s.documentClasses), '\0'].join(''),
+      origin: positionAfter(ORIGIN, normalizeLineEnds(written ?? '', s.documentClasses)),
+    };
+  }
   const code = text.charCodeAt(illegal);
   if (!decoding || escapedByte(code) < 0) {
     return { fault: (range) => createProblem('illegal-character', range, describeCharacter(code)) };

@@ -1,6 +1,7 @@
-import type { Range } from '../base/position';
+import type { Position, Range } from '../base/position';
 import type { Problem } from '../base/problems';
 import type { ExternalId } from '../scanner/options';
+import type { Rules } from '../validity/rules';
 
 export interface Entity {
   /** A parameter entity's starts with `%`, and the external subset is `[dtd]`, as in SAX. */
@@ -20,6 +21,8 @@ export interface Entity {
 export interface LoadedEntity {
   /** Checked and normalised, without its text declaration, and with a NUL at its end. */
   readonly source?: string;
+  /** Where `source` starts in its file. */
+  readonly origin?: Position;
   readonly systemId?: string;
   readonly fault?: (range: Range) => Problem;
 }
@@ -66,6 +69,8 @@ export class Dtd {
   isIncomplete = false;
   /** The DOCTYPE as written. */
   source = '';
+  /** Kept only with the option `validates`. */
+  rules: Rules | undefined = undefined;
 
   elementType(name: string): ElementType {
     let type = this.elements.get(name);

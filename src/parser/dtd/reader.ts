@@ -1,9 +1,13 @@
 import { Char, isQuote, nameEnd, nameTokenEnd, spaceEnd } from '../base/chars';
 import type { Position, Range } from '../base/position';
+import type { EntityFrame } from '../scanner/context';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';
+import { Declarations } from '../validity/declarations';
+import type { Place } from '../validity/rules';
 import { entitySource, loadEntity } from './external';
 import { Dtd, type DtdCall, type DtdEvent, type Entity } from './model';
+import { placeOf } from './place';
 
 /** Gives up the current declaration. Its fault, if it has one, has been reported. */
 export const ABANDONED = new Error('The declaration cannot be read.');
@@ -17,12 +21,31 @@ export class DtdReader {
   readonly events: DtdEvent[] = [];
   /** Section 5.1: after an entity that was not read, later declarations might be overridden. */
   ignoresDeclarations = false;
-  /** Open INCLUDE sections. */
-  includes = 0;
+  /** For each open INCLUDE section, the entity in which it began. */
+  readonly includes: (EntityFrame | undefined)[] = [];
+  /** Only a validating parse has it. */
+  readonly validity: Declarations | undefined;
   /** Entities that were referred to between declarations, and so must hold whole ones. */
   private readonly sealed: { frames: number; includes: number }[] = [];
 
-  constructor(readonly s: State) {}
+  constructor(readonly s: State) {
+    this.validity = s.options.validates ? new Declarations(s.namespaces) : undefined;
+  }
+
+  /** The entity that is being read. Each reference has a frame of its own. */
+  get frame(): EntityFrame | undefined {
+    return this.s.frames.at(-1);
+  }
+
+  /** Where the word that was just read stands. */
+  place(word: string): Place {
+    return placeOf(this.s, this.s.pos - word.length, this.s.pos);
+  }
+
+  /** Call after reading `mark`, which belongs in the entity in which `what` began. */
+  checkNesting(what: string, began: EntityFrame | undefined, mark: string): void {
+    if (began !== this.frame) this.validity?.badNesting(what, this.place(mark));
+  }
 
   /** Only there may a parameter entity reference stand inside a declaration. */
   get inExternalEntity(): boolean {
@@ -170,6 +193,7 @@ export class DtdReader {
     const range = s.range(start, s.pos);
     const entity = this.findParameter(name, start);
     if (entity && this.enter(entity, range, betweenDeclarations)) return true;
+    this.validity?.skipped(name, entity, this.place(`${name};`));
     this.dtd.isIncomplete = true;
     this.ignoresDeclarations ||= s.facts.standalone !== true;
     this.emit(range.start, 'skippedEntity', name);
@@ -197,7 +221,7 @@ export class DtdReader {
     s.reference = range;
     s.enter(entity, source, 0);
     if (betweenDeclarations) {
-      this.sealed.push({ frames: s.frames.length, includes: this.includes });
+      this.sealed.push({ frames: s.frames.length, includes: this.includes.length });
       this.emit(range.start, 'startEntity', entity.name);
     }
     return true;
@@ -217,7 +241,7 @@ export class DtdReader {
     const sealed = this.inSealedEntity;
     s.leave();
     if (sealed) {
-      this.includes = this.sealed.pop()?.includes ?? 0;
+      this.includes.length = this.sealed.pop()?.includes ?? 0;
       this.emit(this.here, 'endEntity', s.name);
     }
     if (s.frames.length > 0) return;

@@ -193,7 +193,10 @@ function applyType(s: State, type: ElementType): void {
   for (let i = 0; i < attributes.length && type.hasTypedAttributes; i++) {
     const slot = attributes.slots[i];
     slot.type = type.attributes.get(slot.name.qName)?.type ?? 'CDATA';
-    if (slot.type !== 'CDATA') slot.value = collapseSpaces(slot.value ?? s.attributeValue(slot));
+    if (slot.type === 'CDATA') continue;
+    const value = slot.value ?? s.attributeValue(slot);
+    slot.value = collapseSpaces(value);
+    slot.lostSpaces = slot.value.length < value.length;
   }
   for (const { name: qName, type: attributeType, value } of type.defaults) {
     const name = s.names.get(qName);

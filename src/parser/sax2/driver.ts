@@ -5,6 +5,7 @@ import { bindingsBetween } from '../scanner/bindings';
 import type { Feed } from '../scanner/feed';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';
+import { Validator } from '../validity/validator';
 import { ScannedAttributes } from './attributes';
 import type { ContentHandler, DTDHandler, DeclHandler, LexicalHandler, Locator } from './handlers';
 
@@ -60,6 +61,7 @@ export class Driver implements Locator {
   private readonly attributes: ScannedAttributes;
   /** The range of an event that is not a whole token. */
   private part: Range | undefined = undefined;
+  private validator: Validator | undefined = undefined;
 
   constructor(
     /** The writers ask it what SAX2 does not tell. */
@@ -76,8 +78,15 @@ export class Driver implements Locator {
 
   /** Delivers all that has been written to `feed`. Returns whether the document has ended. */
   drain(feed: Feed): boolean {
+    const { scanner } = this;
+    if (scanner.options.validates)
+      this.validator ??= new Validator(scanner, (problem) => this.reportOne(problem));
+    const { validator } = this;
     for (let token = feed.step(); token !== Token.Starved; token = feed.step()) {
+      // An error comes before the event that it is about, but those of a DTD need all of it.
+      if (token !== Token.Doctype) validator?.take(token);
       this.deliver(token);
+      if (token === Token.Doctype) validator?.take(token);
       if (token === Token.EndDocument) return true;
     }
     return false;
@@ -178,10 +187,13 @@ export class Driver implements Locator {
   }
 
   private report(from: number, to: number): void {
-    for (const problem of this.scanner.problems.slice(from, to)) {
-      this.part = problem;
-      this.listeners.problem(problem);
-    }
+    for (const problem of this.scanner.problems.slice(from, to)) this.reportOne(problem);
+    this.part = undefined;
+  }
+
+  private reportOne(problem: Problem): void {
+    this.part = problem;
+    this.listeners.problem(problem);
     this.part = undefined;
   }
 

@@ -20,8 +20,8 @@ export class SAXParseException extends SAXException {
   /** Stable, and listed in docs/errors.md. */
   readonly code: string;
   readonly range: Range;
-  /** The other place involved, such as the start tag of a wrong end tag. */
-  readonly related: (Range & { readonly message: string }) | undefined;
+  /** The other place involved, such as the start tag of a wrong end tag. With a `systemId` it is in that file. */
+  readonly related: (Range & { readonly message: string; readonly systemId?: string }) | undefined;
 
   constructor(
     fault: Range &

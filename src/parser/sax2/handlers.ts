@@ -69,7 +69,7 @@ export interface ContentHandler {
 
 export interface ErrorHandler {
   warning?(exception: SAXParseException): void;
-  /** Meant for validity errors, so this parser never calls it. */
+  /** A validity error, with the feature `validation`. The parse goes on unless this throws. */
   error?(exception: SAXParseException): void;
   /** If this returns, `parse` throws the exception, unless `continue-after-fatal-error` is on. */
   fatalError?(exception: SAXParseException): void;

@@ -90,7 +90,7 @@ export class XMLReader {
     return this.errorHandler;
   }
 
-  /** It is asked only where one of the two external entity features is on. */
+  /** It is asked only where validation or one of the two external entity features is on. */
   setEntityResolver(resolver: EntityResolver | null): void {
     this.entityResolver = resolver;
   }
@@ -105,8 +105,6 @@ export class XMLReader {
 
   setFeature(name: string, value: boolean): void {
     if (this.getFeature(name) === value) return;
-    if (name === Feature.validation)
-      throw new SAXNotSupportedException('This parser does not validate.');
     if (this.input) throw new SAXNotSupportedException(`${name} cannot change during a parse.`);
     this.features.set(name, value);
   }
@@ -193,16 +191,18 @@ export class XMLReader {
     feed: Feed;
     drain: () => boolean;
   } {
+    const validates = this.getFeature(Feature.validation);
     const scanner = new Scanner({
       ...(this.getFeature(Feature.secureProcessing) ? this.limits : this.ownLimits),
-      skipsExternalSubset: !this.getFeature(Feature.loadExternalDtd),
+      validates,
+      skipsExternalSubset: !validates && !this.getFeature(Feature.loadExternalDtd),
       refusesDoctype: this.getFeature(Feature.disallowDoctype),
       systemId,
       encoding,
       fragment,
       namespaces: this.getFeature(Feature.namespaces),
       resolveEntity: (id, kind) =>
-        this.getFeature(Feature[`${kind}Entities`])
+        validates || this.getFeature(Feature[`${kind}Entities`])
           ? this.entityResolver?.resolveEntity?.(id.publicId, id.systemId, id.baseURI)
           : null,
     });
@@ -218,6 +218,7 @@ export class XMLReader {
   private report(problem: Problem): void {
     const exception = new SAXParseException(problem, this.input?.systemId, this.input?.publicId);
     if (problem.severity === 'warning') return this.errorHandler?.warning?.(exception);
+    if (problem.ofValidity) return this.errorHandler?.error?.(exception);
     this.errorHandler?.fatalError?.(exception);
     if (!this.getFeature(Feature.continueAfterError)) throw exception;
   }

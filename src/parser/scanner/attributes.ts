@@ -11,6 +11,8 @@ export class AttributeSlot {
   valueEnd = 0;
   /** The value, where it is not simply the text between the quotes. See `markUnread`. */
   value: string | undefined = undefined;
+  /** For a type other than CDATA, whether its further normalisation changed the value. */
+  lostSpaces = false;
 }
 
 /** The attributes of the current start tag. */

@@ -36,8 +36,12 @@ export interface ParserOptions extends Partial<Limits> {
   ) => ResolvedEntity | Error | null | undefined;
 }
 
-/** With what only `XMLReader`'s features can ask for. */
+/** With what only `XMLReader`'s features and validation can ask for. */
 export interface ScannerOptions extends ParserOptions {
   readonly skipsExternalSubset?: boolean;
   readonly refusesDoctype?: boolean;
+  /** Keeps `Dtd.rules`, for a `Validator`. */
+  readonly validates?: boolean;
+  /** The system id of a DTD to read in place of the one that the DOCTYPE names. */
+  readonly externalSubset?: string;
 }

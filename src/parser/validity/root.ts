@@ -1,0 +1,175 @@
+import { spaceEnd, spaceStart } from '../base/chars';
+import { nearMiss } from '../base/near-miss';
+import type { Range } from '../base/position';
+import type { Dtd } from '../dtd/model';
+import type { State } from '../scanner/state';
+import { Token } from '../scanner/token';
+import { AttributeChecker } from './attributes';
+import { Children } from './children';
+import type { Findings } from './findings';
+import type { ElementRule, Rules } from './rules';
+import { didYouMean, firstOf, quoted, tag } from './words';
+
+const MARKUP: Partial<Record<Token, string>> = {
+  [Token.Comment]: 'a comment',
+  [Token.Instruction]: 'a processing instruction',
+  [Token.StartEntity]: 'a reference',
+  [Token.StartCdata]: 'a CDATA section',
+};
+
+/** Holds one root element, from its start tag to its end tag, to a DTD. */
+export class RootChecker {
+  private readonly attributes: AttributeChecker;
+  private readonly outer: Children[] = [];
+  private open = new Children(undefined);
+
+  constructor(
+    private readonly s: State,
+    private readonly dtd: Dtd,
+    private readonly rules: Rules,
+    private readonly findings: Findings,
+  ) {
+    this.attributes = new AttributeChecker(s, dtd, rules, findings);
+  }
+
+  /** It may throw TOO_COMPLEX. */
+  take(token: Token): void {
+    if (token === Token.StartTag) return this.startTag();
+    if (token === Token.EndTag) return this.endTag();
+    if (token === Token.SkippedEntity) return this.skippedEntity();
+    const { rule } = this.open;
+    if (rule?.content === 'elements') this.betweenElements(token, rule);
+    else if (rule?.content === 'EMPTY') this.inEmpty(token, rule);
+  }
+
+  private startTag(): void {
+    const { rules, open } = this;
+    const name = this.s.element.name.qName;
+    let rule = rules.elements.get(name);
+    if (this.outer.length === 0) rule = this.root(name, rule);
+    else if (open.rule?.content === 'EMPTY')
+      this.notEmpty(open.rule, 'unexpected-element', this.findings.startName, tag(name));
+    else if (!open.accept(name)) rule = this.unexpected(name, rule);
+    else if (!rule) this.undeclared(name);
+
+    if (rule) this.attributes.check(rule);
+    else this.attributes.skip();
+    const hasModel = rule?.content === 'elements' || rule?.content === 'mixed';
+    this.outer.push(open);
+    this.open = new Children(rule, rule && hasModel ? rules.automatonOf(rule) : undefined);
+  }
+
+  private endTag(): void {
+    const { open, findings } = this;
+    if (open.rule && !open.mayEnd) {
+      const message = `${tag(open.rule.name)} ends too early. Expected ${open.expectation}.`;
+      findings.report('missing-element', findings.endName, message, open.rule);
+    }
+    this.open = this.outer.pop() ?? open;
+    if (this.outer.length === 0) this.attributes.ids.finish();
+  }
+
+  /** Returns the rule to hold the element to, as does `unexpected`. One that seems misspelt has none. */
+  private root(name: string, rule: ElementRule | undefined): ElementRule | undefined {
+    const { findings } = this;
+    const { root } = this.rules;
+    if (!root || root.name === name) {
+      if (!rule) this.undeclared(name);
+      return rule;
+    }
+    const meant = rule ? undefined : nearMiss(name, [root.name]);
+    const message = `The root element is ${tag(name)}, but the DOCTYPE names ${tag(root.name)}.${didYouMean(meant, tag)}`;
+    findings.report('wrong-root', findings.startName, message, root, meant);
+    return rule;
+  }
+
+  private undeclared(name: string): void {
+    const { findings, open } = this;
+    const { elements } = this.rules;
+    const meant = open.expected ? undefined : nearMiss(name, firstOf(elements.keys()));
+    const message = `${tag(name)} is not declared in the DTD.${didYouMean(meant, tag)}`;
+    const declared = elements.get(meant ?? '') ?? open.rule;
+    findings.report('undeclared-element', findings.startName, message, declared, meant);
+  }
+
+  private unexpected(name: string, rule: ElementRule | undefined): ElementRule | undefined {
+    const { findings, open } = this;
+    const parent = tag(open.rule?.name ?? '');
+    const belongs = open.mentions(name);
+    const meant = belongs ? undefined : nearMiss(name, open.expected ?? []);
+    const missing = open.missingBefore(name);
+    const found = rule
+      ? `is not allowed ${belongs ? 'at this place ' : ''}in ${parent}. Expected`
+      : `is not declared in the DTD. Here ${parent} allows`;
+    const advice = missing ? ` Is ${tag(missing)} missing before it?` : didYouMean(meant, tag);
+    const message = `${tag(name)} ${found} ${open.expectation}.${advice}`;
+    const code = rule ? 'unexpected-element' : 'undeclared-element';
+    findings.report(code, findings.startName, message, open.rule, meant);
+    open.recover(name);
+    return meant ? undefined : rule;
+  }
+
+  private betweenElements(token: Token, rule: ElementRule): void {
+    const { s, findings, open } = this;
+    if (token === Token.Text && s.blank) {
+      if (findings.isStandalone && rule.place.inEntity)
+        findings.dependsOn(
+          rule,
+          findings.token,
+          `White space in ${tag(rule.name)} is made ignorable`,
+        );
+      return;
+    }
+    const isText = token === Token.Text || token === Token.Reference || token === Token.StartCdata;
+    if (!isText || open.textFailed) return;
+    open.textFailed = true;
+    const { range, words } = this.describe(token);
+    const message = `Found ${words} in ${tag(rule.name)}, which holds only elements. Expected ${open.expectation}.`;
+    findings.report('unexpected-text', range, message, rule);
+  }
+
+  private inEmpty(token: Token, rule: ElementRule): void {
+    const { range, words } = this.describe(token);
+    this.notEmpty(rule, 'unexpected-text', range, words);
+  }
+
+  private notEmpty(
+    rule: ElementRule,
+    code: 'unexpected-text' | 'unexpected-element',
+    range: Range,
+    found: string,
+  ): void {
+    const message = `Found ${found} in ${tag(rule.name)}, which is declared EMPTY and may hold nothing.`;
+    this.findings.report(code, range, message, rule);
+    this.open.giveUp();
+  }
+
+  /** The current token, without the white space around text. */
+  private describe(token: Token): { range: Range; words: string } {
+    const { s, findings } = this;
+    if (token === Token.Reference)
+      return { range: findings.token, words: `the reference ${quoted(`&${s.name};`)}` };
+    if (token !== Token.Text || s.blank)
+      return { range: findings.token, words: MARKUP[token] ?? 'white space' };
+    const from = spaceEnd(s.text, s.start, s.classes);
+    const to = spaceStart(s.text, s.pos, from);
+    const words = `the text ${quoted(s.text.slice(from, to).replace(/\s+/g, ' '))}`;
+    return { range: s.range(from, to), words };
+  }
+
+  /** What the entity holds is unknown, so neither its parent's content nor references are judged. */
+  private skippedEntity(): void {
+    const { s, findings } = this;
+    const { ids } = this.attributes;
+    const entity = this.dtd.entities.get(s.name);
+    if (!entity) {
+      const message = `The entity ${quoted(`&${s.name};`)} is not declared.`;
+      findings.report('invalid', findings.token, message);
+    } else if (!ids.isIncomplete) {
+      ids.isIncomplete = true;
+      const message = `${entity.label} was not read, so what it holds was not validated.`;
+      findings.report('not-validated', findings.token, message);
+    }
+    this.open.giveUp();
+  }
+}
