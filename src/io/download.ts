@@ -35,6 +35,8 @@ export class DownloadError extends Error {
 }
 
 export interface Download {
+  /** The address at the end of all redirects. */
+  readonly url: string;
   /** The user's choice, or that of the Content-Type header. By RFC 7303 that overrides the XML declaration. */
   readonly charset: string | undefined;
   readonly chunks: AsyncGenerator<Uint8Array>;
@@ -43,6 +45,8 @@ export interface Download {
 export interface DownloadOptions extends DownloadLimits {
   /** The user's choice, which overrides the server's charset. */
   readonly encoding?: string;
+  /** Is awaited before each request, those of redirects too. It refuses one by throwing. */
+  readonly beforeRequest?: (url: URL) => Promise<void>;
 }
 
 export const isHttpUrl = (text: string): boolean => /^https?:\/\//i.test(text);
@@ -72,11 +76,12 @@ export async function download(
   const chunks = request.read(response);
   const type = response.headers.get('content-type') ?? '';
   const charset = options.encoding ?? /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(type)?.[1];
-  if (!charset || codecFor(charset)) return { charset, chunks };
+  if (!charset || codecFor(charset)) return { url: response.url, charset, chunks };
 
   // A byte-order mark outranks the charset, so an unknown one matters only without it.
   const { head, all } = await peek(chunks, LONGEST_MARK);
-  if (detect(head, true).markLength > 0) return { charset: undefined, chunks: all };
+  if (detect(head, true).markLength > 0)
+    return { url: response.url, charset: undefined, chunks: all };
   return request.fail(
     new DownloadError(`The server names the charset "${charset}", which this parser cannot read.`),
   );
@@ -89,9 +94,10 @@ class LimitedRequest {
   private readonly controller = new AbortController();
 
   constructor(
-    private readonly limits: DownloadLimits,
+    private readonly limits: DownloadOptions,
     signal?: AbortSignal,
   ) {
+    if (signal?.aborted) this.controller.abort();
     signal?.addEventListener('abort', () => this.controller.abort());
   }
 
@@ -101,9 +107,13 @@ class LimitedRequest {
     let login = first;
     for (let redirects = 0; ; redirects++) {
       if (url.username || url.password) login = url;
+      await this.limits.beforeRequest?.(url);
       const response = await this.get(url, login, 'manual');
       // A browser hides where a redirect leads, and has to follow it by itself.
-      if (response.type === 'opaqueredirect') return this.get(url, login, 'follow');
+      if (response.type === 'opaqueredirect') {
+        if (!this.limits.beforeRequest) return this.get(url, login, 'follow');
+        this.fail(new DownloadError('The server redirects, and a browser does not tell where.'));
+      }
       const location = response.headers.get('location');
       if (response.status < 300 || response.status >= 400 || !location) return response;
       if (redirects === this.limits.maxRedirects) this.fail(this.passed('maxRedirects'));

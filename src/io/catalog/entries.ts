@@ -36,7 +36,10 @@ export interface Entry {
 export class CatalogError extends Error {
   override name = 'CatalogError';
 
-  constructor(url: string, reason: string) {
+  constructor(
+    url: string,
+    readonly reason: string,
+  ) {
     super(`The catalog "${shownLocation(url)}" cannot be used: ${reason}`);
   }
 }
