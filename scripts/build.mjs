@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { build } from 'esbuild';
 import { basename, extname, join } from 'node:path';
 import ts from 'typescript';
-import { FOR_NODE, FOR_WEB } from './lib/targets.mjs';
+import { FOR_NODE, FOR_WEB, LIBXML } from './lib/targets.mjs';
 
 /** The tables of legacy encodings are most of the code. Kept apart, they cost nothing until used. */
 const tablesApart = {
@@ -51,6 +51,7 @@ const BUNDLES = {
     loader: { '.ttf': 'file' },
     assetNames: '[name]',
   },
+  libxml: { entry: 'src/io/libxml/worker/main.ts', ...LIBXML, minify: true },
   cli: { entry: 'src/cli/main.ts', ...FOR_NODE, banner: { js: '#!/usr/bin/env node' } },
   // One CommonJS file serves `require` and `import` alike, so there is one copy of each class.
   library: { entry: 'src/parser/index.ts', ...FOR_NODE },

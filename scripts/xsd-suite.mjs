@@ -1,0 +1,52 @@
+// Runs instance tests of the W3C XML Schema Test Suite.
+// Usage: npm run conformance:xsd -- DIR, where DIR or DIR/xsdtests holds index.json.
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { libxmlScript, locateOnDisk } from './lib/xsd.mjs';
+
+const require = createRequire(import.meta.url);
+require('tsx/cjs');
+const { MOST_FOR_SCHEMA, schemaProblems } = require('../src/diagnose/validate/xsd');
+const { ByteSource, bytesInMemory } = require('../src/io/byte-source');
+const { Libxml } = require('../src/io/libxml/client');
+const { nodeWorker } = require('../src/io/node/node-worker');
+const { Pace } = require('../src/io/pace');
+
+const LEAST_SHARE = 0.98;
+/** These say nothing of the document, so they are never the right answer. */
+const NO_VERDICT = /^(schema-error|needs-xsd-1-1|not-validated|grammar-not-read|remote-grammar)$/;
+
+const given = resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? '');
+const suite = [given, join(given, 'xsdtests')].find((dir) => existsSync(join(dir, 'index.json')));
+if (!suite) {
+  console.error(`No index.json in ${given}. Usage: npm run conformance:xsd -- DIR`);
+  process.exit(2);
+}
+
+const libxml = new Libxml(nodeWorker(libxmlScript()));
+const urlOf = (path) => pathToFileURL(join(suite, path)).href;
+
+function problemsOf({ file, schema }) {
+  const request = {
+    source: new ByteSource(bytesInMemory(readFileSync(join(suite, file)))),
+    options: { systemId: urlOf(file) },
+    libxml,
+    mostForSchema: MOST_FOR_SCHEMA,
+    pace: new Pace(),
+  };
+  const grammar = { kind: 'xsd', namedBy: 'user', location: urlOf(schema) };
+  return schemaProblems(request, [grammar], locateOnDisk);
+}
+
+const tests = JSON.parse(readFileSync(join(suite, 'index.json'), 'utf8'));
+let passed = 0;
+for (const test of tests) {
+  const error = (await problemsOf(test)).find(({ severity }) => severity === 'error');
+  const verdict = !error ? 'valid' : NO_VERDICT.test(error.code) ? 'none' : 'invalid';
+  if (verdict === test.type) passed++;
+  else console.log(`${test.file} is ${test.type}: ${error?.message ?? 'accepted'}`);
+}
+console.log(`verdicts: ${passed} passed, ${tests.length - passed} failed`);
+if (passed === 0 || passed < LEAST_SHARE * tests.length) process.exitCode = 1;

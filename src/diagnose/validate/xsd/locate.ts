@@ -1,0 +1,21 @@
+export interface Located {
+  readonly url: string;
+  readonly content: Uint8Array;
+}
+
+/** Why a schema cannot be had. For `remote-grammar`, `remedy` is the URL to download. */
+export interface NotLocated {
+  readonly code: 'remote-grammar' | 'grammar-not-read';
+  readonly message: string;
+  readonly remedy?: string;
+}
+
+/**
+ * Reads a schema, through the catalogs and the file policy. `location` is as written and relative to
+ * `base`. An import may have only a `namespace`, and then a failure is no problem.
+ */
+export type Locate = (
+  location: string | undefined,
+  base: string,
+  namespace?: string,
+) => Promise<Located | NotLocated>;

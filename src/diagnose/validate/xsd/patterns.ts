@@ -1,0 +1,17 @@
+const ESCAPE_OR_CLASS = /\\.|\[(?:\\.|[^\\\]])*\]/gs;
+const ITEM = /\\[pP]\{[^}]*\}|\\.|./gs;
+
+/**
+ * libxml2 takes `\P{L}` inside brackets for `\p{L}`. This gives the same pattern with each of them
+ * outside, as an alternative. A class that is negated or subtracts is left as it is.
+ */
+export function withoutNegationInClasses(pattern: string): string {
+  return pattern.replace(ESCAPE_OR_CLASS, (found) => {
+    if (!found.startsWith('[')) return found;
+    const items: string[] = found.slice(1, -1).match(ITEM) ?? [];
+    const negations = items.filter((item) => item.startsWith('\\P'));
+    if (negations.length === 0 || items[0] === '^' || items.includes('[')) return found;
+    const rest = items.filter((item) => !negations.includes(item)).join('');
+    return `(${[...negations, ...(rest ? [`[${rest.replace(/^\^/, '\\^')}]`] : [])].join('|')})`;
+  });
+}

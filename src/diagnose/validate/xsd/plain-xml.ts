@@ -1,0 +1,119 @@
+/** What libxml2 gets in place of a file: its elements and text, with nothing left to read or expand. */
+import type { Pace } from '../../../io/pace';
+import type { Source } from '../../../io/source';
+import type { Attribute, Handler, ParserOptions } from '../../../parser';
+import type { Problem } from '../../../parser/problems';
+import { pass } from '../../../trace/pass';
+
+const IN_TEXT = /[&<>\r]/g;
+const IN_VALUE = /[&<"\t\n\r]/g;
+const reference = (character: string): string => `&#${character.charCodeAt(0)};`;
+
+export const quoted = (value: string): string => `"${value.replace(IN_VALUE, reference)}"`;
+
+/** Sees each element, and gives the attributes to write. The root has depth 0. */
+export type Rewrite = (
+  element: { uri: string; localName: string; index: number; depth: number },
+  attributes: Attribute[],
+) => readonly Pick<Attribute, 'qName' | 'value'>[];
+
+export interface Reading {
+  readonly source: Source;
+  readonly options: ParserOptions;
+  readonly pace: Pace;
+}
+
+export type PlainXml =
+  | { readonly kind: 'read'; readonly xml: string }
+  | { readonly kind: 'malformed'; readonly problem: Problem }
+  | { readonly kind: 'unread-entity'; readonly reference: string }
+  | { readonly kind: 'too-long' }
+  | { readonly kind: 'many-roots' };
+
+class PlainWriter implements Handler {
+  roots = 0;
+  private readonly batches: string[] = [];
+  private parts: string[] = [];
+  private entities = '';
+  private bindings = '';
+  private depth = 0;
+  private index = 0;
+
+  constructor(private readonly rewrite?: Rewrite) {}
+
+  /** A value of type `xs:ENTITY` must name one of these. */
+  unparsedEntityDecl(name: string): void {
+    this.entities += `<!ENTITY ${name} SYSTEM "e" NDATA n>`;
+  }
+
+  startPrefixMapping(prefix: string, uri: string): void {
+    // XML 1.0 cannot undeclare a prefix.
+    if (uri || !prefix) this.bindings += ` xmlns${prefix && ':'}${prefix}=${quoted(uri)}`;
+  }
+
+  startElement(uri: string, localName: string, qName: string, given: Iterable<Attribute>): void {
+    const { index, depth } = this;
+    let tag = `<${qName}${this.bindings}`;
+    for (const each of this.rewrite?.({ uri, localName, index, depth }, [...given]) ?? given)
+      tag += ` ${each.qName}=${quoted(each.value)}`;
+    this.parts.push(`${tag}>`);
+    this.bindings = '';
+    this.index++;
+    if (this.depth++ === 0) this.roots++;
+  }
+
+  endElement(_uri: string, _localName: string, qName: string): void {
+    this.parts.push(`</${qName}>`);
+    this.depth--;
+  }
+
+  characters(text: string): void {
+    if (this.depth > 0) this.parts.push(text.replace(IN_TEXT, reference));
+  }
+
+  ignorableWhitespace(text: string): void {
+    this.characters(text);
+  }
+
+  /** Joins the small strings, which take several times the memory. */
+  endBatch(): void {
+    this.batches.push(this.parts.join(''));
+    this.parts = [];
+  }
+
+  toString(): string {
+    this.endBatch();
+    return (this.entities && `<!DOCTYPE d [${this.entities}]>`) + this.batches.join('');
+  }
+}
+
+/** Reads at most `most` characters of `source`. */
+export async function plainXml(
+  { source, options, pace }: Reading,
+  most: number,
+  rewrite?: Rewrite,
+): Promise<PlainXml> {
+  const writer = new PlainWriter(rewrite);
+  let problem: Problem | undefined;
+  let unread: string | undefined;
+  const reading = pass(
+    source,
+    { ...options, namespaces: true },
+    {
+      handler: writer,
+      onProblem(each) {
+        if (each.severity === 'error' && !each.ofValidity) problem ??= each;
+      },
+      onUnread: (name) => (unread ??= name),
+    },
+  );
+  for await (const offset of reading) {
+    if (problem) break;
+    if (offset > most) return { kind: 'too-long' };
+    writer.endBatch();
+    await pace.breathe();
+  }
+  if (problem) return { kind: 'malformed', problem };
+  if (unread) return { kind: 'unread-entity', reference: unread };
+  return writer.roots === 1 ? { kind: 'read', xml: writer.toString() } : { kind: 'many-roots' };
+}

@@ -1,0 +1,60 @@
+/** What goes to libxml2's worker and back. An element is known by its index in document order. */
+
+export interface SchemaJob {
+  readonly xml: string;
+  /** Schema files by the location at which they name each other. The first is the one to compile. */
+  readonly files: readonly (readonly [location: string, xml: string])[];
+}
+
+/** One of libxml2's errors, in its own words. */
+export interface Fault {
+  /** From its `xmlParserErrors`. */
+  readonly code: number;
+  readonly message: string;
+  readonly element?: number;
+  /** For an attribute that is not allowed, those that are, as `{uri}name` or `name`. */
+  readonly allowed?: readonly string[];
+  /** For a fault in a schema, its file, and the attribute at fault if there is one. */
+  readonly file?: string;
+  readonly attribute?: string;
+}
+
+/** An IDREF that matches no ID. */
+export interface Dangling {
+  readonly element: number;
+  readonly attribute: string;
+  readonly id: string;
+}
+
+export type SchemaResult =
+  | { readonly kind: 'broken-schema'; readonly faults: readonly Fault[] }
+  | {
+      readonly kind: 'validated';
+      readonly faults: readonly Fault[];
+      readonly dangling: readonly Dangling[];
+      /** There were more than `MOST_FAULTS`. */
+      readonly isCut: boolean;
+    };
+
+export const MOST_FAULTS = 1000;
+
+/** The kinds of job, each with what it takes and gives. */
+export interface Jobs {
+  validate: { input: SchemaJob; output: SchemaResult };
+}
+
+export interface JobMessage<Kind extends keyof Jobs = keyof Jobs> {
+  readonly kind: Kind;
+  readonly input: Jobs[Kind]['input'];
+}
+
+export type Reply = { readonly output: Jobs[keyof Jobs]['output'] } | { readonly failure: string };
+
+/** A worker of either host. It answers each job with one reply, and keeps no process alive. */
+export interface Thread {
+  post(job: JobMessage): void;
+  end(): void;
+}
+
+/** `hear` gets the replies, and a failure if the worker dies. */
+export type StartWorker = (hear: (reply: Reply) => void) => Thread | Promise<Thread>;

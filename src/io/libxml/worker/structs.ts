@@ -1,0 +1,34 @@
+/**
+ * The byte offsets of fields in libxml2's structs, which this build has no functions to read. They
+ * hold for the pinned version of libxml2-wasm, and test/io/libxml.test.ts reads through each.
+ */
+
+/** `xmlNode`. An `xmlAttr` is the same up to `ns`. */
+export const NODE = {
+  private: 0,
+  type: 4,
+  name: 8,
+  children: 12,
+  parent: 20,
+  next: 24,
+  doc: 32,
+  ns: 36,
+  content: 40,
+  properties: 44,
+  /** 16 bits. */
+  line: 56,
+};
+export const ATTRIBUTE = { atype: 40 };
+export const NAMESPACE = { href: 8 };
+export const ERROR = { code: 4, message: 8, level: 12, file: 16, line: 20, node: 48 };
+
+export const VALID_CONTEXT = { depth: 96, elemInfos: 100 };
+export const NODE_INFO = { typeDef: 28 };
+export const SCHEMA_TYPE = { attrUses: 116 };
+export const ITEM_LIST = { items: 0, nbItems: 4 };
+export const ATTRIBUTE_USE = { attrDecl: 12 };
+export const SCHEMA_ATTRIBUTE = { name: 8, targetNamespace: 56 };
+
+export const POINTER_SIZE = 4;
+export const NODE_TYPES = { element: 1, attribute: 2, text: 3 };
+export const ATTRIBUTE_TYPES = { id: 2, idref: 3, idrefs: 4 };

@@ -1,0 +1,123 @@
+import { MOST_FAULTS, type Fault, type SchemaJob, type SchemaResult } from '../protocol';
+import { Compiler } from './compiler';
+import type { Heap, Pointer } from './heap';
+import { danglingIn } from './references';
+import * as structs from './structs';
+import { Tree, expandedName } from './tree';
+
+const { ERROR, NODE, POINTER_SIZE } = structs;
+
+const ATTRIBUTE_NOT_ALLOWED = new Set([1866, 1867]);
+/** Only types that ignore white space around a value give this error, yet the dates and times do not ignore it. */
+const PADDED_VALUE =
+  /^Element '[^']*'(?:, attribute '([^']*)')?: '(?:\s.*|.*\s)' is not a valid value of the (?:local )?atomic type/s;
+const PADDING = /^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g;
+/** An error of a keyref has no node, only its line. So the line holds a digit of the index, in this base. */
+const LINES = 0x8000;
+
+/** An element's index, and the attribute's name if the value is not its text. */
+type ValuePlace = readonly [element: number, attribute: string | undefined];
+
+interface Round {
+  readonly faults: (Fault & { readonly line: number })[];
+  readonly padded: ValuePlace[];
+  count: number;
+}
+
+export class Validator {
+  private readonly compiler: Compiler;
+
+  constructor(private readonly heap: Heap) {
+    this.compiler = new Compiler(heap);
+  }
+
+  run({ xml, files }: SchemaJob): SchemaResult {
+    const { schema, faults } = this.compiler.get(files);
+    if (!schema) return { kind: 'broken-schema', faults };
+    let tree = Tree.parse(this.heap, xml);
+    let round = this.validate(schema, tree, 1);
+    if (round.padded.length > 0) {
+      // Validation has marked the IDs in the first tree.
+      tree.free();
+      tree = Tree.parse(this.heap, xml);
+      for (const place of round.padded) this.trim(tree, place);
+      round = this.validate(schema, tree, 1);
+    }
+    const dangling = danglingIn(this.heap, tree, round.count === 0);
+    const result: SchemaResult = {
+      kind: 'validated',
+      faults: this.placedByLine(round, schema, tree),
+      dangling: dangling.slice(0, MOST_FAULTS),
+      isCut: Math.max(round.count, dangling.length) > MOST_FAULTS,
+    };
+    tree.free();
+    return result;
+  }
+
+  /** `digit` is the place value of the digit of each element's index that its line is to hold. */
+  private validate(schema: Pointer, tree: Tree, digit: number, onlyUnplaced = false): Round {
+    const { heap } = this;
+    tree.elements.forEach((node, index) =>
+      heap.setField(node, NODE.line, (Math.floor(index / digit) % LINES) + 1),
+    );
+    const context = heap.c._xmlSchemaNewValidCtxt(schema);
+    heap.c._xmlSchemaSetValidStructuredErrors(context, heap.errorHandler, 0);
+    const round: Round = { faults: [], padded: [], count: 0 };
+    const onError = (error: Pointer): void => {
+      const element = tree.indexOf(heap.field(error, ERROR.node));
+      if (onlyUnplaced && element !== undefined) return;
+      const message = heap.text(error, ERROR.message).trim();
+      const padded = PADDED_VALUE.exec(message);
+      if (padded && element !== undefined) round.padded.push([element, padded[1]]);
+      if (++round.count > MOST_FAULTS) return;
+      const code = heap.field(error, ERROR.code);
+      const allowed = ATTRIBUTE_NOT_ALLOWED.has(code) ? this.allowedAttributes(context) : undefined;
+      round.faults.push({ code, message, element, allowed, line: heap.field(error, ERROR.line) });
+    };
+    const status = heap.hearing(onError, () => heap.c._xmlSchemaValidateDoc(context, tree.doc));
+    heap.c._xmlSchemaFreeValidCtxt(context);
+    if (status !== 0 && round.count === 0 && !onlyUnplaced) throw new Error(`error ${status}`);
+    return round;
+  }
+
+  private placedByLine({ faults }: Round, schema: Pointer, tree: Tree): Fault[] {
+    const needsHighDigit =
+      tree.elements.length > LINES && faults.some(({ element }) => element === undefined);
+    const high = needsHighDigit ? this.validate(schema, tree, LINES, true).faults : [];
+    return faults.map(({ line, ...fault }) => {
+      if (fault.element !== undefined) return fault;
+      const highLine = high.shift()?.line ?? 1;
+      return line > 0 ? { ...fault, element: (highLine - 1) * LINES + line - 1 } : fault;
+    });
+  }
+
+  private trim(tree: Tree, [index, attribute]: ValuePlace): void {
+    const element = tree.elements[index];
+    const node = attribute
+      ? tree.attributesOf(element).find((each) => tree.nameOf(each) === attribute)
+      : element;
+    const text = node && tree.onlyText(node);
+    if (!text) return;
+    this.heap.withText(tree.valueOf(node).replace(PADDING, ''), (start, length) =>
+      this.heap.c._xmlNodeSetContentLen(text, start, length),
+    );
+  }
+
+  /** Those of the type of the element that is being validated. */
+  private allowedAttributes(context: Pointer): string[] {
+    const { heap } = this;
+    const { VALID_CONTEXT, NODE_INFO, SCHEMA_TYPE, ITEM_LIST, SCHEMA_ATTRIBUTE } = structs;
+    const depth = heap.field(context, VALID_CONTEXT.depth);
+    const info = heap.field(heap.field(context, VALID_CONTEXT.elemInfos), depth * POINTER_SIZE);
+    const type = heap.field(info, NODE_INFO.typeDef);
+    const uses = type && heap.field(type, SCHEMA_TYPE.attrUses);
+    return Array.from({ length: uses && heap.field(uses, ITEM_LIST.nbItems) }, (_, index) => {
+      const use = heap.field(heap.field(uses, ITEM_LIST.items), index * POINTER_SIZE);
+      const declaration = heap.field(use, structs.ATTRIBUTE_USE.attrDecl);
+      return expandedName(
+        heap.text(declaration, SCHEMA_ATTRIBUTE.targetNamespace),
+        heap.text(declaration, SCHEMA_ATTRIBUTE.name),
+      );
+    });
+  }
+}
