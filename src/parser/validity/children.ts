@@ -1,4 +1,5 @@
 import { oneOf } from '../base/near-miss';
+import type { Range } from '../base/position';
 import type { ContentModel, ModelState } from './content-model';
 import type { ElementRule } from './rules';
 import { firstOf, tag } from './words';
@@ -11,6 +12,8 @@ export class Children {
   private fault: { readonly name: string; readonly state: ModelState } | undefined = undefined;
   /** The text since the last child has had its error. */
   textFailed = false;
+  /** White space in an EMPTY element. It is the fault only if nothing worse follows. */
+  space: Range | undefined = undefined;
 
   constructor(
     /** Nothing for an element whose content is not judged. */

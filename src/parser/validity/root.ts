@@ -1,4 +1,4 @@
-import { spaceEnd, spaceStart } from '../base/chars';
+import { isBlank, spaceEnd, spaceStart } from '../base/chars';
 import { nearMiss } from '../base/near-miss';
 import type { Range } from '../base/position';
 import type { Dtd } from '../dtd/model';
@@ -61,6 +61,8 @@ export class RootChecker {
 
   private endTag(): void {
     const { open, findings } = this;
+    if (open.rule && open.space)
+      this.notEmpty(open.rule, 'unexpected-text', open.space, 'white space');
     if (open.rule && !open.mayEnd) {
       const message = `${tag(open.rule.name)} ends too early. Expected ${open.expectation}.`;
       findings.report('missing-element', findings.endName, message, open.rule);
@@ -110,8 +112,8 @@ export class RootChecker {
   }
 
   private betweenElements(token: Token, rule: ElementRule): void {
-    const { s, findings, open } = this;
-    if (token === Token.Text && s.blank) {
+    const { findings, open } = this;
+    if (this.isSpace(token)) {
       if (findings.isStandalone && rule.place.inEntity)
         findings.dependsOn(
           rule,
@@ -130,7 +132,14 @@ export class RootChecker {
 
   private inEmpty(token: Token, rule: ElementRule): void {
     const { range, words } = this.describe(token);
-    this.notEmpty(rule, 'unexpected-text', range, words);
+    if (this.isSpace(token)) this.open.space ??= range;
+    else this.notEmpty(rule, 'unexpected-text', range, words);
+  }
+
+  /** An entity's text may hold a carriage return, which the scanner does not count as blank. */
+  private isSpace(token: Token): boolean {
+    const { s } = this;
+    return token === Token.Text && (s.blank || (s.frames.length > 0 && isBlank(s.characters)));
   }
 
   private notEmpty(
