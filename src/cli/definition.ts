@@ -8,6 +8,8 @@ export interface CommandDefinition<Flags = unknown> {
   readonly options: readonly Option[];
   /** Input that comes only once then goes through a temporary file. */
   readonly readsTwice?: boolean;
+  /** Says what is wrong with a combination of flags. */
+  refusal?(flags: Flags): string | undefined;
   /** Called once for each file. `operands` are the arguments after the first. */
   run(input: InputFile, flags: Flags, operands: readonly string[]): Promise<void>;
 }

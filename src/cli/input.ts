@@ -6,7 +6,7 @@ import { download, isHttpUrl, withoutCredentials, type DownloadLimits } from '..
 import { GzipError, isGzip, unzipped, type GzipLimits } from '../io/gzip';
 import { fileBytes } from '../io/node/file-bytes';
 import { inflate } from '../io/node/inflate';
-import { readLocalEntity } from '../io/node/local-entities';
+import { localFiles } from '../io/node/local-entities';
 import { spool } from '../io/node/spool';
 import type { Source } from '../io/source';
 import { StreamSource } from '../io/stream-source';
@@ -21,6 +21,8 @@ export interface InputFlags extends Limits, DownloadLimits, GzipLimits {
   readonly namespaces: boolean;
   readonly fragment?: boolean;
   readonly external?: boolean;
+  /** URLs. */
+  readonly catalog?: readonly string[];
   readonly encoding?: string;
   /** Of `records`: take what there is of damaged gzip data. */
   readonly recover?: boolean;
@@ -42,6 +44,15 @@ export interface InputFile {
 export const shownName = (name: string): string =>
   isHttpUrl(name) ? withoutCredentials(name) : name;
 
+const urlOf = (name: string): string =>
+  isHttpUrl(name) ? shownName(name) : pathToFileURL(name).href;
+
+/** Parses a flag that names a file and may be repeated. */
+export const collectUrls = (name: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  /^file:\//i.test(name) ? name : urlOf(name),
+];
+
 /** Opens a file, a URL or `-`. What comes only once goes through a temporary file if `readTwice`. */
 export async function openInput(
   name: string,
@@ -54,14 +65,14 @@ export async function openInput(
   let stored = plain && { bytes: plain, path: name };
   if (readTwice) stored ??= await spool(flags.recover ? upToDamage(once, name) : once);
   const { bytes, path } = stored ?? {};
-  const systemId = isHttpUrl(name) ? shownName(name) : pathToFileURL(name).href;
+  const resolveEntity = flags.external ? localFiles.entityResolver(flags.catalog ?? []) : undefined;
   return {
     name: shownName(name),
     source: bytes ? new ByteSource(bytes, encoding) : new StreamSource(once, encoding),
     bytes,
     path,
     isPlainFile: plain !== undefined,
-    options: { ...flags, systemId, resolveEntity: flags.external ? readLocalEntity : undefined },
+    options: { ...flags, systemId: urlOf(name), resolveEntity },
   };
 }
 

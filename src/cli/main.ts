@@ -1,9 +1,11 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { SourceChanged } from '../io/byte-source';
+import { Catalogs } from '../io/catalog/catalogs';
+import { CatalogError } from '../io/catalog/entries';
 import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError, isHttpUrl } from '../io/download';
 import { GZIP_LIMITS, GZIP_UNITS, GzipError } from '../io/gzip';
-import { describeFileError } from '../io/node/local-entities';
+import { describeFileError, readLocalFile } from '../io/node/local-entities';
 import { cleanUpOnSignals } from '../io/node/temporary';
 import { expandWildcards } from '../io/node/wildcards';
 import { codecFor } from '../parser/encodings';
@@ -12,16 +14,17 @@ import { escapeInvisible } from '../parser/text';
 import { ShapeError } from '../shape/table';
 import { COMMANDS } from './commands';
 import type { CommandDefinition } from './definition';
-import { openInput, shownName, type InputFlags } from './input';
+import { collectUrls, openInput, shownName, type InputFlags } from './input';
 import { progress, stderr, stdout } from './output';
 import { Status, exitWith } from './status';
+import type { ValidationFlags } from './validation';
 
 const program = new Command('xml-trace')
   .description('Shows what a parser makes of an XML document. FILE may be "-" or an http(s) URL.')
   .version(version)
   .addHelpText(
     'after',
-    '\nExit status: 0 well-formed, 1 not well-formed or past a limit, 2 wrong call or unreadable input.',
+    '\nExit status: 0 well-formed, 1 not well-formed, not valid or past a limit, 2 wrong call or unusable input.',
   )
   .exitOverride();
 
@@ -38,6 +41,15 @@ function encodingName(name: string): string {
   return name;
 }
 
+function catalogFault(urls: readonly string[] = []): string | undefined {
+  try {
+    return void new Catalogs(urls, readLocalFile).check();
+  } catch (error) {
+    if (error instanceof CatalogError) return error.message;
+    throw error;
+  }
+}
+
 /** Adds a command that runs once for each file, with the flags that all commands share. */
 function define(definition: CommandDefinition): void {
   const { usage, description, options, readsTwice } = definition;
@@ -47,6 +59,7 @@ function define(definition: CommandDefinition): void {
     .option('--no-namespaces', 'treat a colon as part of a name')
     .option('--fragment', 'accept many roots, and documents in a row')
     .option('--external', 'read DTDs and entities from local files')
+    .option('--catalog <file>', 'find DTDs, entities and schemas by this OASIS catalog', collectUrls)
     .option('--encoding <name>', 'decode the bytes so, whatever is declared', encodingName);
   const units: Record<string, string> = { ...LIMIT_UNITS, ...DOWNLOAD_UNITS, ...GZIP_UNITS };
   for (const [name, value] of Object.entries({
@@ -60,14 +73,16 @@ function define(definition: CommandDefinition): void {
     command.addOption(option.argParser(wholeNumber(name === 'maxRedirects' ? 0 : 1)));
   }
   command.action(async (files: string | string[]) => {
-    const flags = command.opts<InputFlags>();
+    const flags = command.opts<InputFlags & ValidationFlags>();
+    const refusal = definition.refusal?.(flags) ?? catalogFault(flags.catalog);
+    if (refusal) command.error(`error: ${escapeInvisible(refusal)}`);
     const all = [files].flat().flatMap((name) => (isHttpUrl(name) ? name : expandWildcards(name)));
     if (all.length > 1 && !Array.isArray(files))
       command.error(
         `error: ${escapeInvisible(files)} matches ${all.length} files, but this command takes one.`,
       );
     for (const file of all) {
-      await openInput(file, flags, readsTwice)
+      await openInput(file, flags, readsTwice || flags.validate)
         .then((input) => definition.run(input, flags, command.args.slice(1)))
         .catch((error: unknown) => explain(shownName(file), error));
       progress.clear();

@@ -1,3 +1,5 @@
+import { isAbsolute, relative } from 'node:path';
+import { shownLocation } from '../io/catalog/entries';
 import { excerptOf } from '../io/excerpt';
 import { jsonLine } from '../io/json-lines';
 import type { Problem } from '../parser/problems';
@@ -6,7 +8,7 @@ import { unreadWarning } from '../trace/unread';
 import { lineAndColumn } from '../trace/views/format';
 import type { InputFile } from './input';
 import { progress, stderr, stdout, type Output } from './output';
-import { Status, exitWith } from './status';
+import { exitWith, statusOfError } from './status';
 
 /** Prints an input's problems as they are found. */
 export class Report {
@@ -24,7 +26,7 @@ export class Report {
     this.waiting.push(problem);
     if (problem.severity !== 'error') return;
     this.errors++;
-    exitWith(Status.NotWellFormed);
+    exitWith(statusOfError(problem));
   };
 
   /** Says once that references stay as written. */
@@ -53,6 +55,7 @@ export class Report {
 
   private json({ severity, code, message, start, end, related }: Problem): string {
     const other = related && {
+      file: this.otherFile(related.systemId),
       message: related.message,
       start: lineAndColumn(related.start),
       end: lineAndColumn(related.end),
@@ -70,11 +73,26 @@ export class Report {
 
   private line({ severity, code, message, start, related }: Problem): string {
     const { style } = this.output;
-    const other = related
-      ? ` ${related.message.replace(/ here$/, '')} at line ${related.start.line}, column ${related.start.column}.`
-      : '';
+    const other = related ? ` ${this.sentence(related, message)}` : '';
     const place = `${escapeInvisible(this.input.name)}:${start.line}:${start.column}`;
     return `${place}: ${style('error', severity)}: ${message}${escapeInvisible(other)} ${style('quiet', `[${code}]`)}\n`;
+  }
+
+  /** It repeats nothing that the problem's own `message` ends with. */
+  private sentence(related: NonNullable<Problem['related']>, message: string): string {
+    const { line, column } = related.start;
+    const file = this.otherFile(related.systemId);
+    const place = file ? `${file}:${line}:${column}` : `line ${line}, column ${column}`;
+    if (message.includes(related.message.replace(/…$/, ''))) return `See ${place}.`;
+    return `${related.message.replace(/( here)?\.?$/, '')} at ${place}.`;
+  }
+
+  /** The path of a file other than the input: relative if it lies in the working folder. */
+  private otherFile(url: string | undefined): string | undefined {
+    if (url === undefined || url === this.input.options.systemId) return undefined;
+    const path = shownLocation(url);
+    const short = isAbsolute(path) ? relative('.', path) : path;
+    return short.startsWith('..') ? path : short;
   }
 }
 

@@ -8,9 +8,10 @@ import { choice, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { progress, stdout, writeHeader, writeDocumentText } from '../output';
 import { excerpt } from '../report';
-import { Status, exitWith } from '../status';
+import { exitWith, statusOfError } from '../status';
+import { ValidityMerger, validation, validationOptions, type ValidationFlags } from '../validation';
 
-interface Flags {
+interface Flags extends ValidationFlags {
   readonly api: View['api'];
   readonly format: EventFormatName;
   readonly mergeText?: boolean;
@@ -25,16 +26,17 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
     sax: { api: 'sax', ...STRICT_SAX, xmlns: namespaces },
   };
   const format = EVENT_FORMATS[flags.format];
+  const validity = flags.validate ? new ValidityMerger(validation(input, flags)) : undefined;
   let number = 0;
   let batch: readonly TraceEvent[] = [];
   const onEvents = (events: readonly TraceEvent[]) => void (batch = events);
   for await (const offset of pass(source, options, { view: views[flags.api], onEvents })) {
-    for (const event of batch) {
+    for (const event of validity ? await validity.merge(batch) : batch) {
       if (number === 0) writeHeader(format.header);
       const line = format.line(event, ++number, stdout.style);
       if (flags.format === 'csv') writeDocumentText(line);
       else stdout.write(line);
-      if (isError(event)) exitWith(Status.NotWellFormed);
+      if (event.problem && isError(event)) exitWith(statusOfError(event.problem));
       if (event.problem && flags.format === 'text' && stdout.isTerminal)
         stdout.write(await excerpt(input, event.problem, stdout));
     }
@@ -54,6 +56,9 @@ export const events: CommandDefinition<Flags> = {
     ]),
     choice('--format <format>', 'how to print', Object.keys(EVENT_FORMATS)),
     new Option('--merge-text', 'join adjacent characters callbacks'),
+    ...validationOptions(),
   ],
+  refusal: ({ api, validate }) =>
+    api === 'sax' && validate ? 'The sax package does not validate. Use --api sax2 or pull.' : undefined,
   run,
 };

@@ -1,7 +1,8 @@
 import { Catalogs } from '../../io/catalog/catalogs';
-import { CatalogError } from '../../io/catalog/entries';
-import { locate, locateNamespace, type Located, type Reference } from '../../io/catalog/locate';
-import type { ReadFile } from './request';
+import { CatalogError, shownLocation } from '../../io/catalog/entries';
+import { isRemote, locate, locateNamespace, type Located, type Reference } from '../../io/catalog/locate';
+import { withoutCredentials } from '../../io/download';
+import type { Grammar, ReadFile } from './request';
 
 /** A file of a grammar, with its bytes. */
 export interface Opened extends Located {
@@ -16,10 +17,17 @@ export class NotRead extends Error {
   constructor(
     reason: string,
     readonly location: string,
-    /** It is only on a network. */
-    readonly isRemote = false,
+    private readonly isOnNetwork = false,
   ) {
     super(reason);
+  }
+
+  /** What its problem says. */
+  get report(): { code: 'remote-grammar' | 'grammar-not-read'; message: string; remedy?: string } {
+    const shown = shownLocation(withoutCredentials(this.location));
+    const message = `"${shown}" was not read: ${this.message}`;
+    if (!this.isOnNetwork) return { code: 'grammar-not-read', message };
+    return { code: 'remote-grammar', message, remedy: this.location };
   }
 }
 
@@ -33,6 +41,8 @@ class Needed extends Error {
 /** The files of one validation. Each is read once, and only where `locate` allows it. */
 export class GrammarFiles {
   private readonly contents = new Map<string, Uint8Array | Error>();
+  /** The base of each file that was opened as a copy of a remote one. */
+  private readonly remoteBases = new Map<string, string>();
   private readonly catalogs: Catalogs;
 
   constructor(
@@ -74,7 +84,23 @@ export class GrammarFiles {
     if (!file) return new NotRead('it is on a network, and no catalog maps it.', location, true);
     const content = await this.contentOf(file);
     if (content instanceof Error) return new NotRead(content.message, file);
+    if (isRemote(found.base)) this.remoteBases.set(file, found.base);
     return { ...found, file, content };
+  }
+
+  openGrammar({ location = '', file, base = location, fault }: Grammar): Promise<Opened | NotRead> {
+    return this.open(fault ? new Error(fault) : { location, file, base }, location);
+  }
+
+  /** What the references in an opened file are relative to. */
+  baseOf(file: string): string {
+    return this.remoteBases.get(file) ?? file;
+  }
+
+  /** The other way round. */
+  fileOf(base: string): string {
+    for (const [file, each] of this.remoteBases) if (each === base) return file;
+    return base;
   }
 
   private async contentOf(url: string): Promise<Uint8Array | Error> {

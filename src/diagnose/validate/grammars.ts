@@ -3,7 +3,7 @@ import type { Located } from '../../io/catalog/locate';
 import type { ExternalId, ResolvedEntity } from '../../parser';
 import { Decoder } from '../../parser/encodings';
 import { loadDtdParts } from './dtd-parts';
-import { GrammarFiles, NotRead } from './files';
+import { GrammarFiles, NotRead, type Opened } from './files';
 import { readProlog, type Doctype, type Mention, type Prolog } from './mentions';
 import type { Grammar, ValidationRequest } from './request';
 
@@ -76,10 +76,13 @@ export class GrammarFinder {
   }
 
   /** Loads a DTD's file, or says in a NotRead why not. */
-  readonly loadPart = async (id: ExternalId): Promise<ResolvedEntity | NotRead> => {
-    const opened = await this.files.open(await this.files.locate(id), id.systemId);
-    return opened instanceof NotRead ? opened : { content: opened.content, systemId: opened.base };
-  };
+  async loadPart(id: ExternalId): Promise<ResolvedEntity | NotRead> {
+    return asEntity(await this.files.open(await this.files.locate(id), id.systemId));
+  }
+
+  async loadGrammar(grammar: Grammar): Promise<ResolvedEntity | NotRead> {
+    return asEntity(await this.files.openGrammar(grammar));
+  }
 
   private async locate({ namedBy, systemId, namespace }: Mention): Promise<Located | Error> {
     if (namespace && systemId === '') {
@@ -146,3 +149,6 @@ export class GrammarFinder {
 
 const placeOf = (found: Located | Error, written: string): Partial<Grammar> =>
   found instanceof Error ? { location: written, fault: found.message } : found;
+
+const asEntity = (opened: Opened | NotRead): ResolvedEntity | NotRead =>
+  opened instanceof NotRead ? opened : { content: opened.content, systemId: opened.base };

@@ -1,0 +1,75 @@
+/** What `check` and `events` share for `--validate`. */
+import { join } from 'node:path';
+import { Option } from 'commander';
+import { validate, type Validated } from '../diagnose/validate';
+import { MOST_FOR_SCHEMA } from '../diagnose/validate/xsd';
+import { Libxml } from '../io/libxml/client';
+import { localFiles } from '../io/node/local-entities';
+import { nodeWorker } from '../io/node/node-worker';
+import { Pace } from '../io/pace';
+import type { Problem } from '../parser/problems';
+import type { TraceEvent } from '../trace/event';
+import { withValidity } from '../trace/validated';
+import { collectUrls, type InputFile } from './input';
+
+export interface ValidationFlags {
+  readonly validate?: boolean;
+  /** Both hold URLs. */
+  readonly schema?: readonly string[];
+  readonly catalog?: readonly string[];
+}
+
+export const validationOptions = (): Option[] => [
+  new Option('--validate', 'also check it against the DTD or schemas that it names'),
+  new Option('--schema <file>', 'validate against this XSD or DTD instead')
+    .argParser(collectUrls)
+    .implies({ validate: true }),
+];
+
+/** One for all files, so that a schema is compiled once. */
+const libxml = new Libxml(nodeWorker(join(__dirname, 'libxml.js')));
+
+export function validation(
+  { source, options }: InputFile,
+  flags: ValidationFlags,
+): AsyncGenerator<Validated> {
+  return validate({
+    source,
+    options,
+    read: localFiles.readFile,
+    catalogs: flags.catalog ?? [],
+    given: flags.schema ?? [],
+    overrides: true,
+    libxml,
+    mostForSchema: MOST_FOR_SCHEMA,
+    pace: new Pace(),
+  });
+}
+
+/**
+ * Some problems are found long after their place, so validation runs ahead of the events by this many.
+ * In a document with more, such a one comes as soon as it is known.
+ */
+const MOST_WAITING = 10_000;
+
+/** Puts validity problems among events, batch by batch. */
+export class ValidityMerger {
+  private waiting: Problem[] = [];
+  private offset = 0;
+
+  constructor(private readonly batches: AsyncGenerator<Validated>) {}
+
+  async merge(events: readonly TraceEvent[]): Promise<readonly TraceEvent[]> {
+    const last = events.at(-1);
+    if (!last) return events;
+    const end = last.kind === 'document' && /^end/i.test(last.event) ? Infinity : last.end.offset;
+    while (this.offset !== Infinity && (this.offset <= end || this.waiting.length < MOST_WAITING)) {
+      const next = await this.batches.next();
+      this.offset = next.done ? Infinity : next.value.offset;
+      if (!next.done) for (const problem of next.value.problems) this.waiting.push(problem);
+    }
+    const due = this.waiting.filter(({ start }) => start.offset < end);
+    if (due.length > 0) this.waiting = this.waiting.filter(({ start }) => start.offset >= end);
+    return withValidity(events, due);
+  }
+}
