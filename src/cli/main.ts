@@ -59,7 +59,11 @@ function define(definition: CommandDefinition): void {
     .option('--no-namespaces', 'treat a colon as part of a name')
     .option('--fragment', 'accept many roots, and documents in a row')
     .option('--external', 'read DTDs and entities from local files')
-    .option('--catalog <file>', 'find DTDs, entities and schemas by this OASIS catalog', collectUrls)
+    .option(
+      '--catalog <file>',
+      'find DTDs, entities and schemas by this OASIS catalog',
+      collectUrls,
+    )
     .option('--encoding <name>', 'decode the bytes so, whatever is declared', encodingName);
   const units: Record<string, string> = { ...LIMIT_UNITS, ...DOWNLOAD_UNITS, ...GZIP_UNITS };
   for (const [name, value] of Object.entries({

@@ -20,7 +20,9 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
   }
   await report.flush();
   if (report.errors === 0 && stderr.isTerminal)
-    stderr.write(`${escapeInvisible(input.name)} is ${flags.validate ? 'valid' : 'well-formed'}.\n`);
+    stderr.write(
+      `${escapeInvisible(input.name)} is ${flags.validate ? 'valid' : 'well-formed'}.\n`,
+    );
 }
 
 export const check: CommandDefinition<Flags> = {

@@ -59,6 +59,8 @@ export const events: CommandDefinition<Flags> = {
     ...validationOptions(),
   ],
   refusal: ({ api, validate }) =>
-    api === 'sax' && validate ? 'The sax package does not validate. Use --api sax2 or pull.' : undefined,
+    api === 'sax' && validate
+      ? 'The sax package does not validate. Use --api sax2 or pull.'
+      : undefined,
   run,
 };

@@ -1,6 +1,12 @@
 import { Catalogs } from '../../io/catalog/catalogs';
 import { CatalogError, shownLocation } from '../../io/catalog/entries';
-import { isRemote, locate, locateNamespace, type Located, type Reference } from '../../io/catalog/locate';
+import {
+  isRemote,
+  locate,
+  locateNamespace,
+  type Located,
+  type Reference,
+} from '../../io/catalog/locate';
 import { withoutCredentials } from '../../io/download';
 import type { Grammar, ReadFile } from './request';
 

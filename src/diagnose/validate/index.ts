@@ -29,7 +29,10 @@ export async function* validate(request: ValidationRequest): AsyncGenerator<Vali
   const finder = new GrammarFinder(request);
   const broken = await finder.files.catalogFault();
   if (broken)
-    return yield { problems: [validityProblem('grammar-not-read', range, broken.message)], offset: 0 };
+    return yield {
+      problems: [validityProblem('grammar-not-read', range, broken.message)],
+      offset: 0,
+    };
 
   const grammars = await finder.find(prolog);
   const [dtds, schemas, unsupported] = (['dtd', 'xsd', 'unsupported'] as const).map((kind) =>
@@ -45,7 +48,11 @@ export async function* validate(request: ValidationRequest): AsyncGenerator<Vali
 
 function unsupportedProblem(grammar: Grammar, root: Range, isOnly: boolean): Problem {
   const message = `The document was not checked against this ${grammar.language} grammar. Only DTDs and XML Schema 1.0 are supported.`;
-  return validityProblem(isOnly ? 'not-validated' : 'partly-validated', grammar.range ?? root, message);
+  return validityProblem(
+    isOnly ? 'not-validated' : 'partly-validated',
+    grammar.range ?? root,
+    message,
+  );
 }
 
 /** `given` is a DTD that the DOCTYPE does not name. */
@@ -93,7 +100,10 @@ async function* byDtd(
     const { code, message, remedy } = failure.report;
     const isWhole = failure.location === grammar.location || failure.location === grammar.file;
     const range = ((isWhole || given) && grammar.range) || problem;
-    return { ...validityProblem(code, range, message, remedy), related: isWhole ? undefined : related };
+    return {
+      ...validityProblem(code, range, message, remedy),
+      related: isWhole ? undefined : related,
+    };
   }
 
   const options = { ...request.options, resolveEntity };
@@ -142,6 +152,8 @@ function schemaLocator(finder: GrammarFinder, named: readonly Grammar[], documen
   }
   return async (...reference) => {
     const opened = await open(...reference);
-    return opened instanceof NotRead ? opened.report : { url: opened.file, content: opened.content };
+    return opened instanceof NotRead
+      ? opened.report
+      : { url: opened.file, content: opened.content };
   };
 }
