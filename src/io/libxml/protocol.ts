@@ -14,6 +14,10 @@ export interface Fault {
   readonly element?: number;
   /** For an attribute that is not allowed, those that are, as `{uri}name` or `name`. */
   readonly allowed?: readonly string[];
+  /** For a value that is not of its type, the built-in type from which that derives. */
+  readonly builtIn?: string;
+  /** For an ID that is used twice, where it is used first. */
+  readonly firstId?: { readonly element: number; readonly attribute: string };
   /** For a fault in a schema, its file, and the attribute at fault if there is one. */
   readonly file?: string;
   readonly attribute?: string;
@@ -26,15 +30,16 @@ export interface Dangling {
   readonly id: string;
 }
 
+export interface Validated {
+  readonly kind: 'validated';
+  readonly faults: readonly Fault[];
+  readonly dangling: readonly Dangling[];
+  /** There were more than `MOST_FAULTS`. */
+  readonly isCut: boolean;
+}
+
 export type SchemaResult =
-  | { readonly kind: 'broken-schema'; readonly faults: readonly Fault[] }
-  | {
-      readonly kind: 'validated';
-      readonly faults: readonly Fault[];
-      readonly dangling: readonly Dangling[];
-      /** There were more than `MOST_FAULTS`. */
-      readonly isCut: boolean;
-    };
+  Validated | { readonly kind: 'broken-schema'; readonly faults: readonly Fault[] };
 
 export const MOST_FAULTS = 1000;
 

@@ -1,14 +1,154 @@
-import type { Dangling, Fault } from '../../../io/libxml/protocol';
+/** Makes libxml2's errors into problems: one for each fault, on the characters at fault. */
+import {
+  MOST_FAULTS,
+  type Dangling,
+  type Fault,
+  type Validated,
+} from '../../../io/libxml/protocol';
 import { validityProblem, type Problem } from '../../../parser/problems';
+import { grouped, type Range } from '../../../parser/text';
+import { inQuotes, tag, type Finding, type Scene } from './finding';
 import type { ElementPlace } from './places';
-import type { SchemaSet } from './schema-set';
+import type { SchemaFile } from './schema-file';
+import { STRUCTURE_WORDS } from './structure-words';
+import { VALUE_WORDS, itemRange } from './value-words';
 
-export function documentProblems(
-  { faults }: { faults: readonly Fault[]; dangling: readonly Dangling[]; isCut: boolean },
-  places: ReadonlyMap<number, ElementPlace>,
-  _set: SchemaSet,
-): Problem[] {
-  return faults.map(({ element = 0, message }) =>
-    validityProblem('invalid', places.get(element)!.name, message),
+const WORDINGS = [...STRUCTURE_WORDS, ...VALUE_WORDS];
+const NAMES = /^Element '(?:\{[^}]*\})?[^']*'(?:, attribute '((?:\{[^}]*\})?[^']*)')?: /;
+/** A key was not taken, because its value is missing or has an error of its own. */
+const LOST_KEY = /: (Warning: No precomputed value|Not all fields of key)/;
+/** What libxml2 adds once it has found no type for an element. */
+const NO_TYPE = /: The type definition is absent/;
+
+type Places = ReadonlyMap<number, ElementPlace>;
+
+interface Worded extends Finding {
+  readonly scene: Scene;
+  readonly related?: Problem['related'];
+}
+
+/** The elements whose places `documentProblems` needs. */
+export const elementsIn = ({ faults, dangling }: Validated): number[] => [
+  ...faults.flatMap(({ element = 0, firstId }) => [element, firstId?.element ?? element]),
+  ...dangling.map(({ element }) => element),
+];
+
+function word(scene: Scene): Finding {
+  const said = scene.fault.message.replace(NAMES, '');
+  for (const [pattern, wording] of WORDINGS) {
+    const match = pattern.exec(said);
+    if (match) return wording(scene, ...match.slice(1));
+  }
+  const { element, attribute } = scene;
+  const message = `${tag(element.qName)} is not valid. ${said.replace(/'\{[^}]*\}/g, "'")}`;
+  return { code: 'invalid', range: attribute?.value ?? element.name, message };
+}
+
+function repeatedId(scene: Scene, first: Range): Worded {
+  const { attribute, element } = scene;
+  return {
+    scene,
+    code: 'duplicate-id',
+    range: attribute?.value ?? element.name,
+    message: `The ID ${inQuotes(attribute?.text.trim() ?? '')} is used twice. Each must be unique in the document.`,
+    related: { ...first, message: 'It is first used here.' },
+  };
+}
+
+function wordAll(faults: readonly Fault[], places: Places, files: readonly SchemaFile[]): Worded[] {
+  const counts = new Map<string, number>();
+  return faults.map((fault) => {
+    const key = `${fault.element} ${fault.message}`;
+    const repeats = counts.get(key) ?? 0;
+    counts.set(key, repeats + 1);
+    const element = placeOf(places, fault.element ?? 0);
+    const attribute = element.attributes.get(NAMES.exec(fault.message)?.[1] ?? '');
+    const scene = { fault, element, attribute, repeats, files };
+    const { firstId } = fault;
+    const first = firstId && placeOf(places, firstId.element).attributes.get(firstId.attribute);
+    return first ? repeatedId(scene, first.value) : { ...word(scene), scene };
+  });
+}
+
+function placeOf(places: Places, index: number): ElementPlace {
+  const place = places.get(index);
+  if (!place) throw new Error(`libxml2 names element ${index}, which the document does not have.`);
+  return place;
+}
+
+const isInside = ({ start }: Range, element: ElementPlace): boolean =>
+  (start.offset >= element.name.start.offset && start.offset <= element.endName.start.offset) ||
+  [...element.attributes.values()].some(
+    ({ name, value }) => start === name.start || start === value.start,
   );
+
+/** Whether `later` is only what follows from `earlier`. */
+function follows(later: Worded, earlier: Worded): boolean {
+  const { fault, element, attribute } = later.scene;
+  if (LOST_KEY.test(fault.message)) return isInside(earlier.range, element);
+  if (earlier.scene.element !== element) return false;
+  if (NO_TYPE.test(fault.message)) return true;
+  if (later.code === 'missing-attribute') return later.meant === earlier.meant;
+  if (later.code === 'invalid-value' && earlier.code === 'invalid-value')
+    return attribute === earlier.scene.attribute;
+  if (earlier.skips === 'content' && !attribute && !earlier.scene.attribute) return true;
+  return (
+    later.range.start.offset === earlier.range.start.offset && later.message === earlier.message
+  );
+}
+
+function withoutConsequences(all: readonly Worded[]): Worded[] {
+  // A key that libxml2 did not get to see may be the one that a reference means.
+  const lacksKeys = all.some(({ skips, scene }) => skips ?? LOST_KEY.test(scene.fault.message));
+  const isRequired = ({ code }: Worded): number => Number(code === 'missing-attribute');
+  const isLostKey = ({ scene }: Worded): number => Number(LOST_KEY.test(scene.fault.message));
+  const causesFirst = all.toSorted(
+    (a, b) => isLostKey(a) - isLostKey(b) || isRequired(a) - isRequired(b),
+  );
+  const kept: Worded[] = [];
+  for (const each of causesFirst) {
+    if (each.code === 'dangling-reference' && lacksKeys) continue;
+    if (!kept.some((earlier) => follows(each, earlier))) kept.push(each);
+  }
+  return kept;
+}
+
+function problemsOf({ code, range, message, remedy, related, skips, scene }: Worded): Problem[] {
+  const { element, attribute } = scene;
+  const isIndirect = element.inEntity || attribute?.isIndirect;
+  const problem = validityProblem(code, range, message, isIndirect ? undefined : remedy);
+  if (related) problem.related = related;
+  if (element.inEntity) problem.inEntity = true;
+  const { parent, ordinal } = element;
+  const unchecked = skips === 'siblings' && parent ? parent.children - ordinal : 0;
+  if (!parent || unchecked === 0) return [problem];
+  const what = unchecked === 1 ? 'The element' : `The ${grouped(unchecked)} elements`;
+  const warning = `${what} after this one in ${tag(parent.qName)} will be checked only when this error is mended.`;
+  return [problem, validityProblem('partly-validated', range, warning)];
+}
+
+function danglingProblem({ element, attribute, id }: Dangling, places: Places): Problem {
+  const place = placeOf(places, element);
+  const {
+    qName = attribute,
+    text = '',
+    value = place.name,
+  } = place.attributes.get(attribute) ?? {};
+  const message = `No element has the ID ${inQuotes(id)}, to which ${inQuotes(qName)} refers.`;
+  return validityProblem('dangling-reference', itemRange({ text, range: value }, id), message);
+}
+
+/** In document order. */
+export function documentProblems(
+  { faults, dangling, isCut }: Validated,
+  places: Places,
+  files: readonly SchemaFile[],
+): Problem[] {
+  const problems = [
+    ...withoutConsequences(wordAll(faults, places, files)).flatMap(problemsOf),
+    ...dangling.map((each) => danglingProblem(each, places)),
+  ].sort((a, b) => a.start.offset - b.start.offset);
+  const last = problems.at(-1);
+  const cut = `Only the first ${grouped(MOST_FAULTS)} errors against the schema were looked at. There are more.`;
+  return isCut && last ? [...problems, validityProblem('partly-validated', last, cut)] : problems;
 }

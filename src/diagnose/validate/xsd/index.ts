@@ -3,7 +3,7 @@ import { LibxmlFailed } from '../../../io/libxml/client';
 import { validityProblem, type Problem } from '../../../parser/problems';
 import { ORIGIN, grouped, type Range } from '../../../parser/text';
 import type { Grammar, ValidationRequest } from '../request';
-import { documentProblems } from './document-faults';
+import { documentProblems, elementsIn } from './document-faults';
 import type { Locate } from './locate';
 import { placesOf, rootName } from './places';
 import { plainXml } from './plain-xml';
@@ -66,9 +66,10 @@ async function validate(
   const result = await request.libxml.run('validate', { xml, files: set.files() }, request.pace);
   if (result.kind === 'broken-schema')
     return problemsOfSchemas(request, faultsOfCompiling(set, result.faults));
-  const wanted = [...result.faults, ...result.dangling].map(({ element = 0 }) => element);
+  const wanted = elementsIn(result);
   if (wanted.length === 0) return [];
-  return documentProblems(result, await placesOf(request, wanted), set);
+  const files = [...set.members.values()].map(({ file }) => file);
+  return documentProblems(result, await placesOf(request, wanted), files);
 }
 
 async function problemsOfSchemas(

@@ -48,6 +48,8 @@ export class SchemaFile {
   /** The first thing in it that only XSD 1.1 has. */
   newer:
     { readonly what: string; readonly element: number; readonly attribute?: string } | undefined;
+  /** It says of itself that it is for XSD 1.1, as many do that use nothing of it. */
+  declaresNewer = false;
   /** The depth of the annotation that is open, whose content is no part of the schema. */
   private annotation = Infinity;
 
@@ -102,9 +104,6 @@ export class SchemaFile {
         this.declaresNewer = true;
     }
   }
-
-  /** It says of itself that it is for XSD 1.1, as many do that use nothing of it. */
-  declaresNewer = false;
 }
 
 /** By URL, the least recently used first. They go when their worker's client does. */

@@ -1,5 +1,5 @@
 /** libxml2 marks the attributes that are IDs and IDREFs, but never compares them. */
-import type { Dangling } from '../protocol';
+import type { Dangling, Fault } from '../protocol';
 import type { Heap } from './heap';
 import { ATTRIBUTE, ATTRIBUTE_TYPES } from './structs';
 import type { Tree } from './tree';
@@ -34,4 +34,19 @@ export function danglingIn(heap: Heap, tree: Tree, isAllChecked: boolean): Dangl
     unmatched.delete(tree.valueOf(node).trim());
   }
   return references.filter(({ id }) => unmatched.has(id));
+}
+
+/** libxml2 says of a repeated ID only that it is not of its type. */
+export function withFirstIds(heap: Heap, tree: Tree, faults: Fault[]): Fault[] {
+  if (!faults.some(({ builtIn }) => builtIn === 'ID')) return faults;
+  const firsts = new Map<string, Fault['firstId']>();
+  tree.elements.forEach((node, element) => {
+    for (const attribute of tree.attributesOf(node))
+      if (heap.field(attribute, ATTRIBUTE.atype) === ATTRIBUTE_TYPES.id)
+        firsts.set(tree.valueOf(attribute).trim(), { element, attribute: tree.nameOf(attribute) });
+  });
+  return faults.map((fault) => {
+    const id = fault.builtIn === 'ID' && /: '([^']*)' is not a valid/.exec(fault.message)?.[1];
+    return id ? { ...fault, firstId: firsts.get(id.trim()) } : fault;
+  });
 }

@@ -22,13 +22,14 @@ export const ATTRIBUTE = { atype: 40 };
 export const NAMESPACE = { href: 8 };
 export const ERROR = { code: 4, message: 8, level: 12, file: 16, line: 20, node: 48 };
 
-export const VALID_CONTEXT = { depth: 96, elemInfos: 100 };
+export const VALID_CONTEXT = { depth: 96, elemInfos: 100, inode: 108 };
 export const NODE_INFO = { typeDef: 28 };
-export const SCHEMA_TYPE = { attrUses: 116 };
+export const SCHEMA_TYPE = { type: 0, name: 8, baseType: 64, attrUses: 116 };
 export const ITEM_LIST = { items: 0, nbItems: 4 };
 export const ATTRIBUTE_USE = { attrDecl: 12 };
 export const SCHEMA_ATTRIBUTE = { name: 8, targetNamespace: 56 };
 
 export const POINTER_SIZE = 4;
 export const NODE_TYPES = { element: 1, attribute: 2, text: 3 };
+export const SCHEMA_TYPES = { builtIn: 1 };
 export const ATTRIBUTE_TYPES = { id: 2, idref: 3, idrefs: 4 };

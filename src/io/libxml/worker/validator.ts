@@ -1,12 +1,12 @@
 import { MOST_FAULTS, type Fault, type SchemaJob, type SchemaResult } from '../protocol';
 import { Compiler } from './compiler';
 import type { Heap, Pointer } from './heap';
-import { danglingIn } from './references';
-import * as structs from './structs';
-import { Tree, expandedName } from './tree';
+import { danglingIn, withFirstIds } from './references';
+import { ERROR, NODE } from './structs';
+import { Tree } from './tree';
+import { allowedAttributes, builtInType } from './types';
 
-const { ERROR, NODE, POINTER_SIZE } = structs;
-
+const NOT_OF_ATOMIC_TYPE = 1824;
 const ATTRIBUTE_NOT_ALLOWED = new Set([1866, 1867]);
 /** Only types that ignore white space around a value give this error, yet the dates and times do not ignore it. */
 const PADDED_VALUE =
@@ -46,7 +46,7 @@ export class Validator {
     const dangling = danglingIn(this.heap, tree, round.count === 0);
     const result: SchemaResult = {
       kind: 'validated',
-      faults: this.placedByLine(round, schema, tree),
+      faults: withFirstIds(this.heap, tree, this.placedByLine(round, schema, tree)),
       dangling: dangling.slice(0, MOST_FAULTS),
       isCut: Math.max(round.count, dangling.length) > MOST_FAULTS,
     };
@@ -71,8 +71,14 @@ export class Validator {
       if (padded && element !== undefined) round.padded.push([element, padded[1]]);
       if (++round.count > MOST_FAULTS) return;
       const code = heap.field(error, ERROR.code);
-      const allowed = ATTRIBUTE_NOT_ALLOWED.has(code) ? this.allowedAttributes(context) : undefined;
-      round.faults.push({ code, message, element, allowed, line: heap.field(error, ERROR.line) });
+      round.faults.push({
+        code,
+        message,
+        element,
+        allowed: ATTRIBUTE_NOT_ALLOWED.has(code) ? allowedAttributes(heap, context) : undefined,
+        builtIn: code === NOT_OF_ATOMIC_TYPE ? builtInType(heap, context) : undefined,
+        line: heap.field(error, ERROR.line),
+      });
     };
     const status = heap.hearing(onError, () => heap.c._xmlSchemaValidateDoc(context, tree.doc));
     heap.c._xmlSchemaFreeValidCtxt(context);
@@ -101,23 +107,5 @@ export class Validator {
     this.heap.withText(tree.valueOf(node).replace(PADDING, ''), (start, length) =>
       this.heap.c._xmlNodeSetContentLen(text, start, length),
     );
-  }
-
-  /** Those of the type of the element that is being validated. */
-  private allowedAttributes(context: Pointer): string[] {
-    const { heap } = this;
-    const { VALID_CONTEXT, NODE_INFO, SCHEMA_TYPE, ITEM_LIST, SCHEMA_ATTRIBUTE } = structs;
-    const depth = heap.field(context, VALID_CONTEXT.depth);
-    const info = heap.field(heap.field(context, VALID_CONTEXT.elemInfos), depth * POINTER_SIZE);
-    const type = heap.field(info, NODE_INFO.typeDef);
-    const uses = type && heap.field(type, SCHEMA_TYPE.attrUses);
-    return Array.from({ length: uses && heap.field(uses, ITEM_LIST.nbItems) }, (_, index) => {
-      const use = heap.field(heap.field(uses, ITEM_LIST.items), index * POINTER_SIZE);
-      const declaration = heap.field(use, structs.ATTRIBUTE_USE.attrDecl);
-      return expandedName(
-        heap.text(declaration, SCHEMA_ATTRIBUTE.targetNamespace),
-        heap.text(declaration, SCHEMA_ATTRIBUTE.name),
-      );
-    });
   }
 }

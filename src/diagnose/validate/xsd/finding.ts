@@ -1,0 +1,39 @@
+/** What the wording of one of libxml2's errors starts from, and what it gives. */
+import type { Fault } from '../../../io/libxml/protocol';
+import type { ValidityCode } from '../../../parser/problems';
+import { shorten, type Range } from '../../../parser/text';
+import type { AttributePlace, ElementPlace } from './places';
+import type { SchemaFile } from './schema-file';
+
+const LONGEST_QUOTED = 80;
+
+export interface Scene {
+  readonly fault: Fault;
+  readonly element: ElementPlace;
+  readonly attribute: AttributePlace | undefined;
+  /** How many times the same was said of this element before. */
+  readonly repeats: number;
+  readonly files: readonly SchemaFile[];
+}
+
+export interface Finding {
+  readonly code: ValidityCode;
+  readonly range: Range;
+  readonly message: string;
+  readonly remedy?: string;
+  /** The expanded name of the attribute that was probably meant. */
+  readonly meant?: string;
+  /** libxml2 passes over the element's content, or also over the rest of its parent. */
+  readonly skips?: 'content' | 'siblings';
+}
+
+/** A pattern for what libxml2 says after the names, and our words. They get the pattern's groups. */
+export type Wording = readonly [RegExp, (scene: Scene, ...groups: string[]) => Finding];
+
+export const tag = (name: string): string => `<${name}>`;
+export const inQuotes = (text: string): string => `"${shorten(text, LONGEST_QUOTED)}"`;
+export const didYouMean = (meant: string | undefined, show = inQuotes): string =>
+  meant === undefined ? '' : ` Did you mean ${show(meant)}?`;
+
+/** The members of a list such as `'a', 'b'`. */
+export const quotedItems = (list: string): string[] => list.slice(1, -1).split("', '");

@@ -1,0 +1,195 @@
+/** Elements, attributes and text that are out of place or missing. */
+import { isBlank } from '../../../parser/markup';
+import { nearMiss, oneOf } from '../../../parser/problems';
+import { didYouMean, inQuotes, tag, type Finding, type Scene, type Wording } from './finding';
+import { expandedName, namespaceWords, qualified, splitName } from './names';
+import type { ElementPlace } from './places';
+
+/** libxml2 lists no more of what it expected. */
+const MOST_EXPECTED = 10;
+
+function elementWords(expanded: string, { namespaces }: ElementPlace): string {
+  const other = /^##other(?:\{(.*)\})?/.exec(expanded);
+  if (other)
+    return other[1]
+      ? `an element outside ${namespaceWords(other[1])}`
+      : 'an element in a namespace';
+  const { uri, localName } = splitName(expanded);
+  if (localName === '*')
+    return uri === '*' ? 'an element in a namespace' : `an element in ${namespaceWords(uri)}`;
+  const name = qualified(expanded, namespaces, 'element');
+  return name ? tag(name) : `${tag(localName)} in ${namespaceWords(uri)}`;
+}
+
+function attributeWords(expanded: string, { namespaces }: ElementPlace): string {
+  const { uri, localName } = splitName(expanded);
+  const name = qualified(expanded, namespaces, 'attribute');
+  return name ? inQuotes(name) : `${inQuotes(localName)} in ${namespaceWords(uri)}`;
+}
+
+function listed(names: readonly string[], element: ElementPlace): string {
+  const words = [...new Set(names.map((name) => elementWords(name, element)))];
+  if (names.length < MOST_EXPECTED) return oneOf(words);
+  return `one such as ${oneOf(words.slice(0, MOST_EXPECTED / 2))}`;
+}
+
+/** The one among `names` that was probably meant: the same in another namespace, or one much like it. */
+function intended(found: string, names: readonly string[]): string | undefined {
+  const { uri, localName } = splitName(found);
+  const others = names.filter((name) => name !== found && !name.endsWith('*')).map(splitName);
+  const namesakes = others.filter((name) => name.localName === localName);
+  if (namesakes.length === 1) return expandedName(namesakes[0].uri, localName);
+  const neighbours = others.filter((name) => name.uri === uri).map((name) => name.localName);
+  const meant = nearMiss(localName, neighbours);
+  return meant && expandedName(uri, meant);
+}
+
+function adviceOn(
+  element: ElementPlace,
+  names: readonly string[],
+): { advice: string; remedy?: string } {
+  const meant = intended(expandedName(element.uri, element.localName), names);
+  if (!meant) return { advice: '' };
+  const remedy = qualified(meant, element.namespaces, 'element');
+  if (remedy) return { advice: didYouMean(remedy, tag), remedy };
+  return {
+    advice: ` It is in ${namespaceWords(element.uri)}, and should be in ${namespaceWords(splitName(meant).uri)}.`,
+  };
+}
+
+const isDeclared = ({ element, files }: Scene): boolean =>
+  files.some(({ elements }) => elements.has(element.localName));
+
+const rootsOf = ({ files }: Scene): string[] =>
+  files.flatMap(({ roots, targetNamespace }) =>
+    roots.map((name) => expandedName(targetNamespace, name)),
+  );
+
+function unexpectedElement(scene: Scene, list = ''): Finding {
+  const { element, files } = scene;
+  const expected = list ? list.split(', ') : [];
+  const declared = isDeclared(scene);
+  const unlisted =
+    declared || expected.length < MOST_EXPECTED
+      ? []
+      : files.flatMap(({ elements, targetNamespace }) =>
+          targetNamespace === element.uri
+            ? [...elements].map((name) => expandedName(element.uri, name))
+            : [],
+        );
+  const first = adviceOn(element, expected);
+  const { advice, remedy } = first.advice ? first : adviceOn(element, unlisted);
+  const parent = tag(element.parent?.qName ?? '');
+  const allowed = list ? listed(expected, element) : `the end of ${parent}`;
+  const found = declared
+    ? `is not allowed at this place in ${parent}. Expected ${allowed}`
+    : `is not declared in the schema. In ${parent}, expected ${allowed}`;
+  return {
+    code: declared ? 'unexpected-element' : 'undeclared-element',
+    range: element.name,
+    message: `${tag(element.qName)} ${found}.${advice}`,
+    remedy,
+    skips: 'siblings',
+  };
+}
+
+function wrongRoot(scene: Scene): Finding {
+  const { element } = scene;
+  const roots = rootsOf(scene);
+  const { advice, remedy } = adviceOn(element, roots);
+  const allowed = advice || (roots.length > 0 ? ` Expected ${listed(roots, element)}.` : '');
+  const message = `The schema has no top-level element ${tag(element.qName)} in ${namespaceWords(element.uri)}.${allowed}`;
+  return { code: 'wrong-root', range: element.name, message, remedy, skips: 'content' };
+}
+
+function undeclaredElement(scene: Scene): Finding {
+  const { element } = scene;
+  const { advice, remedy } = adviceOn(element, rootsOf(scene));
+  const message = `${tag(element.qName)} must be declared to stand here, but no schema has it as a top-level element in ${namespaceWords(element.uri)}.${advice}`;
+  return { code: 'undeclared-element', range: element.name, message, remedy, skips: 'content' };
+}
+
+function missingElement({ element }: Scene, list = ''): Finding {
+  const expected = list && ` Expected ${listed(list.split(', '), element)}.`;
+  const message = `${tag(element.qName)} ends too early.${expected}`;
+  return { code: 'missing-element', range: element.endName, message };
+}
+
+function unexpectedAttribute({ element, attribute, fault }: Scene, name: string): Finding {
+  const absent = (fault.allowed ?? []).filter((each) => !element.attributes.has(each));
+  const meant = intended(name, absent);
+  const words = (each: string): string => attributeWords(each, element);
+  const allowed = absent.length > 0 ? ` It may have ${oneOf(absent.map(words))}.` : '';
+  return {
+    code: 'unexpected-attribute',
+    range: attribute?.name ?? element.name,
+    message: `${tag(element.qName)} has no attribute ${inQuotes(attribute?.qName ?? name)} in the schema.${didYouMean(meant, words) || allowed}`,
+    remedy: meant && qualified(meant, element.namespaces, 'attribute'),
+    meant,
+  };
+}
+
+function undeclaredAttribute({ element, attribute }: Scene): Finding {
+  const message = `The attribute ${inQuotes(attribute?.qName ?? '')} must be declared to stand on ${tag(element.qName)}, but no schema has it as a top-level attribute.`;
+  return { code: 'unexpected-attribute', range: attribute?.name ?? element.name, message };
+}
+
+function missingAttribute({ element }: Scene, name: string): Finding {
+  const message = `${tag(element.qName)} lacks the required attribute ${attributeWords(name, element)}.`;
+  return { code: 'missing-attribute', range: element.name, message, meant: name };
+}
+
+function strayText({ element, repeats }: Scene): Finding {
+  const found = element.texts.filter(({ text }) => !isBlank(text)).at(repeats);
+  const message = `Found the text ${inQuotes(found?.text.trim() ?? '')} in ${tag(element.qName)}, which holds only elements.`;
+  return { code: 'unexpected-text', range: found?.range ?? element.name, message };
+}
+
+function strayChild({ element }: Scene, which: string): Finding {
+  const child = element.firstChild ?? element;
+  const message = `Found ${tag(child.qName)} in ${tag(element.qName)}, which ${which}.`;
+  return { code: 'unexpected-element', range: child.name, message, skips: 'content' };
+}
+
+/** The white space around a child is the child's fault. */
+function strayContent(scene: Scene, which: string): Finding {
+  const { element } = scene;
+  const text = element.texts.find((each) => !isBlank(each.text));
+  if (!text && element.firstChild) return strayChild(scene, which);
+  const found = text ? `the text ${inQuotes(text.text.trim())}` : 'white space';
+  const range = (text ?? element.texts.at(0))?.range ?? element.name;
+  const message = `Found ${found} in ${tag(element.qName)}, which ${which}.`;
+  return { code: 'unexpected-text', range, message };
+}
+
+function abstract({ element }: Scene, what: string): Finding {
+  const message =
+    what === 'element declaration'
+      ? `${tag(element.qName)} is abstract. Use an element of its substitution group.`
+      : `The type of ${tag(element.qName)} is abstract. Name one that derives from it in xsi:type.`;
+  const code = what === 'element declaration' ? 'unexpected-element' : 'invalid';
+  return { code, range: element.name, message, skips: 'content' };
+}
+
+const EXPECTED = String.raw`(?: Expected is (?:one of )?\( (.*) \)\.)?`;
+
+export const STRUCTURE_WORDS: readonly Wording[] = [
+  [new RegExp(`^This element is not expected\\.${EXPECTED}`), unexpectedElement],
+  [new RegExp(`^Missing child element\\(s\\)\\.${EXPECTED}`), missingElement],
+  [/^No matching global declaration available for the validation root/, wrongRoot],
+  [/^No matching global element declaration/, undeclaredElement],
+  [/^No matching global attribute declaration/, undeclaredAttribute],
+  [/^The attribute '(.*)' is not allowed/, unexpectedAttribute],
+  [/^The attribute '(.*)' is required but missing/, missingAttribute],
+  [/^Character content other than whitespace/, strayText],
+  [
+    /^\w+ content is not allowed, because the content type is empty/,
+    (scene) => strayContent(scene, 'must be empty'),
+  ],
+  [/^Element content is not allowed/, (scene) => strayChild(scene, 'holds only text')],
+  [
+    /^Neither character nor element content/,
+    (scene) => strayContent(scene, 'has xsi:nil and so must be empty'),
+  ],
+  [/^The (element declaration|type definition) is abstract/, abstract],
+];

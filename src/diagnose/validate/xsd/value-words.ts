@@ -1,0 +1,201 @@
+/** Values that their type does not allow, and those that break a key. */
+import { nearMiss, oneOf } from '../../../parser/problems';
+import { positionAfter, type Range } from '../../../parser/text';
+import {
+  didYouMean,
+  inQuotes,
+  quotedItems,
+  tag,
+  type Finding,
+  type Scene,
+  type Wording,
+} from './finding';
+import { splitName } from './names';
+import type { TextPlace } from './places';
+
+const TYPE_WORDS: Partial<Record<string, string>> = {
+  anyURI: 'a URI',
+  base64Binary: 'Base64',
+  boolean: '"true", "false", "1" or "0"',
+  byte: 'a whole number from -128 to 127',
+  date: 'a date such as 2024-12-31',
+  dateTime: 'a date and time such as 2024-12-31T23:59:00',
+  decimal: 'a number such as 12.5',
+  double: 'a number such as 12.5 or 1E3',
+  duration: 'a duration such as P1DT2H',
+  float: 'a number such as 12.5 or 1E3',
+  gYear: 'a year such as 2024',
+  gYearMonth: 'a month such as 2024-12',
+  hexBinary: 'pairs of hexadecimal digits',
+  ID: 'a name without a colon',
+  IDREF: 'a name without a colon',
+  int: 'a whole number of 32 bits',
+  integer: 'a whole number',
+  language: 'a language tag such as en-GB',
+  long: 'a whole number of 64 bits',
+  NCName: 'a name without a colon',
+  negativeInteger: 'a whole number below 0',
+  nonNegativeInteger: 'a whole number from 0 up',
+  nonPositiveInteger: 'a whole number from 0 down',
+  positiveInteger: 'a whole number from 1 up',
+  QName: 'a name whose prefix is declared',
+  short: 'a whole number from -32768 to 32767',
+  time: 'a time such as 23:59:00',
+  unsignedByte: 'a whole number from 0 to 255',
+  unsignedInt: 'a whole number from 0 to 4294967295',
+  unsignedShort: 'a whole number from 0 to 65535',
+};
+
+/** What each facet expects, given its value. */
+const FACET_WORDS: Partial<Record<string, (bound: string) => string>> = {
+  length: (bound) => `a length of ${bound}`,
+  minLength: (bound) => `a length of at least ${bound}`,
+  maxLength: (bound) => `a length of at most ${bound}`,
+  minInclusive: (bound) => `at least ${bound}`,
+  maxInclusive: (bound) => `at most ${bound}`,
+  minExclusive: (bound) => `more than ${bound}`,
+  maxExclusive: (bound) => `less than ${bound}`,
+  totalDigits: (bound) => `at most ${bound} digits`,
+  fractionDigits: (bound) => `at most ${bound} digits after the point`,
+};
+
+interface Value extends TextPlace {
+  /** The range holds the value and nothing else, so a remedy can replace it. */
+  readonly isWritten: boolean;
+}
+
+function valueIn({ element, attribute }: Scene): Value {
+  if (attribute)
+    return { text: attribute.text, range: attribute.value, isWritten: !attribute.isIndirect };
+  const found = element.texts.at(0);
+  if (!found) return { text: '', range: element.name, isWritten: false };
+  return { ...found, isWritten: !element.inEntity };
+}
+
+/** Narrows a list to one of its items, if the list is written as it reads. */
+export function itemRange({ text, range }: TextPlace, item: string): Range {
+  const plain = range.end.offset - range.start.offset === text.length ? text : text.trim();
+  const found = [...plain.matchAll(/\S+/g)].find(([token]) => token === item);
+  const { start, end } = range;
+  if (!found || end.offset - start.offset !== plain.length) return range;
+  const before = plain.slice(0, found.index);
+  // Line breaks in an attribute have become spaces.
+  if (start.line !== end.line && !plain.includes('\n')) return range;
+  return { start: positionAfter(start, before), end: positionAfter(start, before + item) };
+}
+
+/** `found` is what libxml2 quotes: the value, or an item of it. */
+function badValue(scene: Scene, expected: string, found?: string, meant?: string): Finding {
+  const { element, attribute } = scene;
+  const value = valueIn(scene);
+  const isItem = found !== undefined && found.trim() !== value.text.trim().replace(/\s+/g, ' ');
+  const range = isItem ? itemRange(value, found) : value.range;
+  const holder = attribute ? `the attribute ${inQuotes(attribute.qName)}` : tag(element.qName);
+  const shown = found ?? value.text;
+  const canReplace = value.isWritten && !(isItem && range === value.range);
+  return {
+    code: 'invalid-value',
+    range,
+    message: `${shown ? inQuotes(shown) : 'An empty value'} is not allowed in ${holder}. Expected ${expected}.${didYouMean(meant)}`,
+    remedy: canReplace
+      ? meant?.replace(/[&<>"'\t\n\r]/g, (each) => `&#${each.charCodeAt(0)};`)
+      : undefined,
+  };
+}
+
+function notOfType(scene: Scene, found: string, variety: string, type = ''): Finding {
+  const { uri, localName } = splitName(type);
+  const builtIn = !uri && type.startsWith('xs:') ? TYPE_WORDS[type.slice('xs:'.length)] : undefined;
+  if (builtIn) {
+    const meant = type === 'xs:boolean' ? nearMiss(found.trim(), ['true', 'false']) : undefined;
+    return badValue(scene, `${builtIn} (${type})`, found, meant);
+  }
+  const base =
+    scene.fault.builtIn && (TYPE_WORDS[scene.fault.builtIn] ?? `an xs:${scene.fault.builtIn}`);
+  if (base && !type.startsWith('xs:'))
+    return badValue(scene, type ? `${base} (${localName})` : base, found);
+  const unnamed = variety === 'union' ? 'a value of one of its types' : 'a value of its type';
+  return badValue(scene, type ? `a value of the type ${localName}` : unnamed, found);
+}
+
+function notListed(scene: Scene, found: string, list: string): Finding {
+  const choices = quotedItems(list);
+  const meant = choices.includes(found.trim()) ? found.trim() : nearMiss(found, choices);
+  const finding = badValue(scene, oneOf(choices.map(inQuotes)), found, meant);
+  // An element's range leaves out the white space, which would stay.
+  const keepsSpace = !scene.attribute && found !== found.trim();
+  return keepsSpace ? { ...finding, remedy: undefined } : finding;
+}
+
+function notMatching(scene: Scene, found: string, pattern: string): Finding {
+  const written = scene.files.find(({ patterns }) => patterns.has(pattern))?.patterns.get(pattern);
+  return badValue(scene, `a value that matches the pattern ${written ?? pattern}`, found);
+}
+
+const outOfBounds = (scene: Scene, facet: string, bound: string): Finding =>
+  badValue(scene, FACET_WORDS[facet]?.(bound) ?? `${facet} ${bound}`);
+
+const notFixed = (scene: Scene, fixed: string): Finding =>
+  badValue(
+    scene,
+    `${inQuotes(fixed)}, at which it is fixed`,
+    undefined,
+    nearMiss(valueIn(scene).text, [fixed]),
+  );
+
+/** libxml2 names only the element that a key selects. The value is on it if just one there is equal. */
+function keyRange({ element }: Scene, values: readonly string[]): Range {
+  const attributes = [...element.attributes.values()].map(({ text, value }) => ({
+    text,
+    range: value,
+  }));
+  const equal = [...attributes, ...element.texts].filter(({ text }) => text.trim() === values[0]);
+  return values.length === 1 && equal.length === 1 ? equal[0].range : element.name;
+}
+
+const keyWords = (list: string): string => quotedItems(list).map(inQuotes).join(' with ');
+
+function repeatedKey(scene: Scene, list: string, key: string): Finding {
+  const message = `${keyWords(list)} is used twice. The schema's constraint ${splitName(key).localName} requires each to be unique.`;
+  return { code: 'duplicate-id', range: keyRange(scene, quotedItems(list)), message };
+}
+
+function unmatchedKey(scene: Scene, list: string, keyref: string): Finding {
+  const message = `Nothing has the key ${keyWords(list)}, to which ${tag(scene.element.qName)} refers by the schema's constraint ${splitName(keyref).localName}.`;
+  return { code: 'dangling-reference', range: keyRange(scene, quotedItems(list)), message };
+}
+
+function incompleteKey({ element }: Scene, key: string): Finding {
+  const message = `${tag(element.qName)} lacks a value that the schema's key ${splitName(key).localName} requires.`;
+  return { code: 'invalid', range: element.name, message };
+}
+
+function wrongType(scene: Scene, expected: string): Finding {
+  return { ...badValue(scene, expected), skips: 'content' };
+}
+
+export const VALUE_WORDS: readonly Wording[] = [
+  [/^'(.*)' is not a valid value of the (?:local )?(\w+) type(?: '(.*)')?\.$/s, notOfType],
+  [
+    /^\[facet 'enumeration'\] The value '(.*)' is not an element of the set \{(.*)\}\.$/s,
+    notListed,
+  ],
+  [/^\[facet 'pattern'\] The value '(.*)' is not accepted by the pattern '(.*)'\.$/s, notMatching],
+  [/^\[facet '(\w+)'\] .*'([^']*)'\)?\.$/s, outOfBounds],
+  [/^The (?:\w+ )?value '.*' does not match the fixed value constraint '(.*)'\.$/s, notFixed],
+  [/^Duplicate key-sequence \[(.*)\] in \w+ identity-constraint '(.*)'/s, repeatedKey],
+  [/^No match found for key-sequence \[(.*)\] of keyref '(.*)'/s, unmatchedKey],
+  [/^Not all fields of key identity-constraint '(.*)'/, incompleteKey],
+  [
+    /^The QName value '.*' of the xsi:type attribute/,
+    (scene) => wrongType(scene, 'a type that a schema defines'),
+  ],
+  [
+    /^The QName value '.*' has no corresponding namespace/,
+    (scene) => badValue(scene, 'a name whose prefix is declared'),
+  ],
+  [
+    /^The type definition '.*', specified by xsi:type/,
+    (scene) => wrongType(scene, "a type that may stand for the element's own"),
+  ],
+];

@@ -1,0 +1,135 @@
+import assert from 'node:assert/strict';
+import { schema, xsdProblems } from '../support/xsd';
+
+const NUMBER = '<xs:element name="n" type="xs:int"/>';
+const holder = (content) =>
+  `<xs:element name="r"><xs:complexType>${content}</xs:complexType></xs:element>`;
+const codesOf = async (...given: Parameters<typeof xsdProblems>) =>
+  (await xsdProblems(...given)).map(({ code }) => code);
+
+/** The only problem, with the text in a schema that it links to. */
+async function faultOf(files) {
+  const [problem, ...others] = await xsdProblems('<n>1</n>', files);
+  assert.deepEqual(others, []);
+  const { systemId, start, end } = problem.related;
+  const file = systemId.slice('file:///'.length);
+  return { ...problem, at: `${file} ${files[file].slice(start.offset, end.offset)}` };
+}
+
+describe('the files of an XML Schema', function () {
+  this.timeout(30_000);
+
+  it('may have spaces and accents in their names, any encoding, entities and cycles', async () => {
+    const part = `<!DOCTYPE xs:schema SYSTEM "absent.dtd" [<!ENTITY t "xs:int">]>${schema(
+      '<xs:include schemaLocation="../main.xsd"/><xs:element name="é" type="&t;"/>',
+    )}`;
+    const files = {
+      'main.xsd': schema('<xs:include schemaLocation="my parts/é.xsd"/>'),
+      'my parts/é.xsd': Buffer.from(`\ufeff${part}`, 'utf16le'),
+    };
+    assert.deepEqual(await codesOf('<é>1</é>', files), []);
+    assert.deepEqual(await codesOf('<é>x</é>', files), ['invalid-value']);
+  });
+
+  it('serve several namespaces, and imports that have no location', async () => {
+    const main = schema(
+      `<xs:import namespace="urn:b"/>${holder('<xs:sequence><xs:element ref="b:n"/></xs:sequence>')}`,
+      'xmlns:b="urn:b"',
+    );
+    const other = schema(NUMBER, 'targetNamespace="urn:b"');
+    const xml = '<r><n xmlns="urn:b">x</n></r>';
+    const named = ['main.xsd', 'b.xsd'];
+    assert.deepEqual(await codesOf(xml, { 'main.xsd': main, 'b.xsd': other }, { named }), [
+      'invalid-value',
+    ]);
+    assert.deepEqual(await codesOf(xml, { 'main.xsd': main, 'urn:b': other }), ['invalid-value']);
+    assert.deepEqual(await codesOf(xml, main), ['schema-error']);
+  });
+
+  it('need no download for the xml prefix', async () => {
+    const main = schema(
+      `<xs:import namespace="http://www.w3.org/XML/1998/namespace" schemaLocation="http://www.w3.org/2001/xml.xsd"/>
+      ${holder('<xs:attribute ref="xml:lang"/>')}`,
+    );
+    assert.deepEqual(await codesOf('<r xml:lang="en"/>', main), []);
+    assert.deepEqual(await codesOf('<r xml:lang="e n"/>', main), ['invalid-value']);
+  });
+
+  it('are read again when they change', async () => {
+    assert.deepEqual(await codesOf('<n>x</n>', schema(NUMBER)), ['invalid-value']);
+    assert.deepEqual(await codesOf('<n>x</n>', schema(NUMBER.replace('xs:int', 'xs:Name'))), []);
+  });
+
+  it('give an error when one is remote or missing', async () => {
+    const url = 'https://example.org/b.xsd';
+    const remote = await faultOf({
+      'main.xsd': schema(`<xs:import namespace="b" schemaLocation="${url}"/>${NUMBER}`),
+    });
+    assert.deepEqual(
+      [remote.code, remote.remedy, remote.at],
+      ['remote-grammar', url, `main.xsd ${url}`],
+    );
+    const lost = await faultOf({
+      'main.xsd': schema(`<xs:include schemaLocation="b.xsd"/>${NUMBER}`),
+    });
+    assert.deepEqual([lost.code, lost.at], ['grammar-not-read', 'main.xsd b.xsd']);
+  });
+
+  // prettier-ignore
+  for (const [part, code, at, message] of [
+    [schema(`${NUMBER}<xs:element name="m" type="xs:itn"/>`), 'schema-error', 'xs:itn', /b\.xsd has an error.*'xs:itn'/],
+    [schema('<xs:element name="m"><xs:sequence/></xs:element>'), 'schema-error', 'xs:sequence', /content is not valid/],
+    [schema('<xs:element name="m" block="x"/>'), 'schema-error', 'x', /block/],
+    [schema('&'), 'schema-error', '&', /b\.xsd has an error/],
+    ['<html/>', 'schema-error', 'html', /root is not <schema>/],
+    [schema(holder('<xs:assert test="a"/>')), 'needs-xsd-1-1', 'xs:assert', /XSD 1\.1 for <xs:assert>/],
+    [schema('<xs:element name="m" type="xs:dateTimeStamp"/>'), 'needs-xsd-1-1', 'xs:dateTimeStamp', /XSD 1\.1/],
+  ] as const)
+    it(`link ${code} to ${at}`, async () => {
+      const fault = await faultOf({ 'main.xsd': schema('<xs:include schemaLocation="b.xsd"/>'), 'b.xsd': part });
+      assert.deepEqual([fault.code, fault.at], [code, `b.xsd ${at}`]);
+      assert.match(fault.message, message);
+    });
+
+  it('may mention XSD 1.1 in an annotation', async () => {
+    const note = '<xs:annotation><xs:appinfo><xs:assert/></xs:appinfo></xs:annotation>';
+    assert.deepEqual(await codesOf('<n>1</n>', schema(note + NUMBER)), []);
+  });
+});
+
+describe('a document for an XML Schema', function () {
+  this.timeout(30_000);
+
+  it('is not validated unless it is well-formed', async () => {
+    assert.deepEqual(await codesOf('<n>x</m>', schema(NUMBER)), []);
+  });
+
+  it('reaches libxml2 with every character', async () => {
+    const value = '&lt;&amp;&quot;&#9;&#10;&#13;]]&gt;😀';
+    const main = schema(
+      `<xs:element name="r" fixed="${value}"><xs:complexType><xs:simpleContent><xs:extension base="xs:string">
+      <xs:attribute name="a" type="xs:string" fixed="${value}"/></xs:extension></xs:simpleContent></xs:complexType></xs:element>`,
+    );
+    assert.deepEqual(await codesOf(`<r a="${value}">${value}</r>`, main), []);
+    const changed = value.replace('&#13;', '&#10;');
+    assert.deepEqual(await codesOf(`<r a="${changed}">${changed}</r>`, main), [
+      'invalid-value',
+      'invalid-value',
+    ]);
+  });
+
+  for (const [xml, request, why] of [
+    ['<n>12345</n>', { mostForSchema: 11 }, /longer than the limit of 11 characters/],
+    ['<!DOCTYPE n [<!ENTITY e SYSTEM "e">]><n>&e;</n>', {}, /the entity &e; was not read/],
+    ['<n/><n/>', { options: { fragment: true } }, /exactly one root/],
+    ['<?xml version="1.1"?><n>&#1;</n>', {}, /libxml2 failed/],
+  ] as const)
+    it(`says why ${xml} was not validated`, async () => {
+      const problems = await xsdProblems(xml, schema(NUMBER), request);
+      assert.deepEqual(
+        problems.map(({ code }) => code),
+        ['not-validated'],
+      );
+      assert.match(problems[0].message, why);
+    });
+});
