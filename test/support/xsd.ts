@@ -12,7 +12,7 @@ export const startLibxml = (hear) => nodeWorker(libxmlScript())(hear);
 const shared = new Libxml(startLibxml);
 
 /** `files` is one schema, or texts by name of which those in `named` are the document's. */
-export function xsdProblems(xml, files, { named = ['main.xsd'], ...request }: any = {}) {
+export function xsdProblems(xml, files, { named = ['main.xsd'], ...request } = {}) {
   const texts = typeof files === 'string' ? { 'main.xsd': files } : files;
   const locate = async (location, base, namespace) => {
     const url = new URL(location ?? `/${namespace}`, base).href;
@@ -31,6 +31,6 @@ export function xsdProblems(xml, files, { named = ['main.xsd'], ...request }: an
       ...request,
     },
     named.map((location) => ({ kind: 'xsd', namedBy: 'user', location })),
-    locate as any,
+    locate,
   );
 }

@@ -184,12 +184,15 @@ export const STRUCTURE_WORDS: readonly Wording[] = [
   [/^Character content other than whitespace/, strayText],
   [
     /^\w+ content is not allowed, because the content type is empty/,
-    (scene) => strayContent(scene, 'must be empty'),
+    (scene: Scene): Finding => strayContent(scene, 'must be empty'),
   ],
-  [/^Element content is not allowed/, (scene) => strayChild(scene, 'holds only text')],
+  [
+    /^Element content is not allowed/,
+    (scene: Scene): Finding => strayChild(scene, 'holds only text'),
+  ],
   [
     /^Neither character nor element content/,
-    (scene) => strayContent(scene, 'has xsi:nil and so must be empty'),
+    (scene: Scene): Finding => strayContent(scene, 'has xsi:nil and so must be empty'),
   ],
   [/^The (element declaration|type definition) is abstract/, abstract],
 ];

@@ -188,14 +188,14 @@ export const VALUE_WORDS: readonly Wording[] = [
   [/^Not all fields of key identity-constraint '(.*)'/, incompleteKey],
   [
     /^The QName value '.*' of the xsi:type attribute/,
-    (scene) => wrongType(scene, 'a type that a schema defines'),
+    (scene: Scene): Finding => wrongType(scene, 'a type that a schema defines'),
   ],
   [
     /^The QName value '.*' has no corresponding namespace/,
-    (scene) => badValue(scene, 'a name whose prefix is declared'),
+    (scene: Scene): Finding => badValue(scene, 'a name whose prefix is declared'),
   ],
   [
     /^The type definition '.*', specified by xsi:type/,
-    (scene) => wrongType(scene, "a type that may stand for the element's own"),
+    (scene: Scene): Finding => wrongType(scene, "a type that may stand for the element's own"),
   ],
 ];
