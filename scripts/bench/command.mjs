@@ -6,7 +6,7 @@ import { printTable } from '../lib/table.mjs';
 import { FOLDER, enlarged, mb, ms, partsOf, probe, repeated, share, times } from './measure.mjs';
 
 /** The fastest of some runs of a whole process, and the most memory that one took. */
-function measure(command, args, { runs = 3, status = 0 } = {}) {
+export function measure(command, args, { runs = 3, status = 0 } = {}) {
   const results = Array.from({ length: runs }, () => {
     const start = performance.now();
     const result = run(command, args, { stdio: ['ignore', 'ignore', 'pipe'] });
@@ -23,7 +23,7 @@ function measure(command, args, { runs = 3, status = 0 } = {}) {
   };
 }
 
-const xmlTrace = (args, how) =>
+export const xmlTrace = (args, how) =>
   measure(process.execPath, ['-r', './scripts/bench/peak-memory.cjs', 'dist/cli.js', ...args], how);
 
 export function native() {

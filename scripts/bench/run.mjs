@@ -5,8 +5,19 @@ import { gigabyte, limits, native } from './command.mjs';
 import { host, largeFiles } from './editor.mjs';
 import { handlers } from './handlers.mjs';
 import { edits, speed } from './speed.mjs';
+import { validation } from './validation.mjs';
 
-const PARTS = { speed, native, gigabyte, edits, limits, host, panel: largeFiles, handlers };
+const PARTS = {
+  speed,
+  native,
+  gigabyte,
+  edits,
+  limits,
+  host,
+  panel: largeFiles,
+  handlers,
+  validation,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));

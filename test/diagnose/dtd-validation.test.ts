@@ -78,6 +78,14 @@ describe('DTD validation', () => {
     await check(`<!DOCTYPE book [${DTD}]><«title»/>`, 'wrong-root');
   });
 
+  it('tells by what follows which of two siblings is out of place', async () => {
+    const head = '<!DOCTYPE r [<!ELEMENT r (a*,b*)><!ELEMENT a ANY><!ELEMENT b ANY>]><r>';
+    await check(`${head}<a/><«b»/><a/><a/><b/></r>`, 'unexpected-element');
+    await check(`${head}<a/><b/><«a»/><b/></r>`, 'unexpected-element');
+    await check(`${head}<b/><«a»/></r>`, 'unexpected-element');
+    await check(`${head}<b/><«a»>&</a></r>`, 'unexpected-element');
+  });
+
   for (const declarations of [
     '<!ELEMENT «a» ANY>',
     '<!ELEMENT «b» (#PCDATA|a|a)*>',

@@ -1,8 +1,18 @@
 import { oneOf } from '../base/near-miss';
 import type { Range } from '../base/position';
+import type { Problem } from '../base/problems';
+import type { OpenElement } from '../scanner/elements';
 import type { ContentModel, ModelState } from './content-model';
 import type { ElementRule } from './rules';
 import { firstOf, tag } from './words';
+
+/** Two siblings cannot both stand. What follows them tells which one is out of place. */
+interface Doubt {
+  readonly blameFirst: Problem;
+  readonly blameSecond: Problem;
+  readonly withoutFirst: ModelState;
+  readonly withoutSecond: ModelState;
+}
 
 /** Follows the children of one open element through its content model. */
 export class Children {
@@ -10,6 +20,11 @@ export class Children {
   private state: ModelState | undefined;
   /** The last child that was unexpected, and the state that it met. One fault may show twice. */
   private fault: { readonly name: string; readonly state: ModelState } | undefined = undefined;
+  /** The state that the last child met, if that child was accepted. */
+  private before: ModelState | undefined = undefined;
+  private doubt: Doubt | undefined = undefined;
+  /** The last child, unless it came from an entity. */
+  last: OpenElement | undefined = undefined;
   /** The text since the last child has had its error. */
   textFailed = false;
   /** White space in an EMPTY element. It is the fault only if nothing worse follows. */
@@ -42,7 +57,9 @@ export class Children {
     this.textFailed = false;
     if (!model || !state) return true;
     let next = model.after(state, name);
+    this.before = next ? state : this.before;
     if (!next && fault) {
+      this.before = undefined;
       // Either the unexpected child came early and belongs here, or this one comes late.
       const mended = model.after(state, fault.name);
       next = mended && model.after(mended, name);
@@ -58,7 +75,34 @@ export class Children {
     const { model, state } = this;
     if (!model || !state) return;
     this.fault = { name, state };
+    this.before = undefined;
     this.state = model.afterUnexpected(state, name);
+  }
+
+  /**
+   * Holds back the problem of a child that was not accepted, if it would have been without the one
+   * before it. Returns whether it did; `settle` then gives one of the two problems.
+   */
+  defer(name: string, blameFirst: Problem, blameSecond: Problem): boolean {
+    const { model, state, before } = this;
+    const withoutFirst = before && model?.after(before, name);
+    if (!withoutFirst || !state) return false;
+    this.doubt = { blameFirst, blameSecond, withoutFirst, withoutSecond: state };
+    return true;
+  }
+
+  /** The problem that was held back, given whether a state allows what has come next. */
+  settle(allows: (state: ModelState) => boolean): Problem | undefined {
+    const { doubt } = this;
+    this.doubt = undefined;
+    if (!doubt) return undefined;
+    return allows(doubt.withoutFirst) && !allows(doubt.withoutSecond)
+      ? doubt.blameFirst
+      : doubt.blameSecond;
+  }
+
+  get isInDoubt(): boolean {
+    return this.doubt !== undefined;
   }
 
   /** The one child that, put first, would let `name` follow. */

@@ -23,7 +23,14 @@ export class Findings {
   ) {}
 
   /** `range` is in the current token. `remedy` is dropped inside an entity, where the range is the reference. */
-  report(
+  report(...details: Parameters<Findings['draft']>): Problem {
+    const problem = this.draft(...details);
+    this.add(problem);
+    return problem;
+  }
+
+  /** A problem that is not reported yet. */
+  draft(
     code: ValidityCode,
     range: Range,
     message: string,
@@ -36,7 +43,6 @@ export class Findings {
       : validityProblem(code, range, message, remedy);
     if (entity) problem.inEntity = true;
     if (declared) problem.related = declarationOf(declared);
-    this.add(problem);
     return problem;
   }
 

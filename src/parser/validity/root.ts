@@ -1,12 +1,14 @@
 import { isBlank, spaceEnd, spaceStart } from '../base/chars';
 import { nearMiss } from '../base/near-miss';
 import type { Range } from '../base/position';
+import type { Problem } from '../base/problems';
 import type { Dtd } from '../dtd/model';
 import type { State } from '../scanner/state';
 import { Token } from '../scanner/token';
 import { AttributeChecker } from './attributes';
 import { Children } from './children';
-import type { Findings } from './findings';
+import type { ModelState } from './content-model';
+import { onOneLine, type Findings } from './findings';
 import type { ElementRule, Rules } from './rules';
 import { didYouMean, firstOf, quoted, tag } from './words';
 
@@ -42,10 +44,21 @@ export class RootChecker {
     else if (rule?.content === 'EMPTY') this.inEmpty(token, rule);
   }
 
+  /** Reports what was held back, when no more tokens will come. */
+  flush(): void {
+    for (const children of [...this.outer, this.open]) this.settle(children, () => true);
+  }
+
+  private settle(children: Children, allows: (state: ModelState) => boolean): void {
+    const problem = children.settle(allows);
+    if (problem) this.findings.add(problem);
+  }
+
   private startTag(): void {
     const { rules, open } = this;
     const name = this.s.element.name.qName;
     let rule = rules.elements.get(name);
+    if (open.isInDoubt) this.settle(open, ({ candidates }) => candidates.has(name));
     if (this.outer.length === 0) rule = this.root(name, rule);
     else if (open.rule?.content === 'EMPTY')
       this.notEmpty(open.rule, 'unexpected-element', this.findings.startName, tag(name));
@@ -55,12 +68,14 @@ export class RootChecker {
     if (rule) this.attributes.check(rule);
     else this.attributes.skip();
     const hasModel = rule?.content === 'elements' || rule?.content === 'mixed';
+    open.last = this.s.reference ? undefined : this.s.element;
     this.outer.push(open);
     this.open = new Children(rule, rule && hasModel ? rules.automatonOf(rule) : undefined);
   }
 
   private endTag(): void {
     const { open, findings } = this;
+    if (open.isInDoubt) this.settle(open, ({ mayEnd }) => mayEnd);
     if (open.rule && open.space)
       this.notEmpty(open.rule, 'unexpected-text', open.space, 'white space');
     if (open.rule && !open.mayEnd) {
@@ -106,9 +121,20 @@ export class RootChecker {
     const advice = missing ? ` Is ${tag(missing)} missing before it?` : didYouMean(meant, tag);
     const message = `${tag(name)} ${found} ${open.expectation}.${advice}`;
     const code = rule ? 'unexpected-element' : 'undeclared-element';
-    findings.report(code, findings.startName, message, open.rule, meant);
+    const problem = findings.draft(code, findings.startName, message, open.rule, meant);
+    const rival = belongs && !missing ? this.blameLast(name) : undefined;
+    if (!rival || !open.defer(name, rival, problem)) findings.add(problem);
     open.recover(name);
     return meant ? undefined : rule;
+  }
+
+  /** The problem that the last child would have, if it is what keeps `name` from coming next. */
+  private blameLast(name: string): Problem | undefined {
+    const { last, rule } = this.open;
+    if (!last || !rule || this.s.reference) return undefined;
+    const range = onOneLine(last.start, '<'.length, last.name.length);
+    const message = `${tag(last.name.qName)} is not allowed before ${tag(name)} in ${tag(rule.name)}.`;
+    return this.findings.draft('unexpected-element', range, message, rule);
   }
 
   private betweenElements(token: Token, rule: ElementRule): void {

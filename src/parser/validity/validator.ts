@@ -31,7 +31,7 @@ export class Validator {
   take(token: Token): void {
     const { s } = this;
     if (s.problems.length > 0) this.stoppedBy ??= firstError(s);
-    if (this.stoppedBy) return;
+    if (this.stoppedBy) return this.leaveRoot();
     if (token === Token.Doctype) return this.reportDtd(s.dtd);
     if (token === Token.StartTag && s.element.depth === 1) this.root = this.startRoot();
     try {
@@ -41,7 +41,12 @@ export class Validator {
       const message = "The DTD's content models are too complex, so validation stopped here.";
       this.refuse('not-validated', { start: s.tokenStart, end: s.tokenEnd }, message);
     }
-    if (token === Token.EndTag && s.element.depth === 1) this.root = undefined;
+    if (token === Token.EndTag && s.element.depth === 1) this.leaveRoot();
+  }
+
+  private leaveRoot(): void {
+    this.root?.flush();
+    this.root = undefined;
   }
 
   private get document(): number {
@@ -86,8 +91,9 @@ export class Validator {
   /** Validates no more of this document. */
   private refuse(code: ValidityCode, range: Range, message: string): undefined {
     this.refused = this.document;
+    this.leaveRoot();
     this.report(validityProblem(code, range, message));
-    return (this.root = undefined);
+    return undefined;
   }
 }
 
