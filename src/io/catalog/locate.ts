@@ -17,9 +17,11 @@ export interface Located {
   readonly file?: string;
   /**
    * What the file's own references are relative to. For a copy of something on a network this is
-   * still its address there, so that it reaches only what a catalog maps.
+   * still its address there, so that it cannot name a local file.
    */
   readonly base: string;
+  /** No catalog lists it. `file` is where it would lie, beside the copy that refers to it. */
+  readonly isUnlisted?: boolean;
 }
 
 export const isRemote = (url: string): boolean => /^(https?|ftp):/i.test(url);
@@ -32,35 +34,56 @@ function absolute({ systemId, baseURI }: Reference): string | undefined {
   return undefined;
 }
 
-/** An Error is a refusal, with its reason. A broken catalog throws. */
-export function locate(catalogs: Catalogs, reference: Reference): Located | Error {
-  const { systemId, publicId, baseURI } = reference;
-  const location = absolute(reference);
-  const remoteBase = baseURI && isRemote(baseURI) ? baseURI : undefined;
-  if (remoteBase && location?.startsWith('file:')) return new Error(NOT_FROM_A_NETWORK);
+/** A relative path that does not climb, to a file that is named as part of a grammar. */
+const MODULE = /^(\.\/)?([\w-][\w.-]*\/)*[\w-][\w.-]*\.(dtd|mod|ent|xsd)$/i;
 
-  for (const address of new Set([location ?? systemId, systemId])) {
-    const mapping = catalogs.externalId(publicId, address) ?? catalogs.uri(address);
+/** Follows references through catalogs. A broken one throws a CatalogError. */
+export class Locations {
+  /** The copies that a catalog has led to, by their remote addresses. Downloads are not among them. */
+  private readonly installed = new Map<string, string>();
+
+  constructor(private readonly catalogs: Catalogs) {}
+
+  /** An Error is a refusal, with its reason. */
+  of(reference: Reference): Located | Error {
+    const { catalogs } = this;
+    const { systemId, publicId, baseURI } = reference;
+    const location = absolute(reference);
+    const remoteBase = baseURI && isRemote(baseURI) ? baseURI : undefined;
+    if (remoteBase && location?.startsWith('file:')) return new Error(NOT_FROM_A_NETWORK);
+
     const remote = location && isRemote(location) ? location : remoteBase;
-    if (mapping) return mapped(catalogs, mapping, location ?? systemId, remote);
+    for (const address of new Set([location ?? systemId, systemId])) {
+      const mapping = catalogs.externalId(publicId, address) ?? catalogs.uri(address);
+      if (mapping) return this.mapped(mapping, location ?? systemId, remote);
+    }
+    if (!location) return new Error('it is no valid address, or the document is not saved.');
+    if (isRemote(location)) return this.module(reference, location) ?? { location, base: location };
+    if (remoteBase) return new Error(NOT_FROM_A_NETWORK);
+    return this.mapped({ target: location }, location);
   }
-  if (!location) return new Error('it is no valid address, or the document is not saved.');
-  if (isRemote(location)) return { location, base: location };
-  if (remoteBase) return new Error(NOT_FROM_A_NETWORK);
-  return mapped(catalogs, { target: location }, location);
-}
 
-/** The file that a catalog has for a namespace. Catalogs list those as URIs or as system ids. */
-export function locateNamespace(catalogs: Catalogs, namespace: string): Located | undefined {
-  const mapping = catalogs.uri(namespace) ?? catalogs.externalId(null, namespace);
-  return mapping && mapped(catalogs, mapping, mapping.target);
-}
+  /** Catalogs list namespaces as URIs or as system ids. */
+  ofNamespace(namespace: string): Located | undefined {
+    const mapping = this.catalogs.uri(namespace) ?? this.catalogs.externalId(null, namespace);
+    return mapping && this.mapped(mapping, mapping.target);
+  }
 
-function mapped(catalogs: Catalogs, mapping: Mapping, location: string, remote?: string): Located {
-  const { target } = mapping;
-  if (isRemote(target)) return { location: target, base: target };
-  const origin = mapping.origin ?? catalogs.originOf(target);
-  return { location, file: target, base: origin ?? remote ?? target };
+  /** Many catalogs list only a grammar's main file, as Debian's does for DocBook 4.1. */
+  private module({ systemId, baseURI }: Reference, location: string): Located | undefined {
+    const copy = this.installed.get(baseURI ?? '');
+    if (!copy || !MODULE.test(systemId)) return undefined;
+    const target = new URL(systemId, copy).href;
+    return { ...this.mapped({ target }, location, location), isUnlisted: true };
+  }
+
+  private mapped(mapping: Mapping, location: string, remote?: string): Located {
+    const { target } = mapping;
+    if (isRemote(target)) return { location: target, base: target };
+    const origin = mapping.origin ?? this.catalogs.originOf(target);
+    if (!origin && remote === location) this.installed.set(location, target);
+    return { location, file: target, base: origin ?? remote ?? target };
+  }
 }
 
 /** Reads DTDs and entities through catalogs. Those are read once, so make a new one when they change. */
@@ -68,10 +91,10 @@ export function catalogResolver(
   catalogUrls: readonly string[],
   read: ReadNow,
 ): NonNullable<ParserOptions['resolveEntity']> {
-  const catalogs = new Catalogs(catalogUrls, read);
+  const locations = new Locations(new Catalogs(catalogUrls, read));
   return (id) => {
     try {
-      const found = locate(catalogs, id);
+      const found = locations.of(id);
       if (found instanceof Error) return found;
       if (!found.file) return new Error('only local files are read, and no catalog maps it.');
       if (found.file === found.location && !id.baseURI?.startsWith('file:'))
