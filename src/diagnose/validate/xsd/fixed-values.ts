@@ -1,0 +1,22 @@
+import type { Fault } from '../../../io/libxml/protocol';
+
+const NOT_FIXED = /: The actual value '(.*)' does not match the fixed value constraint '(.*)'\.$/s;
+const KEEPS_SPACE = /^(string|normalizedString)$/;
+const IS_NUMBER = /^(decimal|(\w+I|i)nteger|long|int|short|byte|unsigned\w+)$/;
+const BOOLEANS: Partial<Record<string, string>> = { 1: 'true', 0: 'false' };
+
+function canonical(written: string, builtIn: string): string {
+  const value = (written.match(/[^ \t\r\n]+/g) ?? []).join(' ');
+  if (builtIn === 'boolean') return BOOLEANS[value] ?? value;
+  if (!IS_NUMBER.test(builtIn)) return value;
+  const [, sign, whole, fraction = ''] = /^([+-]?)0*(\d*)(?:\.(\d*?)0*)?$/.exec(value) ?? [];
+  if (sign === undefined) return value;
+  return `${sign === '-' && (whole || fraction) ? '-' : ''}${whole}.${fraction}`;
+}
+
+/** libxml2 compares an element with its fixed value as text, so that `1.0` is not `1`. */
+export function isFixedValueAfterAll({ message, builtIn }: Fault): boolean {
+  const match = NOT_FIXED.exec(message);
+  if (!match || !builtIn || KEEPS_SPACE.test(builtIn)) return false;
+  return canonical(match[1], builtIn) === canonical(match[2], builtIn);
+}
