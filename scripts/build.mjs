@@ -51,7 +51,7 @@ const BUNDLES = {
     loader: { '.ttf': 'file' },
     assetNames: '[name]',
   },
-  libxml: { entry: 'src/io/libxml/worker/main.ts', ...LIBXML, minify: true },
+  libxml: { entry: 'src/io/libxml/worker/main.ts', ...LIBXML },
   cli: { entry: 'src/cli/main.ts', ...FOR_NODE, banner: { js: '#!/usr/bin/env node' } },
   // One CommonJS file serves `require` and `import` alike, so there is one copy of each class.
   library: { entry: 'src/parser/index.ts', ...FOR_NODE },

@@ -76,9 +76,10 @@ function checkVsix() {
     [],
   );
   assert.deepEqual(files.filter((file) => file.startsWith('probes/')).sort(), probesIn('.'));
+  assert.ok(files.includes('dist/libxml.js'));
   assert.ok(files.includes('dist/THIRD-PARTY-NOTICES.txt'));
   const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
-  for (const bundled of ['sax', 'preact', 'iconv-lite', '@vscode/codicons'])
+  for (const bundled of ['sax', 'preact', 'iconv-lite', 'libxml2-wasm', '@vscode/codicons'])
     assert.match(notices, new RegExp(`^${bundled} \\d`, 'm'));
   console.log(`ok    the .vsix: ${files.length} files, ${Math.round(size / 1000)} KB`);
 }

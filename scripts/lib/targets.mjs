@@ -8,6 +8,7 @@ export const FOR_WEB = { ...COMMON, platform: 'browser', target: 'es2022' };
 export const LIBXML = {
   ...FOR_WEB,
   format: 'iife',
+  minify: true,
   // The WebAssembly is a string, which escapes would double.
   charset: 'utf8',
   define: { 'import.meta.url': '""', 'globalThis.process': 'undefined' },

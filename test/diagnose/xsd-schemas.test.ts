@@ -91,6 +91,13 @@ describe('the files of an XML Schema', function () {
       assert.match(fault.message, message);
     });
 
+  it('may have parts that are marked as only for XSD 1.1', async () => {
+    const marked = `<xs:override xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1">a<xs:assert/></xs:override>`;
+    assert.deepEqual(await codesOf('<n>x</n>', schema(marked + NUMBER)), ['invalid-value']);
+    const fault = await faultOf({ 'main.xsd': schema(`${marked}<xs:element name="n" type="t"/>`) });
+    assert.equal(fault.at, 'main.xsd t');
+  });
+
   it('may mention XSD 1.1 in an annotation', async () => {
     const note = '<xs:annotation><xs:appinfo><xs:assert/></xs:appinfo></xs:annotation>';
     assert.deepEqual(await codesOf('<n>1</n>', schema(note + NUMBER)), []);
@@ -102,6 +109,29 @@ describe('a document for an XML Schema', function () {
 
   it('is not validated unless it is well-formed', async () => {
     assert.deepEqual(await codesOf('<n>x</m>', schema(NUMBER)), []);
+  });
+
+  for (const [type, fixed, same, other] of [
+    ['decimal', '10', ' +010.0 ', '1.0'],
+    ['boolean', '1', 'true', 'false'],
+    ['token', 'a b', ' a  b', 'ab'],
+    ['string', 'a', 'a', 'a '],
+  ])
+    it(`may write a fixed ${type} in any of its forms`, async () => {
+      const main = schema(`<xs:element name="n" type="xs:${type}" fixed="${fixed}"/>`);
+      assert.deepEqual(await codesOf(`<n>${same}</n>`, main), []);
+      assert.deepEqual(await codesOf(`<n>${other}</n>`, main), ['invalid-value']);
+    });
+
+  it('has a misspelt attribute found also where a wildcard allows it', async () => {
+    const main = schema(
+      holder(`<xs:attribute name="name" use="required"/><xs:attribute name="names"/>
+        <xs:anyAttribute processContents="lax"/>`),
+    );
+    const found = async (xml) =>
+      (await xsdProblems(xml, main)).map(({ start, remedy }) => [start.offset, remedy]);
+    assert.deepEqual(await found('<r nmae=""/>'), [[3, 'name']]);
+    assert.deepEqual(await found('<r names=""/>'), [[1, undefined]]);
   });
 
   it('reaches libxml2 with every character', async () => {

@@ -12,7 +12,7 @@ export interface Fault {
   readonly code: number;
   readonly message: string;
   readonly element?: number;
-  /** For an attribute that is not allowed, those that are, as `{uri}name` or `name`. */
+  /** For an attribute that is missing or not allowed, those that are declared, as `{uri}name` or `name`. */
   readonly allowed?: readonly string[];
   /** For a value that is not of its type, the built-in type from which that derives. */
   readonly builtIn?: string;

@@ -8,6 +8,7 @@ import {
 import { validityProblem, type Problem } from '../../../parser/problems';
 import { grouped, type Range } from '../../../parser/text';
 import { inQuotes, tag, type Finding, type Scene } from './finding';
+import { isFixedValueAfterAll } from './fixed-values';
 import type { ElementPlace } from './places';
 import type { SchemaFile } from './schema-file';
 import { STRUCTURE_WORDS } from './structure-words';
@@ -76,11 +77,8 @@ function placeOf(places: Places, index: number): ElementPlace {
   return place;
 }
 
-const isInside = ({ start }: Range, element: ElementPlace): boolean =>
-  (start.offset >= element.name.start.offset && start.offset <= element.endName.start.offset) ||
-  [...element.attributes.values()].some(
-    ({ name, value }) => start === name.start || start === value.start,
-  );
+const isInside = ({ start }: Range, { name, end }: ElementPlace): boolean =>
+  start.offset >= name.start.offset && start.offset < end;
 
 /** Whether `later` is only what follows from `earlier`. */
 function follows(later: Worded, earlier: Worded): boolean {
@@ -144,8 +142,9 @@ export function documentProblems(
   places: Places,
   files: readonly SchemaFile[],
 ): Problem[] {
+  const real = faults.filter((fault) => !isFixedValueAfterAll(fault));
   const problems = [
-    ...withoutConsequences(wordAll(faults, places, files)).flatMap(problemsOf),
+    ...withoutConsequences(wordAll(real, places, files)).flatMap(problemsOf),
     ...dangling.map((each) => danglingProblem(each, places)),
   ].sort((a, b) => a.start.offset - b.start.offset);
   const last = problems.at(-1);

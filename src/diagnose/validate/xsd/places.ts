@@ -40,6 +40,8 @@ export interface ElementPlace extends Tag {
   readonly ordinal: number;
   /** The name in its end tag, or in its only tag. */
   endName: Range;
+  /** The offset after its last tag. */
+  end: number;
   firstChild?: Tag;
 }
 
@@ -96,6 +98,7 @@ class PlaceFinder implements Handler {
       qName,
       name,
       endName: name,
+      end: name.end.offset,
       inEntity: this.entities > 0,
       namespaces: (this.fresh = new Map<string, string>()),
       attributes: this.attributePlaces(attributes, name),
@@ -109,10 +112,11 @@ class PlaceFinder implements Handler {
   endElement(_uri: string, _localName: string, qName: string): void {
     const place = this.open.pop()?.place;
     if (!place) return;
-    if (this.locator.getRange().start.offset > place.name.start.offset) {
-      const { start, end } = this.locator.getRange();
-      if (end.offset - start.offset > '/>'.length) place.endName = this.nameIn('</', qName);
-    }
+    const { start, end } = this.locator.getRange();
+    const hasEndTag =
+      start.offset > place.name.start.offset && end.offset - start.offset > '/>'.length;
+    if (hasEndTag) place.endName = this.nameIn('</', qName);
+    place.end = end.offset;
   }
 
   characters(text: string): void {

@@ -11,11 +11,11 @@ const reference = (character: string): string => `&#${character.charCodeAt(0)};`
 
 export const quoted = (value: string): string => `"${value.replace(IN_VALUE, reference)}"`;
 
-/** Sees each element, and gives the attributes to write. The root has depth 0. */
+/** Sees each element, and gives the attributes to write, or nothing to leave it out. The root has depth 0. */
 export type Rewrite = (
   element: { uri: string; localName: string; index: number; depth: number },
   attributes: Attribute[],
-) => readonly Pick<Attribute, 'qName' | 'value'>[];
+) => readonly Pick<Attribute, 'qName' | 'value'>[] | undefined;
 
 export interface Reading {
   readonly source: Source;
@@ -38,6 +38,8 @@ class PlainWriter implements Handler {
   private bindings = '';
   private depth = 0;
   private index = 0;
+  /** The depth of the open element that is left out. */
+  private omitted = Infinity;
 
   constructor(private readonly rewrite?: Rewrite) {}
 
@@ -52,23 +54,27 @@ class PlainWriter implements Handler {
   }
 
   startElement(uri: string, localName: string, qName: string, given: Iterable<Attribute>): void {
-    const { index, depth } = this;
-    let tag = `<${qName}${this.bindings}`;
-    for (const each of this.rewrite?.({ uri, localName, index, depth }, [...given]) ?? given)
-      tag += ` ${each.qName}=${quoted(each.value)}`;
-    this.parts.push(`${tag}>`);
+    const [index, depth, bindings] = [this.index++, this.depth++, this.bindings];
     this.bindings = '';
-    this.index++;
-    if (this.depth++ === 0) this.roots++;
+    if (depth === 0) this.roots++;
+    if (depth > this.omitted) return;
+    const attributes = this.rewrite
+      ? this.rewrite({ uri, localName, index, depth }, [...given])
+      : given;
+    if (!attributes) return void (this.omitted = depth);
+    let tag = `<${qName}${bindings}`;
+    for (const each of attributes) tag += ` ${each.qName}=${quoted(each.value)}`;
+    this.parts.push(`${tag}>`);
   }
 
   endElement(_uri: string, _localName: string, qName: string): void {
-    this.parts.push(`</${qName}>`);
-    this.depth--;
+    if (--this.depth < this.omitted) this.parts.push(`</${qName}>`);
+    if (this.depth === this.omitted) this.omitted = Infinity;
   }
 
   characters(text: string): void {
-    if (this.depth > 0) this.parts.push(text.replace(IN_TEXT, reference));
+    if (this.depth > 0 && this.depth <= this.omitted)
+      this.parts.push(text.replace(IN_TEXT, reference));
   }
 
   ignorableWhitespace(text: string): void {

@@ -11,6 +11,7 @@ import type { Member, SchemaSet } from './schema-set';
 
 const MOST_SHOWN = 10;
 const LONGEST_NOTE = 300;
+const ATTRIBUTE_NAMED = /, attribute '([^']+)':/;
 const TYPE_OF_1_1 = new RegExp(
   `'\\{${XSD}\\}(anyAtomicType|dateTimeStamp|dayTimeDuration|yearMonthDuration|error)' does not resolve`,
 );
@@ -101,8 +102,8 @@ export function faultsOfCompiling(set: SchemaSet, faults: readonly Fault[]): Sch
   const byPlace = new Map<string, SchemaFault>();
   for (const { message, file, element, attribute } of faults) {
     const member = members.find(({ alias }) => alias === file);
-    const named = attribute ?? /^[^:]*(?::[^ ][^:]*)*, attribute '([^']+)':/.exec(message)?.[1];
-    const place = member ? { element, attribute: named } : {};
+    const named = attribute ?? ATTRIBUTE_NAMED.exec(message)?.[1];
+    const place = member ? { element: member.file.indexes[element ?? 0], attribute: named } : {};
     const type = TYPE_OF_1_1.exec(message)?.[1];
     if (type) return [newer(member ?? members[0], `the type xs:${type}`, place)];
     const hint = member?.file.declaresNewer

@@ -25,6 +25,13 @@ const ATTRIBUTES_OF_1_1 = new Set([
 ]);
 const VERSIONING = 'http://www.w3.org/2007/XMLSchema-versioning';
 
+/** Such a part of a schema is meant to be passed over by a validator of XSD 1.0. */
+const asksForNewer = (attributes: readonly Attribute[]): boolean =>
+  attributes.some(
+    ({ uri, localName, value }) =>
+      uri === VERSIONING && localName === 'minVersion' && Number(value) > 1,
+  );
+
 export interface Reference {
   readonly isImport: boolean;
   readonly location: string | undefined;
@@ -37,6 +44,8 @@ export class SchemaFile {
   readonly options: ParserOptions;
   /** With a `HOLE` for each of the `references`. */
   text!: PlainXml;
+  /** For each element of the `text`, its index in the file. */
+  readonly indexes: number[] = [];
   isSchema = false;
   targetNamespace = '';
   readonly references: Reference[] = [];
@@ -62,7 +71,18 @@ export class SchemaFile {
     this.options = { ...options, systemId: url };
   }
 
-  readonly rewrite: Rewrite = ({ uri, localName, index, depth }, attributes) => {
+  readonly rewrite: Rewrite = (element, attributes) => {
+    if (asksForNewer(attributes)) {
+      if (element.depth > 0) return undefined;
+      this.declaresNewer = true;
+    }
+    this.indexes.push(element.index);
+    return this.read(element, attributes);
+  };
+
+  private read(
+    ...[{ uri, localName, index, depth }, attributes]: Parameters<Rewrite>
+  ): ReturnType<Rewrite> {
     if (depth > this.annotation) return attributes;
     this.annotation = localName === 'annotation' ? depth : Infinity;
     if (uri !== XSD) return attributes;
@@ -87,7 +107,7 @@ export class SchemaFile {
     });
     const others = attributes.filter(({ qName }) => qName !== 'schemaLocation');
     return [...others, { qName: 'schemaLocation', value: HOLE }];
-  };
+  }
 
   private mendPattern(attribute: Attribute): Attribute {
     if (attribute.qName !== 'value') return attribute;
@@ -98,11 +118,8 @@ export class SchemaFile {
 
   private noteNewer(localName: string, element: number, attributes: readonly Attribute[]): void {
     if (ELEMENTS_OF_1_1.has(localName)) this.newer ??= { what: `<xs:${localName}>`, element };
-    for (const { uri, localName, qName, value } of attributes) {
+    for (const { qName } of attributes)
       if (ATTRIBUTES_OF_1_1.has(qName)) this.newer ??= { what: qName, element, attribute: qName };
-      if (uri === VERSIONING && localName === 'minVersion' && Number(value) > 1)
-        this.declaresNewer = true;
-    }
   }
 }
 

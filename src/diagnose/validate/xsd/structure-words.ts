@@ -134,9 +134,22 @@ function undeclaredAttribute({ element, attribute }: Scene): Finding {
   return { code: 'unexpected-attribute', range: attribute?.name ?? element.name, message };
 }
 
-function missingAttribute({ element }: Scene, name: string): Finding {
-  const message = `${tag(element.qName)} lacks the required attribute ${attributeWords(name, element)}.`;
-  return { code: 'missing-attribute', range: element.name, message, meant: name };
+/** Where a wildcard allows any attribute, a misspelt one shows only as one that is missing. */
+function missingAttribute({ element, fault }: Scene, name: string): Finding {
+  const words = attributeWords(name, element);
+  const message = `${tag(element.qName)} lacks the required attribute ${words}.`;
+  const finding = { code: 'missing-attribute', range: element.name, message, meant: name } as const;
+  const [, misspelt] =
+    [...element.attributes].find(
+      ([each]) => !fault.allowed?.includes(each) && intended(each, [name]) === name,
+    ) ?? [];
+  if (!misspelt) return finding;
+  return {
+    ...finding,
+    range: misspelt.name,
+    message: `${message} Did you mean it by ${inQuotes(misspelt.qName)}?`,
+    remedy: qualified(name, element.namespaces, 'attribute'),
+  };
 }
 
 function strayText({ element, repeats }: Scene): Finding {

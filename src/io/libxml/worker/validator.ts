@@ -6,8 +6,9 @@ import { ERROR, NODE } from './structs';
 import { Tree } from './tree';
 import { allowedAttributes, builtInType } from './types';
 
-const NOT_OF_ATOMIC_TYPE = 1824;
-const ATTRIBUTE_NOT_ALLOWED = new Set([1866, 1867]);
+/** The codes of errors about a value, and about an attribute that is missing or not allowed. */
+const OF_VALUE = new Set([1824, 1858]);
+const OF_ATTRIBUTES = new Set([1866, 1867, 1868]);
 /** Only types that ignore white space around a value give this error, yet the dates and times do not ignore it. */
 const PADDED_VALUE =
   /^Element '[^']*'(?:, attribute '([^']*)')?: '(?:\s.*|.*\s)' is not a valid value of the (?:local )?atomic type/s;
@@ -75,8 +76,8 @@ export class Validator {
         code,
         message,
         element,
-        allowed: ATTRIBUTE_NOT_ALLOWED.has(code) ? allowedAttributes(heap, context) : undefined,
-        builtIn: code === NOT_OF_ATOMIC_TYPE ? builtInType(heap, context) : undefined,
+        allowed: OF_ATTRIBUTES.has(code) ? allowedAttributes(heap, context) : undefined,
+        builtIn: OF_VALUE.has(code) ? builtInType(heap, context) : undefined,
         line: heap.field(error, ERROR.line),
       });
     };
