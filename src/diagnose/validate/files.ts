@@ -1,12 +1,6 @@
 import { Catalogs } from '../../io/catalog/catalogs';
 import { CatalogError, shownLocation } from '../../io/catalog/entries';
-import {
-  isRemote,
-  locate,
-  locateNamespace,
-  type Located,
-  type Reference,
-} from '../../io/catalog/locate';
+import { Locations, isRemote, type Located, type Reference } from '../../io/catalog/locate';
 import { withoutCredentials } from '../../io/download';
 import type { Grammar, ReadFile } from './request';
 
@@ -44,12 +38,13 @@ class Needed extends Error {
   }
 }
 
-/** The files of one validation. Each is read once, and only where `locate` allows it. */
+/** The files of one validation. Each is read once, and only where `Locations` allows it. */
 export class GrammarFiles {
   private readonly contents = new Map<string, Uint8Array | Error>();
   /** The base of each file that was opened as a copy of a remote one. */
   private readonly remoteBases = new Map<string, string>();
   private readonly catalogs: Catalogs;
+  private readonly locations: Locations;
 
   constructor(
     private readonly read: ReadFile,
@@ -60,6 +55,7 @@ export class GrammarFiles {
       if (!content) throw new Needed(url);
       return content;
     });
+    this.locations = new Locations(this.catalogs);
   }
 
   /** What is wrong with the listed catalogs, if anything. */
@@ -68,11 +64,11 @@ export class GrammarFiles {
   }
 
   locate(reference: Reference): Promise<Located | Error> {
-    return this.lookUp(() => locate(this.catalogs, reference));
+    return this.lookUp(() => this.locations.of(reference));
   }
 
   locateNamespace(namespace: string): Promise<Located | Error | undefined> {
-    return this.lookUp(() => locateNamespace(this.catalogs, namespace));
+    return this.lookUp(() => this.locations.ofNamespace(namespace));
   }
 
   /** A schema's location is a hint. Where it leads to no file, a catalog may know its namespace. */
@@ -87,9 +83,11 @@ export class GrammarFiles {
   async open(found: Located | Error, written: string): Promise<Opened | NotRead> {
     if (found instanceof Error) return new NotRead(found.message, written);
     const { file, location } = found;
-    if (!file) return new NotRead('it is on a network, and no catalog maps it.', location, true);
+    const remote = () => new NotRead('it is on a network, and no catalog maps it.', location, true);
+    if (!file) return remote();
     const content = await this.contentOf(file);
-    if (content instanceof Error) return new NotRead(content.message, file);
+    if (content instanceof Error)
+      return found.isUnlisted ? remote() : new NotRead(content.message, file);
     if (isRemote(found.base)) this.remoteBases.set(file, found.base);
     return { ...found, file, content };
   }

@@ -93,10 +93,8 @@ async function* byDtd(
 
   function explained(problem: Problem): Problem {
     const related = problem.related && linked(problem.related, finder.files);
-    if (problem.code !== 'grammar-not-read') return related ? { ...problem, related } : problem;
-    const named = [...failures].find(([id]) => problem.message.includes(id));
-    const failure = named?.[1] ?? [...failures.values()].at(0);
-    if (!failure) return { ...problem, related };
+    const failure = takeCause(failures, problem);
+    if (!failure) return related ? { ...problem, related } : problem;
     const { code, message, remedy } = failure.report;
     const isWhole = failure.location === grammar.location || failure.location === grammar.file;
     const range = ((isWhole || given) && grammar.range) || problem;
@@ -111,6 +109,19 @@ async function* byDtd(
     yield { problems: problems.map(explained), offset };
     await request.pace.breathe();
   }
+}
+
+/** The file that was not read, if the problem is about one or about what its lack did to the DTD. */
+function takeCause(
+  failures: Map<string, NotRead>,
+  { code, message }: Problem,
+): NotRead | undefined {
+  if (code !== 'grammar-not-read' && code !== 'not-validated') return undefined;
+  const ids = [...failures.keys()];
+  const id = (code === 'grammar-not-read' && ids.find((each) => message.includes(each))) || ids[0];
+  const failure = failures.get(id);
+  failures.delete(id);
+  return failure;
 }
 
 /** The parser knows a copy of a remote file by its address, but a link must lead to the copy. */
