@@ -30,6 +30,7 @@ describe('the public surface', () => {
       commands.map(({ command }) => command),
       `xmlTrace.checkAll xmlTrace.copyPath xmlTrace.debug xmlTrace.fixAll xmlTrace.generateHandler
       xmlTrace.openSample xmlTrace.runHandler xmlTrace.runHandlerAgain xmlTrace.testHandler
+      xmlTrace.toggleValidation
       xmlTrace.showEvents xmlTrace.traceElement xmlTrace.traceUrl`,
     );
     const [{ type, configurationAttributes }] = debuggers;
@@ -43,7 +44,8 @@ describe('the public surface', () => {
       Object.keys(properties),
       `xmlTrace.diagnostics.enabled xmlTrace.engine xmlTrace.external xmlTrace.fragments xmlTrace.hover.enabled
       xmlTrace.limits xmlTrace.outline.enabled xmlTrace.outline.labels xmlTrace.outline.maxSymbols
-      xmlTrace.run.javaHome xmlTrace.run.seconds`,
+      xmlTrace.run.javaHome xmlTrace.run.seconds xmlTrace.validation.enabled xmlTrace.catalogs
+      xmlTrace.fileAssociations`,
     );
     assert.deepEqual(properties['xmlTrace.limits'].default, {
       ...DEFAULT_LIMITS,

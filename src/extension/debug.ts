@@ -4,7 +4,10 @@ import { FieldHistory } from '../handlers/run/field-history';
 import { Pace } from '../io/pace';
 import { DebugAdapter } from '../trace/debug/adapter';
 import { Listing } from '../trace/listing/listing';
-import { RECORDED_VIEW } from '../trace/views/view';
+import type { Snapshot } from '../trace/snapshot';
+import type { Trace } from '../trace/trace';
+import { ValidatedTrace } from '../trace/validated';
+import { RECORDED_VIEW, type View } from '../trace/views/view';
 import type { Documents } from './documents';
 import {
   activeEditor,
@@ -14,7 +17,6 @@ import {
   nameOf,
   onDidCloseLastTab,
 } from './editor';
-import type { KeptRun } from './handlers/runs';
 import type { Panel } from './panel/panel';
 
 const TYPE = 'xmlTrace';
@@ -24,10 +26,17 @@ const pathOf = (uri: vscode.Uri): string => (uri.scheme === 'file' ? uri.fsPath 
 const uriOf = (path: string): vscode.Uri =>
   /^[a-z][a-z\d+.-]+:/i.test(path) ? vscode.Uri.parse(path) : vscode.Uri.file(path);
 
-async function listingOf({ trace }: KeptRun): Promise<Listing> {
-  const listing = new Listing(trace, RECORDED_VIEW);
+async function listingOf(trace: Trace, view: View): Promise<Listing> {
+  const listing = new Listing(trace, view);
   await listing.extend(new Pace());
   return listing;
+}
+
+async function validatedListing(snapshot: Snapshot): Promise<Listing> {
+  const [listing, problems] = await Promise.all([snapshot.listing(), snapshot.validity()]);
+  return problems.length > 0
+    ? listingOf(new ValidatedTrace(listing.trace, problems), listing.view)
+    : listing;
 }
 
 export function registerDebugger(documents: Documents, panel: Panel): vscode.Disposable {
@@ -49,7 +58,10 @@ export function registerDebugger(documents: Documents, panel: Panel): vscode.Dis
       {
         source: { name: nameOf(uri), path: pathOf(uri) },
         isAt: (path) => isSameUri(uri, uriOf(path)),
-        load: () => (run ? listingOf(run) : documents.snapshotOf(document).listing()),
+        load: () =>
+          run
+            ? listingOf(run.trace, RECORDED_VIEW)
+            : validatedListing(documents.snapshotOf(document)),
         fieldsAfter: history?.after.bind(history),
         placeAt(offset) {
           const { line, character } = document.positionAt(offset);

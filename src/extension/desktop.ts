@@ -1,20 +1,25 @@
 import type { ExtensionContext } from 'vscode';
 import { nodeRunner } from '../handlers/node/runner';
+import { Libxml } from '../io/libxml/client';
 import { fileBytes } from '../io/node/file-bytes';
 import { inflate } from '../io/node/inflate';
-import { localFiles, readLocalEntity } from '../io/node/local-entities';
+import { localFiles } from '../io/node/local-entities';
+import { nodeWorker } from '../io/node/node-worker';
 import { spool } from '../io/node/spool';
 import { writeWhole } from '../io/node/write-whole';
 import { registerFeatures } from './features';
 
 export function activate(context: ExtensionContext): void {
   const disk = {
-    resolveEntity: readLocalEntity,
     ...localFiles,
     open: fileBytes,
     write: writeWhole,
     inflate,
     spool,
   };
-  registerFeatures(context, disk, nodeRunner(context.asAbsolutePath('probes')));
+  registerFeatures(context, {
+    disk,
+    runner: nodeRunner(context.asAbsolutePath('probes')),
+    libxml: new Libxml(nodeWorker(context.asAbsolutePath('dist/libxml.js'))),
+  });
 }

@@ -12,6 +12,8 @@ import { findDocument, nameOf, onDidCloseLastTab } from './editor';
 import { FilesRead } from './files-read';
 import { isFragment } from './fragments';
 import { PARSE_SETTINGS, engineFor, limitsFor, readsExternal } from './settings';
+import { VALIDATION_SETTINGS, catalogsFor, validates } from './validation/settings';
+import type { OnRead, Validation } from './validation/validator';
 
 /** VS Code hands no longer document to an extension. */
 export const LARGEST_DOCUMENT = 50 * 2 ** 20;
@@ -23,9 +25,6 @@ export interface DocumentChange {
   /** The cause is a setting or another file. */
   readonly isSameText?: boolean;
 }
-
-/** Is told of each other file that a parse reads, or looks for in vain. */
-type OnRead = (file: vscode.Uri) => void;
 
 /** Keeps the snapshot of each document's current version, from the first time that it is asked for. */
 export class Documents implements vscode.Disposable {
@@ -41,7 +40,10 @@ export class Documents implements vscode.Disposable {
   /** A document's snapshot has been replaced. */
   readonly onDidChange = this.changed.event;
 
-  constructor(readonly disk: Disk | undefined) {
+  constructor(
+    readonly disk: Disk | undefined,
+    readonly validation: Validation,
+  ) {
     const { workspace } = vscode;
     this.subscriptions = vscode.Disposable.from(
       this.changed,
@@ -49,10 +51,17 @@ export class Documents implements vscode.Disposable {
       workspace.onDidChangeTextDocument((event) => this.update(event)),
       workspace.onDidCloseTextDocument((document) => this.close(document)),
       onDidCloseLastTab((uri) => this.close(findDocument(uri))),
+      // A document that is too long to validate while typing has its turn now.
+      workspace.onDidSaveTextDocument((document) => {
+        const known = this.current.get(document)?.snapshot.knownValidity;
+        if (known?.some(({ code }) => code === 'not-validated')) this.readAgain(document);
+      }),
       workspace.onDidGrantWorkspaceTrust(() => this.reset(() => true)),
       workspace.onDidChangeConfiguration((event) =>
         this.reset(({ uri }) =>
-          PARSE_SETTINGS.some((name) => event.affectsConfiguration(name, uri)),
+          [...PARSE_SETTINGS, ...VALIDATION_SETTINGS].some((name) =>
+            event.affectsConfiguration(name, uri),
+          ),
         ),
       ),
     );
@@ -101,18 +110,22 @@ export class Documents implements vscode.Disposable {
   }
 
   private createSnapshot(uri: vscode.Uri, source: Source, onRead: OnRead): Snapshot {
-    const resolve = readsExternal(uri) ? this.disk?.resolveEntity : undefined;
-    return new Snapshot(source, engineFor(uri), {
+    const catalogs = catalogsFor(uri);
+    const resolve = readsExternal(uri) ? this.disk?.entityResolver(catalogs) : undefined;
+    const options = {
       ...limitsFor(uri),
       fragment: isFragment(uri),
       systemId: uri.toString(),
-      resolveEntity: resolve && reporting(resolve, onRead),
-    });
+      resolveEntity: resolve && reporting(resolve, catalogs, onRead),
+    };
+    const validator = (snapshot: Snapshot) => this.validation.problemsOf(uri, snapshot, onRead);
+    return new Snapshot(source, engineFor(uri), options, validates(uri) ? validator : undefined);
   }
 
   private update({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     const before = this.current.get(document);
     if (contentChanges.length === 0) return;
+    this.filesRead.changed(document.uri);
     this.forget(document);
     const edit = before?.text.isWhole
       ? coveringEdit(document, contentChanges, before.text.length)
@@ -152,12 +165,14 @@ export class Documents implements vscode.Disposable {
 
 type Resolver = NonNullable<ParserOptions['resolveEntity']>;
 
-function reporting(resolve: Resolver, onRead: OnRead): Resolver {
+function reporting(resolve: Resolver, catalogs: readonly string[], onRead: OnRead): Resolver {
   return (id, kind) => {
     const entity = resolve(id, kind);
     const found = entity instanceof Error ? undefined : entity?.systemId;
-    const file = localFile({ ...id, systemId: found ?? id.systemId });
-    if (file) onRead(file);
+    for (const systemId of [found ?? id.systemId, ...catalogs]) {
+      const file = localFile({ ...id, systemId });
+      if (file) onRead(file);
+    }
     return entity;
   };
 }

@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import type { Runner } from '../handlers/run/runner';
 import type { Disk } from '../io/disk';
+import type { Libxml } from '../io/libxml/client';
 import { registerCommands } from './commands';
 import { registerDebugger } from './debug';
 import { Documents } from './documents';
@@ -12,22 +13,34 @@ import { Panel } from './panel/panel';
 import { registerCheckAll } from './problems/check-all';
 import { registerDiagnostics } from './problems/diagnostics';
 import { registerQuickFixes } from './problems/quick-fixes';
+import { registerValidityFixes } from './validation/quick-fixes';
+import { registerGrammarStatus } from './validation/status';
+import { Validation } from './validation/validator';
+
+/** What differs between the desktop and the web. */
+export interface Host {
+  readonly libxml: Libxml;
+  readonly disk?: Disk;
+  readonly runner?: Runner;
+}
 
 /** Connects every feature to the snapshots that `Documents` keeps. */
 export function registerFeatures(
   context: vscode.ExtensionContext,
-  disk?: Disk,
-  runner?: Runner,
+  { libxml, disk, runner }: Host,
 ): void {
-  const documents = new Documents(disk);
+  const documents = new Documents(disk, new Validation(disk, libxml));
   const runs = new Runs();
   const panel = new Panel(context.extensionUri, documents, runs);
   context.subscriptions.push(
+    libxml,
     documents,
     runs,
     panel,
     registerDiagnostics(documents),
     registerQuickFixes(documents),
+    registerValidityFixes(documents),
+    registerGrammarStatus(documents),
     registerCheckAll(documents),
     registerHover(documents, panel),
     registerOutline(documents),

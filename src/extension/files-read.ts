@@ -50,7 +50,8 @@ export class FilesRead<Reader> implements vscode.Disposable {
     return watcher;
   }
 
-  private changed(file: vscode.Uri): void {
+  /** Call for a change that is not on disk yet. */
+  changed(file: vscode.Uri): void {
     const key = keyOf(file);
     for (const [reader, files] of [...this.files]) if (files.has(key)) this.onChange(reader);
   }

@@ -11,7 +11,7 @@ import { callOf } from '../trace/views/summary';
 import type { Documents } from './documents';
 import { XML_LANGUAGES, command, isXml, rangeIn } from './editor';
 import type { Panel } from './panel/panel';
-import { problemsOf } from './problems/diagnostics';
+import { problemsOf, shownIn } from './problems/diagnostics';
 import { isEnabled } from './settings';
 
 /** Takes no arguments, so that nothing from a document stands in a link. */
@@ -24,8 +24,12 @@ export function registerHover(documents: Documents, panel: Panel): vscode.Dispos
   async function hover(document: vscode.TextDocument, position: vscode.Position) {
     const offset = document.offsetAt(position);
     hovered = { uri: document.uri, offset };
+    const { knownValidity } = documents.snapshotOf(document);
     const problems = isEnabled('diagnostics', document)
-      ? await problemsOf(document, documents)
+      ? [
+          ...(await problemsOf(document, documents)),
+          ...knownValidity.map((problem) => shownIn(document, problem)),
+        ]
       : [];
     const fault = problems.find(({ range }) => range.contains(position));
     if (fault) return new vscode.Hover(explain(fault.problem.code), fault.range);

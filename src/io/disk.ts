@@ -19,7 +19,6 @@ export interface LocalFiles {
 
 /** What only the desktop extension host can do. Paths are those of `file:` URIs. */
 export interface Disk extends LocalFiles {
-  readonly resolveEntity: ParserOptions['resolveEntity'];
   readonly inflate: Inflate;
   spool(chunks: AsyncIterable<Uint8Array> | Uint8Array[]): Promise<Spooled & { path: string }>;
   open(path: string): Promise<Bytes>;

@@ -2,6 +2,7 @@ import { moveStart, type Edit } from '../../io/edit';
 import { Pace, endsWithin, unlessCancelled } from '../../io/pace';
 import type { EventsStatus, Options, Place } from '../../panel/protocol';
 import { isSameElement, type ElementKey, type OpenElement } from '../../parser/engine';
+import type { Problem } from '../../parser/problems';
 import { structureOf } from '../../shape/kept-structure';
 import { parentsByName } from '../../shape/structure';
 import type { TraceEvent } from '../../trace/event';
@@ -10,6 +11,7 @@ import { Focus, type PathFilter } from '../../trace/listing/filter';
 import { Listing, type Entry } from '../../trace/listing/listing';
 import { pitfallMarker, type Marker } from '../../trace/listing/pitfalls';
 import { countErrors, type Trace } from '../../trace/trace';
+import { ValidatedTrace } from '../../trace/validated';
 import { RECORDED_VIEW, SAX2_VIEW, type View } from '../../trace/views/view';
 import type { KeptRun } from '../handlers/runs';
 import { bookmarkOf, moveBookmark, rowOfBookmark, type Bookmark } from './bookmark';
@@ -54,6 +56,7 @@ export class EventList {
   private isCurrent = false;
   private remark: string | undefined;
   private parents = new Map<string, string[]>();
+  private listedValidity: readonly Problem[] = [];
   private folds: readonly ElementKey[] = [];
   private scope: (ElementKey & { readonly name: string }) | undefined;
   private path: (PathFilter & { readonly name: string }) | undefined;
@@ -190,12 +193,13 @@ export class EventList {
     this.pending = { reveal: reveal || this.pending?.reveal === true, scroll: true };
     const pace = (this.pace = new Pace());
     this.counted = unlessCancelled(this.list(pace));
+    const failed = (error: unknown) => this.owner.failed(error);
     this.counted.then(
       () =>
-        unlessCancelled(this.learnParents(pace)).catch((error: unknown) =>
-          this.owner.failed(error),
+        unlessCancelled(Promise.all([this.learnParents(pace), this.learnValidity(pace)])).catch(
+          failed,
         ),
-      (error: unknown) => this.owner.failed(error),
+      failed,
     );
   }
 
@@ -203,6 +207,7 @@ export class EventList {
   private async origin(pace: Pace): Promise<Origin> {
     const { snapshot } = this.subject;
     const { options, run } = this.owner;
+    this.listedValidity = snapshot.knownValidity;
     if (run)
       return {
         trace: run.trace,
@@ -225,8 +230,10 @@ export class EventList {
       return { trace, view, finished, mark, remark: summary };
     }
     if (options.onlyMarked) this.parents = parentsByName(await structureOf(snapshot));
+    // The sax package does not validate.
+    const invalid = view.api === 'sax' ? [] : this.listedValidity;
     return {
-      trace,
+      trace: invalid.length > 0 ? new ValidatedTrace(await finished, invalid) : trace,
       view,
       finished,
       mark: pitfallMarker(view, (name) => this.parents.get(name) ?? []),
@@ -253,6 +260,14 @@ export class EventList {
       if (done) return listing;
       await pace.breathe();
     }
+  }
+
+  /** Validation takes longer than the rows, which are listed again with what it finds. */
+  private async learnValidity(pace: Pace): Promise<void> {
+    await pace.breathe();
+    const problems = await this.subject.snapshot.validity();
+    await pace.breathe();
+    if (problems.length > 0 && problems !== this.listedValidity) this.relist(false);
   }
 
   /** One pitfall depends on the whole document, so its marks come later than the rows. */

@@ -59,8 +59,9 @@ export async function detailOf(
     facts.push(['Cause', cause.replaceAll('`', '')], ['Fix', fix.replaceAll('`', '')]);
   }
   if (problem?.related) {
-    const { message, start: other } = problem.related;
-    facts.push(['See also', `${escapeInvisible(message)}: ${other.line}:${other.column}`]);
+    const { message, start: other, systemId } = problem.related;
+    const file = systemId ? `${escapeInvisible(systemId.replace(/.*\//, ''))}:` : '';
+    facts.push(['See also', `${escapeInvisible(message)}: ${file}${other.line}:${other.column}`]);
   }
   if (/^[A-Z]/.test(event.event)) facts.push(['depth', String(event.depth)]);
   if (event.event === 'START_TAG' && view.api === 'pull') {

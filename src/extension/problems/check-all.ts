@@ -42,12 +42,14 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
     let timer: ReturnType<typeof setInterval> | undefined;
     try {
       const onRead = (file: vscode.Uri) => filesRead.add(uri.toString(), file);
-      const trace = documents
-        .snapshotOfBytes(uri, await documents.bytesOf(uri), { onRead })
-        .trace();
-      timer = setInterval(() => show?.(progressOf(trace)), 250);
+      const snapshot = documents.snapshotOfBytes(uri, await documents.bytesOf(uri), { onRead });
+      const trace = snapshot.trace();
+      timer = setInterval(() => {
+        show?.(progressOf(trace));
+        pace.breathe().catch(() => snapshot.dispose());
+      }, 250);
       await trace.run(pace);
-      return await trace.problems();
+      return [...(await trace.problems()), ...(await snapshot.validity())];
     } catch (error) {
       if (error instanceof Cancelled) throw error;
       return [createProblem('not-checked', { start: ORIGIN, end: ORIGIN }, messageOf(error))];
@@ -59,8 +61,12 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
   async function problemsIn(uri: vscode.Uri, pace: Pace, show?: (fraction: number) => void) {
     // An edit cancels the parse of a document, which says nothing about its problems.
     for (let live = liveDocument(uri); live; live = liveDocument(uri)) {
-      const shown = await unlessCancelled(problemsOf(live, documents));
-      if (shown) return shown.map(({ problem }) => problem);
+      const both = Promise.all([
+        problemsOf(live, documents),
+        documents.snapshotOf(live).validity(),
+      ]);
+      const [shown, invalid = []] = (await unlessCancelled(both)) ?? [];
+      if (shown) return [...shown.map(({ problem }) => problem), ...invalid];
       await pace.breathe();
     }
     return problemsOnDisk(uri, pace, show);

@@ -5,6 +5,7 @@ import type { Range } from '../../parser/text';
 import type { Documents } from '../documents';
 import {
   findDocument,
+  isSameUri,
   isXml,
   onDidCloseLastTab,
   rangeByLines,
@@ -45,14 +46,27 @@ export function diagnosticOf(
   diagnostic.source = 'XML Trace';
   diagnostic.relatedInformation = related && [
     new vscode.DiagnosticRelatedInformation(
-      new vscode.Location(uri, place(related)),
+      related.systemId && !isSameUri(uri, vscode.Uri.parse(related.systemId))
+        ? new vscode.Location(vscode.Uri.parse(related.systemId), rangeByLines(related))
+        : new vscode.Location(uri, related.systemId ? rangeByLines(related) : place(related)),
       related.message,
     ),
   ];
   return diagnostic;
 }
 
-/** The problems of a document's current version. It rejects with `Cancelled` if that changes. */
+export function shownIn(
+  document: vscode.TextDocument,
+  problem: Problem,
+  inBytes = false,
+): ShownProblem {
+  const diagnostic = diagnosticOf(problem, document.uri, (range) =>
+    inBytes ? rangeByLines(range) : rangeIn(document, range),
+  );
+  return { problem, range: diagnostic.range, diagnostic, inBytes };
+}
+
+/** The problems of well-formedness in a document's current version. It rejects with `Cancelled` if that changes. */
 export async function problemsOf(
   document: vscode.TextDocument,
   documents: Documents,
@@ -63,14 +77,10 @@ export async function problemsOf(
     savedBytesOf(document, documents),
   ]);
   await snapshot.pace.breathe();
-  const show = (inBytes: boolean) => (problem: Problem) => {
-    const diagnostic = diagnosticOf(problem, document.uri, (range) =>
-      inBytes ? rangeByLines(range) : rangeIn(document, range),
-    );
-    return { problem, range: diagnostic.range, diagnostic, inBytes };
-  };
   // Where the editor's text is not the file's, its faults say nothing about the file.
-  return saved ? saved.problems.map(show(true)) : inText.map(show(false));
+  return (saved?.problems ?? inText).map((problem) =>
+    shownIn(document, problem, saved !== undefined),
+  );
 }
 
 /** Whether a document has a tab, and is more than an old revision, which nobody can mend. */
@@ -83,6 +93,9 @@ function isWorkedOn({ uri, isUntitled }: vscode.TextDocument): boolean {
 /** Reports the problems of each XML document that is being worked on. */
 export function registerDiagnostics(documents: Documents): vscode.Disposable {
   const collection = vscode.languages.createDiagnosticCollection('xmlTrace');
+  // Apart, so that what is known stays in place while an edit is validated.
+  const validity = vscode.languages.createDiagnosticCollection('xmlTrace.validity');
+  const clear = (uri: vscode.Uri) => [collection, validity].forEach((each) => each.delete(uri));
   const timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
   const isWanted = (document: vscode.TextDocument) =>
     !document.isClosed &&
@@ -95,11 +108,19 @@ export function registerDiagnostics(documents: Documents): vscode.Disposable {
     const problems = isWanted(document) ? await problemsOf(document, documents) : [];
     // Another document may have its URI by now, as happens to Untitled-1.
     if (document.isClosed) return;
-    if (!isWanted(document)) collection.delete(document.uri);
-    else
-      collection.set(
+    if (!isWanted(document)) return clear(document.uri);
+    collection.set(
+      document.uri,
+      problems.map(({ diagnostic }) => diagnostic),
+    );
+
+    const snapshot = documents.snapshotOf(document);
+    const invalid = await snapshot.validity();
+    await snapshot.pace.breathe();
+    if (isWanted(document))
+      validity.set(
         document.uri,
-        problems.map(({ diagnostic }) => diagnostic),
+        invalid.map((problem) => shownIn(document, problem).diagnostic),
       );
   }
 
@@ -117,6 +138,7 @@ export function registerDiagnostics(documents: Documents): vscode.Disposable {
   scheduleAll();
   return vscode.Disposable.from(
     collection,
+    validity,
     { dispose: () => timers.forEach((timer) => clearTimeout(timer)) },
     workspace.onDidOpenTextDocument((document) => schedule(document)),
     vscode.window.tabGroups.onDidChangeTabs(({ opened, closed }) => {
@@ -132,7 +154,7 @@ export function registerDiagnostics(documents: Documents): vscode.Disposable {
     workspace.onDidChangeConfiguration((event) => {
       if (event.affectsConfiguration('xmlTrace.diagnostics')) scheduleAll();
     }),
-    workspace.onDidCloseTextDocument(({ uri }) => collection.delete(uri)),
-    onDidCloseLastTab((uri) => collection.delete(uri)),
+    workspace.onDidCloseTextDocument(({ uri }) => clear(uri)),
+    onDidCloseLastTab(clear),
   );
 }

@@ -1,0 +1,65 @@
+import * as vscode from 'vscode';
+import { nearMissFix } from '../../diagnose/validate/near-miss-fix';
+import { unlessCancelled } from '../../io/pace';
+import type { Documents } from '../documents';
+import { XML_LANGUAGES, command, isXml, workspaceEdit } from '../editor';
+import { shownIn, type ShownProblem } from '../problems/diagnostics';
+import { isEnabled } from '../settings';
+import { downloadFor } from './download';
+
+const DOWNLOAD = '_xmlTrace.downloadGrammar';
+const MOST_OFFERED = 10;
+
+export function registerValidityFixes(documents: Documents): vscode.Disposable {
+  const { QuickFix } = vscode.CodeActionKind;
+
+  async function actionFor(
+    document: vscode.TextDocument,
+    { problem, diagnostic }: ShownProblem,
+  ): Promise<vscode.CodeAction[]> {
+    const shared = { kind: QuickFix, diagnostics: [diagnostic] };
+    if (problem.code === 'remote-grammar' && problem.remedy) {
+      const title = 'Download the grammar…';
+      return [
+        {
+          ...shared,
+          title,
+          command: { title, command: DOWNLOAD, arguments: [document.uri, problem.remedy] },
+        },
+      ];
+    }
+    const snapshot = documents.snapshotOf(document);
+    const fix = await nearMissFix(problem, await snapshot.finish());
+    return fix ? [{ ...shared, title: fix.title, edit: workspaceEdit(document, fix.edits) }] : [];
+  }
+
+  /** It never waits for a validation, which would hold up the other fixes. */
+  async function actionsAt(document: vscode.TextDocument, range: vscode.Range) {
+    const all = documents
+      .snapshotOf(document)
+      .knownValidity.map((problem) => shownIn(document, problem));
+    const here = all.filter((shown) => shown.range.intersection(range)).slice(0, MOST_OFFERED);
+    return (await Promise.all(here.map((shown) => actionFor(document, shown)))).flat();
+  }
+
+  async function download(uri: vscode.Uri, url: string): Promise<void> {
+    const document = await vscode.workspace.openTextDocument(uri);
+    const grammars = await documents.validation.grammarsOf(uri, documents.snapshotOf(document));
+    await downloadFor(uri, url, grammars.find(({ location }) => location === url)?.publicId);
+    documents.readAgain(document);
+  }
+
+  return vscode.Disposable.from(
+    command(DOWNLOAD, download),
+    vscode.languages.registerCodeActionsProvider(
+      XML_LANGUAGES,
+      {
+        provideCodeActions: (document, range) =>
+          isXml(document) && isEnabled('diagnostics', document)
+            ? unlessCancelled(actionsAt(document, range))
+            : undefined,
+      },
+      { providedCodeActionKinds: [QuickFix] },
+    ),
+  );
+}

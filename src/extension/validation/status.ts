@@ -1,0 +1,105 @@
+/** Says which grammar applies to the active document, and offers validation until the user has decided. */
+import * as vscode from 'vscode';
+import type { Grammar } from '../../diagnose/validate/request';
+import { unlessCancelled } from '../../io/pace';
+import { escapeInvisible, shorten } from '../../parser/text';
+import type { Documents } from '../documents';
+import {
+  XML_LANGUAGES,
+  activeEditor,
+  command,
+  isXml,
+  rangeIn,
+  showError,
+  withoutLinks,
+} from '../editor';
+import { isUndecided, update, validates } from './settings';
+
+const TOGGLE = 'xmlTrace.toggleValidation';
+const TYPING_MS = 500;
+const NONE = 'No DOCTYPE, schema location, xml-model, catalog or file association names one';
+
+/** `$(x)` would be an icon. */
+const shown = (text: string): string =>
+  withoutLinks(escapeInvisible(shorten(text, 60))).replaceAll('$(', '$\u200b(');
+
+const nameOf = ({ location }: Grammar): string =>
+  location ? shown(location.replace(/.*\/(?=.)/, '')) : 'its internal DTD';
+
+function detailOf({ namedBy, location, file, language, fault }: Grammar): string {
+  if (language) return `${language} is not supported`;
+  if (fault) return `not read: ${shown(fault)}`;
+  const origin = namedBy === 'user' ? 'a file association' : namedBy;
+  return location && !file ? `from ${origin}, not downloaded` : `from ${origin}`;
+}
+
+export function registerGrammarStatus(documents: Documents): vscode.Disposable {
+  const { languages, window, workspace } = vscode;
+  const item = languages.createLanguageStatusItem('xmlTrace.grammar', XML_LANGUAGES);
+  const lensesChanged = new vscode.EventEmitter<void>();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  item.name = 'XML Trace Grammar';
+
+  const grammarsOf = (document: vscode.TextDocument) =>
+    unlessCancelled(documents.validation.grammarsOf(document.uri, documents.snapshotOf(document)));
+
+  async function show(document: vscode.TextDocument | undefined): Promise<void> {
+    const grammars = document && (isXml(document) ? await grammarsOf(document) : []);
+    if (!grammars || document !== window.activeTextEditor?.document) return;
+    const isOn = validates(document.uri);
+    item.text =
+      grammars.length > 0
+        ? `Grammar: ${shorten(grammars.map(nameOf).join(', '), 80)}`
+        : 'No grammar';
+    item.detail =
+      grammars.length > 0 ? detailOf(grammars[0]) + (isOn ? '' : '; validation is off') : NONE;
+    item.command = { title: isOn ? 'Stop Validating' : 'Validate', command: TOGGLE };
+  }
+
+  function schedule(): void {
+    clearTimeout(timer);
+    timer = setTimeout(
+      () => void show(window.activeTextEditor?.document).catch(showError),
+      TYPING_MS,
+    );
+  }
+
+  async function provideCodeLenses(document: vscode.TextDocument): Promise<vscode.CodeLens[]> {
+    // With Red Hat's extension, every error would come twice.
+    if (
+      !isXml(document) ||
+      !isUndecided(document.uri) ||
+      vscode.extensions.getExtension('redhat.vscode-xml')
+    )
+      return [];
+    const grammar = (await grammarsOf(document))?.find(({ kind }) => kind !== 'unsupported');
+    if (!grammar?.range) return [];
+    const title = `Validate against ${nameOf(grammar)}`;
+    return [
+      new vscode.CodeLens(rangeIn(document, { ...grammar.range, end: grammar.range.start }), {
+        title,
+        command: TOGGLE,
+      }),
+    ];
+  }
+
+  schedule();
+  return vscode.Disposable.from(
+    item,
+    lensesChanged,
+    { dispose: () => clearTimeout(timer) },
+    window.onDidChangeActiveTextEditor(schedule),
+    documents.onDidChange(schedule),
+    workspace.onDidChangeConfiguration(
+      (event) => event.affectsConfiguration('xmlTrace.validation') && lensesChanged.fire(),
+    ),
+    languages.registerCodeLensProvider(XML_LANGUAGES, {
+      provideCodeLenses,
+      onDidChangeCodeLenses: lensesChanged.event,
+    }),
+    command(TOGGLE, async () => {
+      const { uri } = activeEditor().document;
+      await update(uri, 'validation.enabled', !validates(uri));
+    }),
+  );
+}

@@ -1,0 +1,64 @@
+import { assert } from 'chai';
+import * as vscode from 'vscode';
+import { configure, eventually, faultsIn, openFile, run, writeFile } from '../support';
+
+const expectFaults = (uri, expected) =>
+  eventually(() => assert.deepEqual(faultsIn({ uri }), expected));
+
+const schema = (child) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+  <xs:element name="cd"><xs:complexType><xs:sequence>
+    <xs:element name="${child}" type="xs:string"/>
+  </xs:sequence></xs:complexType></xs:element>
+</xs:schema>`;
+const NAMES_SCHEMA =
+  'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:noNamespaceSchemaLocation';
+const MISSPELT = '\n<titel>Tides</titel></cd>';
+
+describe('validation', () => {
+  it('is offered where a grammar is named, and then follows edits of the schema', async () => {
+    const grammar = await writeFile('valid/cd.xsd', schema('title'));
+    const { document } = await openFile('valid/a.xml', `<cd ${NAMES_SCHEMA}="cd.xsd">${MISSPELT}`);
+    await configure('validation.enabled', undefined);
+    const [{ command }] = await run('vscode.executeCodeLensProvider', document.uri);
+    assert.equal(command.title, 'Validate against cd.xsd');
+    assert.deepEqual(faultsIn(document), []);
+    await run(command.command);
+    await expectFaults(document.uri, ['2:2 unexpected-element']);
+
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(grammar, new vscode.Range(0, 0, 9, 0), schema('titel'));
+    await vscode.workspace.applyEdit(edit);
+    await expectFaults(document.uri, []);
+  });
+
+  it("links to a DTD's declaration, and mends a near miss in both tags", async () => {
+    await configure('validation.enabled', true);
+    await writeFile('valid/cd.dtd', '<!ELEMENT title (#PCDATA)>\n<!ELEMENT cd (title)>');
+    const { document } = await openFile(
+      'valid/b.xml',
+      `<!DOCTYPE cd SYSTEM "cd.dtd"><cd>${MISSPELT}`,
+    );
+    const [{ range, relatedInformation }] = await eventually(() => {
+      assert.lengthOf(faultsIn(document), 1);
+      return vscode.languages.getDiagnostics(document.uri);
+    });
+    const { uri, range: declaration } = relatedInformation[0].location;
+    assert.deepEqual([uri.path.split('/').at(-1), declaration.start.line], ['cd.dtd', 1]);
+    const fixes = await run('vscode.executeCodeActionProvider', document.uri, range);
+    await vscode.workspace.applyEdit(fixes.find(({ title }) => title === 'Change to "title"').edit);
+    assert.include(document.getText(), '<title>Tides</title>');
+    await expectFaults(document.uri, []);
+  });
+
+  it('takes a grammar from an association, in Check All too', async () => {
+    await writeFile('valid/linked.xsd', schema('title'));
+    const closed = await writeFile('valid/c.cd.xml', `<cd>${MISSPELT}`);
+    await configure('fileAssociations', [{ pattern: '*.cd.xml', systemId: 'valid/linked.xsd' }]);
+    await configure('validation.enabled', true);
+    await run('xmlTrace.checkAll');
+    await expectFaults(closed, ['2:2 unexpected-element']);
+    await vscode.workspace.fs.delete(vscode.Uri.joinPath(closed, '..'), { recursive: true });
+    await configure('validation.enabled', false);
+    await run('xmlTrace.checkAll');
+  });
+});

@@ -1,0 +1,94 @@
+/** From a grammar on a server to a valid document, in the packaged extension. */
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { xmlTrace } from '../support/command';
+
+const schema = (body) =>
+  `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${body}</xs:schema>`;
+const SERVED = {
+  '/cd.xsd': schema(`<xs:include schemaLocation="parts/title.xsd"/>
+    <xs:element name="cd"><xs:complexType><xs:sequence><xs:element ref="title"/></xs:sequence></xs:complexType></xs:element>`),
+  '/parts/title.xsd': schema('<xs:element name="title" type="xs:string"/>'),
+};
+
+describe('validation in the editor', function () {
+  const requests = [];
+  let bench, page, panel, server;
+
+  before(async function () {
+    this.timeout(600_000);
+    server = createServer(({ url }, response) => response.end(requests.push(url) && SERVED[url]));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const document = `<cd xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:noNamespaceSchemaLocation="http://127.0.0.1:${server.address().port}/cd.xsd">
+  <titel>Tides</titel>
+</cd>`;
+    bench = await openWorkbench({
+      files: { 'cd.xml': document },
+      viewport: { width: 1700, height: 800 },
+    });
+    ({ page, panel } = bench);
+    await bench.open('cd.xml');
+    await bench.run('XML Trace: Show Events');
+  });
+  after(async () => {
+    server.close();
+    await bench?.close();
+  });
+
+  const row = (text) => panel.locator('.body [role=row]').filter({ hasText: text }).first();
+
+  async function quickFix(line, column, title) {
+    await bench.goTo(line, column);
+    await eventually(async () => {
+      await page.keyboard.press('Control+.');
+      await page.locator('.action-widget').getByText(title).waitFor({ timeout: 2000 });
+    });
+    await page.keyboard.press('Enter');
+  }
+
+  it('is turned on by one click, and asks nothing of the network', async () => {
+    await page.locator('.codelens-decoration').getByText('Validate against cd.xsd').click();
+    await panel.getByText('1 error').waitFor();
+    assert.deepEqual(requests, []);
+  });
+
+  it('downloads the grammar after naming the host, for the command too', async () => {
+    await quickFix(2, 40, 'Download the grammar');
+    await page.getByText(/Download from 127\.0\.0\.1/).waitFor();
+    assert.deepEqual(requests, []);
+    await page.getByRole('button', { name: 'Download', exact: true }).click();
+    await row(/error.*titel/).waitFor();
+    assert.deepEqual(requests, Object.keys(SERVED));
+    const [file, catalog] = ['cd.xml', 'xml-grammars/catalog.xml'].map((name) =>
+      join(bench.folder, name),
+    );
+    const { stdout } = await xmlTrace(['check', file, '--validate', '--catalog', catalog]);
+    assert.match(stdout, /:3:4: error: .*titel/);
+  });
+
+  it('names the grammar in the status, and stops the debugger at the error', async () => {
+    await page.locator('.squiggly-error').first().waitFor({ state: 'attached' });
+    await page.locator('[id="status.languageStatus"]').click();
+    await page.getByText('Grammar: cd.xsd').waitFor();
+    await page.screenshot({ path: '.cache/screenshots/validation.png' });
+    await page.keyboard.press('Escape');
+    await bench.run('XML Trace: Debug Parse');
+    await page.locator('.debug-call-stack').getByText('startDocument').waitFor();
+    await page.keyboard.press('F5');
+    await page
+      .locator('.debug-call-stack')
+      .getByText(/^error /)
+      .waitFor();
+    await page.keyboard.press('Shift+F5');
+  });
+
+  it('mends the near miss', async () => {
+    await quickFix(3, 5, 'Change to "title"');
+    await panel.getByText('No errors').waitFor();
+    await row(/endElement\s+title/).waitFor();
+  });
+});
