@@ -9,14 +9,13 @@ import type { TraceEvent } from '../../trace/event';
 import { compareWithConforming } from '../../trace/listing/compare';
 import { Focus, type PathFilter } from '../../trace/listing/filter';
 import { Listing, type Entry } from '../../trace/listing/listing';
-import { pitfallMarker, type Marker } from '../../trace/listing/pitfalls';
+import { effectMarker, pitfallMarker, type Marker } from '../../trace/listing/pitfalls';
 import { countErrors, type Trace } from '../../trace/trace';
 import { ValidatedTrace } from '../../trace/validated';
 import { RECORDED_VIEW, SAX2_VIEW, type View } from '../../trace/views/view';
 import type { KeptRun } from '../handlers/runs';
 import { bookmarkOf, moveBookmark, rowOfBookmark, type Bookmark } from './bookmark';
 import { filterOf, viewOf } from './options';
-import { effectMarker } from './run-requests';
 import type { Subject } from './subject';
 
 /** How long the old rows stay while new ones are counted, and how often a count is passed on. */

@@ -2,7 +2,6 @@
 import * as vscode from 'vscode';
 import { NO_FILTERS, type Answers, type RunRequests, type RunStatus } from '../../panel/protocol';
 import { escapeInvisible, shorten } from '../../parser/text';
-import type { Marker } from '../../trace/listing/pitfalls';
 import { titleOf } from '../handlers/choice';
 import type { KeptRun } from '../handlers/runs';
 import type { SessionContext } from './session-context';
@@ -32,10 +31,6 @@ export function runStatusOf({
     })),
   };
 }
-
-/** The rows at which something happened count as marked, and need no words. */
-export const effectMarker: Marker = (events) =>
-  new Map(events.flatMap(({ effects }, index) => (effects ? [[index, []]] : [])));
 
 export function runRequests({ subject, owner, events }: SessionContext): Answers<RunRequests> {
   const kept = owner.runs.of(subject.uri);

@@ -1,7 +1,7 @@
 import { escapeInvisible, grouped, shorten } from './describe';
 import { LIMIT_UNITS, optionNames, type Limits } from './limits';
 import type { Range } from './position';
-import { VALIDITY_CODES, type ValidityCode } from './validity';
+import { VALIDITY_CODES, type ValidityCode } from './validity-codes';
 
 /** Every problem's stable code, with its message. */
 const MESSAGES = {

@@ -98,3 +98,7 @@ export function pitfallMarker({ api }: View, parentsOf: ParentsOf): Marker {
     return marks;
   };
 }
+
+/** In a run, the rows at which something happened count as marked, and need no words. */
+export const effectMarker: Marker = (events) =>
+  new Map(events.flatMap(({ effects }, index) => (effects ? [[index, []]] : [])));
