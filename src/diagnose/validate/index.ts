@@ -28,11 +28,10 @@ export async function* validate(request: ValidationRequest): AsyncGenerator<Vali
   const { range } = prolog.root;
   const finder = new GrammarFinder(request);
   const broken = await finder.files.catalogFault();
-  if (broken)
-    return yield {
-      problems: [validityProblem('grammar-not-read', range, broken.message)],
-      offset: 0,
-    };
+  if (broken) {
+    yield { problems: [validityProblem('grammar-not-read', range, broken.message)], offset: 0 };
+    return;
+  }
 
   const grammars = await finder.find(prolog);
   const [dtds, schemas, unsupported] = (['dtd', 'xsd', 'unsupported'] as const).map((kind) =>
@@ -97,7 +96,8 @@ async function* byDtd(
     if (!failure) return related ? { ...problem, related } : problem;
     const { code, message, remedy } = failure.report;
     const isWhole = failure.location === grammar.location || failure.location === grammar.file;
-    const range = ((isWhole || given) && grammar.range) || problem;
+    const range =
+      grammar.range && (given || covers(problem, grammar.range)) ? grammar.range : problem;
     return {
       ...validityProblem(code, range, message, remedy),
       related: isWhole ? undefined : related,
@@ -110,6 +110,9 @@ async function* byDtd(
     await request.pace.breathe();
   }
 }
+
+const covers = (outer: Range, inner: Range): boolean =>
+  outer.start.offset <= inner.start.offset && inner.end.offset <= outer.end.offset;
 
 /** The file that was not read, if the problem is about one or about what its lack did to the DTD. */
 function takeCause(

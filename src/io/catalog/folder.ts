@@ -37,7 +37,9 @@ function pathFor({ host, pathname }: URL, extension: string): string {
   const steps = pathname.split('/').filter((step) => step !== '');
   const name = safeName(steps.pop() ?? 'index');
   const folders = [host, ...steps.slice(-MOST_STEPS)].map((step) =>
-    safeName(step).replace(EXTENSION, '$&_'),
+    safeName(step)
+      .replace(EXTENSION, '$&_')
+      .replace(/^catalog\.xml$/i, '$&_'),
   );
   return [...folders, EXTENSION.test(name) ? name : `${name}.${extension}`].join('/');
 }

@@ -1,0 +1,18 @@
+export const catalog = (entries, attributes = '') =>
+  `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog" ${attributes}>${entries}</catalog>`;
+
+export const schema = (content, attributes = '') =>
+  `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>${content}</xs:schema>`;
+
+export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+
+/** Reads from `files`, whose names are relative to file:///w/. `asked` lists what was asked for. */
+export function memoryFiles(files) {
+  const asked = [];
+  function read(url) {
+    const name = url.replace('file:///w/', '');
+    asked.push(name);
+    return name in files ? Buffer.from(files[name]) : new Error('there is no such file.');
+  }
+  return { read, asked };
+}
