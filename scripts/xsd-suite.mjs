@@ -1,18 +1,14 @@
 // Runs instance tests of the W3C XML Schema Test Suite.
 // Usage: npm run conformance:xsd -- DIR, where DIR or DIR/xsdtests holds index.json.
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { MOST_FOR_SCHEMA, schemaProblems } from '../src/diagnose/validate/xsd/index.ts';
+import { ByteSource, bytesInMemory } from '../src/io/byte-source.ts';
+import { Libxml } from '../src/io/libxml/client.ts';
+import { nodeWorker } from '../src/io/node/node-worker.ts';
+import { Pace } from '../src/io/pace.ts';
 import { libxmlScript, locateOnDisk } from './lib/xsd.mjs';
-
-const require = createRequire(import.meta.url);
-require('tsx/cjs');
-const { MOST_FOR_SCHEMA, schemaProblems } = require('../src/diagnose/validate/xsd');
-const { ByteSource, bytesInMemory } = require('../src/io/byte-source');
-const { Libxml } = require('../src/io/libxml/client');
-const { nodeWorker } = require('../src/io/node/node-worker');
-const { Pace } = require('../src/io/pace');
 
 const LEAST_SHARE = 0.98;
 /** These say nothing of the document, so they are never the right answer. */

@@ -123,6 +123,18 @@ describe('a document for an XML Schema', function () {
       assert.deepEqual(await codesOf(`<n>${other}</n>`, main), ['invalid-value']);
     });
 
+  for (const [pattern, matching, other] of [
+    ['[\\P{L}]+', '123', 'abc'],
+    ['[^\\P{L}]+', 'abc', '123'],
+    ['\\[[\\P{L}^a]\\]', '[a]', '[b]'],
+  ])
+    it(`is held to the pattern ${pattern}`, async () => {
+      const main = schema(`<xs:element name="n"><xs:simpleType><xs:restriction base="xs:string">
+        <xs:pattern value="${pattern}"/></xs:restriction></xs:simpleType></xs:element>`);
+      assert.deepEqual(await codesOf(`<n>${matching}</n>`, main), []);
+      assert.deepEqual(await codesOf(`<n>${other}</n>`, main), ['invalid-value']);
+    });
+
   it('has a misspelt attribute found also where a wildcard allows it', async () => {
     const main = schema(
       holder(`<xs:attribute name="name" use="required"/><xs:attribute name="names"/>
