@@ -89,6 +89,6 @@ describe('validation in the editor', function () {
   it('mends the near miss', async () => {
     await quickFix(3, 5, 'Change to "title"');
     await panel.getByText('No errors').waitFor();
-    await row(/endElement\s+title/).waitFor();
+    await row(/endElement\s*title/).waitFor();
   });
 });

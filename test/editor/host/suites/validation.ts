@@ -23,7 +23,7 @@ describe('validation', () => {
     assert.equal(command.title, 'Validate against cd.xsd');
     assert.deepEqual(faultsIn(document), []);
     await run(command.command);
-    await expectFaults(document.uri, ['2:2 unexpected-element']);
+    await expectFaults(document.uri, ['2:2 undeclared-element']);
 
     const edit = new vscode.WorkspaceEdit();
     edit.replace(grammar, new vscode.Range(0, 0, 9, 0), schema('titel'));
@@ -56,7 +56,7 @@ describe('validation', () => {
     await configure('fileAssociations', [{ pattern: '*.cd.xml', systemId: 'valid/linked.xsd' }]);
     await configure('validation.enabled', true);
     await run('xmlTrace.checkAll');
-    await expectFaults(closed, ['2:2 unexpected-element']);
+    await expectFaults(closed, ['2:2 undeclared-element']);
     await vscode.workspace.fs.delete(vscode.Uri.joinPath(closed, '..'), { recursive: true });
     await configure('validation.enabled', false);
     await run('xmlTrace.checkAll');
