@@ -44,6 +44,29 @@ describe('the features that Java users set', () => {
     assert.deepEqual(idsWith(true), ['s/a.dtd', 'file:///d/n%20x', 'file:///e', 'file:///d/s/u']);
   });
 
+  it('keep a remote base for text that a remote DTD has put into a parameter entity', () => {
+    const files = {
+      'local.dtd':
+        '<!ENTITY % r SYSTEM "remote.dtd">%r;%all;<!ENTITY % copy "%id;"><!ENTITY b %copy;><!ENTITY c SYSTEM "c">',
+      'remote.dtd': `<!ENTITY % all "<!ENTITY a SYSTEM 'a'>"><!ENTITY % id "SYSTEM 'b'">`,
+    };
+    const bases = {};
+    function resolveEntity(_publicId, id, base) {
+      bases[id] = base;
+      return {
+        content: files[id] ?? '',
+        systemId: `${id === 'remote.dtd' ? 'https://example.org' : 'file://'}/${id}`,
+      };
+    }
+    const features = {
+      [`${SAX}/external-parameter-entities`]: true,
+      [`${SAX}/external-general-entities`]: true,
+    };
+    parse('<!DOCTYPE x SYSTEM "local.dtd"><x>&a;&b;&c;</x>', features, { resolveEntity });
+    const remote = 'https://example.org/remote.dtd';
+    assert.deepEqual([bases.a, bases.b, bases.c], [remote, remote, 'file:///local.dtd']);
+  });
+
   it('leave the external DTD unread, but not parameter entities', () => {
     const asked = [];
     parse(

@@ -16,6 +16,8 @@ export function entityDecl(reader: DtdReader, start: Position): void {
   const { s, dtd } = reader;
   const inExternalMarkup = s.frames.length > 0;
   const { baseURI } = reader;
+  reader.remoteBase = undefined;
+  reader.noteBase(baseURI);
   reader.requireSpace();
   const isParameter = reader.take('%');
   if (isParameter) reader.requireSpace();
@@ -23,7 +25,10 @@ export function entityDecl(reader: DtdReader, start: Position): void {
   reader.requireSpace();
 
   const value = reader.atQuote ? entityValue(reader) : undefined;
-  const external = value === undefined ? { ...externalId(reader), baseURI } : undefined;
+  const external =
+    value === undefined
+      ? { ...externalId(reader), baseURI: reader.remoteBase ?? baseURI }
+      : undefined;
   let notation: string | undefined;
   if (reader.space() && external && !isParameter && reader.take('NDATA')) {
     reader.requireSpace();
@@ -38,7 +43,8 @@ export function entityDecl(reader: DtdReader, start: Position): void {
     ? `"${external.systemId}"`
     : `the entity "${isParameter ? '' : '&'}${name};"`;
   const source = value === undefined ? undefined : [value, '\0'].join('');
-  const entity: Entity = { name, label, source, external, notation, inExternalMarkup };
+  const remoteBase = external ? undefined : reader.remoteBase;
+  const entity: Entity = { name, label, source, external, remoteBase, notation, inExternalMarkup };
   dtd.entities.set(name, entity);
   if (!external) reader.emit(start, 'internalEntityDecl', name, value ?? '');
   else if (notation)

@@ -11,6 +11,8 @@ export interface Entity {
   /** The replacement text of an internal entity, with a NUL at its end. */
   readonly source?: string;
   readonly external?: ExternalId;
+  /** For an internal entity with text from a remote file, that file's address. */
+  readonly remoteBase?: string;
   /** Set for an unparsed entity. */
   readonly notation?: string;
   /** It was declared in the external subset or in a parameter entity. */

@@ -21,6 +21,8 @@ export class DtdReader {
   readonly events: DtdEvent[] = [];
   /** Section 5.1: after an entity that was not read, later declarations might be overridden. */
   ignoresDeclarations = false;
+  /** Set once the current entity declaration holds text from a remote file. */
+  remoteBase: string | undefined;
   /** For each open INCLUDE section, the entity in which it began. */
   readonly includes: (EntityFrame | undefined)[] = [];
   /** Only a validating parse has it. */
@@ -54,8 +56,17 @@ export class DtdReader {
 
   /** The system id of the entity that is being read. */
   get baseURI(): string | null {
-    const frame = this.s.frames.findLast(({ entity }) => entity.external);
-    return (frame ? loadEntity(this.s, frame.entity).systemId : this.s.options.systemId) ?? null;
+    const frame = this.s.frames.findLast(({ entity }) => entity.external ?? entity.remoteBase);
+    return (frame ? this.baseOf(frame.entity) : this.s.options.systemId) ?? null;
+  }
+
+  /** Text from a remote file keeps that base wherever it is expanded, so that it can name no local file. */
+  noteBase(base: string | null | undefined): void {
+    if (base && /^https?:/i.test(base)) this.remoteBase = base;
+  }
+
+  private baseOf(entity: Entity): string | undefined {
+    return entity.remoteBase ?? loadEntity(this.s, entity).systemId;
   }
 
   get here(): Position {
@@ -220,6 +231,7 @@ export class DtdReader {
     s.spend(source.length - 1, 1);
     s.reference = range;
     s.enter(entity, source, 0);
+    this.noteBase(this.baseOf(entity));
     if (betweenDeclarations) {
       this.sealed.push({ frames: s.frames.length, includes: this.includes.length });
       this.emit(range.start, 'startEntity', entity.name);
