@@ -3,7 +3,7 @@ import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { printTable } from '../lib/table.mjs';
 import { measure, xmlTrace } from './command.mjs';
-import { FOLDER, enlarged, mb, ms, repeated, times } from './measure.mjs';
+import { FOLDER, mb, ms, partsOf, repeated, times } from './measure.mjs';
 
 const SCALE = Number(process.env.BENCH_SCALE ?? 1);
 
@@ -37,7 +37,14 @@ function orders(megabytes) {
   }));
 }
 
-const kanjidic = (megabytes) => enlarged('kanjidic2.xml', megabytes);
+/** Its DTD allows one header. */
+function kanjidic(megabytes) {
+  return repeated('kanjidic2-valid', megabytes, () => {
+    const { head, body, tail } = partsOf('kanjidic2.xml');
+    const start = body.indexOf('</header>') + '</header>'.length;
+    return { head: head + body.slice(0, start), body: body.slice(start), tail };
+  });
+}
 
 /** The smaller DTD file shows whether memory is flat. */
 const CASES = [
