@@ -29,7 +29,7 @@ describe('the public surface', () => {
     assertNames(
       commands.map(({ command }) => command),
       `xmlTrace.checkAll xmlTrace.copyPath xmlTrace.debug xmlTrace.fixAll xmlTrace.generateHandler
-      xmlTrace.openSample xmlTrace.runHandler xmlTrace.runHandlerAgain xmlTrace.testHandler
+      xmlTrace.openSample xmlTrace.runHandler xmlTrace.runHandlerAgain xmlTrace.testHandler xmlTrace.showEventsInTab
       xmlTrace.toggleValidation
       xmlTrace.showEvents xmlTrace.traceElement xmlTrace.traceUrl`,
     );
@@ -45,7 +45,7 @@ describe('the public surface', () => {
       `xmlTrace.diagnostics.enabled xmlTrace.engine xmlTrace.external xmlTrace.fragments xmlTrace.hover.enabled
       xmlTrace.limits xmlTrace.outline.enabled xmlTrace.outline.labels xmlTrace.outline.maxSymbols
       xmlTrace.run.javaHome xmlTrace.run.seconds xmlTrace.validation.enabled xmlTrace.catalogs
-      xmlTrace.fileAssociations`,
+      xmlTrace.fileAssociations xmlTrace.panel.location`,
     );
     assert.deepEqual(properties['xmlTrace.limits'].default, {
       ...DEFAULT_LIMITS,

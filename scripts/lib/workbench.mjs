@@ -6,6 +6,8 @@ import { startServer } from './browser-vscode.mjs';
 import { launchChromium } from './chromium.mjs';
 
 const CALM = {
+  // A tab is tall enough for the rows that most tests look for.
+  'xmlTrace.panel.location': 'editor',
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',

@@ -25,6 +25,8 @@ const atLeast = (least: number, value: unknown, fallback: number): number =>
 export const engineFor = (uri: vscode.Uri): Engine =>
   read('engine', uri) === 'sax' ? 'sax' : 'builtin';
 
+export const prefersTab = (): boolean => read('panel.location') === 'editor';
+
 export const readsExternal = (uri: vscode.Uri): boolean =>
   vscode.workspace.isTrusted && read('external', uri) === true;
 

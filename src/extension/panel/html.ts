@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 
 /** The page can load only the extension's own script, styles and font, and can connect nowhere. */
-export function loadPage(webview: vscode.Webview, home: vscode.Uri): void {
+export function loadPage(webview: vscode.Webview, home: vscode.Uri, place: 'view' | 'tab'): void {
   const dist = vscode.Uri.joinPath(home, 'dist');
   const url = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
   const nonce = Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) =>
@@ -18,7 +18,7 @@ export function loadPage(webview: vscode.Webview, home: vscode.Uri): void {
     <title>XML Trace</title>
     <link rel="stylesheet" href="${url('panel.css')}">
   </head>
-  <body>
+  <body data-place="${place}">
     <script nonce="${nonce}" src="${url('panel.js')}"></script>
   </body>
 </html>`;

@@ -26,10 +26,11 @@ import {
   uriOfTab,
 } from '../editor';
 import type { Runs } from '../handlers/runs';
+import { prefersTab } from '../settings';
 import { xmlFileTest } from '../xml-files';
 import { eventRequests } from './event-requests';
-import { loadPage } from './html';
 import { restoreOptions } from './options';
+import { Places } from './places';
 import { runRequests } from './run-requests';
 import { Session } from './session';
 import type { SessionOwner } from './session-context';
@@ -42,16 +43,15 @@ import {
   type Subject,
 } from './subject';
 
-const VIEW_TYPE = 'xmlTrace.panel';
-
-/** The one webview panel. It follows the active XML editor, and passes requests on to its session. */
+/** The one panel. It follows the active XML editor, and passes requests on to its session. */
 export class Panel implements SessionOwner, vscode.Disposable {
   options = DEFAULT_OPTIONS;
-  private view: vscode.WebviewPanel | undefined;
+  private readonly places: Places;
   private session: Session | undefined;
-  private readonly serializer = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-    deserializeWebviewPanel: (view, stored?: Stored) => this.restore(view, stored),
-  });
+  private readonly shown = new vscode.EventEmitter<{ subject: Subject | undefined }>();
+  private readonly subscriptions: vscode.Disposable;
+  /** It has turned to another subject, or to none. */
+  readonly onDidShow = this.shown.event;
 
   private readonly requests: Answers<PanelRequests> = {
     ready: () => {
@@ -68,10 +68,29 @@ export class Panel implements SessionOwner, vscode.Disposable {
   };
 
   constructor(
-    private readonly home: vscode.Uri,
+    home: vscode.Uri,
     private readonly documents: Documents,
     readonly runs: Runs,
-  ) {}
+  ) {
+    const { window, workspace } = vscode;
+    this.places = new Places(home, {
+      restored: (stored) => this.restore(stored),
+      changed: () => this.placesChanged(),
+      asked: (request) => this.answer(request),
+    });
+    this.subscriptions = vscode.Disposable.from(
+      this.places,
+      this.shown,
+      window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
+      window.tabGroups.onDidChangeTabs(() => void this.followLargeFile().catch(showError)),
+      onDidCloseLastTab((uri) => this.closed(uri)),
+      // A change of language closes a document and opens it again.
+      workspace.onDidCloseTextDocument(
+        (document) => document.isClosed && this.closed(document.uri),
+      ),
+      workspace.onDidOpenTextDocument(() => this.follow(window.activeTextEditor)),
+    );
+  }
 
   get disk(): Disk | undefined {
     return this.documents.disk;
@@ -83,7 +102,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
   }
 
   /** Shows the events of a document or a file. Without either, it shows what it showed before. */
-  async show(uri: vscode.Uri | undefined): Promise<Session | undefined> {
+  async show(uri: vscode.Uri | undefined, inTab = false): Promise<Session | undefined> {
     if (uri && !this.sessionOf(uri)) {
       const subject = await subjectAt(uri, this.documents);
       this.start(subject);
@@ -92,7 +111,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
       );
       if (subject.editor && !isVisible) await this.showBeside(uri);
     }
-    this.reveal();
+    await this.reveal(inTab);
     return this.session;
   }
 
@@ -108,13 +127,13 @@ export class Panel implements SessionOwner, vscode.Disposable {
     return this.showBeside(vscode.Uri.file(path), new vscode.Range(line - 1, 0, line - 1, 0));
   }
 
-  showBytes(uri: vscode.Uri, bytes: Spooled, encoding?: string): void {
+  showBytes(uri: vscode.Uri, bytes: Spooled, encoding?: string): Promise<void> {
     this.start(bytesSubject(uri, bytes, this.documents, encoding));
-    this.reveal();
+    return this.reveal();
   }
 
   showTab(tab: Tab): void {
-    this.post({ type: 'tab', tab });
+    this.places.post({ type: 'tab', tab });
   }
 
   configure(options: Partial<Options>): void {
@@ -124,38 +143,41 @@ export class Panel implements SessionOwner, vscode.Disposable {
   }
 
   publish(place?: Place): void {
-    this.post({ type: 'status', options: this.options, document: this.session?.status, place });
+    this.places.post({
+      type: 'status',
+      options: this.options,
+      document: this.session?.status,
+      place,
+    });
   }
 
   dispose(): void {
-    this.serializer.dispose();
+    this.subscriptions.dispose();
     this.session?.dispose();
   }
 
   /** Opens an editor where it does not cover the panel. */
   private async showBeside(uri: vscode.Uri, selection?: vscode.Range): Promise<void> {
-    const { Active, One, Two } = vscode.ViewColumn;
-    const free = !this.view ? Active : this.view.viewColumn === One ? Two : One;
-    await vscode.window.showTextDocument(uri, { viewColumn: free, selection, preview: false });
+    const viewColumn = this.places.freeColumn;
+    await vscode.window.showTextDocument(uri, { viewColumn, selection, preview: false });
   }
 
   private start(subject: Subject | undefined): void {
     this.session?.dispose();
     this.session = subject && new Session(subject, this);
+    this.shown.fire({ subject });
     this.publish();
   }
 
-  private reveal(): void {
+  /** A file that no editor shows has the room of one. */
+  private reveal(inTab = false): Promise<void> {
     this.showTab('events');
-    if (this.view) return this.view.reveal(undefined, true);
-    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    this.attach(vscode.window.createWebviewPanel(VIEW_TYPE, 'XML Trace', place));
+    const hasNoEditor = this.session !== undefined && !this.session.subject.editor;
+    return this.places.reveal(inTab || hasNoEditor || prefersTab());
   }
 
-  private async restore(view: vscode.WebviewPanel, stored: Stored | undefined): Promise<void> {
-    if (this.view) return void view.dispose();
+  private async restore(stored: Stored | undefined): Promise<void> {
     this.options = restoreOptions(stored?.options);
-    this.attach(view);
     const uri = typeof stored?.uri === 'string' ? vscode.Uri.parse(stored.uri) : undefined;
     if (uri && (findTab(uri) || (await isLarge(uri)))) {
       const subject = await subjectAt(uri, this.documents).catch(() => undefined);
@@ -164,32 +186,15 @@ export class Panel implements SessionOwner, vscode.Disposable {
     if (!this.session) this.follow(vscode.window.activeTextEditor);
   }
 
-  private attach(view: vscode.WebviewPanel): void {
-    this.view = view;
-    view.iconPath = vscode.Uri.joinPath(this.home, 'media', 'icon.png');
-    loadPage(view.webview, this.home);
-    const { window, workspace } = vscode;
-    const subscriptions = vscode.Disposable.from(
-      view.webview.onDidReceiveMessage((request: Request) => this.answer(request)),
-      window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
-      window.tabGroups.onDidChangeTabs(() => void this.followLargeFile().catch(showError)),
-      onDidCloseLastTab((uri) => this.closed(uri)),
-      // A change of language closes a document and opens it again.
-      workspace.onDidCloseTextDocument(
-        (document) => document.isClosed && this.closed(document.uri),
-      ),
-      workspace.onDidOpenTextDocument(() => this.follow(window.activeTextEditor)),
-    );
-    view.onDidDispose(() => {
-      subscriptions.dispose();
-      this.view = undefined;
-      // The choice of API lasts, but a forgotten filter would make the next trace look wrong.
-      this.options = { ...this.options, ...NO_FILTERS };
-      this.start(undefined);
-    });
+  private placesChanged(): void {
+    if (this.places.isOpen) return this.follow(vscode.window.activeTextEditor);
+    // The choice of API lasts, but a forgotten filter would make the next trace look wrong.
+    this.options = { ...this.options, ...NO_FILTERS };
+    this.start(undefined);
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
+    if (!this.places.isWatched) return;
     if (!editor || !isXml(editor.document) || this.sessionOf(editor.document.uri)) return;
     const { document } = editor;
     if (!isUndecoded(document)) return this.start(documentSubject(document, this.documents));
@@ -204,7 +209,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
     const uri = activeUri();
     const isNew = (each: vscode.Uri) =>
       isSameUri(each, activeUri()) && !findDocument(each) && !this.sessionOf(each);
-    if (!uri || !this.disk || !isNew(uri)) return;
+    if (!uri || !this.places.isWatched || !this.disk || !isNew(uri)) return;
     if (!(await isLarge(uri)) || !(await xmlFileTest(this.documents)(uri))) return;
     const subject = await subjectAt(uri, this.documents);
     if (isNew(uri)) this.start(subject);
@@ -217,7 +222,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
     if (!isSameUri(uri, activeTextEditor?.document.uri)) this.follow(activeTextEditor);
   }
 
-  private async answer({ id, name, args }: Request): Promise<void> {
+  private async answer({ id, name, args }: Request): Promise<HostMessage> {
     const { session } = this;
     const handlers = {
       ...this.requests,
@@ -229,17 +234,13 @@ export class Panel implements SessionOwner, vscode.Disposable {
     try {
       const handler = handlers[name] as ((...args: unknown[]) => unknown) | undefined;
       if (!handler) throw new Cancelled();
-      this.post({ type: 'reply', id, result: await handler(...args) });
+      return { type: 'reply', id, result: await handler(...args) };
     } catch (error) {
       if (error instanceof SourceChanged) session?.failed(error);
       const isMoot = error instanceof Cancelled || error instanceof SourceChanged;
-      this.post({ type: 'reply', id, error: isMoot ? '' : messageOf(error) });
+      return { type: 'reply', id, error: isMoot ? '' : messageOf(error) };
     } finally {
       clearInterval(ticker);
     }
-  }
-
-  private post(message: HostMessage): void {
-    void this.view?.webview.postMessage(message);
   }
 }

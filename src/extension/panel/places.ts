@@ -1,0 +1,105 @@
+/** Where the panel's page is shown: in a view that can be docked anywhere, in an editor tab, or in both. */
+import * as vscode from 'vscode';
+import type { HostMessage, Request, Stored } from '../../panel/protocol';
+import { loadPage } from './html';
+
+const VIEW_ID = 'xmlTrace.view';
+const TAB_TYPE = 'xmlTrace.panel';
+
+export interface PlacesListener {
+  /** VS Code has brought a page back, with what that had stored. */
+  restored(stored: Stored | undefined): Promise<void>;
+  /** A page has been opened, closed, shown or hidden. */
+  changed(): void;
+  asked(request: Request): Promise<HostMessage>;
+}
+
+export class Places implements vscode.Disposable {
+  private view: vscode.WebviewView | undefined;
+  private tab: vscode.WebviewPanel | undefined;
+  /** The view is opening because it was asked for, so what it once stored is out of date. */
+  private isRevealing = false;
+  private readonly registrations = vscode.Disposable.from(
+    vscode.window.registerWebviewViewProvider(VIEW_ID, {
+      resolveWebviewView: (view, { state }) => this.attachView(view, state as Stored | undefined),
+    }),
+    vscode.window.registerWebviewPanelSerializer(TAB_TYPE, {
+      deserializeWebviewPanel: async (tab, stored?: Stored) => {
+        if (this.tab) return void tab.dispose();
+        this.attachTab(tab);
+        await this.listener.restored(stored);
+      },
+    }),
+  );
+
+  constructor(
+    private readonly home: vscode.Uri,
+    private readonly listener: PlacesListener,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.tab !== undefined || this.view !== undefined || this.isRevealing;
+  }
+
+  /** A view that is hidden keeps its place, but no work is begun for it. */
+  get isWatched(): boolean {
+    return this.tab !== undefined || this.view?.visible === true;
+  }
+
+  /** An editor group that the tab does not stand in. */
+  get freeColumn(): vscode.ViewColumn {
+    const { Active, One, Two } = vscode.ViewColumn;
+    if (!this.tab) return Active;
+    return this.tab.viewColumn === One ? Two : One;
+  }
+
+  /** Shows the tab if there is one or one is wanted, and else the view. The focus stays where it is. */
+  async reveal(wantsTab: boolean): Promise<void> {
+    if (this.tab) return this.tab.reveal(undefined, true);
+    if (wantsTab) {
+      const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+      return this.attachTab(vscode.window.createWebviewPanel(TAB_TYPE, 'XML Trace', place));
+    }
+    if (this.view) return this.view.show(true);
+    this.isRevealing = true;
+    await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: true });
+  }
+
+  post(message: HostMessage): void {
+    for (const place of [this.view, this.tab]) void place?.webview.postMessage(message);
+  }
+
+  dispose(): void {
+    this.registrations.dispose();
+  }
+
+  private attachView(view: vscode.WebviewView, stored: Stored | undefined): Promise<void> | void {
+    const isRestored = !this.isOpen;
+    this.view = view;
+    this.isRevealing = false;
+    view.onDidChangeVisibility(() => this.listener.changed());
+    this.attach(view, () => (this.view = this.view === view ? undefined : this.view));
+    return isRestored ? this.listener.restored(stored) : this.listener.changed();
+  }
+
+  private attachTab(tab: vscode.WebviewPanel): void {
+    this.tab = tab;
+    tab.iconPath = vscode.Uri.joinPath(this.home, 'media', 'icon.png');
+    this.attach(tab, () => (this.tab = undefined));
+  }
+
+  private attach(place: vscode.WebviewView | vscode.WebviewPanel, forget: () => void): void {
+    const { webview } = place;
+    let isGone = false;
+    loadPage(webview, this.home, place === this.view ? 'view' : 'tab');
+    webview.onDidReceiveMessage(async (request: Request) => {
+      const reply = await this.listener.asked(request);
+      if (!isGone) await webview.postMessage(reply);
+    });
+    place.onDidDispose(() => {
+      isGone = true;
+      forget();
+      this.listener.changed();
+    });
+  }
+}

@@ -1,0 +1,86 @@
+/** The panel where it is by default: in a view, beside the rest of the workbench. */
+import assert from 'node:assert/strict';
+import axe from 'axe-core';
+import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
+
+describe('the panel as a view', function () {
+  let bench, page, panel;
+
+  before(async function () {
+    this.timeout(600_000);
+    const settings = { 'xmlTrace.panel.location': undefined };
+    bench = await openWorkbench({ settings, viewport: { width: 1500, height: 900 } });
+    ({ page, panel } = bench);
+  });
+  after(() => bench?.close());
+
+  const row = (text) => panel.locator('.body [role=row]').filter({ hasText: text }).first();
+  const selected = (text) => panel.locator('[role=row][aria-selected=true]', { hasText: text });
+  const shoot = (name) => page.screenshot({ path: `.cache/screenshots/${name}.png` });
+
+  it('leaves the Outline filled when it is clicked', async () => {
+    await bench.open('catalog.xml');
+    await bench.run('Explorer: Focus on Outline View');
+    await bench.run('XML Trace: Show Events');
+    await row('id="001"').click();
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('ArrowDown');
+    await selected('title').waitFor();
+    await page.waitForTimeout(500);
+    await shoot('view-bottom');
+    assert.ok(await page.locator('.outline-pane').getByText('cd 001').isVisible());
+  });
+
+  it('passes axe in its wide layout', async () => {
+    const results = await panel.locator('body').evaluate(`${axe.source}; axe.run()`);
+    assert.deepEqual(
+      results.violations.map(({ id }) => id),
+      [],
+    );
+  });
+
+  it('keeps its place while another view is shown', async () => {
+    await bench.run('View: Focus Problems');
+    await bench.run('XML Trace: Show Events');
+    await selected('title').waitFor();
+  });
+
+  it('is not covered by the next file, and follows it', async () => {
+    await bench.open('departments.xml');
+    await panel.locator('h1', { hasText: 'departments.xml' }).waitFor();
+    assert.equal(await page.locator('.editor-group-container').count(), 1);
+  });
+
+  it('comes back after a reload, with its options', async () => {
+    await panel.getByLabel('Parser API').selectOption('pull');
+    await row('START_DOCUMENT').waitFor();
+    await page.waitForTimeout(1000);
+    await page.reload();
+    await row('START_DOCUMENT').waitFor({ timeout: 60_000 });
+  });
+
+  it('can be narrow, at the side', async () => {
+    await bench.run('View: Move Panel Right');
+    await bench.goTo(8, 7);
+    await panel.locator('.call').waitFor();
+    await page.waitForTimeout(500);
+    await shoot('view-side');
+    const overflow = await panel.locator('body').evaluate('document.body.scrollWidth - innerWidth');
+    assert.ok(overflow <= 0);
+  });
+
+  it('leaves F5 to other debuggers', async () => {
+    await bench.run('View: Focus First Editor Group');
+    await page.keyboard.press('F5');
+    await eventually(async () =>
+      assert.match(await bench.input.getAttribute('placeholder'), /debugger/i),
+    );
+    await page.keyboard.press('Escape');
+    assert.equal(await page.locator('.debug-toolbar').isVisible(), false);
+  });
+
+  it('moves into an editor tab on request', async () => {
+    await page.getByRole('button', { name: 'Show Events in an Editor Tab' }).click();
+    await page.locator('.tabs-container .tab', { hasText: 'XML Trace' }).waitFor();
+  });
+});
