@@ -20,6 +20,8 @@ import {
 import type { Panel } from './panel/panel';
 
 const TYPE = 'xmlTrace';
+/** The Debug Console would take the place of a panel that is docked at the bottom. */
+const BESIDE_PANEL = { internalConsoleOptions: 'neverOpen' };
 
 /** The protocol names a file by its path, and any other document by its URI. */
 const pathOf = (uri: vscode.Uri): string => (uri.scheme === 'file' ? uri.fsPath : uri.toString());
@@ -92,9 +94,13 @@ export function registerDebugger(documents: Documents, panel: Panel): vscode.Dis
 
   return vscode.Disposable.from(
     command('xmlTrace.debug', async () =>
-      vscode.debug.startDebugging(undefined, forActiveDocument(), {
-        suppressSaveBeforeStart: true,
-      }),
+      vscode.debug.startDebugging(
+        undefined,
+        { ...forActiveDocument(), ...(panel.sessionOf(undefined) && BESIDE_PANEL) },
+        {
+          suppressSaveBeforeStart: true,
+        },
+      ),
     ),
     vscode.debug.registerDebugConfigurationProvider(TYPE, {
       resolveDebugConfiguration: (_folder, given) =>
