@@ -37,6 +37,15 @@ export async function findGrammars(request: GrammarRequest): Promise<Grammar[]> 
   return new GrammarFinder(request).find(prolog);
 }
 
+/** The first grammar that a document could be valid by. A DOCTYPE that declares no element is none. */
+export async function grammarToOffer(request: GrammarRequest): Promise<Grammar | undefined> {
+  const prolog = await readProlog(request.source, request.options, request.pace);
+  const finder = new GrammarFinder(request);
+  const isBare = prolog.doctype && !(await finder.isGrammar(prolog.doctype));
+  const grammars = await finder.find(isBare ? { ...prolog, doctype: undefined } : prolog);
+  return grammars.find(({ kind }) => kind !== 'unsupported');
+}
+
 export class GrammarFinder {
   readonly files: GrammarFiles;
 
@@ -111,7 +120,7 @@ export class GrammarFinder {
   }
 
   /** Whether it declares an element, or may do so in a file that cannot be read. */
-  private async isGrammar({ declaresElements, hasParts, systemId }: Doctype): Promise<boolean> {
+  async isGrammar({ declaresElements, hasParts, systemId }: Doctype): Promise<boolean> {
     if (declaresElements) return true;
     if (!hasParts || systemId === 'about:legacy-compat') return false;
     let isWhole = true;

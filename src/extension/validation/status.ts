@@ -72,7 +72,8 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
       vscode.extensions.getExtension('redhat.vscode-xml')
     )
       return [];
-    const grammar = (await grammarsOf(document))?.find(({ kind }) => kind !== 'unsupported');
+    const snapshot = documents.snapshotOf(document);
+    const grammar = await unlessCancelled(documents.validation.toOffer(document.uri, snapshot));
     if (!grammar?.range) return [];
     const title = `Validate against ${nameOf(grammar)}`;
     return [

@@ -1,7 +1,7 @@
 /** Gives validation the editor's settings and files. */
 import * as vscode from 'vscode';
 import { validate } from '../../diagnose/validate';
-import { findGrammars } from '../../diagnose/validate/grammars';
+import { findGrammars, grammarToOffer } from '../../diagnose/validate/grammars';
 import type { Grammar, ReadFile } from '../../diagnose/validate/request';
 import { MOST_FOR_SCHEMA, MOST_FOR_SCHEMA_WHILE_TYPING } from '../../diagnose/validate/xsd';
 import type { Disk } from '../../io/disk';
@@ -23,6 +23,10 @@ export class Validation {
 
   grammarsOf(uri: vscode.Uri, snapshot: Snapshot): Promise<Grammar[]> {
     return findGrammars(this.request(uri, snapshot, () => {}));
+  }
+
+  toOffer(uri: vscode.Uri, snapshot: Snapshot): Promise<Grammar | undefined> {
+    return grammarToOffer(this.request(uri, snapshot, () => {}));
   }
 
   /** The first MOST_PROBLEMS. The setting covers many files, so one without a grammar has none. */

@@ -31,6 +31,11 @@ describe('validation', () => {
     await expectFaults(document.uri, []);
   });
 
+  it('is not offered for a DOCTYPE that only declares entities', async () => {
+    const { document } = await openFile('valid/bare.xml', '<!DOCTYPE a [<!ENTITY e "x">]><a/>');
+    assert.isEmpty(await run('vscode.executeCodeLensProvider', document.uri));
+  });
+
   it("links to a DTD's declaration, and mends a near miss in both tags", async () => {
     await configure('validation.enabled', true);
     await writeFile('valid/cd.dtd', '<!ELEMENT title (#PCDATA)>\n<!ELEMENT cd (title)>');
