@@ -76,10 +76,18 @@ class Trace {
   /** Hands over text that was held back. */
   endRun() {
     if (!this.#run) return;
-    const { event, text } = this.#run;
+    const { event, text, tag, tags } = this.#run;
     this.#run = undefined;
-    for (const piece of plan.text === 'pieces' ? piecesOf(text) : [text])
-      this.#deliver(event, piece);
+    // The parser has moved on, but a handler may ask it which element the text is in.
+    const parser = this.#parser;
+    const now = { tag: parser.tag, tags: parser.tags };
+    Object.assign(parser, { tag, tags });
+    try {
+      for (const piece of plan.text === 'pieces' ? piecesOf(text) : [text])
+        this.#deliver(event, piece);
+    } finally {
+      Object.assign(parser, now);
+    }
   }
 
   end() {
@@ -124,7 +132,8 @@ class Trace {
     if (this.#run?.event !== event) this.endRun();
     if (plan.text === 'natural' || (event !== 'text' && event !== 'cdata'))
       this.#deliver(event, data);
-    else this.#run = { event, text: (this.#run?.text ?? '') + data };
+    else if (this.#run) this.#run.text += data;
+    else this.#run = { event, text: data, tag: this.#parser.tag, tags: [...this.#parser.tags] };
   }
 
   #deliver(event, data) {

@@ -10,7 +10,7 @@ export const Trait = {
   child: (parent: string, name: string): string => `child ${parent} ${name}`,
   attribute: (element: string, name: string): string => `attribute ${element} ${name}`,
   /** An attribute of this name, on any element. */
-  value: (name: string) => `value ${name}`,
+  value: (name: string): string => `value ${name}`,
   empty: ({ name, attributes }: Tag): string =>
     `empty ${name} ${attributes.map(([key]) => key).join(' ')}`,
   /** An element with no content but white space, however it is written. */

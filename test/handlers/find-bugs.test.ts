@@ -55,7 +55,9 @@ describe('testing a program on sax', () => {
     });
 
   it('does not accuse a program that asks the parser for the current tag', async () => {
-    assert.deepEqual((await reportOn(`${FIXTURES}/asks-the-parser.mjs`)).findings, []);
+    const { findings, remarks } = await reportOn(`${FIXTURES}/asks-the-parser.mjs`);
+    assert.deepEqual(findings, []);
+    assert.ok(remarks.includes('Tried text in several pieces.'));
   });
 
   it('does not accuse the generated handler', async () => {
