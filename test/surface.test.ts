@@ -62,6 +62,7 @@ describe('the public surface', () => {
     outline: '',
     echo: '--canonical',
     paths: '--format',
+    query: '--ns --format',
     records: '--path --pivot --parents --recover --delimiter --format',
     handler: '--for --path --pivot --parents',
     run: '--class --classpath --test --format --time-limit',

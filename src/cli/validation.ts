@@ -1,16 +1,14 @@
 /** What `check` and `events` share for `--validate`. */
-import { join } from 'node:path';
 import { Option } from 'commander';
 import { validate, type Validated } from '../diagnose/validate';
 import { MOST_FOR_SCHEMA } from '../diagnose/validate/xsd';
-import { Libxml } from '../io/libxml/client';
 import { localFiles } from '../io/node/local-entities';
-import { nodeWorker } from '../io/node/node-worker';
 import { Pace } from '../io/pace';
 import type { Problem } from '../parser/problems';
 import type { TraceEvent } from '../trace/event';
 import { withValidity } from '../trace/validated';
 import { collectUrls, type InputFile } from './input';
+import { libxml } from './libxml';
 
 export interface ValidationFlags {
   readonly validate?: boolean;
@@ -25,9 +23,6 @@ export const validationOptions = (): Option[] => [
     .argParser(collectUrls)
     .implies({ validate: true }),
 ];
-
-/** One for all files, so that a schema is compiled once. */
-const libxml = new Libxml(nodeWorker(join(__dirname, 'libxml.js')));
 
 export function validation(
   { source, options }: InputFile,

@@ -6,6 +6,7 @@ import { fix } from './fix';
 import { handler } from './handler';
 import { outline } from './outline';
 import { paths } from './paths';
+import { query } from './query';
 import { records } from './records';
 import { run } from './run';
 
@@ -17,6 +18,7 @@ export const COMMANDS: readonly CommandDefinition[] = [
   outline,
   echo,
   paths,
+  query,
   records,
   handler,
   run,

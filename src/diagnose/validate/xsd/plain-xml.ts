@@ -1,15 +1,10 @@
 /** What libxml2 gets in place of a file: its elements and text, with nothing left to read or expand. */
+import { declaration, escaped, quoted } from '../../../io/libxml/escape';
 import type { Pace } from '../../../io/pace';
 import type { Source } from '../../../io/source';
 import type { Attribute, Handler, ParserOptions } from '../../../parser';
 import type { Problem } from '../../../parser/problems';
 import { pass } from '../../../trace/pass';
-
-const IN_TEXT = /[&<>\r]/g;
-const IN_VALUE = /[&<"\t\n\r]/g;
-const reference = (character: string): string => `&#${character.charCodeAt(0)};`;
-
-export const quoted = (value: string): string => `"${value.replace(IN_VALUE, reference)}"`;
 
 /** Sees each element, and gives the attributes to write, or nothing to leave it out. The root has depth 0. */
 export type Rewrite = (
@@ -49,8 +44,7 @@ class PlainWriter implements Handler {
   }
 
   startPrefixMapping(prefix: string, uri: string): void {
-    // XML 1.0 cannot undeclare a prefix.
-    if (uri || !prefix) this.bindings += ` xmlns${prefix && ':'}${prefix}=${quoted(uri)}`;
+    this.bindings += declaration(prefix, uri);
   }
 
   startElement(uri: string, localName: string, qName: string, given: Iterable<Attribute>): void {
@@ -73,8 +67,7 @@ class PlainWriter implements Handler {
   }
 
   characters(text: string): void {
-    if (this.depth > 0 && this.depth <= this.omitted)
-      this.parts.push(text.replace(IN_TEXT, reference));
+    if (this.depth > 0 && this.depth <= this.omitted) this.parts.push(escaped(text));
   }
 
   ignorableWhitespace(text: string): void {

@@ -1,9 +1,9 @@
 /** All the files of a document's schemas, made into one schema that names only each other. */
+import { quoted } from '../../../io/libxml/escape';
 import type { SchemaJob } from '../../../io/libxml/protocol';
 import { XML_NAMESPACE } from '../../../parser/engine';
 import type { Grammar, ValidationRequest } from '../request';
 import type { Locate, Located, NotLocated } from './locate';
-import { quoted } from './plain-xml';
 import { HOLE, XSD, readSchemaFile, type Reference, type SchemaFile } from './schema-file';
 import { xmlNamespaceSchema } from './xml-namespace';
 

@@ -1,5 +1,6 @@
 /** The entry of dist/libxml.js. */
 import type { JobMessage, Jobs, Reply } from '../protocol';
+import { Evaluator } from './evaluator';
 import { Heap } from './heap';
 import { Validator } from './validator';
 
@@ -7,7 +8,8 @@ type Runners = { [Kind in keyof Jobs]: (input: Jobs[Kind]['input']) => Jobs[Kind
 
 const runners = Heap.load().then((heap): Runners => {
   const validator = new Validator(heap);
-  return { validate: (job) => validator.run(job) };
+  const evaluator = new Evaluator(heap);
+  return { validate: (job) => validator.run(job), query: (job) => evaluator.run(job) };
 });
 
 async function answer<Kind extends keyof Jobs>({ kind, input }: JobMessage<Kind>): Promise<Reply> {

@@ -1,0 +1,100 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { jsonLine } from '../../io/json-lines';
+import { Pace } from '../../io/pace';
+import { nameEnd } from '../../parser/markup';
+import { escapeInvisible } from '../../parser/text';
+import { readForQuery } from '../../shape/query/document';
+import type { Match } from '../../shape/query/matches';
+import { runQuery, type Scalar } from '../../shape/query/query';
+import { parseXPath } from '../../shape/query/syntax';
+import { WrongExpression, type Remark } from '../../shape/query/tokens';
+import { lineAndColumn } from '../../trace/views/format';
+import { reportFormat, type CommandDefinition } from '../definition';
+import type { InputFile } from '../input';
+import { libxml } from '../libxml';
+import { stderr, stdout, writeDocumentText } from '../output';
+import { Report } from '../report';
+import { Status, exitWith } from '../status';
+
+interface Flags {
+  readonly ns?: ReadonlyMap<string, string>;
+  readonly format: 'text' | 'jsonl';
+  readonly namespaces: boolean;
+}
+
+const ROWS_IN_A_WRITE = 500;
+
+const FORMATS = {
+  text: {
+    value: (value: Scalar) => `${String(value)}\n`,
+    match: ({ start, path, value }: Match) =>
+      `${start.line}:${start.column}\t${escapeInvisible(path)}\t${escapeInvisible(value)}\n`,
+  },
+  jsonl: {
+    // JSON has no NaN and no Infinity.
+    value: (value: Scalar) =>
+      jsonLine({
+        type: typeof value,
+        value: typeof value === 'number' && !Number.isFinite(value) ? String(value) : value,
+      }),
+    match: ({ type, path, value, start, end }: Match) =>
+      jsonLine({ type, path, value, start: lineAndColumn(start), end: lineAndColumn(end) }),
+  },
+};
+
+async function answer(input: InputFile, flags: Flags, expression: string): Promise<void> {
+  const syntax = parseXPath(expression);
+  const report = new Report(input, stderr);
+  const document = await readForQuery(input.source, input.options, report.flush);
+  if ('error' in document) {
+    report.add(document.error);
+    return report.flush();
+  }
+  if (document.firstUnread) report.unread(document.firstUnread);
+  await report.flush();
+  const namespaces = flags.ns;
+  const outcome = await runQuery({ document, syntax, namespaces, libxml, pace: new Pace() });
+  const format = FORMATS[flags.format];
+  if ('value' in outcome) return writeDocumentText(format.value(outcome.value));
+  if (outcome.whyEmpty) point(expression, outcome.whyEmpty);
+  for (let row = 0; row < outcome.matches.count; row++) {
+    writeDocumentText(format.match(outcome.matches.at(row)));
+    if (row % ROWS_IN_A_WRITE === 0) await stdout.flush();
+  }
+}
+
+/** Prints a remark, and the expression with carets under its place. */
+function point(expression: string, { message, from, to }: Remark): void {
+  const line = (start: number, end?: number) =>
+    escapeInvisible(expression.slice(start, end).replace(/[\t\r\n]/g, ' '));
+  const carets = stderr.style('error', '^'.repeat(Math.max(1, line(from, to).length)));
+  stderr.write(
+    `xml-trace: ${message}\n    ${line(0)}\n    ${' '.repeat(line(0, from).length)}${carets}\n`,
+  );
+}
+
+function collectNamespaces(written: string, earlier: Flags['ns'] = new Map()): Flags['ns'] {
+  const [, prefix = ':', uri = ''] = /^([^=]*)=(.*)$/s.exec(written) ?? [];
+  if (prefix && (prefix.includes(':') || nameEnd(prefix, 0) < prefix.length || !uri))
+    throw new InvalidArgumentError('Expected PREFIX=URI, or =URI for names without a prefix.');
+  return new Map([...earlier, [prefix, uri]]);
+}
+
+export const query: CommandDefinition<Flags> = {
+  usage: 'query <file> <xpath>',
+  description: 'print what an XPath 1.0 expression selects',
+  options: [
+    new Option('--ns <prefix=uri>', "bind a prefix, besides the document's own").argParser(
+      collectNamespaces,
+    ),
+    reportFormat(),
+  ],
+  refusal: ({ namespaces }) =>
+    namespaces ? undefined : 'XPath needs namespaces, so --no-namespaces does not apply.',
+  run: (input, flags, [expression]) =>
+    answer(input, flags, expression).catch((error: unknown) => {
+      if (!(error instanceof WrongExpression)) throw error;
+      point(expression, error.remark);
+      exitWith(Status.Unusable);
+    }),
+};

@@ -1,0 +1,70 @@
+import type { Source } from '../../io/source';
+import type { ParserOptions } from '../../parser';
+import type { Problem } from '../../parser/problems';
+import { grouped } from '../../parser/text';
+import { pass } from '../../trace/pass';
+import { ShapeError } from '../shape-error';
+import { NodeReader } from './node-reader';
+
+/** The longest document, in characters. XPath needs all of it in memory, here and in the worker. */
+export const MOST_FOR_QUERY = 50_000_000;
+
+/** A document that is ready for any number of queries. */
+export interface QueryDocument extends Pick<
+  NodeReader,
+  'nodes' | 'prefixes' | 'defaultNamespaces' | 'elementNamespaces'
+> {
+  /** By this the worker knows whether it has the document already. */
+  readonly key: number;
+  readonly xml: string;
+  /** The first reference to an entity that was not read. Values hold such references as written. */
+  readonly firstUnread: string | undefined;
+}
+
+let keys = 0;
+
+/**
+ * Gives the first error of a document that is not well-formed. Throws `ShapeError` for one that is
+ * too long or has no single root. `pause` is awaited between batches.
+ */
+export async function readForQuery(
+  source: Source,
+  options: ParserOptions,
+  pause: (offset: number) => Promise<void>,
+  most = MOST_FOR_QUERY,
+): Promise<QueryDocument | { readonly error: Problem }> {
+  const reader = new NodeReader();
+  let error: Problem | undefined;
+  let firstUnread: string | undefined;
+  const batches = pass(
+    source,
+    { ...options, namespaces: true },
+    {
+      handler: reader,
+      onProblem(problem) {
+        if (problem.severity === 'error' && !problem.ofValidity) error ??= problem;
+      },
+      onUnread: (reference) => (firstUnread ??= reference),
+      afterToken: (scanner) => reader.afterToken(scanner),
+    },
+  );
+  for await (const offset of batches) {
+    if (error) break;
+    if (offset > most) throw tooLong(most);
+    reader.endBatch();
+    await pause(offset);
+  }
+  if (error) return { error };
+  if (reader.isFragment)
+    throw new ShapeError(
+      'XPath needs one root element, and this is a fragment. Put an element around it, or use "xml-trace records --fragment --path".',
+    );
+  const { nodes, prefixes, defaultNamespaces, elementNamespaces } = reader;
+  const xml = reader.takeXml();
+  return { key: ++keys, xml, nodes, prefixes, defaultNamespaces, elementNamespaces, firstUnread };
+}
+
+const tooLong = (most: number): ShapeError =>
+  new ShapeError(
+    `XPath holds the whole document in memory, and this one is longer than the limit of ${grouped(most)} characters. "xml-trace records --path" reads any size.`,
+  );
