@@ -13,6 +13,7 @@ import { Panel } from './panel/panel';
 import { registerCheckAll } from './problems/check-all';
 import { registerDiagnostics } from './problems/diagnostics';
 import { registerQuickFixes } from './problems/quick-fixes';
+import { ElementsView } from './tree';
 import { registerValidityFixes } from './validation/quick-fixes';
 import { registerGrammarStatus } from './validation/status';
 import { Validation } from './validation/validator';
@@ -32,6 +33,7 @@ export function registerFeatures(
   const documents = new Documents(disk, new Validation(disk, libxml));
   const runs = new Runs();
   const panel = new Panel(context.extensionUri, documents, runs);
+  const elements = new ElementsView(documents, panel);
   context.subscriptions.push(
     libxml,
     documents,
@@ -43,7 +45,8 @@ export function registerFeatures(
     registerGrammarStatus(documents),
     registerCheckAll(documents),
     registerHover(documents, panel),
-    registerOutline(documents),
+    elements,
+    registerOutline(documents, (document, isPartial) => elements.outlined(document, isPartial)),
     registerDebugger(documents, panel),
     registerHandlers(context, panel, runner),
     registerCommands(context.extensionUri, documents, panel),

@@ -1,17 +1,19 @@
 import * as vscode from 'vscode';
 import { unlessCancelled, type Pace } from '../io/pace';
-import { counted } from '../parser/text';
+import { grouped } from '../parser/text';
 import { OutlineBuilder, type OutlineNode } from '../shape/outline';
 import { pass } from '../trace/pass';
 import type { Documents } from './documents';
 import { XML_LANGUAGES, isXml, paceOf, rangeIn } from './editor';
 import { isEnabled, outlineOptions } from './settings';
 
-export function registerOutline(documents: Documents): vscode.Disposable {
+type OnOutline = (document: vscode.TextDocument, isPartial: boolean) => void;
+
+export function registerOutline(documents: Documents, onOutline: OnOutline): vscode.Disposable {
   const provider: vscode.DocumentSymbolProvider = {
     provideDocumentSymbols: (document, token) =>
       isXml(document) && isEnabled('outline', document)
-        ? unlessCancelled(symbolsOf(document, documents, paceOf(token)))
+        ? unlessCancelled(symbolsOf(document, documents, paceOf(token), onOutline))
         : undefined,
   };
   const register = () =>
@@ -40,6 +42,7 @@ async function symbolsOf(
   document: vscode.TextDocument,
   documents: Documents,
   pace: Pace,
+  onOutline: OnOutline,
 ): Promise<vscode.DocumentSymbol[]> {
   const snapshot = documents.snapshotOf(document);
   await snapshot.settle();
@@ -62,20 +65,22 @@ async function symbolsOf(
       await pace.breathe();
     }
   }
-  if (omitted === 0) return symbols;
-  const start = new vscode.Range(0, 0, 0, 0);
-  const notice = `${counted(omitted, 'element')} not listed`;
-  const reason = 'past the setting xmlTrace.outline.maxSymbols';
-  return [
-    new vscode.DocumentSymbol(notice, reason, vscode.SymbolKind.Null, start, start),
-    ...symbols,
-  ];
+  // As a detail, because breadcrumbs show none.
+  if (omitted > 0 && symbols.length > 0)
+    symbols[0].detail = `${grouped(omitted)} more in the XML Elements view`;
+  onOutline(document, omitted > 0);
+  return symbols;
+}
+
+/** An element's name and label, as text: `$(x)` would be an icon. */
+export function captionOf({ name, label }: Pick<OutlineNode, 'name' | 'label'>): string {
+  return `${name} ${label}`.replaceAll('$(', '$\u200b(').trim() || '(no name)';
 }
 
 function symbolOf(document: vscode.TextDocument, node: OutlineNode): vscode.DocumentSymbol {
   const startTag = rangeIn(document, node.startTag);
-  // The label is part of the name, because breadcrumbs show no detail. `$(x)` would be an icon.
-  const name = `${node.name} ${node.label.replaceAll('$(', '$\u200b(')}`.trim() || '(no name)';
+  // The label is part of the name, because breadcrumbs show no detail.
+  const name = captionOf(node);
   const kind = node.children.length > 0 ? vscode.SymbolKind.Object : vscode.SymbolKind.Field;
   return new vscode.DocumentSymbol(
     name,

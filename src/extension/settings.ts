@@ -46,10 +46,10 @@ export function limitsFor(uri?: vscode.Uri): Limits & DownloadLimits & GzipLimit
   return limits;
 }
 
-export function outlineOptions(document: vscode.TextDocument): OutlineOptions {
-  const labels = read('outline.labels', document);
+export function outlineOptions(scope: vscode.ConfigurationScope): OutlineOptions {
+  const labels = read('outline.labels', scope);
   return {
     labelNames: Array.isArray(labels) ? labels.map(String) : LABEL_NAMES,
-    maxSymbols: atLeast(1, read('outline.maxSymbols', document), MAX_SYMBOLS),
+    maxSymbols: atLeast(1, read('outline.maxSymbols', scope), MAX_SYMBOLS),
   };
 }

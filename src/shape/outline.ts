@@ -1,7 +1,15 @@
 import { DomBuilder, type Attributes, type DomParent } from '../parser';
 import { DomElement } from '../parser/engine';
-import { detach } from '../parser/markup';
-import { escapeInvisible, shorten, type Range } from '../parser/text';
+import type { Range } from '../parser/text';
+import {
+  CHILDREN_BEFORE_TEXT,
+  NEARBY_CHILDREN,
+  NEARBY_GRANDCHILDREN,
+  countOwn,
+  labelOf,
+  textToKeep,
+  type Sketch,
+} from './label';
 
 export interface OutlineOptions {
   /** Attributes and child elements that name their element, best first. */
@@ -37,10 +45,9 @@ export interface Outline {
 }
 
 /** VS Code's outline overflows its stack at some hundreds of levels. */
-const MOST_LEVELS = 100;
+export const MOST_LEVELS = 100;
 /** Elements below the listed levels that are built all the same, to find a label in. */
 const LABEL_CANDIDATES = 4;
-const LONGEST_LABEL = 60;
 
 /** A DOM builder that keeps only the upper levels and the start of each text, within a budget. */
 export class OutlineBuilder extends DomBuilder {
@@ -97,10 +104,8 @@ export class OutlineBuilder extends DomBuilder {
   override characters(text: string): void {
     if (this.skipping > 0) return;
     const last = this.current.childNodes.at(-1);
-    const sofar = last?.kind === 'text' ? last.textContent.length : 0;
-    const wanted = sofar === 0 ? text.trimStart() : text;
-    if (wanted !== '' && sofar <= LONGEST_LABEL)
-      super.characters(detach(wanted.slice(0, 4 * LONGEST_LABEL)));
+    const kept = textToKeep(text, last?.kind === 'text' ? last.textContent.length : 0);
+    if (kept !== '') super.characters(kept);
   }
 
   override comment(): void {}
@@ -128,12 +133,12 @@ export class OutlineBuilder extends DomBuilder {
       const { element, depth, siblings } = item;
       if (depth > this.levels && (depth > this.levels + 1 || room-- <= 0)) continue;
       const { children } = element;
-      const own = this.unclosed.has(element) ? countOwn(element, children) : children.length;
+      const own = this.unclosed.has(element) ? countMeant(element, children) : children.length;
       const end =
         own < children.length
           ? (children[own - 1]?.range ?? element.startTag).end
           : element.range.end;
-      const label = labelOf(element, children.slice(0, own), labelNames);
+      const label = labelWith(element, children.slice(0, own), labelNames);
       const node = {
         name: element.tagName,
         label,
@@ -154,59 +159,36 @@ export class OutlineBuilder extends DomBuilder {
   }
 }
 
-/**
- * How many children an element without an end tag was meant to have. Those from the first that is
- * indented no deeper than it are its siblings, and listing them so keeps the outline still.
- */
-function countOwn({ startTag, parentNode }: DomElement, children: DomElement[]): number {
+/** Listing the rest as siblings keeps the outline still while an element is typed. */
+function countMeant({ startTag, parentNode }: DomElement, children: DomElement[]): number {
   if (!(parentNode instanceof DomElement)) return children.length;
-  const { line, column } = startTag.start;
-  const sibling = children.findIndex(
-    ({ range: { start } }) => start.line > line && start.column <= column,
+  return countOwn(
+    startTag.start,
+    children.map(({ range }) => range.start),
   );
-  return sibling < 0 ? children.length : sibling;
 }
 
-function labelOf(element: DomElement, children: DomElement[], names: readonly string[]): string {
-  const nearby = children.slice(0, 16);
-  function* candidates(): Generator<string | undefined> {
-    yield* bestFirst(element.attributes, ({ qName }) => qName, names).map(({ value }) => value);
-    yield* bestFirst(nearby, ({ tagName }) => tagName, names).map(ownText);
-    yield ownText(element);
-    yield element.attributes.find(
-      ({ ranges }) => ranges && element.parentNode instanceof DomElement,
-    )?.value;
-    // Only repeated elements need telling apart, and a container's first text would mislead.
-    if (!isRepeated(element)) return;
-    const grandchildren = nearby.at(0)?.children.slice(0, 4) ?? [];
-    yield* bestFirst(grandchildren, ({ tagName }) => tagName, names).map(ownText);
-    for (const each of [...nearby.slice(0, 1), ...grandchildren]) yield ownText(each);
-  }
-  for (const candidate of candidates()) {
-    const label = candidate
-      ?.slice(0, 4 * LONGEST_LABEL)
-      .replace(/\s+/g, ' ')
-      .trim();
-    if (label) return escapeInvisible(shorten(label, LONGEST_LABEL));
-  }
-  return '';
-}
-
-/** The items that have one of `names`, which are in lower case, with or without a prefix. */
-function bestFirst<T>(
-  items: readonly T[],
-  nameOf: (item: T) => string,
-  names: readonly string[],
-): T[] {
-  const rank = (item: T) => {
-    const qName = nameOf(item).toLowerCase();
-    return Math.max(names.indexOf(qName), names.indexOf(qName.slice(qName.indexOf(':') + 1)));
+function labelWith(element: DomElement, children: DomElement[], names: readonly string[]): string {
+  const { attributes, parentNode } = element;
+  const nearby = children.slice(0, NEARBY_CHILDREN).map((child, index) => {
+    const below = index === 0 ? child.children.slice(0, NEARBY_GRANDCHILDREN) : [];
+    return sketchOf(
+      child,
+      below.map((each) => sketchOf(each, [])),
+    );
+  });
+  const around = {
+    attributes,
+    firstWritten: attributes.find(({ ranges }) => ranges),
+    isRoot: !(parentNode instanceof DomElement),
+    isRepeated: () => isRepeated(element),
   };
-  return items.filter((item) => rank(item) >= 0).sort((a, b) => rank(a) - rank(b));
+  return labelOf(sketchOf(element, nearby), around, names);
 }
 
-function ownText(element: DomElement): string | undefined {
-  return element.childNodes.slice(0, 8).find(({ kind }) => kind === 'text')?.textContent;
+function sketchOf({ tagName, startTag, childNodes }: DomElement, children: Sketch[]): Sketch {
+  const text = childNodes.slice(0, CHILDREN_BEFORE_TEXT).find(({ kind }) => kind === 'text');
+  return { name: tagName, start: startTag.start, text: text?.textContent ?? '', children };
 }
 
 const tagCounts = new WeakMap<DomParent, Map<string, number>>();

@@ -40,6 +40,8 @@ export interface ListOwner {
   readonly run: KeptRun | undefined;
   /** Sends the status to the webview. */
   publish(place?: Place): void;
+  /** The user has selected a row. */
+  selected?(event: TraceEvent): void;
   failed(error: unknown): void;
 }
 
@@ -171,6 +173,7 @@ export class EventList {
     this.selected = bookmarkOf(entry.event);
     this.pending = undefined;
     this.editor?.highlight(entry.event, true);
+    if (this.owner.run?.outdatedBy !== 'document') this.owner.selected?.(entry.event);
     if (reveal) this.owner.publish({ selected: row, reveal });
   }
 

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { Cancelled } from '../../io/pace';
 import type { DocumentStatus } from '../../panel/protocol';
 import { structureProgress } from '../../shape/kept-structure';
+import type { TraceEvent } from '../../trace/event';
 import { isSameUri, messageOf, nameOf } from '../editor';
 import { EventList } from './event-list';
 import { runStatusOf } from './run-requests';
@@ -16,6 +17,9 @@ let versions = 0;
 export class Session implements SessionContext, vscode.Disposable {
   readonly events: EventList;
   readonly shape = new ShapeTabs(this);
+  private readonly selected = new vscode.EventEmitter<TraceEvent>();
+  /** The user has selected a row of the Events tab. */
+  readonly onDidSelect = this.selected.event;
   private readonly watching: vscode.Disposable;
   private version = ++versions;
   private failure: string | undefined;
@@ -33,6 +37,7 @@ export class Session implements SessionContext, vscode.Disposable {
         return run?.isHidden ? undefined : run;
       },
       publish: (place) => owner.publish(place),
+      selected: (event) => this.selected.fire(event),
       failed: (error) => this.failed(error),
     });
     this.events.refiltered();

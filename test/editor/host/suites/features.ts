@@ -26,7 +26,9 @@ describe('the outline', () => {
   it('says how much is left out, and can be switched off', async () => {
     const { document } = await openText('<r><a id="1"><b/><b/></a></r>');
     await configure('outline.maxSymbols', 2);
-    await expectOutline(document, ['2 elements not listed', ['r', ['a 1']]]);
+    await expectOutline(document, [['r', ['a 1']]]);
+    const [root] = await run('vscode.executeDocumentSymbolProvider', document.uri);
+    assert.equal(root.detail, '2 more in the XML Elements view');
     await configure('outline.enabled', false);
     await expectOutline(document, []);
   });
