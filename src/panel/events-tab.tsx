@@ -5,7 +5,8 @@ import { DetailPane } from './detail';
 import { EVENT_COLUMNS, eventRow } from './event-row';
 import { Grid } from './grid';
 import { ask, tell, useAnswer } from './host';
-import { NO_FILTERS, type DocumentStatus, type Options } from './protocol';
+import { Matches } from './matches';
+import { NO_FILTERS, expressionOf, type DocumentStatus, type Options } from './protocol';
 import { RunBar } from './run-bar';
 import { Toolbar } from './toolbar';
 import { useRows, type Viewport } from './viewport';
@@ -19,7 +20,22 @@ interface EventsProps {
   readonly viewport: Viewport;
 }
 
-export function EventsTab({ document, options, viewport }: EventsProps): VNode {
+export function EventsTab(props: EventsProps): VNode {
+  const { document, options } = props;
+  const expression = expressionOf(options);
+  return (
+    <>
+      <Toolbar options={options} run={document.run} />
+      {expression ? (
+        <Matches expression={expression} status={document.query} />
+      ) : (
+        <Events {...props} />
+      )}
+    </>
+  );
+}
+
+function Events({ document, options, viewport }: EventsProps): VNode {
   const { revision, rows, events, progress, scope, path, remark } = document.events;
   const { run } = document;
   const { selected, anchor } = viewport;
@@ -42,7 +58,6 @@ export function EventsTab({ document, options, viewport }: EventsProps): VNode {
 
   return (
     <>
-      <Toolbar options={options} run={run} />
       {run && !run.isHidden && <RunBar run={run} options={options} />}
       {(scope ?? path) && (
         <div class="chips">

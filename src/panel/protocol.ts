@@ -1,12 +1,14 @@
 /** All that the webview and the extension host share. The webview asks, and the host holds the state. */
 import type { Target } from '../handlers/generate';
 import type { Excerpt } from '../io/excerpt';
+import type { Match } from '../shape/query/matches';
+import type { Remark } from '../shape/query/tokens';
 import type { RecordFormatName, Value } from '../shape/records';
 import type { Kind } from '../trace/event';
 import type { Entry } from '../trace/listing/listing';
 import type { EventFormatName } from '../trace/views/format';
 
-export type { Kind, Value };
+export type { Kind, Remark, Value };
 
 export const DELIMITERS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab' };
 export type Delimiter = keyof typeof DELIMITERS;
@@ -25,6 +27,8 @@ export interface Options {
   readonly compare: boolean;
   readonly hidden: readonly Kind[];
   readonly search: string;
+  /** The search is XPath even if it does not start with a slash. */
+  readonly xpath: boolean;
   readonly onlyMarked: boolean;
   readonly onlyProblems: boolean;
   /** For records that are exported as CSV. */
@@ -44,9 +48,14 @@ export const DEFAULT_OPTIONS: Options = {
   trim: false,
   normalize: false,
   compare: false,
+  xpath: false,
   delimiter: ',',
   ...NO_FILTERS,
 };
+
+/** The search if it is an XPath expression, and else ''. */
+export const expressionOf = ({ search, xpath }: Pick<Options, 'search' | 'xpath'>): string =>
+  search.startsWith('/') || (xpath && search.trim()) ? search : '';
 
 export type Tab = 'events' | 'structure' | 'records';
 
@@ -92,6 +101,30 @@ export interface ShownEffects {
   readonly thrown?: { summary: string; stack: string; place?: string };
 }
 
+/** The last result of an XPath expression. It stays while the next is worked out. */
+export interface QueryStatus {
+  readonly expression: string;
+  /** Changes whenever rows that were fetched may no longer hold. */
+  readonly revision: number;
+  readonly isRunning: boolean;
+  readonly isStopped?: boolean;
+  readonly count?: number;
+  /** Set if that is fewer than all. */
+  readonly highlighted?: number;
+  readonly whyEmpty?: Remark;
+  /** A number, string or boolean. */
+  readonly value?: { readonly type: string; readonly text: string };
+  /** What is wrong with the expression. */
+  readonly fault?: Remark;
+  /** Why a sound expression has no result. */
+  readonly refusal?: string;
+  readonly warning?: string;
+}
+
+export interface MatchRow extends Pick<Match, 'type' | 'path' | 'value'> {
+  readonly place: string;
+}
+
 export interface DocumentStatus {
   readonly uri: string;
   readonly name: string;
@@ -105,6 +138,7 @@ export interface DocumentStatus {
   /** From 0 to 1, while the structure is being read. */
   readonly structureProgress: number;
   readonly events: EventsStatus;
+  readonly query?: QueryStatus;
   readonly run?: RunStatus;
 }
 
@@ -239,6 +273,17 @@ export interface ShapeRequests {
   generateHandler(target?: Target): void;
 }
 
+export interface QueryRequests {
+  /** The result comes as status, and follows edits until the expression is ''. */
+  query(expression: string): void;
+  stopQuery(): void;
+  matchRows(from: number, count: number): MatchRow[];
+  /** `open` also moves the cursor, or shows the event where there is no editor. */
+  selectMatch(row: number, open: boolean): void;
+  /** Copies their whole values. */
+  copyMatches(first: number, last: number): void;
+}
+
 export interface RunRequests {
   showRun(shown: boolean): void;
   runAgain(): void;
@@ -259,7 +304,7 @@ export interface PanelRequests {
   openSample(): void;
 }
 
-export type Requests = PanelRequests & EventRequests & ShapeRequests & RunRequests;
+export type Requests = PanelRequests & EventRequests & QueryRequests & ShapeRequests & RunRequests;
 
 /** The host's side of some requests. */
 export type Answers<Some> = {

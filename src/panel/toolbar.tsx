@@ -4,7 +4,7 @@ import { version as saxVersion } from 'sax/package.json';
 import { shorten } from '../parser/text';
 import { tell } from './host';
 import { Menu, type MenuGroups, type MenuItem } from './menu';
-import type { Kind, Options, RunStatus } from './protocol';
+import { expressionOf, type Kind, type Options, type RunStatus } from './protocol';
 import { IconButton } from './widgets';
 
 type Switch = {
@@ -100,7 +100,7 @@ export function Toolbar({ options, run }: { options: Options; run?: RunStatus })
           <option value={value}>{title}</option>
         ))}
       </select>
-      <Search search={options.search} />
+      <Search options={options} />
       <IconButton
         icon="whitespace"
         label="Hide white-space-only text"
@@ -112,7 +112,7 @@ export function Toolbar({ options, run }: { options: Options; run?: RunStatus })
   );
 }
 
-function Search({ search }: { search: string }): VNode {
+function Search({ options: { search, xpath } }: { options: Options }): VNode {
   const [typed, setTyped] = useState(search);
   const sent = useRef(search);
   // The host clears the search to show an event that it hides.
@@ -128,18 +128,29 @@ function Search({ search }: { search: string }): VNode {
     return () => clearTimeout(timer);
   }, [typed]);
 
+  const label = xpath ? 'XPath expression' : 'Search names and values';
   return (
-    <input
-      type="search"
-      aria-label="Search names and values"
-      placeholder="Search names and values"
-      spellcheck={false}
-      value={typed}
-      onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-      onKeyDown={({ key }) => {
-        if (key === 'ArrowDown' || key === 'Enter')
-          document.querySelector<HTMLElement>('.events .table')?.focus();
-      }}
-    />
+    <div class={`search ${expressionOf({ search: typed, xpath }) && 'xpath'}`}>
+      <input
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        spellcheck={false}
+        value={typed}
+        onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+        onKeyDown={({ key }) => {
+          if (key === 'ArrowDown' || key === 'Enter')
+            document.querySelector<HTMLElement>(':is(.events, .matches) .table')?.focus();
+        }}
+      />
+      <button
+        title="Use XPath. A search that starts with / always does."
+        aria-label="Use XPath"
+        aria-pressed={xpath}
+        onClick={() => tell('configure', { xpath: !xpath })}
+      >
+        //
+      </button>
+    </div>
   );
 }

@@ -227,6 +227,7 @@ export class Panel implements SessionOwner, vscode.Disposable {
     const handlers = {
       ...this.requests,
       ...session?.shape,
+      ...session?.matches.requests,
       ...(session && { ...eventRequests(session), ...runRequests(session) }),
     };
     // Some answers wait for a pass over the whole file, which shows its progress meanwhile.

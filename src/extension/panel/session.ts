@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { Cancelled } from '../../io/pace';
-import type { DocumentStatus } from '../../panel/protocol';
+import { expressionOf, type DocumentStatus } from '../../panel/protocol';
 import { structureProgress } from '../../shape/kept-structure';
 import type { TraceEvent } from '../../trace/event';
 import { isSameUri, messageOf, nameOf } from '../editor';
 import { EventList } from './event-list';
+import { MatchList } from './match-list';
 import { runStatusOf } from './run-requests';
 import type { SessionContext, SessionOwner } from './session-context';
 import { ShapeTabs } from './shape-requests';
@@ -20,6 +21,7 @@ export class Session implements SessionContext, vscode.Disposable {
   private readonly selected = new vscode.EventEmitter<TraceEvent>();
   /** The user has selected a row of the Events tab. */
   readonly onDidSelect = this.selected.event;
+  readonly matches = new MatchList(this);
   private readonly watching: vscode.Disposable;
   private version = ++versions;
   private failure: string | undefined;
@@ -30,7 +32,8 @@ export class Session implements SessionContext, vscode.Disposable {
   ) {
     this.events = new EventList(subject, {
       get options() {
-        return owner.options;
+        const { options } = owner;
+        return expressionOf(options) ? { ...options, search: '' } : options;
       },
       get run() {
         const run = owner.runs.of(subject.uri);
@@ -49,6 +52,7 @@ export class Session implements SessionContext, vscode.Disposable {
         this.version = ++versions;
         this.failure = undefined;
         this.events.edited(edit);
+        this.matches.edited();
       },
       cursorMoved: (offset) => this.events.showOffset(offset),
       failed: (error) => this.failed(error),
@@ -68,6 +72,7 @@ export class Session implements SessionContext, vscode.Disposable {
       failure: this.failure,
       structureProgress: structureProgress(snapshot),
       events: this.events.status,
+      query: this.matches.status,
       run: run && runStatusOf(run),
     };
   }
@@ -90,6 +95,7 @@ export class Session implements SessionContext, vscode.Disposable {
 
   dispose(): void {
     this.events.pace.cancel();
+    this.matches.dispose();
     this.watching.dispose();
   }
 }

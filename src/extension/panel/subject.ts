@@ -3,6 +3,7 @@ import { SourceChanged, type Bytes } from '../../io/byte-source';
 import type { Spooled } from '../../io/disk';
 import type { Edit } from '../../io/edit';
 import { isGzip } from '../../io/gzip';
+import type { Libxml } from '../../io/libxml/client';
 import type { Range } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
 import { LARGEST_DOCUMENT, type Documents } from '../documents';
@@ -22,9 +23,12 @@ export interface SubjectListener {
 export interface Subject {
   readonly uri: vscode.Uri;
   readonly snapshot: Snapshot;
+  readonly libxml: Libxml;
   /** Missing for bytes. */
   readonly editor?: {
     highlight(range: Range | undefined, reveal: boolean): void;
+    /** Marks these more faintly, also in editors that are shown later. */
+    highlightAll(ranges: readonly Range[]): void;
     open(range: Range): Promise<void>;
   };
   /** Disposing of the result also frees the subject. */
@@ -76,6 +80,7 @@ export function bytesSubject(
   return {
     uri,
     snapshot,
+    libxml: documents.validation.libxml,
     watch(listener) {
       filesRead = new FilesRead(() =>
         listener.failed(new SourceChanged('A DTD or entity of the file has changed on disk.')),
@@ -103,8 +108,16 @@ export function documentSubject(document: vscode.TextDocument, documents: Docume
     overviewRulerColor: new vscode.ThemeColor('editorOverviewRuler.findMatchForeground'),
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
+  const faint = window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor('editor.wordHighlightBackground'),
+    overviewRulerColor: new vscode.ThemeColor('editorOverviewRuler.wordHighlightForeground'),
+    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
+  });
+  let faintRanges: vscode.Range[] = [];
+  const showFaint = () => editors().forEach((each) => each.setDecorations(faint, faintRanges));
   return {
     uri: document.uri,
+    libxml: documents.validation.libxml,
     get snapshot() {
       return documents.snapshotOf(document);
     },
@@ -116,6 +129,10 @@ export function documentSubject(document: vscode.TextDocument, documents: Docume
           if (reveal && range)
             editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
         }
+      },
+      highlightAll(ranges) {
+        faintRanges = ranges.map((range) => rangeIn(document, range));
+        showFaint();
       },
       async open(range) {
         const viewColumn = findTab(document.uri)?.group.viewColumn ?? vscode.ViewColumn.One;
@@ -131,6 +148,8 @@ export function documentSubject(document: vscode.TextDocument, documents: Docume
       editors().slice(0, 1).forEach(moved);
       return vscode.Disposable.from(
         decoration,
+        faint,
+        window.onDidChangeVisibleTextEditors(showFaint),
         documents.onDidChange(
           (change) => change.document === document && listener.changed(change.edit),
         ),

@@ -18,7 +18,7 @@ export type OnRead = (file: vscode.Uri) => void;
 export class Validation {
   constructor(
     private readonly disk: Disk | undefined,
-    private readonly libxml: Libxml,
+    readonly libxml: Libxml,
   ) {}
 
   grammarsOf(uri: vscode.Uri, snapshot: Snapshot): Promise<Grammar[]> {

@@ -1,0 +1,172 @@
+import { Cancelled, Pace } from '../../io/pace';
+import { counted, grouped, shorten } from '../../parser/text';
+import type { Answers, MatchRow, QueryRequests, QueryStatus } from '../../panel/protocol';
+import { readForQuery } from '../../shape/query/document';
+import type { Match, Matches } from '../../shape/query/matches';
+import { runQuery } from '../../shape/query/query';
+import { parseXPath } from '../../shape/query/syntax';
+import { WrongExpression } from '../../shape/query/tokens';
+import { unreadWarning } from '../../trace/unread';
+import { copy } from '../clipboard';
+import { messageOf } from '../editor';
+import type { SessionContext } from './session-context';
+
+const MOST_HIGHLIGHTED = 5000;
+const MOST_COPIED_CHARACTERS = 20_000_000;
+const LONGEST_CELL = 300;
+const LONGEST_VALUE = 10_000;
+
+/** Counted across lists, so that the webview never takes one list's rows for another's. */
+let revisions = 0;
+
+type Result = Omit<QueryStatus, 'expression' | 'revision' | 'isRunning'>;
+
+/** What an XPath expression selects. It is evaluated again after each edit. */
+export class MatchList {
+  status: QueryStatus | undefined;
+  private expression = '';
+  private matches: Matches | undefined;
+  private finished: Promise<void> = Promise.resolve();
+  private pace = new Pace();
+  /** It has a pace of its own, because a new expression needs no new reading. */
+  private reading: { pace: Pace; document: ReturnType<typeof readForQuery> } | undefined;
+
+  readonly requests: Answers<QueryRequests> = {
+    query: (expression) => this.evaluate(expression),
+    stopQuery: () => {
+      this.dispose();
+      this.show({ isStopped: true });
+    },
+    matchRows: (from, count) => {
+      const { matches } = this;
+      if (!matches) return [];
+      const length = Math.min(count, matches.count - from);
+      return Array.from({ length }, (_, i) => rowOf(matches.at(from + i, LONGEST_CELL)));
+    },
+    selectMatch: (row, open) => this.select(row, open),
+    copyMatches: (first, last) => this.copy(first, last),
+  };
+
+  constructor(private readonly session: SessionContext) {}
+
+  edited(): void {
+    this.dispose();
+    if (this.expression) this.evaluate(this.expression);
+  }
+
+  /** Ends the work under way, and forgets the document. */
+  dispose(): void {
+    this.pace.cancel();
+    this.reading?.pace.cancel();
+    this.reading = undefined;
+  }
+
+  private evaluate(expression: string): void {
+    this.expression = expression;
+    this.pace.cancel();
+    if (!expression) {
+      this.dispose();
+      return this.show(undefined);
+    }
+    const pace = (this.pace = new Pace());
+    // The old rows stay meanwhile.
+    this.status = { expression, revision: 0, ...this.status, isStopped: false, isRunning: true };
+    this.session.owner.publish();
+    this.finished = this.resultOf(expression, pace).then(
+      ([result, matches]) => void (pace === this.pace && this.show(result, matches)),
+      (error: unknown) => {
+        if (error instanceof Cancelled || pace !== this.pace) return;
+        const isWrong = error instanceof WrongExpression;
+        this.show(isWrong ? { fault: error.remark } : { refusal: messageOf(error) });
+      },
+    );
+  }
+
+  private async resultOf(expression: string, pace: Pace): Promise<[Result, Matches?]> {
+    const syntax = parseXPath(expression);
+    const document = await this.read();
+    if ('error' in document) {
+      const { start, message } = document.error;
+      return [{ refusal: `The document is not well-formed at line ${start.line}: ${message}` }];
+    }
+    const outcome = await runQuery({ document, syntax, libxml: this.session.subject.libxml, pace });
+    await pace.breathe();
+    const { firstUnread } = document;
+    const warning = firstUnread && unreadWarning(firstUnread, 'The setting xmlTrace.external');
+    if ('value' in outcome) {
+      const text = shorten(String(outcome.value), LONGEST_VALUE);
+      return [{ warning, value: { type: typeof outcome.value, text } }];
+    }
+    const { matches, whyEmpty } = outcome;
+    const isCut = this.session.subject.editor && matches.count > MOST_HIGHLIGHTED;
+    const highlighted = isCut ? MOST_HIGHLIGHTED : undefined;
+    return [{ warning, whyEmpty, highlighted, count: matches.count }, matches];
+  }
+
+  private read(): ReturnType<typeof readForQuery> {
+    if (this.reading) return this.reading.document;
+    const { snapshot } = this.session.subject;
+    const pace = new Pace();
+    const document = snapshot
+      .settle()
+      .then(() => readForQuery(snapshot.source, snapshot.options, pace.breathe));
+    this.reading = { pace, document };
+    return document;
+  }
+
+  private show(result: Result | undefined, matches?: Matches): void {
+    const { expression, session } = this;
+    this.matches = matches;
+    this.status = result && { ...result, expression, revision: ++revisions, isRunning: false };
+    const length = Math.min(matches?.count ?? 0, MOST_HIGHLIGHTED);
+    session.subject.editor?.highlight(undefined, false);
+    session.subject.editor?.highlightAll(
+      matches ? Array.from({ length }, (_, row) => matches.rangeAt(row)) : [],
+    );
+    session.owner.publish();
+  }
+
+  /** Old rows have old ranges, so this waits for the new ones. */
+  private async current(lastRow: number): Promise<Matches> {
+    await this.finished;
+    const { matches, status } = this;
+    if (!matches || status?.isRunning || lastRow >= matches.count) throw new Cancelled();
+    return matches;
+  }
+
+  private async select(row: number, open: boolean): Promise<void> {
+    const range = (await this.current(row)).rangeAt(row);
+    const { subject, owner, events } = this.session;
+    subject.editor?.highlight(range, true);
+    if (!open) return;
+    if (subject.editor) return subject.editor.open(range);
+    owner.configure({ search: '' });
+    events.showOffset(range.start.offset);
+  }
+
+  private async copy(first: number, last: number): Promise<void> {
+    const matches = await this.current(last);
+    const values = [];
+    for (let row = first, length = 0; row <= last; row++) {
+      const { value } = matches.at(row);
+      if ((length += value.length + 1) > MOST_COPIED_CHARACTERS)
+        throw new Error(
+          `That is over the limit of ${grouped(MOST_COPIED_CHARACTERS)} characters for copying. "xml-trace query" prints any amount.`,
+        );
+      values.push(value);
+      await this.pace.breathe();
+    }
+    await copy(values.join('\n'), counted(values.length, 'value'));
+  }
+}
+
+function rowOf({ type, path, value, start }: Match): MatchRow {
+  const hasIndentation = type === 'element' || type === 'root';
+  const shown = shorten(value, LONGEST_CELL);
+  return {
+    type,
+    path: path.length > LONGEST_CELL ? `…${path.slice(-LONGEST_CELL)}` : path,
+    value: hasIndentation ? shown.replace(/\s*\n\s*/g, ' ').trim() : shown,
+    place: `${start.line}:${start.column}`,
+  };
+}

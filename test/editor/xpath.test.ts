@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import axe from 'axe-core';
+import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
+
+const POM = `<project xmlns="urn:pom">
+  <dependency scope="test"><name>junit</name></dependency>
+  <dependency><name>guava</name></dependency>
+</project>
+`;
+
+describe('XPath in the panel', function () {
+  let bench, page, panel;
+
+  before(async function () {
+    this.timeout(600_000);
+    const files = { 'pom.xml': POM, 'many.xml': `<r>${'<a/>\n'.repeat(6000)}</r>` };
+    bench = await openWorkbench({ files });
+    ({ page, panel } = bench);
+    await bench.open('pom.xml');
+    await bench.run('XML Trace: Show Events');
+  });
+  after(() => bench?.close());
+
+  const search = (text) => panel.getByRole('searchbox').fill(text);
+  const shown = (text) => panel.getByText(text).first().waitFor();
+  const shoot = (name) => page.screenshot({ path: `.cache/screenshots/${name}.png` });
+  const highlights = () => page.locator('.view-overlays [class*=TextEditorDecorationType]').count();
+
+  it('lists and highlights matches, opens one by keyboard, and follows the edit', async () => {
+    await search('//dependency/name');
+    await shown('/project/dependency[2]/name[1]');
+    await eventually(async () => assert.equal(await highlights(), 2));
+    for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown']) await page.keyboard.press(key);
+    await shoot('xpath-matches');
+    const { violations } = await panel.locator('body').evaluate(`${axe.source}; axe.run()`);
+    assert.deepEqual(
+      violations.map(({ id }) => id),
+      [],
+    );
+    await page.keyboard.press('Enter');
+    await page.locator('.statusbar').getByText('Ln 3, Col 33 (18 selected)').waitFor();
+    await page.keyboard.press('Delete');
+    await shown(/^1 match$/);
+  });
+
+  it('explains an empty result and a wrong expression', async () => {
+    await search('/project/dependancy');
+    await shown('Did you mean "dependency"?');
+    await search('//name[contans(., "j")]');
+    await panel.locator('mark', { hasText: 'contans' }).waitFor();
+    await shoot('xpath-fault');
+    await eventually(async () => assert.equal(await highlights(), 0));
+  });
+
+  it('takes any expression while the toggle is on', async () => {
+    await panel.getByRole('button', { name: 'Use XPath' }).click();
+    await search('count(//dependency)');
+    await panel.locator('.answer', { hasText: /^number2$/ }).waitFor();
+  });
+
+  it('stops a slow query, and goes back to the events', async () => {
+    await page.locator('.view-lines').first().click();
+    await bench.open('many.xml');
+    await panel.getByRole('heading', { name: 'many.xml' }).waitFor();
+    await search('//a');
+    await shown('The first 5,000 are highlighted');
+    await search('//a[count(//a[count(//a) > 1]) > 1]');
+    await panel.getByRole('button', { name: 'Stop the query' }).click();
+    await shown('The query was stopped');
+    await search('');
+    await shown('startDocument');
+  });
+});
