@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
 import { Pace, unlessCancelled } from '../io/pace';
-import { counted, escapeInvisible, grouped } from '../parser/text';
+import { counted } from '../parser/text';
 import { MOST_LEVELS } from '../shape/outline';
 import { ElementTree, countElements, type ElementItem, type TreeItem } from '../shape/tree';
 import type { Snapshot } from '../trace/snapshot';
 import type { Documents } from './documents';
 import { command, findTab, isSameUri, isXml, messageOf, nameOf, rangeIn } from './editor';
-import { captionOf } from './outline';
 import type { Panel } from './panel/panel';
 import { isEnabled, outlineOptions } from './settings';
+import { elementItem, rangeItem } from './tree-items';
 
 const VIEW = 'xmlTrace.elements';
 const SHOW = '_xmlTrace.showElement';
@@ -102,25 +102,10 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
   }
 
   getTreeItem({ shown, item }: Row): vscode.TreeItem {
-    const { Collapsed, None } = vscode.TreeItemCollapsibleState;
-    const id = `${shown.uri.toString()} ${item.id}`;
-    const first = item.kind === 'range' ? item.first : item;
-    const caption = captionOf({ name: escapeInvisible(first.name), label: first.label });
-    const line = `line ${grouped(first.startTag.start.line)}`;
-    if (item.kind === 'range') {
-      const label = `${grouped(item.from + 1)} – ${grouped(item.to)}`;
-      const tooltip = `${counted(item.to - item.from, 'element')} from ${line}`;
-      return { id, label, description: `${caption} …`, tooltip, collapsibleState: Collapsed };
-    }
-    return {
-      id,
-      label: caption,
-      tooltip: `${caption}, ${line}`,
-      iconPath: new vscode.ThemeIcon(item.hasChildren ? 'symbol-object' : 'symbol-field'),
-      collapsibleState: item.hasChildren ? Collapsed : None,
-      // Unlike a change of selection, this is never set off by `reveal`.
-      command: { command: SHOW, title: 'Show Element', arguments: [shown, item] },
-    };
+    // Unlike a change of selection, a command is never set off by `reveal`.
+    const show = { command: SHOW, title: 'Show Element', arguments: [shown, item] };
+    const look = item.kind === 'range' ? rangeItem(item) : { ...elementItem(item), command: show };
+    return { ...look, id: `${shown.uri.toString()} ${item.id}` };
   }
 
   dispose(): void {
@@ -170,7 +155,8 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
       this.offset = isActive ? editor.document.offsetAt(editor.selection.start) : undefined;
       this.present(undefined);
       this.view.message = 'Reading…';
-      offer(target !== undefined && (!target.document || this.cutShort.has(target.document)));
+      // Whether a document needs the view is known only once it has been read.
+      if (!target?.document) offer(target !== undefined);
     }
     this.target = target;
     if (target) void this.reading(undefined, this.load(target, this.pace));

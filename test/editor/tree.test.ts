@@ -40,6 +40,8 @@ describe('the XML Elements view', function () {
     await bench.open('a.xml');
     await pane.waitFor();
     await page.locator('.breadcrumbs-control').getByText('log', { exact: true }).waitFor();
+    await bench.run('Explorer: Focus on Outline View');
+    await page.locator('.outline-pane').getByText('3,000 more in the XML Elements view').waitFor();
     await bench.run('Focus on XML Elements View');
     await pane.getByText('6,001 elements').waitFor();
     await bench.goTo(2951, 18);
