@@ -2,9 +2,10 @@
 import { execFileSync } from 'node:child_process';
 
 const EXPRESSIONS = [
-  '/*/*[position() < 40]//node()',
+  '/descendant::*[position() mod 101 = 0]/node()',
   '(//@*)[position() mod 97 = 0]',
-  '//comment() | /*/@* | /*/*[last()]',
+  '/comment() | /*//comment() | /*/@* | /*/*[last()]',
+  '/descendant::*[position() mod 503 = 0]//@*/../..',
   '//*[not(*)][contains(., "&") or string-length() > 200]/text()',
   '/*/*[last()]/preceding-sibling::*[position() < 3]/descendant::*[@*][1]',
 ];

@@ -57,6 +57,24 @@ describe('XPath', function () {
       assert.deepEqual(await run(document, expression), { value });
   });
 
+  it('gives the same nodes in stages as libxml2 does in one go', async () => {
+    const document = await read(
+      '<r><a k="1"><b/>t<a><b/><b k="2"/></a></a><!--c--><a>u<b/></a></r>',
+    );
+    for (const path of [
+      '//b/..',
+      '//a//b[1]/ancestor::*[last()]/a',
+      '//@k/../following-sibling::node()[1] | /r/..',
+      '(//a)[2]//@k',
+      '//text()/preceding::b[1]/../@k',
+    ]) {
+      const whole = all(await run(document, `(${path})`));
+      assert.ok(whole.length > 0, path);
+      assert.deepEqual(all(await run(document, path)), whole, path);
+      assert.deepEqual(await run(document, `count(${path})`), { value: whole.length });
+    }
+  });
+
   it('matches default namespaces, and binds prefixes', async () => {
     const text = `<r xmlns="urn:d" xmlns:p="urn:p"><a k="0">1</a><a xmlns="">2</a><p:a>3</p:a></r>`;
     assert.deepEqual(await values(text, '/r/a'), ['1', '2']);
@@ -104,6 +122,7 @@ describe('XPath', function () {
     ['//a[1', '[', /no closing "]"/],
     ['//a[.="x]', '"', /no closing "/],
     ['//a/', '', /ends too soon/],
+    ['1 + last()', 'last', /belongs in a predicate/],
     ['count(1)', 'count(1)', /takes nodes/],
     ['not()', 'not()', /takes 1 argument, not 0/],
     ['//decendant::a', 'decendant', /"descendant"/],

@@ -47,7 +47,8 @@ export interface QueryJob {
   /** Names the document. `xml` can be left out for as long as the worker has it. */
   readonly key: number;
   readonly xml?: string;
-  readonly expression: string;
+  /** The first starts at the root. Each other starts at every node that the one before it gives. */
+  readonly stages: readonly string[];
   readonly namespaces: readonly (readonly [prefix: string, uri: string])[];
 }
 

@@ -8,7 +8,7 @@ import { ShapeError } from '../shape-error';
 import type { QueryDocument } from './document';
 import { Matches } from './matches';
 import { Names } from './names';
-import type { NameTest, Part, Syntax } from './syntax';
+import type { NameTest, Part, Paths, Syntax } from './syntax';
 import { splitName, type Remark } from './tokens';
 import { shown } from './vocabulary';
 
@@ -31,6 +31,9 @@ const STEP = String.raw`(?:[^/[\]|*@\s]+|\*\[local-name\(\)='[^']*' and namespac
 /** What Copy Path gives: every step below the root element has a position. */
 const COPIED_PATH = new RegExp(String.raw`^/${STEP}(?:/${STEP}\[\d+\])+(?:/@${STEP})?$`);
 
+/** A step that can reach one node from several. */
+const CONVERGING_STEP = /^\/(\/|\s*\.\.|[^'"]*::)/;
+
 class Query {
   private readonly names: Names;
 
@@ -40,15 +43,15 @@ class Query {
 
   async run(): Promise<Outcome> {
     const { syntax } = this.request;
-    const { text, paths } = syntax;
+    const { text, paths, counts } = syntax;
     this.names.check(syntax);
+    if (counts) return { value: (await this.union(counts)).count };
     if (paths.length === 0)
-      return { value: (await this.evaluate(this.widened(0, text.length))) as Scalar };
+      return { value: (await this.evaluate([this.widened(0, text.length)])) as Scalar };
     // Its positions count as XPath 1.0 does, which differs where siblings share only a local name.
-    const copied = COPIED_PATH.test(text.trim()) && (await this.select(text));
+    const copied = COPIED_PATH.test(text.trim()) && (await this.select([text]));
     if (copied && copied.count > 0) return { matches: copied };
-    // libxml2's own union takes quadratic time.
-    const matches = await this.select(...paths.map((parts) => this.upTo(parts, parts.length)));
+    const matches = await this.union(paths);
     return { matches, whyEmpty: matches.count > 0 ? undefined : await this.whyEmpty(paths[0]) };
   }
 
@@ -57,7 +60,7 @@ class Query {
     let good = 0;
     let before = 0;
     for (; good < parts.length - 1; good++) {
-      const count = Number(await this.evaluate(`count(${this.upTo(parts, good + 1)})`));
+      const { count } = await this.union([parts.slice(0, good + 1)]);
       if (count === 0) break;
       before = count;
     }
@@ -66,15 +69,16 @@ class Query {
       good === 0
         ? `${shown(text.slice(from, to))} matches nothing.`
         : `${shown(text.slice(parts[0].from, from))} matches ${counted(before, 'node')}, but ${shown(text.slice(from, to))} then matches nothing.`,
-      name && (await this.advice(parts[0].from, name)),
+      name && (await this.advice(parts.slice(0, good + 1), name)),
       paths.length > 1 && 'The rest of the union is empty too.',
     ];
     return { message: sentences.filter(Boolean).join(' '), from, to };
   }
 
   /** What is there in place of a name that matches nothing. */
-  private async advice(pathStart: number, name: NameTest): Promise<string | undefined> {
-    const there = (await this.select(`${this.widened(pathStart, name.from)}*`)).distinctNames();
+  private async advice(parts: readonly Part[], name: NameTest): Promise<string | undefined> {
+    const stages = this.stagesOf(parts, name.from);
+    const there = (await this.select(stages.with(-1, `${stages.at(-1)}*`))).distinctNames();
     const tests = [...new Set(there.map((each) => this.names.testOf(each, name.ofElements)))];
     const [, localName] = splitName(name.text);
     const namesake = there.find((each) => each.localName === localName);
@@ -83,30 +87,44 @@ class Query {
       : nearMiss(name.text, tests);
     if (meant) return `Did you mean ${shown(meant, Infinity)}?`;
     if (name.ofElements) {
-      const elsewhere = await this.select(`(//${this.widened(name.from, name.to)})[1]`);
+      const elsewhere = await this.select([`//${this.widened(name.from, name.to)}`]);
       if (elsewhere.count > 0) return `There is one at ${shown(elsewhere.at(0, 0).path, 200)}.`;
     }
     return tests.length > 0 ? `That step can match ${oneOf(tests)}.` : undefined;
   }
 
-  private upTo(parts: readonly Part[], count: number): string {
-    return this.widened(parts[0].from, parts[count - 1].to);
+  /** libxml2 drops duplicates in quadratic time, so we join both paths and converging steps. */
+  private union(paths: Paths): Promise<Matches> {
+    return this.select(...paths.map((parts) => this.stagesOf(parts)));
+  }
+
+  private stagesOf(parts: readonly Part[], end = parts[parts.length - 1].to): string[] {
+    const { text } = this.request.syntax;
+    // A namespace node does not outlast its stage.
+    const cuts = /namespace\s*::/.test(text) ? [] : parts.slice(1);
+    const starts = [
+      parts[0],
+      ...cuts.filter(({ from, to }) => CONVERGING_STEP.test(text.slice(from, to))),
+    ];
+    return starts.map(
+      ({ from }, i) => (i > 0 ? '.' : '') + this.widened(from, starts.at(i + 1)?.from ?? end),
+    );
   }
 
   private widened(from: number, to: number): string {
     return this.names.widened(this.request.syntax, { from, to });
   }
 
-  private async select(...expressions: string[]): Promise<Matches> {
+  private async select(...paths: string[][]): Promise<Matches> {
     const values = [];
-    for (const expression of expressions) values.push(await this.evaluate(expression));
+    for (const stages of paths) values.push(await this.evaluate(stages));
     const sets = values.filter((value) => typeof value === 'object');
     return new Matches(sets, this.request.document.nodes, this.names);
   }
 
-  private async evaluate(expression: string): Promise<XPathValue> {
+  private async evaluate(stages: string[]): Promise<XPathValue> {
     const { document, libxml, pace } = this.request;
-    const job = { key: document.key, expression, namespaces: [...this.names.bound] };
+    const job = { key: document.key, stages, namespaces: [...this.names.bound] };
     await pace.breathe();
     let result = await libxml.run('query', job, pace);
     if (result.kind === 'needs-document')

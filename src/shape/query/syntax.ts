@@ -34,16 +34,20 @@ export interface Syntax {
   readonly names: readonly NameTest[];
   /** The paths whose union it is. There are none if it gives a number, string or boolean. */
   readonly paths: Paths;
+  /** Set if all of it is one call of `count`: the paths of the argument. */
+  readonly counts: Paths | undefined;
 }
 
-type Paths = readonly (readonly Part[])[];
+export type Paths = readonly (readonly Part[])[];
 
 /** Each production gives the paths of what it has read. */
 class Parser {
   readonly names: NameTest[] = [];
+  counts: Paths | undefined;
   private token: Token;
   private lastEnd = 0;
   private depth = 0;
+  private openPredicates = 0;
 
   constructor(private readonly text: string) {
     this.token = tokenAt(text, 0);
@@ -123,6 +127,8 @@ class Parser {
   private call(name: Token): boolean {
     const arity = FUNCTIONS.get(name.text);
     if (!arity) throw new WrongExpression(unknownFunction(name.text), name);
+    if (this.openPredicates === 0 && (name.text === 'last' || name.text === 'position'))
+      throw new WrongExpression(`${name.text}() belongs in a predicate, as in //a[last()].`, name);
     const opener = this.take();
     const given: Paths[] = [];
     if (this.token.text !== ')')
@@ -138,6 +144,8 @@ class Parser {
       throw refusal(`${bound}${count}, not ${given.length}`);
     }
     if (OF_NODES.has(name.text) && given[0]?.length === 0) throw refusal('nodes, not a value');
+    const isAll = name.from === tokenAt(this.text, 0).from && this.token.kind === 'end';
+    if (isAll && name.text === 'count') this.counts = given[0];
     return name.text === 'id';
   }
 
@@ -196,7 +204,9 @@ class Parser {
   private predicates(): Part[] {
     const parts = [];
     for (let opener; (opener = this.accept('['));) {
+      this.openPredicates++;
       this.expression();
+      this.openPredicates--;
       this.close(opener, ']');
       parts.push(this.since(opener.from));
     }
@@ -239,5 +249,5 @@ const startsStep = ({ kind, text }: Token): boolean =>
 /** Throws `WrongExpression` at the first fault. Prefixes are not looked up. */
 export function parseXPath(text: string): Syntax {
   const parser = new Parser(text);
-  return { text, paths: parser.whole(), names: parser.names };
+  return { text, paths: parser.whole(), names: parser.names, counts: parser.counts };
 }

@@ -11,13 +11,19 @@ import {
 } from './structs';
 import { Tree } from './tree';
 
+interface Found {
+  readonly nodes: Set<Pointer>;
+  readonly namespaces: NamespaceNode[];
+  value?: number | string | boolean;
+}
+
 /** Evaluates XPath. It keeps the last document, so that the next expression needs no parse. */
 export class Evaluator {
   private kept: { readonly key: number; readonly tree: Tree; readonly nodes: number } | undefined;
 
   constructor(private readonly heap: Heap) {}
 
-  run({ key, xml, expression, namespaces }: QueryJob): QueryResult {
+  run({ key, xml, stages, namespaces }: QueryJob): QueryResult {
     if (this.kept?.key !== key) {
       if (xml === undefined) return { kind: 'needs-document' };
       this.kept?.tree.free();
@@ -27,7 +33,7 @@ export class Evaluator {
     }
     const { tree, nodes } = this.kept;
     const context = this.contextOf(tree.doc, namespaces);
-    const value = this.evaluate(expression, context);
+    const value = this.evaluate(stages, tree.doc, context);
     this.heap.c._xmlXPathFreeContext(context);
     return { kind: 'evaluated', value, nodes };
   }
@@ -35,7 +41,6 @@ export class Evaluator {
   private contextOf(doc: Pointer, namespaces: QueryJob['namespaces']): Pointer {
     const { heap } = this;
     const context = heap.c._xmlXPathNewContext(doc);
-    heap.c._xmlXPathSetContextNode(doc, context);
     for (const [prefix, uri] of namespaces)
       heap.withText(prefix, (name) =>
         heap.withText(uri, (href) => heap.c._xmlXPathRegisterNs(context, name, href)),
@@ -43,41 +48,42 @@ export class Evaluator {
     return context;
   }
 
-  private evaluate(expression: string, context: Pointer): XPathValue {
+  private evaluate(stages: readonly string[], root: Pointer, context: Pointer): XPathValue {
     const { heap } = this;
-    const compiled = heap.withText(expression, (text) =>
-      heap.c._xmlXPathCtxtCompile(context, text),
-    );
-    const object = compiled && heap.c._xmlXPathCompiledEval(compiled, context);
-    if (!object) throw new Error('the expression or its result is too large');
-    const value = this.valueOf(object);
-    heap.c._xmlXPathFreeObject(object);
-    heap.c._xmlXPathFreeCompExpr(compiled);
-    return value;
-  }
-
-  private valueOf(object: Pointer): XPathValue {
-    const { heap } = this;
-    switch (heap.field(object, XPATH_OBJECT.type)) {
-      case XPATH_TYPES.boolean:
-        return heap.field(object, XPATH_OBJECT.boolval) !== 0;
-      case XPATH_TYPES.number:
-        return heap.c.getValue(object + XPATH_OBJECT.floatval, 'double');
-      case XPATH_TYPES.string:
-        return heap.text(object, XPATH_OBJECT.stringval);
-      default:
-        return this.nodesOf(heap.field(object, XPATH_OBJECT.nodesetval));
+    let found: Found = { nodes: new Set([root]), namespaces: [] };
+    for (const stage of stages) {
+      const compiled = heap.withText(stage, (text) => heap.c._xmlXPathCtxtCompile(context, text));
+      const starts = found.nodes;
+      found = { nodes: new Set(), namespaces: [] };
+      for (const start of starts) {
+        heap.c._xmlXPathSetContextNode(start, context);
+        const object = compiled && heap.c._xmlXPathCompiledEval(compiled, context);
+        if (!object) throw new Error('the expression or its result is too large');
+        this.gather(object, found);
+        heap.c._xmlXPathFreeObject(object);
+      }
+      heap.c._xmlXPathFreeCompExpr(compiled);
     }
+    const indexes = Int32Array.from(found.nodes, (node) => heap.field(node, NODE.private));
+    // libxml2 takes xmlns="" for a node.
+    return found.value ?? { indexes, namespaces: found.namespaces.filter(({ uri }) => uri) };
   }
 
-  private nodesOf(set: Pointer): XPathValue {
+  private gather(object: Pointer, found: Found): void {
     const { heap } = this;
-    const indexes: number[] = [];
-    const namespaces: NamespaceNode[] = [];
+    const type = heap.field(object, XPATH_OBJECT.type);
+    if (type === XPATH_TYPES.boolean) found.value = heap.field(object, XPATH_OBJECT.boolval) !== 0;
+    else if (type === XPATH_TYPES.string) found.value = heap.text(object, XPATH_OBJECT.stringval);
+    else if (type === XPATH_TYPES.number)
+      found.value = heap.c.getValue(object + XPATH_OBJECT.floatval, 'double');
+    else this.gatherNodes(heap.field(object, XPATH_OBJECT.nodesetval), found);
+  }
+
+  private gatherNodes(set: Pointer, { nodes, namespaces }: Found): void {
+    const { heap } = this;
     for (let i = 0; set && i < heap.field(set, NODE_SET.nodeNr); i++) {
       const node = heap.field(heap.field(set, NODE_SET.nodeTab), i * POINTER_SIZE);
-      if (heap.field(node, NODE.type) !== NODE_TYPES.namespace)
-        indexes.push(heap.field(node, NODE.private));
+      if (heap.field(node, NODE.type) !== NODE_TYPES.namespace) nodes.add(node);
       else
         namespaces.push({
           // In a node set, `next` is the element.
@@ -86,7 +92,5 @@ export class Evaluator {
           uri: heap.text(node, NAMESPACE.href),
         });
     }
-    // libxml2 takes xmlns="" for a node.
-    return { indexes: Int32Array.from(indexes), namespaces: namespaces.filter(({ uri }) => uri) };
   }
 }
