@@ -11,6 +11,19 @@ export interface GridRow {
   readonly expanded?: boolean;
 }
 
+/** What a grid needs for a cell to have the focus, and not a whole row. Columns count from 0. */
+interface CellControl {
+  readonly focused: number;
+  readonly isSelected: (column: number) => boolean;
+  readonly header: (column: number) => VNode;
+  /** It is asked before the grid's own keys. */
+  readonly actionFor: (event: KeyboardEvent) => (() => void) | undefined;
+  /** A cell was clicked. */
+  readonly onPick: (column: number, extend: boolean) => void;
+  /** The focus has moved up or down. */
+  readonly onMove: (extend: boolean) => void;
+}
+
 interface GridProps {
   /** Also its class. */
   readonly id: string;
@@ -25,6 +38,7 @@ interface GridProps {
   readonly onFold?: (index: number, folded: boolean) => void;
   /** Lets a range of rows be selected. */
   readonly onCopy?: (first: number, last: number) => void;
+  readonly byCell?: CellControl;
 }
 
 /** A grid in which only the visible rows exist. It keeps the focus itself, so they can come and go. */
@@ -38,6 +52,7 @@ export function Grid({
   onOpen,
   onFold,
   onCopy,
+  byCell,
 }: GridProps): VNode {
   const { count, top, height, selected, anchor, scrollTo } = viewport;
   const body = useRef<HTMLDivElement>(null);
@@ -52,16 +67,12 @@ export function Grid({
   function moveTo(row: number, extend: boolean): void {
     const index = clamp(row, 0, count - 1);
     viewport.select(index, { anchor: extend && onCopy && anchor >= 0 ? anchor : index });
+    byCell?.onMove(extend);
     onSelect(index);
   }
 
-  function actionFor({
-    key,
-    shiftKey,
-    ctrlKey,
-    metaKey,
-    altKey,
-  }: KeyboardEvent): (() => void) | undefined {
+  function actionFor(event: KeyboardEvent): (() => void) | undefined {
+    const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
     const from = selected < 0 ? Math.ceil(top) - 1 : selected;
     const page = Math.max(1, Math.floor(height) - 1);
     const moves: Partial<Record<string, number>> = {
@@ -73,6 +84,8 @@ export function Grid({
       End: count - 1,
     };
     if (altKey || count === 0) return undefined;
+    const forCell = byCell?.actionFor(event);
+    if (forCell) return forCell;
     if (ctrlKey || metaKey) {
       if (key === 'c' && onCopy && first >= 0) return () => onCopy(first, last);
       if (key === 'a' && onCopy)
@@ -94,6 +107,14 @@ export function Grid({
     { length: Math.min(count, Math.ceil(top + height)) - start },
     (_, i) => start + i,
   );
+  const focusedCell = byCell && rowAt(selected) ? `-${byCell.focused}` : '';
+  const cellState = (row: number, column: number) =>
+    byCell && {
+      id: `${id}-${row}-${column}`,
+      class: column === byCell.focused ? 'focused' : undefined,
+      'aria-selected': row >= first && row <= last && byCell.isSelected(column),
+      'data-column': column,
+    };
   return (
     <div
       class={`grid ${id}`}
@@ -109,7 +130,9 @@ export function Grid({
         aria-readonly="true"
         aria-rowcount={count + 1}
         aria-multiselectable={!!onCopy}
-        aria-activedescendant={shown.includes(selected) ? `${id}-${selected}` : undefined}
+        aria-activedescendant={
+          shown.includes(selected) ? `${id}-${selected}${focusedCell}` : undefined
+        }
         onKeyDown={(event) => {
           const action = actionFor(event);
           if (!action) return;
@@ -120,11 +143,14 @@ export function Grid({
         }}
       >
         <div role="row" class="row head" aria-rowindex={1}>
-          {columns.map((name) => (
-            <div role="columnheader" title={name}>
-              {name}
-            </div>
-          ))}
+          {columns.map(
+            (name, column) =>
+              byCell?.header(column) ?? (
+                <div role="columnheader" title={name}>
+                  {name}
+                </div>
+              ),
+          )}
         </div>
         <div
           role="rowgroup"
@@ -157,13 +183,17 @@ export function Grid({
                     (target as Element).closest('.twisty') && row?.expanded !== undefined;
                   if (onTwisty) onFold?.(index, row.expanded);
                   else moveTo(index, shiftKey);
+                  const cell = (target as Element).closest<HTMLElement>('[data-column]');
+                  if (cell) byCell?.onPick(Number(cell.dataset.column), shiftKey);
                 }}
                 onDblClick={({ target }) =>
                   !(target as Element).closest('.twisty') && onOpen(index)
                 }
               >
-                {(row?.cells ?? ['']).map((cell) => (
-                  <div role="gridcell">{cell}</div>
+                {(row?.cells ?? ['']).map((cell, column) => (
+                  <div role="gridcell" {...cellState(index, column)}>
+                    {cell}
+                  </div>
                 ))}
               </div>
             );

@@ -92,7 +92,7 @@ export function Menu({
                   }}
                 >
                   <Icon name={item.checked ? 'check' : 'blank'} />
-                  {item.label}
+                  <span>{item.label}</span>
                 </button>
               ))}
             </div>

@@ -3,12 +3,14 @@ import type { Target } from '../handlers/generate';
 import type { Excerpt } from '../io/excerpt';
 import type { Match } from '../shape/query/matches';
 import type { Remark } from '../shape/query/tokens';
+import type { ColumnProfile as RecordColumn } from '../shape/column-profile';
 import type { RecordFormatName, Value } from '../shape/records';
+import type { RowListStatus, RowQuery } from '../shape/row-list';
 import type { Kind } from '../trace/event';
 import type { Entry } from '../trace/listing/listing';
 import type { EventFormatName } from '../trace/views/format';
 
-export type { Kind, Remark, Value };
+export type { Kind, RecordColumn, Remark, RowListStatus, RowQuery, Value };
 
 export const DELIMITERS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab' };
 export type Delimiter = keyof typeof DELIMITERS;
@@ -230,12 +232,34 @@ export interface RecordsStatus {
   /** The switches that are off, and would change the columns. */
   readonly suggested: readonly (keyof ColumnOptions)[];
   readonly count: number;
-  /** Each with the length of a typical value. */
-  readonly columns: readonly { readonly name: string; readonly length: number }[];
+  /** The telling ones first. */
+  readonly columns: readonly RecordColumn[];
   /** Columns that are too many to show. */
   readonly hiddenColumns: number;
   /** Why the rows may not be what the document means. */
   readonly warning?: string;
+}
+
+export interface RecordRow {
+  /** Its place among all the records, from 0. */
+  readonly index: number;
+  /** Cut short, by the index of their column. */
+  readonly values: Readonly<Partial<Record<number, Value>>>;
+}
+
+export interface WholeCell {
+  /** Of its record. */
+  readonly index: number;
+  readonly value: Value;
+  /** It is too much even for its pane. */
+  readonly isCut: boolean;
+}
+
+/** Listed rows from `first` to `last`, and columns by their index. */
+export interface CellRange {
+  readonly first: number;
+  readonly last: number;
+  readonly columns: readonly number[];
 }
 
 /** Rows count from 0, among those that are listed. */
@@ -266,7 +290,12 @@ export interface ShapeRequests {
   chooseColumns(options: Partial<ColumnOptions>): void;
   /** At the path that was chosen last, or at a guess. */
   records(): RecordsStatus;
-  recordRows(from: number, count: number): Value[][];
+  /** Starts on a new query, and soon says how far it has come. Rows then count among those it lists. */
+  listRecords(query: RowQuery): RowListStatus;
+  stopListingRecords(): void;
+  recordRows(from: number, count: number): RecordRow[];
+  recordCell(row: number, column: number): WholeCell | undefined;
+  copyRecords(range: CellRange): void;
   /** `open` also moves the cursor, or shows the event where there is no editor. */
   selectRecord(row: number, open: boolean): void;
   exportRecords(format: RecordFormatName): void;

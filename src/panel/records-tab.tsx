@@ -1,40 +1,39 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { counted } from '../parser/text';
-import { Grid } from './grid';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { counted, grouped } from '../parser/text';
 import { ask, tell, useAnswer } from './host';
-import type { ColumnOptions, Delimiter, DocumentStatus, RecordChoice, Value } from './protocol';
+import type { ColumnOptions, Delimiter, DocumentStatus, RecordChoice } from './protocol';
+import { RecordsGrid } from './records-grid';
 import { RecordsToolbar, Suggestions } from './records-toolbar';
-import { useRows, useViewport } from './viewport';
+import { isUnderWay, useListed, useRecordsView, type Listed } from './records-view';
+import { useViewport } from './viewport';
 import { Waiting } from './waiting';
-import { Notice, Visible } from './widgets';
+import { IconButton, Notice, percent } from './widgets';
 
-const CHARACTER_WIDTH = 8;
-const COLUMN_GAP = 12;
-
-/** A missing field is blank, an empty one shows as `""`, and a list inside a list is in brackets. */
-function content(value: Value, isInner = false): VNode {
-  if (value === '') return <span class="unseen">""</span>;
-  if (!Array.isArray(value)) return <Visible text={value ?? ''} />;
-  return (
-    <>
-      {isInner && <span class="unseen">[</span>}
-      {value.map((entry, i) => (
-        <>
-          {i > 0 && <span class="unseen"> | </span>}
-          {content(entry, true)}
-        </>
-      ))}
-      {isInner && <span class="unseen">]</span>}
-    </>
-  );
+function findKey(event: KeyboardEvent): void {
+  if (event.key !== 'f' || !(event.ctrlKey || event.metaKey)) return;
+  document.querySelector<HTMLElement>('.records-tools input')?.focus();
+  event.preventDefault();
+  event.stopPropagation();
 }
 
-/** Its tooltip has a line for each entry. */
-function cell(value: Value): VNode {
-  const entries = Array.isArray(value) ? value : [value];
-  const lines = entries.map((entry) => (Array.isArray(entry) ? JSON.stringify(entry) : entry));
-  return <span title={lines.join('\n')}>{content(value)}</span>;
+/** How many rows are listed, and how far a search or a sort has come. */
+function RowCount({ listed, total }: { listed: Listed | undefined; total: number }): VNode {
+  return (
+    <span>
+      <span role="status" aria-busy={listed && isUnderWay(listed)}>
+        {listed?.search && `${grouped(listed.count)} of `}
+        {counted(total, 'record')}
+        {listed?.isStopped && `, stopped at ${percent(listed.progress ?? 0)}`}
+      </span>
+      {listed && isUnderWay(listed) && (
+        <>
+          <progress aria-label={listed.search ? 'Searching' : 'Sorting'} value={listed.progress} />
+          <IconButton icon="debug-stop" label="Stop" onClick={() => tell('stopListingRecords')} />
+        </>
+      )}
+    </span>
+  );
 }
 
 export function RecordsTab({
@@ -49,12 +48,24 @@ export function RecordsTab({
     async () => ({ ...(await ask('records')), changes }),
     [document.version, changes],
   );
-  const viewport = useViewport(answer.value?.count ?? 0);
-  const rowAt = useRows(viewport, (from, count) => ask('recordRows', from, count), answer);
+  const view = useRecordsView(document.uri);
+  const { value: listed, error } = useListed(view, answer.value);
+  const viewport = useViewport(listed?.count ?? 0);
+  // Once the rows have changed places, the selection would be of other records.
+  useLayoutEffect(() => {
+    viewport.select(-1);
+    viewport.scrollTo(0);
+  }, [listed?.search, listed?.sort, listed?.isSorted]);
+  useEffect(() => {
+    const { body } = window.document;
+    body.addEventListener('keydown', findKey);
+    return () => body.removeEventListener('keydown', findKey);
+  }, []);
   if (!answer.value) return <Waiting document={document} error={answer.error} />;
 
   function choose({ path, atAllDepths }: RecordChoice): void {
     tell('chooseRecords', path, atAllDepths);
+    view.reset();
     viewport.select(-1);
     viewport.scrollTo(0);
     setChanges((count) => count + 1);
@@ -68,18 +79,12 @@ export function RecordsTab({
   const status = answer.value;
   const { columns, hiddenColumns, count, warning, namesakes } = status;
   const all = namesakes?.choice;
-  const characters = columns.map(({ name, length }) =>
-    Math.min(Math.max(name.length + 2, length + 6), 36),
-  );
-  const widths = [String(count).length + 1, ...characters].map((each) => each * CHARACTER_WIDTH);
-  const layout = {
-    '--columns': widths.map((width) => `${width}px`).join(' '),
-    '--width': `${widths.reduce((sum, width) => sum + width + COLUMN_GAP, COLUMN_GAP)}px`,
-  };
+  const shown = columns.filter(({ name }) => !view.hidden.includes(name));
   return (
     <>
       <RecordsToolbar
         status={status}
+        view={view}
         delimiter={delimiter}
         choose={choose}
         switchColumns={switchColumns}
@@ -87,7 +92,9 @@ export function RecordsTab({
       {warning && <Notice icon="warning">{warning}</Notice>}
       {namesakes && (
         <Notice icon="info">
-          <span>{namesakes.message}</span>
+          <span class="namesakes" title={namesakes.message}>
+            {namesakes.message}
+          </span>
           {all && (
             <button class="secondary" onClick={() => choose(all)}>
               Take All
@@ -95,23 +102,31 @@ export function RecordsTab({
           )}
         </Notice>
       )}
-      <div class="split" style={layout}>
-        <Grid
-          id="records"
-          label="Records"
-          columns={['#', ...columns.map(({ name }) => name)]}
-          viewport={viewport}
-          rowAt={(index) => {
-            const values = rowAt(index);
-            return values && { cells: [index + 1, ...values.map(cell)] };
-          }}
-          onSelect={(row) => tell('selectRecord', row, false)}
-          onOpen={(row) => tell('selectRecord', row, true)}
-        />
-      </div>
+      {error && <Notice icon="warning">{error}</Notice>}
+      {listed?.isTooLargeToSort && (
+        <Notice icon="info">
+          <span>
+            These rows are too much to sort in memory, so they are in the document's order. Search
+            for fewer, or sort an export.
+          </span>
+          <IconButton
+            icon="close"
+            label="Dismiss"
+            onClick={() => view.change({ sort: undefined })}
+          />
+        </Notice>
+      )}
+      <RecordsGrid columns={shown} total={count} listed={listed} view={view} viewport={viewport} />
       <div class="counts">
-        <span>{counted(count, 'record')}</span>
+        <IconButton
+          icon="eye"
+          label="Show the Whole Cell (Space)"
+          pressed={view.showsCell}
+          onClick={() => view.change({ showsCell: !view.showsCell })}
+        />
+        <RowCount listed={listed} total={count} />
         <span class="quiet">
+          {shown.length < columns.length && `${shown.length} of `}
           {counted(columns.length, 'column')}
           {hiddenColumns > 0 && `, and ${hiddenColumns} more in an export`}
         </span>

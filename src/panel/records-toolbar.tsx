@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import { tell } from './host';
 import { Menu, type MenuGroups } from './menu';
 import {
@@ -8,7 +9,11 @@ import {
   type RecordChoice,
   type RecordsStatus,
 } from './protocol';
+import { focusRecords } from './records-grid';
+import type { RecordsView } from './records-view';
 import { Icon } from './widgets';
+
+const TYPING_MS = 200;
 
 const SWITCHES: Record<keyof ColumnOptions, { label: string; hint: string }> = {
   pivot: {
@@ -23,21 +28,32 @@ const SWITCHES: Record<keyof ColumnOptions, { label: string; hint: string }> = {
 
 interface Props {
   readonly status: RecordsStatus;
+  readonly view: RecordsView;
   readonly delimiter: Delimiter;
   readonly choose: (choice: RecordChoice) => void;
   readonly switchColumns: (options: Partial<ColumnOptions>) => void;
 }
 
-export function RecordsToolbar({ status, delimiter, choose, switchColumns }: Props): VNode {
+export function RecordsToolbar({ status, view, delimiter, choose, switchColumns }: Props): VNode {
   const { choices, chosen, options } = status;
+  const shown = status.columns.filter(({ name }) => !view.hidden.includes(name));
+  const showAll = { label: 'Show All Columns', choose: () => view.change({ hidden: [] }) };
   const columns: MenuGroups = {
     Columns: Object.entries(SWITCHES).map(([name, { label }]) => {
       const checked = options[name as keyof ColumnOptions];
       return { label, checked, choose: () => switchColumns({ [name]: !checked }) };
     }),
+    'Shown here': [
+      ...status.columns.map((column) => {
+        const checked = shown.includes(column);
+        const isLast = checked && shown.length === 1;
+        return { label: column.name, checked, choose: () => isLast || view.toggle(column) };
+      }),
+      ...(shown.length < status.columns.length ? [showAll] : []),
+    ],
   };
   const exports: MenuGroups = {
-    Export: [
+    'All rows and columns': [
       { label: 'Export as CSV…', choose: () => tell('exportRecords', 'csv') },
       { label: 'Export as JSON Lines…', choose: () => tell('exportRecords', 'jsonl') },
     ],
@@ -49,7 +65,7 @@ export function RecordsToolbar({ status, delimiter, choose, switchColumns }: Pro
     })),
   };
   return (
-    <div class="toolbar">
+    <div class="toolbar records-tools">
       <select
         class="wide"
         aria-label="Record path"
@@ -61,12 +77,36 @@ export function RecordsToolbar({ status, delimiter, choose, switchColumns }: Pro
           <option value={i}>{label}</option>
         ))}
       </select>
+      <Search view={view} />
       <button class="secondary" onClick={() => tell('generateHandler')}>
         Generate Handler…
       </button>
       <Menu icon="table" label="Columns" groups={columns} />
       <Menu icon="export" label="Export" groups={exports} />
     </div>
+  );
+}
+
+function Search({ view: { search, change } }: Pick<Props, 'view'>): VNode {
+  const [typed, setTyped] = useState(search);
+  useEffect(() => setTyped(search), [search]);
+  useEffect(() => {
+    const timer = setTimeout(() => change({ search: typed }), TYPING_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+  return (
+    <input
+      type="search"
+      aria-label="Search the rows"
+      placeholder="Search the rows"
+      spellcheck={false}
+      value={typed}
+      onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+      onKeyDown={({ key }) => {
+        if (key === 'ArrowDown' || key === 'Enter') focusRecords();
+        if (key === 'Escape') setTyped('');
+      }}
+    />
   );
 }
 

@@ -241,7 +241,7 @@ describe('the installed extension', function () {
     await expectCounts(/3 of 55/);
 
     await panel.getByRole('tab', { name: 'Records' }).click();
-    await expectText(row('031'), /Example Freight\s+D20\s+Research & Development\s+031/);
+    await expectText(row('031'), /D20\s+Research & Development\s+031[^]*Example Freight/);
     await row('012').click();
     await eventually(async () => assert.match(await highlighted(), /^<team code="012".*<\/team>$/));
     await choose('Export as CSV', 'Export');

@@ -28,6 +28,14 @@ const BROKEN = '<shop>\n<cd>A</cd>\n<cd>B & C</cd>\n<cd>D</cd>\n<cd>E & F</cd>\n
 
 const MANY_NAMES = `<log>${Array.from({ length: 10_001 }, (_, i) => `<e><d name="n${i}">v</d></e>`).join('\n')}</log>`;
 
+const LONG = `${'word '.repeat(400)}end`;
+const STOCK = `<stock shop="north">
+<item note="rare" name="pen" n="10"><text>=1+1</text></item>
+<item name="ink" n="9"><text>${LONG}</text></item>
+<item name="pad"><text>plain</text></item>
+<item name="pin" n="100"><text>plain</text></item>
+</stock>`;
+
 const WARNING = /&ouml; and any others like it are kept as written.*xmlTrace\.external/;
 
 describe('tables in the panel', function () {
@@ -41,6 +49,7 @@ describe('tables in the panel', function () {
         'report.xml': REPORT,
         'shop.xml': BROKEN,
         'names.xml': MANY_NAMES,
+        'stock.xml': STOCK,
       },
       viewport: { width: 1700, height: 700 },
     });
@@ -57,11 +66,7 @@ describe('tables in the panel', function () {
   const toast = (text) => page.locator('.notifications-toasts').getByText(text).waitFor();
 
   async function show(name) {
-    await page
-      .locator('.editor-group-container')
-      .first()
-      .locator('.view-lines')
-      .click({ position: { x: 5, y: 5 } });
+    await page.locator('.editor-group-container').first().locator('.tab.active').click();
     await bench.open(name);
     await panel.getByRole('heading', { name }).waitFor();
   }
@@ -98,8 +103,16 @@ describe('tables in the panel', function () {
     await page.screenshot({ path: '.cache/screenshots/nested-records.png' });
     assert.match(
       await row('pen').innerText(),
-      /K&ouml;ln\s+-\.5\s+true\s+pen \| ink \| pad\s+\[1 \| 2\] \| \[\] \| \[3\]/,
+      /K&ouml;ln\s+-\.5\s+true\s+pen ink pad\s+\[1 2\] \[\] \[3\]/,
     );
+    assert.deepEqual(await row('pen').locator('.entry').allTextContents(), [
+      'pen',
+      'ink',
+      'pad',
+      '1',
+      '2',
+      '3',
+    ]);
   });
 
   it('export the same, with the warning', async () => {
@@ -138,12 +151,12 @@ describe('tables in the panel', function () {
     await button('Pivot names into columns').click();
     await button("Add the parents' fields").click();
     await eventually(async () =>
-      assert.match((await columns()).join(), /,suite\/host,id,user,took,log$/),
+      assert.match((await columns()).join(), /,suite\/host,id,user,took,.*log/),
     );
     await eventually(async () =>
       assert.match(await row('ann').innerText(), /north\s+a\s+ann\s+1,5/),
     );
-    assert.equal(await panel.locator('.counts button').count(), 0);
+    assert.equal(await panel.locator('.counts button:not(.icon)').count(), 0);
   });
 
   it('export with the chosen delimiter, and warn of a long cell', async () => {
@@ -178,6 +191,80 @@ describe('tables in the panel', function () {
     await button('Pivot names into columns').click();
     await panel.getByText(/so many names/).waitFor();
     await row('n0').waitFor();
+  });
+
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  const expectRows = (expected) =>
+    eventually(async () => {
+      const cells = panel.locator('.body [role=gridcell]:nth-child(-n+2)');
+      assert.equal((await cells.allTextContents()).join(' '), expected);
+    });
+  const expectCopied = (expected) =>
+    eventually(async () => assert.equal((await bench.clipboard()).replaceAll('\r', ''), expected));
+
+  it('put the telling columns first, and sort by numbers', async () => {
+    await show('stock.xml');
+    await expectRows('1 pen 2 ink 3 pad 4 pin');
+    assert.deepEqual(await columns(), ['#', 'name', 'n', 'text', 'note', 'stock/@shop']);
+    await panel.getByRole('columnheader', { name: 'n', exact: true }).click();
+    await expectRows('2 ink 1 pen 4 pin 3 pad');
+    await press('ArrowRight', 's');
+    await expectRows('4 pin 1 pen 2 ink 3 pad');
+  });
+
+  it('copy a range and show a whole cell, by keyboard', async () => {
+    await press('ArrowDown', 'ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowRight', 'Control+c');
+    await expectCopied(`10\t'=1+1\n9\t${LONG}\n`);
+    await press('Space');
+    await panel.getByText('text, record 2').waitFor();
+    assert.equal(await panel.locator('.whole').textContent(), LONG);
+    await shoot('records-cell');
+    await press('Escape');
+  });
+
+  it('resize and hide columns', async () => {
+    const header = panel.getByRole('columnheader', { name: 'text' });
+    const { x, y, width } = await header.boundingBox();
+    const expectWidth = (wanted) =>
+      eventually(async () => assert.equal(Math.round((await header.boundingBox()).width), wanted));
+    await page.mouse.move(x + width - 3, y + 10);
+    await page.mouse.down();
+    await page.mouse.move(x + width - 103, y + 10, { steps: 3 });
+    await page.mouse.up();
+    await expectWidth(width - 100);
+    await press('+');
+    await expectWidth(width - 60);
+    await press('h');
+    await panel.getByText('4 of 5 columns').waitFor();
+    await button('Columns').click();
+    await panel.getByRole('menuitemcheckbox', { name: 'note' }).click();
+    await press('Escape');
+    await eventually(async () =>
+      assert.deepEqual(await columns(), ['#', 'name', 'n', 'stock/@shop']),
+    );
+  });
+
+  it('search, keep the link to the source, and export everything', async () => {
+    await press('Control+f');
+    await page.keyboard.type('PLAIN');
+    await expectRows('4 pin 3 pad');
+    await panel.getByText('2 of 4 records').waitFor();
+    await press('Enter', 'ArrowDown', 'Enter');
+    await page
+      .locator('.statusbar')
+      .getByText(/^Ln 5,/)
+      .waitFor();
+    await exportCsv();
+    assert.deepEqual(await saved('stock-records.csv'), [
+      'stock/@shop;note;name;n;text',
+      "north;rare;pen;10;'=1+1",
+      `north;;ink;9;${LONG}`,
+      'north;;pad;;plain',
+      'north;;pin;100;plain',
+    ]);
+    await bench.run('Notifications: Clear All Notifications');
   });
 
   it('export a malformed document only when told to, and name the rows', async () => {

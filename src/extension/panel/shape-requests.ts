@@ -1,43 +1,40 @@
 import type { Target } from '../../handlers/generate';
 import { tableForHandler } from '../../handlers/generate/refusals';
-import { unlessCancelled, type Pace } from '../../io/pace';
+import { endsWithin, unlessCancelled, type Pace } from '../../io/pace';
 import type {
   Answers,
+  CellRange,
   ColumnOptions,
   PathRow,
+  RecordRow,
   RecordsStatus,
   ShapeRequests,
   StructureStatus,
+  WholeCell,
 } from '../../panel/protocol';
 import { counted, shorten } from '../../parser/text';
+import { fit, type Room } from '../../shape/cell-values';
+import { profileColumns, type ColumnProfile } from '../../shape/column-profile';
 import { structureOf } from '../../shape/kept-structure';
 import { canPivot, hasParentFields, missedWarning, tableWarnings } from '../../shape/record-notes';
-import {
-  inCell,
-  openRecords,
-  type RecordFormatName,
-  type Records,
-  type Value,
-} from '../../shape/records';
+import { inCell, openRecords, type RecordFormatName, type Records } from '../../shape/records';
+import { RowList, type RowListStatus, type RowQuery } from '../../shape/row-list';
 import type { PathNode, Structure } from '../../shape/structure';
-import {
-  ShapeError,
-  elementOf,
-  type Column,
-  type Table,
-  type TableChoice,
-} from '../../shape/table';
+import { ShapeError, elementOf, type Table, type TableChoice } from '../../shape/table';
 import { malformedWarning, omissionWarning } from '../../shape/warnings';
 import type { Snapshot } from '../../trace/snapshot';
 import { openHandler } from '../generate';
 import { atAllDepths, choicesFor } from './record-choices';
+import { copyCells } from './record-copy';
 import { exportRecords, unreadWarning } from './record-export';
 import type { SessionContext } from './session-context';
 
 const LONGEST_CELL = 200;
 const MOST_COLUMNS = 100;
-const MOST_ENTRIES = 40;
-const USUAL_LENGTH = 12;
+const IN_CELL: Room = { characters: 600, entries: 40 };
+const IN_PANE: Room = { characters: 1_000_000, entries: 10_000 };
+/** How often a search that goes on shows what it has found. */
+const REPORT_MS = 200;
 
 const PLAIN: ColumnOptions = { pivot: false, parents: false };
 
@@ -53,6 +50,7 @@ interface Shown {
   readonly structure: Structure;
   readonly choice: TableChoice & ColumnOptions;
   readonly records: Records;
+  readonly columns: readonly ColumnProfile[];
   /** Why the switches that were asked for are off. */
   readonly refusal?: string;
 }
@@ -74,24 +72,6 @@ function warningFor({ structure, choice, records: { table }, refusal }: Shown): 
   );
 }
 
-/** Pivoted columns, and those of several paths, have no sample to go by. */
-function typicalLength({ node, repeats, isFlag }: Column): number {
-  const one = node.sample.length || (isFlag ? 0 : USUAL_LENGTH);
-  return one * (1 + repeats.length / 2) + 8 * Math.max(0, repeats.length - 1);
-}
-
-/** As much of a value as a cell can show. An ellipsis stands for the entries that are left out. */
-function brief(value: Value): Value {
-  let room = MOST_ENTRIES;
-  const cut = (each: Value): Value => {
-    if (!Array.isArray(each)) return each && shorten(each, LONGEST_CELL);
-    const entries: Value[] = [];
-    while (entries.length < each.length && room-- > 0) entries.push(cut(each[entries.length]));
-    return entries.length < each.length ? [...entries, '…'] : entries;
-  };
-  return cut(value);
-}
-
 /** Tells a path from all others, also across edits. */
 const keyOf = ({ lineage }: PathNode): string =>
   JSON.stringify(lineage.map(({ uri, localName, isAttribute }) => [uri, localName, isAttribute]));
@@ -102,6 +82,8 @@ export class ShapeTabs implements Answers<ShapeRequests> {
   private options = PLAIN;
   /** It is dropped when the user chooses anew. */
   private current: { structure: Structure; shown: Promise<Shown> } | undefined;
+  private query: RowQuery = { search: '' };
+  private list: RowList | undefined;
 
   constructor(private readonly session: SessionContext) {}
 
@@ -154,32 +136,51 @@ export class ShapeTabs implements Answers<ShapeRequests> {
   readonly records = async (): Promise<RecordsStatus> => {
     await this.read();
     const shown = await this.table();
-    const { structure, choice } = shown;
+    const { structure, choice, columns } = shown;
     const { table } = shown.records;
-    const { columns } = table;
     return {
       ...choicesFor(structure, table),
       isGuess: choice.path === undefined,
       options: { pivot: choice.pivot, parents: choice.parents },
       suggested: SWITCHES.filter((name) => !choice[name] && APPLIES[name](table)),
       count: table.count,
-      columns: columns
-        .slice(0, MOST_COLUMNS)
-        .map((column) => ({ name: column.name, length: typicalLength(column) })),
-      hiddenColumns: Math.max(0, columns.length - MOST_COLUMNS),
+      columns,
+      hiddenColumns: table.columns.length - columns.length,
       warning: warningFor(shown),
     };
   };
 
-  readonly recordRows = async (from: number, count: number): Promise<Value[][]> => {
-    const { records } = await this.table();
-    const rows = await records.slice(from, count, this.session.subject.snapshot.pace.breathe);
-    const columns = records.table.columns.slice(0, MOST_COLUMNS);
-    return rows.map(({ values }) => columns.map((column, i) => brief(inCell(column, values[i]))));
+  readonly listRecords = async (query: RowQuery): Promise<RowListStatus> => {
+    if (JSON.stringify(query) !== JSON.stringify(this.query)) this.query = query;
+    const list = this.listOf(await this.table());
+    await endsWithin(list.finished, REPORT_MS);
+    return list.status;
   };
 
-  readonly selectRecord = async (index: number, open: boolean): Promise<void> => {
-    const row = (await (await this.table()).records.slice(index, 1)).at(0);
+  readonly stopListingRecords = (): void => this.list?.stop();
+
+  readonly recordRows = async (from: number, count: number): Promise<RecordRow[]> => {
+    const shown = await this.table();
+    const { columns } = shown.records.table;
+    return (await this.listOf(shown).slice(from, count)).map(({ index, values }) => {
+      const brief = (i: number) => fit(inCell(columns[i], values[i]), IN_CELL).value;
+      const cells = shown.columns.map(({ index: i }) => [i, brief(i)] as const);
+      return { index, values: Object.fromEntries(cells) };
+    });
+  };
+
+  readonly recordCell = async (position: number, at: number): Promise<WholeCell | undefined> => {
+    const list = this.listOf(await this.table());
+    const row = (await list.slice(position, 1)).at(0);
+    const column = list.records.table.columns.at(at);
+    return row && column && { index: row.index, ...fit(inCell(column, row.values[at]), IN_PANE) };
+  };
+
+  readonly copyRecords = async (range: CellRange): Promise<void> =>
+    copyCells(this.listOf(await this.table()), range);
+
+  readonly selectRecord = async (position: number, open: boolean): Promise<void> => {
+    const row = (await this.listOf(await this.table()).slice(position, 1)).at(0);
     if (!row) return;
     const { events, subject, owner } = this.session;
     subject.editor?.highlight(row, true);
@@ -215,6 +216,15 @@ export class ShapeTabs implements Answers<ShapeRequests> {
     return this.current.shown;
   }
 
+  /** The rows for the latest query. The work on any other list is stopped. */
+  private listOf({ records }: Shown): RowList {
+    if (this.list?.records === records && this.list.query === this.query) return this.list;
+    this.list?.stop();
+    this.list = new RowList(records, this.query, this.session.subject.snapshot.pace.breathe);
+    this.list.finished.catch((error: unknown) => this.session.failed(error));
+    return this.list;
+  }
+
   /** What was chosen last, if the document still has it. */
   private pathIn({ paths }: Structure): TableChoice['path'] {
     const { chosen } = this;
@@ -230,7 +240,8 @@ export class ShapeTabs implements Answers<ShapeRequests> {
     const openWith = async (switches: ColumnOptions): Promise<Shown> => {
       const choice = { path, ...switches };
       const records = await openRecords(source, options, structure, choice, pace.breathe);
-      return { structure, choice, records };
+      const columns = (await profileColumns(records, pace.breathe)).slice(0, MOST_COLUMNS);
+      return { structure, choice, records, columns };
     };
     // An error in place of the table would also hide the switch that caused it.
     const shown = await openWith(wanted).catch(async (error: unknown) => {

@@ -1,0 +1,36 @@
+import { endsWithin, Pace } from '../../io/pace';
+import type { CellRange } from '../../panel/protocol';
+import { counted, grouped } from '../../parser/text';
+import { loneCell, tabbedLine } from '../../shape/cell-values';
+import type { RowList } from '../../shape/row-list';
+import { copy } from '../clipboard';
+import { withProgress } from '../editor';
+
+const MOST_ROWS = 100_000;
+const MOST_CHARACTERS = 50_000_000;
+const ROWS_AT_ONCE = 1000;
+const PATIENCE_MS = 500;
+
+const tooMuch = (limit: number, unit: string): Error =>
+  new Error(`Up to ${grouped(limit)} ${unit} can be copied. Export the records to get them all.`);
+
+async function copyAtPace(list: RowList, { first, last, columns }: CellRange, pace: Pace) {
+  if (last - first >= MOST_ROWS) throw tooMuch(MOST_ROWS, 'rows');
+  let [text, cells] = ['', 0];
+  for (let from = first; from <= last; from += ROWS_AT_ONCE) {
+    const rows = await list.slice(from, Math.min(ROWS_AT_ONCE, last + 1 - from));
+    text += rows.map((row) => tabbedLine(list.records.table, row, columns)).join('');
+    cells += rows.length * columns.length;
+    if (text.length > MOST_CHARACTERS) throw tooMuch(MOST_CHARACTERS, 'characters');
+    await pace.breathe();
+  }
+  if (cells > 0) await copy(cells === 1 ? loneCell(text) : text, counted(cells, 'cell'));
+}
+
+/** Copies whole values as tab-separated text. If that takes long, it can be cancelled. */
+export async function copyCells(list: RowList, range: CellRange): Promise<void> {
+  const pace = new Pace();
+  const copied = copyAtPace(list, range, pace);
+  if (await endsWithin(copied, PATIENCE_MS)) return;
+  await withProgress('Copying the cells', () => copied).finally(() => pace.cancel());
+}

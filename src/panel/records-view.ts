@@ -1,0 +1,87 @@
+/** How the user has arranged the table. None of it changes an export. */
+import { useEffect, useState } from 'preact/hooks';
+import { ask, useAnswer, type Answer } from './host';
+import type { RecordColumn, RowListStatus, RowQuery } from './protocol';
+import { clamp } from './viewport';
+
+export const CHARACTER_WIDTH = 7.4;
+/** A cell's padding, and room for the arrow of a sorted column. */
+export const CELL_PADDING = 14;
+const ARROW = 14;
+const WIDTHS = { least: 36, mostForName: 200, mostForContent: 340, most: 4000 };
+
+/** Columns go by their names, which outlast an edit. */
+interface Arrangement extends RowQuery {
+  readonly widths: ReadonlyMap<string, number>;
+  readonly hidden: readonly string[];
+  readonly showsCell: boolean;
+}
+
+const UNTOUCHED: Arrangement = {
+  search: '',
+  sort: undefined,
+  widths: new Map(),
+  hidden: [],
+  showsCell: false,
+};
+
+export interface RecordsView extends Arrangement {
+  readonly change: (changes: Partial<Arrangement>) => void;
+  readonly reset: () => void;
+  readonly widthOf: (column: RecordColumn) => number;
+  /** Without a width, the column fits its content again. */
+  readonly resize: (column: RecordColumn, width?: number) => void;
+  /** Ascending, then descending, then not at all. */
+  readonly sortBy: (column: RecordColumn) => void;
+  readonly toggle: (column: RecordColumn) => void;
+}
+
+function fittingWidth({ name, length }: RecordColumn): number {
+  const forName = Math.min(name.length * CHARACTER_WIDTH + ARROW, WIDTHS.mostForName);
+  const forContent = Math.min(length * CHARACTER_WIDTH, WIDTHS.mostForContent);
+  return Math.ceil(Math.max(forName, forContent)) + CELL_PADDING;
+}
+
+/** It waits here while another tab is shown. */
+let kept = { uri: '', arrangement: UNTOUCHED };
+
+export function useRecordsView(uri: string): RecordsView {
+  const [arrangement, set] = useState(kept.uri === uri ? kept.arrangement : UNTOUCHED);
+  kept = { uri, arrangement };
+  const { widths, hidden, sort } = arrangement;
+  const change = (changes: Partial<Arrangement>) => set((old) => ({ ...old, ...changes }));
+  return {
+    ...arrangement,
+    change,
+    reset: () => set(UNTOUCHED),
+    widthOf: (column) => widths.get(column.name) ?? fittingWidth(column),
+    resize(column, width = fittingWidth(column)) {
+      change({ widths: new Map(widths).set(column.name, clamp(width, WIDTHS.least, WIDTHS.most)) });
+    },
+    sortBy({ name }) {
+      if (sort?.column !== name) change({ sort: { column: name, isDescending: false } });
+      else change({ sort: sort.isDescending ? undefined : { column: name, isDescending: true } });
+    },
+    toggle({ name }) {
+      const others = hidden.filter((each) => each !== name);
+      change({ hidden: hidden.includes(name) ? others : [...others, name] });
+    },
+  };
+}
+
+/** With the query that it answers, which may not be the latest. */
+export type Listed = RowListStatus & RowQuery;
+
+export const isUnderWay = ({ progress, isStopped }: RowListStatus): boolean =>
+  progress !== undefined && !isStopped;
+
+/** The rows that the query lists in `table`. It asks again until they are all found. */
+export function useListed({ search, sort }: RowQuery, table: unknown): Answer<Listed> {
+  const [polls, setPolls] = useState(0);
+  const list = async () => ({ search, sort, ...(await ask('listRecords', { search, sort })) });
+  const answer = useAnswer(() => (table ? list() : undefined), [search, sort, table, polls]);
+  useEffect(() => {
+    if (answer.value && isUnderWay(answer.value)) setPolls(polls + 1);
+  }, [answer]);
+  return answer;
+}
