@@ -186,7 +186,9 @@ export class ElementTree {
     content: Content,
     names: Census['names'],
   ): Promise<string> {
-    const attributes = event.attributes?.filter((each) => !declaresNamespace(each)) ?? [];
+    const attributes = (event.attributes ?? [])
+      .filter((each) => !declaresNamespace(each))
+      .map((each) => ({ ...each, value: each.withUnread ?? each.value }));
     const around = {
       attributes,
       firstWritten: attributes.find(({ span }) => span),

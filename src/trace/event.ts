@@ -27,6 +27,8 @@ export type Kind = (typeof KINDS)[number];
 export interface TraceAttribute extends Attribute {
   /** The offsets of all of `name="value"`. A default from the DTD has none. */
   readonly span?: readonly [from: number, to: number];
+  /** Set where `value` lacks an entity that was not read: the value with that reference as written. */
+  readonly withUnread?: string;
 }
 
 /** An event's arguments in order, under the names that its API gives them. */

@@ -120,7 +120,7 @@ describe('the element tree', () => {
     });
 
   it('keeps a reference that was not read in a label', () =>
-    assertLabels('<!DOCTYPE r SYSTEM "r.dtd"><r><a>caf&eacute;</a></r>', 2));
+    assertLabels('<!DOCTYPE r SYSTEM "r.dtd"><r><a>caf&eacute;</a><b id="K&ouml;ln"/></r>', 2));
 
   it('finds the innermost element at an offset, below the items that list it', () =>
     check(

@@ -1,5 +1,13 @@
 import type { Attributes, Handler } from '../../parser';
-import { Driver, Token, listenersOf, type OpenElement, type State } from '../../parser/engine';
+import {
+  Driver,
+  Token,
+  hasUnread,
+  joinUnread,
+  listenersOf,
+  type OpenElement,
+  type State,
+} from '../../parser/engine';
 import { problemEvent, type Arguments, type Kind, type TraceEvent } from '../event';
 
 /** The callbacks that need no special care: each one's kind, and the names of its arguments. */
@@ -109,11 +117,13 @@ export class Recorder {
     const added = this.addAtTag('startElement', 'element', args);
     added.tag = 'open';
     added.attributes = Array.from(attributes, ({ uri, localName, qName, type, value }, i) => {
-      const { start, valueEnd } = s.attributes.slots[i];
+      const { start, valueEnd, value: marked } = s.attributes.slots[i];
       const span = s.reference
         ? ([added.start.offset, added.end.offset] as const)
         : ([s.base + start, s.base + valueEnd + 1] as const);
-      return { uri, localName, qName, type, value, span: start < 0 ? undefined : span };
+      const attribute = { uri, localName, qName, type, value, span: start < 0 ? undefined : span };
+      if (!marked || !hasUnread(marked)) return attribute;
+      return { ...attribute, withUnread: joinUnread(marked, (name) => `&${name};`) };
     });
   }
 
