@@ -75,26 +75,44 @@ describe('a Java handler class', () => {
     return shop(`<shop>${items.join('')}</shop>`, async (run) => {
       const outcome = await run();
       const ends = callsOf(outcome, 'endElement').filter(({ qName }) => qName === 'name');
-      assert.deepEqual(ends.map(({ changes }, i) => changes?.[`items[${i}].name`]), names);
-      assert.deepEqual(names.map((_, i) => outcome.finalFields[`items[${i}].name`]), names);
+      assert.deepEqual(
+        ends.map(({ changes }, i) => changes?.[`items[${i}].name`]),
+        names,
+      );
+      assert.deepEqual(
+        names.map((_, i) => outcome.finalFields[`items[${i}].name`]),
+        names,
+      );
       assert.match(outcome.remarks.join(), /only the last entry/);
     });
   });
 
   const HANDLER = 'extends org.xml.sax.helpers.DefaultHandler';
   const runSource = (source: string, more = {}, files = {}) =>
-    inProject({ 'doc.xml': '<a/>', 'H.java': source, ...files }, { path: 'H.java' }, (run) => run(), more);
+    inProject(
+      { 'doc.xml': '<a/>', 'H.java': source, ...files },
+      { path: 'H.java' },
+      (run) => run(),
+      more,
+    );
 
   it('finds its neighbours outside its package folder, and passes over a main with a fixed file', async () => {
     const main = 'public static void main(String[] args) { throw new Error(); }';
-    const outcome = await runSource(`package a.b;\nclass H ${HANDLER} { N n = new N(); ${main} }`, {}, {
-      'N.java': 'package a.b;\nclass N { long big = Long.MAX_VALUE; double none = Double.NaN; }',
-    });
+    const outcome = await runSource(
+      `package a.b;\nclass H ${HANDLER} { N n = new N(); ${main} }`,
+      {},
+      {
+        'N.java': 'package a.b;\nclass N { long big = Long.MAX_VALUE; double none = Double.NaN; }',
+      },
+    );
     assert.deepEqual(outcome.fields, { n: ['N'], 'n.big': '9223372036854775807', 'n.none': 'NaN' });
   });
 
   it('is refused, with the reason, where it cannot be run', async () => {
-    await assert.rejects(runSource(`class H ${HANDLER} { H(int a) {} }`), /no constructor without parameters/);
+    await assert.rejects(
+      runSource(`class H ${HANDLER} { H(int a) {} }`),
+      /no constructor without parameters/,
+    );
     await assert.rejects(runSource(`class A ${HANDLER} {} class B ${HANDLER} {}`), /--class: A, B/);
     await assert.rejects(runSource('', { javaHome: PROGRAMS }), /There is no JDK in .*adoptium/);
   });

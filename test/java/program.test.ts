@@ -8,8 +8,12 @@ import type { Program } from '../../src/handlers/run/runner';
 import { callsOf, inProject, KXML2, PROBES, PROGRAMS, textsOf, XERCES } from './project';
 
 const ROUTES = join(PROGRAMS, 'routes/Routes.java');
-const FILES = { 'doc.xml': '<a>\r\n<b x="y">12</b></a>\r\n', 'other.xml': '<a><c x="z">30</c></a>' };
-const tool = (name: string) => (process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin', name) : name);
+const FILES = {
+  'doc.xml': '<a>\r\n<b x="y">12</b></a>\r\n',
+  'other.xml': '<a><c x="z">30</c></a>',
+};
+const tool = (name: string) =>
+  process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin', name) : name;
 const outputs = ({ calls }: Outcome) => calls.flatMap(({ output }) => output ?? []);
 
 type Take = (route: string, variation?: Variation) => Promise<Outcome>;
@@ -24,7 +28,16 @@ const withRoutes = (program: Program, use: (take: Take, folder: string) => Promi
 describe('a Java program', () => {
   it('is traced on this document alone, by every route to a SAX parser', () =>
     withRoutes({ path: ROUTES, classPath: [KXML2] }, async (take) => {
-      for (const route of ['file', 'default', 'stream', 'uri', 'path', 'reader', 'android', 'handover']) {
+      for (const route of [
+        'file',
+        'default',
+        'stream',
+        'uri',
+        'path',
+        'reader',
+        'android',
+        'handover',
+      ]) {
         const outcome = await take(route);
         assert.deepEqual(outputs(outcome), ['a\n', 'b\n'], route);
         assert.equal(outcome.stdout, 'a\nc\nbetween\na\nb\n', route);
@@ -45,7 +58,10 @@ describe('a Java program', () => {
       }
       const failed = await take('kxml', { substitute: '<a><b x="y">many</b></a>' });
       assert.equal(failed.calls.at(-1)?.thrown?.at?.path, ROUTES);
-      assert.equal((await take('kxml', { substitute: '<a><b x="y">1</a>' })).calls.at(-1)?.event, 'fatalError');
+      assert.equal(
+        (await take('kxml', { substitute: '<a><b x="y">1</a>' })).calls.at(-1)?.event,
+        'fatalError',
+      );
       const pieces = await take('tokens', { text: 'pieces' });
       assert.deepEqual(textsOf(pieces, 'TEXT'), ['\n', '1', '2']);
       assert.match(pieces.stdout, /\n1\n2\n$/);
@@ -59,8 +75,19 @@ describe('a command that starts a JVM', () => {
     built = mkdtempSync(join(tmpdir(), 'java build '));
     jar = join(built, 'routes.jar');
     const standIns = ['common', 'pull'].map((name) => join(PROBES, 'java/android', name));
-    execFileSync(tool('javac'), ['-d', built, '-cp', KXML2, '-sourcepath', standIns.join(delimiter), ROUTES]);
-    writeFileSync(join(built, 'manifest'), `Main-Class: routes.Routes\nClass-Path: file:${KXML2}\n`);
+    execFileSync(tool('javac'), [
+      '-d',
+      built,
+      '-cp',
+      KXML2,
+      '-sourcepath',
+      standIns.join(delimiter),
+      ROUTES,
+    ]);
+    writeFileSync(
+      join(built, 'manifest'),
+      `Main-Class: routes.Routes\nClass-Path: file:${KXML2}\n`,
+    );
     execFileSync(tool('jar'), ['cfm', jar, 'manifest', 'routes', 'android'], { cwd: built });
   });
   after(() => rmSync(built, { recursive: true }));
@@ -78,20 +105,37 @@ describe('a command that starts a JVM', () => {
 
   it('keeps a Xerces of its own as the parser', () => {
     const classPath = [jar, XERCES].join(delimiter);
-    return withRoutes({ command: [tool('java'), '-cp', classPath, 'routes.Routes', 'doc.xml'] }, async (take) => {
-      const outcome = await take('file');
-      assert.equal(outcome.parser, 'Apache Xerces');
-      assert.deepEqual(outputs(outcome), ['a\n', 'b\n']);
-    });
+    return withRoutes(
+      { command: [tool('java'), '-cp', classPath, 'routes.Routes', 'doc.xml'] },
+      async (take) => {
+        const outcome = await take('file');
+        assert.equal(outcome.parser, 'Apache Xerces');
+        assert.deepEqual(outputs(outcome), ['a\n', 'b\n']);
+      },
+    );
   });
 
   it('gets a probe that is free of warnings and needs only Java 11', () => {
     const home = join(PROBES, 'java');
-    const files = readdirSync(home, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.java'));
+    const files = readdirSync(home, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.java'),
+    );
     for (const other of ['sax', 'pull']) {
       const sources = files.filter((name) => !name.startsWith(join('android', other)));
-      const options = ['--release', '11', '-Xlint:all', '-Werror', '-cp', KXML2, '-d', join(built, other)];
-      const { status, stderr } = spawnSync(tool('javac'), [...options, ...sources], { cwd: home, encoding: 'utf8' });
+      const options = [
+        '--release',
+        '11',
+        '-Xlint:all',
+        '-Werror',
+        '-cp',
+        KXML2,
+        '-d',
+        join(built, other),
+      ];
+      const { status, stderr } = spawnSync(tool('javac'), [...options, ...sources], {
+        cwd: home,
+        encoding: 'utf8',
+      });
       assert.equal(status, 0, stderr);
     }
   });

@@ -25,7 +25,15 @@ export async function inProject<T>(
       writeFileSync(join(folder, name), text);
     }
     const source = new TextSource(readFileSync(join(folder, 'doc.xml'), 'utf8'));
-    const request = { program, document: 'doc.xml', source, options: {}, folder, seconds: 60, ...more };
+    const request = {
+      program,
+      document: 'doc.xml',
+      source,
+      options: {},
+      folder,
+      seconds: 60,
+      ...more,
+    };
     return await withProgram(request, PROBES, (run) => use(run, folder));
   } finally {
     rmSync(folder, { recursive: true });
