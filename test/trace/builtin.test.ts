@@ -2,10 +2,12 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Cancelled } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
+import { BuiltinTrace } from '../../src/trace/engines/builtin';
 import { SPACE } from '../../src/trace/engines/recorder';
 import { KINDS } from '../../src/trace/event';
+import { pass } from '../../src/trace/pass';
 import { anyDocument, change, check, placeTyping } from '../support/documents';
-import { edited, eventsOf, finished, plain, traceOf } from '../support/parse';
+import { edited, eventsOf, finished, plain, sourceOf, traceOf } from '../support/parse';
 
 const ALL = { api: 'sax2', namespaces: true, xmlnsAttributes: true, mergeText: false };
 const pageSize = fc.constantFrom(2, 3, 8, 4000);
@@ -90,4 +92,17 @@ describe('the built-in engine', () => {
       assert.ok(read > 0 && read < document.length / 20, `${read} characters were read`);
     });
   }
+});
+
+describe('a document with a fault in every element', () => {
+  const document = `<r>${'<t>x</T>'.repeat(640)}</r>`;
+
+  it('lets the index and a pass pause within one piece of text', async () => {
+    let [breaths, batches] = [0, 0];
+    const trace = new BuiltinTrace(sourceOf(document));
+    await trace.run({ breathe: async () => breaths++ });
+    for await (const _ of pass(sourceOf(document), {}, {})) batches++;
+    assert.equal((await trace.problems()).length, 640);
+    assert.ok(breaths >= 20 && batches >= 20, `${breaths} and ${batches}`);
+  });
 });

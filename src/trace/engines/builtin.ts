@@ -17,7 +17,7 @@ import type { Problem } from '../../parser/problems';
 import { KINDS, type TraceEvent } from '../event';
 import { MOST_PROBLEMS, type Page, type Trace } from '../trace';
 import { Recorder } from './recorder';
-import { Scan } from './scan';
+import { FAULTS_IN_A_BATCH, Scan } from './scan';
 import { Tally } from './tally';
 
 export interface BuiltinOptions extends ParserOptions {
@@ -85,10 +85,11 @@ export class BuiltinTrace implements Trace {
 
       const tally = new Tally(s.open.depth);
       const meeting = this.spare.at(spare)?.checkpoint.position.offset ?? Infinity;
-      let token: Token;
-      while ((token = this.fill(s, tally, offset, meeting)) === Token.Starved) {
-        await scan.feed();
+      let token = this.fill(s, tally, offset, meeting);
+      while (token === undefined || token === Token.Starved) {
+        if (token === Token.Starved) await scan.feed();
         await pace.breathe();
+        token = this.fill(s, tally, offset, meeting);
       }
       this.next = save(s);
       this.pages.push({
@@ -116,20 +117,22 @@ export class BuiltinTrace implements Trace {
 
   /**
    * Counts tokens until the page is full, and returns the last. A page ends after a tag if it can,
-   * so that runs of text stay whole, and at `meeting`, where a spare page starts.
+   * so that runs of text stay whole, and at `meeting`, where a spare page starts. It returns nothing
+   * when it is time for a pause.
    */
-  private fill(s: Scanner, tally: Tally, start: number, meeting: number): Token {
+  private fill(s: Scanner, tally: Tally, start: number, meeting: number): Token | undefined {
     const size = this.options.pageSize ?? PAGE_SIZE;
     const length = size * CHARACTERS_PER_TOKEN;
     // Ending just short of a meeting would leave a sliver of a page after every edit.
     const slack = meeting - start < 2 * length ? 2 : 1;
     const enoughTokens = size * slack;
     const enoughText = Math.min(start + length * slack, meeting);
-    for (;;) {
+    for (let faults = 0; faults < FAULTS_IN_A_BATCH;) {
       tally.skim(s, enoughTokens - 1, enoughText);
       const token = s.step();
       if (token === Token.Starved) return token;
       tally.add(s, token);
+      if (s.problems.length > 0) faults++;
       if (token === Token.EndDocument) return token;
 
       const offset = s.frames.length === 0 ? s.base + s.pos : start;
@@ -137,6 +140,7 @@ export class BuiltinTrace implements Trace {
       const overfull = tally.tokens >= 2 * enoughTokens || offset >= enoughText + 2 * length;
       if (isTag(token) || offset === meeting || overfull) return token;
     }
+    return undefined;
   }
 
   events(page: number): Promise<readonly TraceEvent[]> {

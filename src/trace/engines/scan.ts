@@ -4,6 +4,8 @@ import { Scanner, Token, resume, save, type Checkpoint } from '../../parser/engi
 
 /** Entities can give any number of tokens without new input, so work also pauses by count. */
 export const TOKENS_IN_A_BATCH = 4096;
+/** Recovery looks ahead, so a token with a problem can take as long as hundreds of others. */
+export const FAULTS_IN_A_BATCH = 32;
 
 /** A scanner that reads a source, from its start or from a checkpoint. The index and the pass share it. */
 export class Scan {
@@ -43,9 +45,14 @@ export class Scan {
 
   private batch(visit: (token: Token) => boolean | void): Token {
     const { scanner } = this;
-    for (let count = 0; count < TOKENS_IN_A_BATCH; count++) {
+    for (
+      let count = 0, faults = 0;
+      count < TOKENS_IN_A_BATCH && faults < FAULTS_IN_A_BATCH;
+      count++
+    ) {
       const token = scanner.step();
       if (token === Token.Starved) return token;
+      if (scanner.problems.length > 0) faults++;
       if (visit(token) === true || token === Token.EndDocument) return Token.EndDocument;
     }
     return Token.Skipped;
