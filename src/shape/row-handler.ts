@@ -17,6 +17,7 @@ export class RowHandler implements RowReader {
   readonly rows: Row[] = [];
   private values: Value[];
   private readonly actions: Map<PathNode, Actions>;
+  private readonly columnOf: Map<PathNode, number>;
   private current: PathNode;
   /** Open elements that do not matter to the table. */
   private skipping = 0;
@@ -32,6 +33,7 @@ export class RowHandler implements RowReader {
     inherited?: readonly Value[],
   ) {
     this.actions = actionsOf(table);
+    this.columnOf = new Map(table.columns.map(({ node }, index) => [node, index]));
     this.current = (inherited ? table.record : table.record.lineage[0]).parent ?? table.record;
     this.values = [...(inherited ?? [])];
   }
@@ -65,13 +67,7 @@ export class RowHandler implements RowReader {
     }
     for (const { index, level } of actions.extend)
       this.latestList(index, level).push(level < columns[index].repeats.length - 1 ? [] : null);
-    for (const index of actions.attributes) {
-      const name = columns[index].node;
-      this.put(
-        index,
-        name.uri ? attributes.getValue(name.uri, name.localName) : attributes.getValue(name.qName),
-      );
-    }
+    if (actions.attributes.length > 0) this.putAttributes(node, actions, attributes);
     if (actions.text !== undefined) this.textStarts.push(this.pieces.length);
   }
 
@@ -100,6 +96,24 @@ export class RowHandler implements RowReader {
 
   ignorableWhitespace(text: string): void {
     this.characters(text);
+  }
+
+  /** Asking for each by name would take time by the square of their number. */
+  private putAttributes(element: PathNode, actions: Actions, attributes: Attributes): void {
+    for (const index of actions.attributes) this.put(index, null);
+    for (let i = 0; i < attributes.getLength(); i++) {
+      const name = attributes.getLocalName(i) || (attributes.getQName(i) ?? '');
+      const node = element.find(true, attributes.getURI(i) ?? '', name);
+      const index = node && this.columnOf.get(node);
+      if (index !== undefined) this.replace(index, attributes.getValue(i));
+    }
+  }
+
+  /** Changes the value that was put last. */
+  private replace(index: number, value: string | null): void {
+    const { repeats } = this.table.columns[index];
+    const list = repeats.length > 0 ? this.latestList(index, repeats.length - 1) : this.values;
+    list[repeats.length > 0 ? list.length - 1 : index] = value;
   }
 
   private put(index: number, value: string | null): void {

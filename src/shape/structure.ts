@@ -10,6 +10,9 @@ export const DEEPEST_PATH = 256;
 const MOST_ERRORS_PLACED = 100_000;
 const LONGEST_SAMPLE = 80;
 
+const keyOf = (isAttribute: boolean, uri: string, localName: string): string =>
+  `${isAttribute ? '@' : ''}${localName} ${uri}`;
+
 /** All the elements, or attributes, that share a path. Names are compared by namespace, not prefix. */
 export class PathNode {
   count = 0;
@@ -29,6 +32,7 @@ export class PathNode {
   readonly depth: number;
 
   private readonly byLocalName = new Map<string, PathNode[]>();
+  private readonly laterNamesakes = new Map<string, PathNode>();
   /** The parents that hold one, which of them is being read, and how many that holds so far. */
   private parents = 0;
   private currentParent = -1;
@@ -66,10 +70,10 @@ export class PathNode {
   }
 
   find(isAttribute: boolean, uri: string, localName: string): PathNode | undefined {
-    for (const node of this.byLocalName.get(localName) ?? []) {
-      if (node.uri === uri && node.isAttribute === isAttribute) return node;
-    }
-    return undefined;
+    const namesakes = this.byLocalName.get(localName);
+    const first = namesakes?.[0];
+    if (!first || (first.uri === uri && first.isAttribute === isAttribute)) return first;
+    return this.laterNamesakes.get(keyOf(isAttribute, uri, localName));
   }
 
   /** The children and attributes with that name, in any namespace. */
@@ -79,7 +83,12 @@ export class PathNode {
 
   add(isAttribute: boolean, uri: string, localName: string, qName: string): PathNode {
     const node = new PathNode(this, isAttribute, uri, localName, qName);
-    this.byLocalName.set(localName, [...(this.byLocalName.get(localName) ?? []), node]);
+    const namesakes = this.byLocalName.get(localName);
+    if (!namesakes) this.byLocalName.set(localName, [node]);
+    else {
+      namesakes.push(node);
+      this.laterNamesakes.set(keyOf(isAttribute, uri, localName), node);
+    }
     (isAttribute ? this.attributes : this.children).push(node);
     return node;
   }
