@@ -27,6 +27,12 @@ export class Output {
     this.text += text;
   }
 
+  /** Resolves once the bytes may be overwritten. */
+  async writeBytes(bytes: Uint8Array): Promise<void> {
+    await this.flush();
+    if (bytes.length > 0) await new Promise((written) => this.stream.write(bytes, written));
+  }
+
   async flush(): Promise<void> {
     const { text } = this;
     if (text === '') return;

@@ -4,8 +4,8 @@ export type { Dtd } from './dtd/model';
 export { DomElement } from './handlers/dom';
 export { PullRules, type Piece, type PullEvent } from './pull/rules';
 export { ScannedAttributes } from './sax2/attributes';
-export { Driver, listenersOf } from './sax2/driver';
-export { AttributeList } from './scanner/attributes';
+export { Driver, isIgnorable, listenersOf } from './sax2/driver';
+export { AttributeList, type AttributeSlot } from './scanner/attributes';
 export { XML_NAMESPACE, bindingsBetween, namespacesIn, type Binding } from './scanner/bindings';
 export {
   areEquivalent,
@@ -16,7 +16,7 @@ export {
   type Checkpoint,
 } from './scanner/checkpoint';
 export { DOCUMENT, OpenElement, isSameElement, lineage, type ElementKey } from './scanner/elements';
-export { NameTable } from './scanner/names';
+export { NameTable, type Name } from './scanner/names';
 export type { ScannerOptions } from './scanner/options';
 export { Scanner } from './scanner/scanner';
 export type { State } from './scanner/state';

@@ -43,6 +43,8 @@ interface EngineListener {
 interface ViewListener {
   readonly view: View;
   readonly onEvents: (events: readonly TraceEvent[]) => void;
+  /** Returns true for a token that it takes in place of the view, which must be one that holds no text back. */
+  readonly takes?: (token: Token, scanner: State) => boolean;
 }
 
 /**
@@ -96,7 +98,7 @@ function forCallbacks(
 async function* forView(
   source: Source,
   options: ParserOptions,
-  { view, onEvents }: ViewListener,
+  { view, onEvents, takes }: ViewListener,
 ): AsyncGenerator<number> {
   if (view.api === 'sax') {
     const { api: _api, ...settings } = view;
@@ -109,7 +111,12 @@ async function* forView(
   const scan = new Scan(source, { ...options, namespaces: view.namespaces });
   const recorder = new Recorder(scan.scanner);
   const project = projection(view);
-  for await (const offset of scan.batches((token) => recorder.record(token))) {
+  const visit = (token: Token): void => {
+    if (takes?.(token, scan.scanner)) return;
+    recorder.record(token);
+    if (takes) onEvents(project(recorder.take(), false));
+  };
+  for await (const offset of scan.batches(visit)) {
     onEvents(project(recorder.take(), false));
     yield offset;
   }

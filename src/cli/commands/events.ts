@@ -3,6 +3,8 @@ import { isError, type TraceEvent } from '../../trace/event';
 import { pass } from '../../trace/pass';
 import { STRICT_SAX } from '../../trace/sax-settings';
 import { EVENT_FORMATS, type EventFormatName } from '../../trace/views/format';
+import type { Printer } from '../../trace/views/printer';
+import { printerFor } from '../../trace/views/printers';
 import { SAX2_VIEW, type View } from '../../trace/views/view';
 import { choice, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
@@ -25,6 +27,10 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
     pull: { api: 'pull', namespaces, tokens: false },
     sax: { api: 'sax', ...STRICT_SAX, xmlns: namespaces },
   };
+  const isPlain = flags.api === 'sax2' && !flags.mergeText && !flags.validate && !stdout.isTerminal;
+  const printer = isPlain ? printerFor(flags.format, namespaces) : undefined;
+  if (printer) return print(input, views.sax2, printer);
+
   const format = EVENT_FORMATS[flags.format];
   const validity = flags.validate ? new ValidityMerger(validation(input, flags)) : undefined;
   let number = 0;
@@ -42,6 +48,19 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
     }
     await stdout.flush();
     if (!stdout.isTerminal) progress.show(source.fractionAt(offset));
+  }
+}
+
+async function print({ source, options }: InputFile, view: View, printer: Printer): Promise<void> {
+  function onEvents(events: readonly TraceEvent[]): void {
+    for (const event of events) {
+      printer.event(event);
+      if (event.problem && isError(event)) exitWith(statusOfError(event.problem));
+    }
+  }
+  for await (const offset of pass(source, options, { view, onEvents, takes: printer.token })) {
+    await stdout.writeBytes(printer.out.take());
+    progress.show(source.fractionAt(offset));
   }
 }
 

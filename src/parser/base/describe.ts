@@ -55,6 +55,8 @@ const ESCAPES: Partial<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t
 
 /** Spells out what a terminal would obey or a reader would miss. */
 export function escapeInvisible(text: string): string {
+  // A test for plain ASCII is many times faster than one for Unicode's categories.
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(
     /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/gu,
     (character) => ESCAPES[character] ?? `\\u${hex(character.charCodeAt(0), 4)}`,

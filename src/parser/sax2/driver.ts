@@ -52,7 +52,7 @@ function withResolvedId({ call, baseURI }: DtdEvent): DtdCall {
 }
 
 /** Whether the text token is white space in an element that the DTD gives element content. */
-function isIgnorable(s: State): boolean {
+export function isIgnorable(s: State): boolean {
   return s.blank && s.open.name.type?.hasElementContent === true && s.cdata === undefined;
 }
 
