@@ -1,5 +1,6 @@
 import { DomBuilder, type Attributes, type DomParent } from '../parser';
-import { DomElement } from '../parser/engine';
+import { DomElement, ScannedAttributes, Scanner } from '../parser/engine';
+import { detach } from '../parser/markup';
 import type { Range } from '../parser/text';
 import {
   CHILDREN_BEFORE_TEXT,
@@ -48,6 +49,8 @@ export interface Outline {
 export const MOST_LEVELS = 100;
 /** Elements below the listed levels that are built all the same, to find a label in. */
 const LABEL_CANDIDATES = 4;
+/** Only their names and text count. */
+const NO_ATTRIBUTES = new ScannedAttributes(new Scanner({}), false);
 
 /** A DOM builder that keeps only the upper levels and the start of each text, within a budget. */
 export class OutlineBuilder extends DomBuilder {
@@ -87,7 +90,10 @@ export class OutlineBuilder extends DomBuilder {
       return;
     }
     if (listed) this.candidates = LABEL_CANDIDATES;
-    super.startElement(uri, localName, qName, attributes);
+    super.startElement(uri, localName, qName, listed ? attributes : NO_ATTRIBUTES);
+    // A value is a slice of the scanner's text, and would keep all of that alive.
+    for (const attribute of (this.current as DomElement).attributes)
+      Object.assign(attribute, { value: detach(attribute.value) });
   }
 
   override endElement(): void {
