@@ -19,7 +19,9 @@ describe('validation', () => {
     const grammar = await writeFile('valid/cd.xsd', schema('title'));
     const { document } = await openFile('valid/a.xml', `<cd ${NAMES_SCHEMA}="cd.xsd">${MISSPELT}`);
     await configure('validation.enabled', undefined);
-    const [{ command }] = await run('vscode.executeCodeLensProvider', document.uri);
+    const command = await eventually(
+      async () => (await run('vscode.executeCodeLensProvider', document.uri))[0].command,
+    );
     assert.equal(command.title, 'Validate against cd.xsd');
     assert.deepEqual(faultsIn(document), []);
     await run(command.command);
@@ -49,8 +51,12 @@ describe('validation', () => {
     });
     const { uri, range: declaration } = relatedInformation[0].location;
     assert.deepEqual([uri.path.split('/').at(-1), declaration.start.line], ['cd.dtd', 1]);
-    const fixes = await run('vscode.executeCodeActionProvider', document.uri, range);
-    await vscode.workspace.applyEdit(fixes.find(({ title }) => title === 'Change to "title"').edit);
+    // The DTD is new, so its watcher may have the document validated once more just now.
+    const edit = await eventually(async () => {
+      const fixes = await run('vscode.executeCodeActionProvider', document.uri, range);
+      return fixes.find(({ title }) => title === 'Change to "title"').edit;
+    });
+    await vscode.workspace.applyEdit(edit);
     assert.include(document.getText(), '<title>Tides</title>');
     await expectFaults(document.uri, []);
   });
