@@ -72,10 +72,16 @@ export const repeatsBetween = (record: PathNode, node: PathNode): PathNode[] =>
 /** Hands out column names that differ from each other. */
 export class ColumnNames {
   private readonly taken = new Set<string>();
+  /** For each path that several columns share, the last number given. */
+  private readonly copies = new Map<string, number>();
 
   take(wanted: string, node: PathNode): string {
-    let name = this.taken.has(wanted) ? node.path : wanted;
-    for (let copy = 2; this.taken.has(name); copy++) name = `${node.path} (${copy})`;
+    const { path } = node;
+    let name = this.taken.has(wanted) ? path : wanted;
+    for (let copy = this.copies.get(path) ?? 1; this.taken.has(name);) {
+      name = `${path} (${++copy})`;
+      this.copies.set(path, copy);
+    }
     this.taken.add(name);
     return name;
   }
