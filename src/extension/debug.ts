@@ -96,7 +96,7 @@ export function registerDebugger(documents: Documents, panel: Panel): vscode.Dis
     command('xmlTrace.debug', async () =>
       vscode.debug.startDebugging(
         undefined,
-        { ...forActiveDocument(), ...(panel.sessionOf(undefined) && BESIDE_PANEL) },
+        { ...forActiveDocument(), ...(panel.isDocked && BESIDE_PANEL) },
         {
           suppressSaveBeforeStart: true,
         },

@@ -355,7 +355,7 @@ describe('the installed extension', function () {
         .evaluate((element) => element.getAttribute('aria-label') ?? element.textContent);
     await eventually(() => panel.locator('body').evaluate(() => globalThis.document.hasFocus()));
     const order = [];
-    while (order.length < 6) {
+    while (order.length < 7) {
       await page.keyboard.press('Tab');
       order.push(await focused());
     }
@@ -363,6 +363,7 @@ describe('the installed extension', function () {
       'Events',
       'Parser API',
       'Search names and values',
+      'Use XPath',
       'Hide white-space-only text',
       'Options',
       'Events',

@@ -55,7 +55,8 @@ describe('the panel as a view', function () {
     await panel.getByLabel('Parser API').selectOption('pull');
     await row('START_DOCUMENT').waitFor();
     await page.waitForTimeout(1000);
-    await page.reload();
+    // The command waits until VS Code has stored its state, as the browser's reload does not.
+    await Promise.all([page.waitForEvent('load'), bench.run('Developer: Reload Window')]);
     await row('START_DOCUMENT').waitFor({ timeout: 60_000 });
   });
 

@@ -92,6 +92,11 @@ export class Panel implements SessionOwner, vscode.Disposable {
     );
   }
 
+  /** It is in sight as a view. */
+  get isDocked(): boolean {
+    return this.places.showsView;
+  }
+
   get disk(): Disk | undefined {
     return this.documents.disk;
   }

@@ -43,7 +43,11 @@ export class Places implements vscode.Disposable {
 
   /** A view that is hidden keeps its place, but no work is begun for it. */
   get isWatched(): boolean {
-    return this.tab !== undefined || this.view?.visible === true;
+    return this.tab !== undefined || this.showsView;
+  }
+
+  get showsView(): boolean {
+    return this.view?.visible === true;
   }
 
   /** An editor group that the tab does not stand in. */
