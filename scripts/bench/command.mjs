@@ -40,6 +40,17 @@ export function native() {
   );
 }
 
+export function printing() {
+  const file = enlarged('kanjidic2.xml', 100);
+  const theirs = measure('xmllint', ['--sax', file]).time;
+  const rows = ['text', 'jsonl'].map((format) => {
+    const { time } = xmlTrace(['events', file, '--format', format]);
+    return [format, ms(time), ms(theirs), times(theirs / time)];
+  });
+  rmSync(file);
+  printTable(['Format, at 100 MB', 'xml-trace events', 'xmllint --sax', 'Speed ratio'], rows);
+}
+
 const ordinary = (megabytes) => enlarged('kanjidic2.xml', megabytes);
 
 function oneLine(megabytes) {
