@@ -51,7 +51,13 @@ describe('validation in the editor', function () {
   }
 
   it('is turned on by one click, and asks nothing of the network', async () => {
-    await page.locator('.codelens-decoration').getByText('Validate against cd.xsd').click();
+    await panel.getByText('No errors').waitFor();
+    const link = page.locator('.codelens-decoration').getByText('Validate against cd.xsd');
+    // VS Code draws a lens again as the editor settles, and a click in between is lost.
+    await eventually(async () => {
+      await link.click();
+      await link.waitFor({ state: 'detached', timeout: 10_000 });
+    }, 45_000);
     await panel.getByText('1 error').waitFor();
     assert.deepEqual(requests, []);
   });
