@@ -1,22 +1,13 @@
 import * as vscode from 'vscode';
 import { fixAllIn } from '../../diagnose/fix-all';
 import { Fixes } from '../../diagnose/fixes';
-import { unlessCancelled } from '../../io/pace';
 import { counted, grouped } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
-import {
-  XML_LANGUAGES,
-  activeEditor,
-  applyEdits,
-  command,
-  findDocument,
-  isXml,
-  workspaceEdit,
-} from '../editor';
+import { activeEditor, applyEdits, command, findDocument, workspaceEdit } from '../editor';
 import { markAsFragment } from '../fragments';
-import { isEnabled } from '../settings';
 import { problemsOf, type ShownProblem } from './diagnostics';
+import { problemsAt, registerFixProvider } from './fix-provider';
 import { savedBytesOf, takeWayOut, waysOut } from './saved-bytes';
 
 const FIX_ALL = 'xmlTrace.fixAll';
@@ -24,7 +15,6 @@ const TAKE_WAY_OUT = '_xmlTrace.mendEncoding';
 const READ_AS_FRAGMENT = '_xmlTrace.readAsFragment';
 /** The problems that a fragment does not have. */
 const MANY_ROOTS: readonly string[] = ['second-root', 'several-documents'];
-const MOST_OFFERED = 10;
 
 export function registerQuickFixes(documents: Documents): vscode.Disposable {
   const { QuickFix } = vscode.CodeActionKind;
@@ -56,7 +46,7 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
     const fixes = known.get(snapshot) ?? new Fixes(snapshot.source, snapshot.pace);
     known.set(snapshot, fixes);
     const all = await problemsOf(document, documents);
-    const here = all.filter((shown) => shown.range.intersection(range)).slice(0, MOST_OFFERED);
+    const here = problemsAt(all, range);
     // No edit is safe until the editor shows the file as it is.
     if (here.at(0)?.inBytes) return encodingActions(document, here[0]);
 
@@ -112,15 +102,6 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
       await markAsFragment(document);
       documents.readAgain(document);
     }),
-    vscode.languages.registerCodeActionsProvider(
-      XML_LANGUAGES,
-      {
-        provideCodeActions: (document, range) =>
-          isXml(document) && isEnabled('diagnostics', document)
-            ? unlessCancelled(actionsAt(document, range))
-            : undefined,
-      },
-      { providedCodeActionKinds: [QuickFix] },
-    ),
+    registerFixProvider(actionsAt),
   );
 }

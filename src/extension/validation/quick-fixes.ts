@@ -1,14 +1,12 @@
 import * as vscode from 'vscode';
 import { nearMissFix } from '../../diagnose/validate/near-miss-fix';
-import { unlessCancelled } from '../../io/pace';
 import type { Documents } from '../documents';
-import { XML_LANGUAGES, command, isXml, workspaceEdit } from '../editor';
+import { command, workspaceEdit } from '../editor';
 import { shownIn, type ShownProblem } from '../problems/diagnostics';
-import { isEnabled } from '../settings';
+import { problemsAt, registerFixProvider } from '../problems/fix-provider';
 import { downloadFor } from './download';
 
 const DOWNLOAD = '_xmlTrace.downloadGrammar';
-const MOST_OFFERED = 10;
 
 export function registerValidityFixes(documents: Documents): vscode.Disposable {
   const { QuickFix } = vscode.CodeActionKind;
@@ -38,7 +36,7 @@ export function registerValidityFixes(documents: Documents): vscode.Disposable {
     const all = documents
       .snapshotOf(document)
       .knownValidity.map((problem) => shownIn(document, problem));
-    const here = all.filter((shown) => shown.range.intersection(range)).slice(0, MOST_OFFERED);
+    const here = problemsAt(all, range);
     return (await Promise.all(here.map((shown) => actionFor(document, shown)))).flat();
   }
 
@@ -49,17 +47,5 @@ export function registerValidityFixes(documents: Documents): vscode.Disposable {
     documents.readAgain(document);
   }
 
-  return vscode.Disposable.from(
-    command(DOWNLOAD, download),
-    vscode.languages.registerCodeActionsProvider(
-      XML_LANGUAGES,
-      {
-        provideCodeActions: (document, range) =>
-          isXml(document) && isEnabled('diagnostics', document)
-            ? unlessCancelled(actionsAt(document, range))
-            : undefined,
-      },
-      { providedCodeActionKinds: [QuickFix] },
-    ),
-  );
+  return vscode.Disposable.from(command(DOWNLOAD, download), registerFixProvider(actionsAt));
 }
