@@ -1,6 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import { FieldHistory } from '../handlers/run/field-history';
+import { FieldReplay } from '../handlers/run/field-replay';
 import { Pace } from '../io/pace';
 import { DebugAdapter } from '../trace/debug/adapter';
 import { Listing } from '../trace/listing/listing';
@@ -55,7 +55,7 @@ export function registerDebugger(documents: Documents, panel: Panel): vscode.Dis
     const sent = new vscode.EventEmitter<vscode.DebugProtocolMessage>();
     const kept = panel.runs.of(uri);
     const run = kept?.outdatedBy || kept?.isHidden || !kept?.run.events.length ? undefined : kept;
-    const history = run && new FieldHistory(run.run);
+    const history = run && new FieldReplay(run.run);
     const adapter = new DebugAdapter(
       {
         source: { name: nameOf(uri), path: pathOf(uri) },

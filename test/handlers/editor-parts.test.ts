@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { lineOf, wordsOf } from '../../src/handlers/run/command-line';
-import { FieldHistory } from '../../src/handlers/run/field-history';
+import { FieldReplay } from '../../src/handlers/run/field-replay';
 
 describe('a command as typed', () => {
   it('is split at spaces outside quotes, with no other syntax', () =>
@@ -20,7 +20,7 @@ describe('a command as typed', () => {
 
 describe("a handler's fields", () => {
   const at = (...changes) => ({ effects: { changes } });
-  const history = new FieldHistory({
+  const history = new FieldReplay({
     fields: { on: false, byId: ['HashMap'] },
     events: [
       at({ field: 'on', before: false, after: true }),

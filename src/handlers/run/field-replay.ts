@@ -13,7 +13,7 @@ interface Node {
 }
 
 /** A handler's fields at any event of a run. It goes from one event to another by their changes. */
-export class FieldHistory {
+export class FieldReplay {
   private readonly fields: Map<string, FieldValue>;
   /** How many events have had their effect. */
   private applied = 0;
