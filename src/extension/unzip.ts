@@ -29,8 +29,8 @@ export async function unzip(
   if (!result) throw new Cancelled();
   const { bytes, dispose } = result;
   // A read of nothing asks whether the file is still the same.
-  const read: Bytes['read'] = (position, length) =>
-    length > 0 ? bytes.read(position, length) : packed.read(0, 0);
+  const read: Bytes['read'] = (position, length, spare) =>
+    length > 0 ? bytes.read(position, length, spare) : packed.read(0, 0);
   return { bytes: { size: bytes.size, read }, dispose };
 }
 

@@ -1,13 +1,16 @@
 import { detect, type Codec, type Decoding } from '../parser/encodings';
 import { lastAtMost } from './bisect';
-import { Recent } from './recent';
 import type { Source } from './source';
+import { Stretches } from './stretches';
 
 /** Bytes that can be read from any place, such as a file's. */
 export interface Bytes {
   readonly size: number;
-  /** Exactly `length` bytes. It rejects with SourceChanged if they are no longer what they were. */
-  read(position: number, length: number): Promise<Uint8Array>;
+  /**
+   * Exactly `length` bytes. It rejects with SourceChanged if they are no longer what they were.
+   * `spare` is the result of an earlier read, and may be overwritten.
+   */
+  read(position: number, length: number, spare?: Uint8Array): Promise<Uint8Array>;
 }
 
 /** The bytes behind a source have changed or gone, so its offsets mean nothing any more. */
@@ -29,9 +32,6 @@ export async function* chunksOf(bytes: Bytes): AsyncGenerator<Uint8Array> {
 
 const CHUNK = 0x10000;
 const BLOCK = 0x8000;
-const STRETCH = 0x100000;
-/** Two for each of the passes that may run at once: the events, a search, the structure, the records. */
-const STRETCHES_KEPT = 8;
 
 /** Text that is decoded on demand. All it keeps is where each block starts, in bytes and in text. */
 export class ByteSource implements Source {
@@ -40,12 +40,14 @@ export class ByteSource implements Source {
   private readonly textStarts: number[] = [0];
   /** For an encoding with shifts, the codec at the start of each block. */
   private readonly codecs: Codec[] = [];
-  private readonly stretches = new Recent(STRETCHES_KEPT, (index) => this.readStretch(index));
+  private readonly stretches: Stretches;
 
   constructor(
     private readonly bytes: Bytes,
     private readonly encoding?: string,
-  ) {}
+  ) {
+    this.stretches = new Stretches(bytes, BLOCK);
+  }
 
   get isEmpty(): boolean {
     return this.bytes.size === 0;
@@ -53,16 +55,11 @@ export class ByteSource implements Source {
 
   async read(offset: number): Promise<string> {
     const decoding = (this.decoding ??= await this.detect());
-    const { byteStarts, textStarts, codecs } = this;
+    const { byteStarts, textStarts, stretches } = this;
     for (let block = this.blockAt(offset); byteStarts[block] < this.bytes.size; block++) {
-      const bytes = await this.block(byteStarts[block]);
-      const codec = codecs.at(block) ?? decoding.codec;
-      const isLast = byteStarts[block] + bytes.length === this.bytes.size;
-      const length = isLast ? bytes.length : codec.boundary(bytes);
-      const text = codec.decode(bytes.subarray(0, length));
-      if (codec.shifts) codecs[block + 1] = codec.shifts.after(bytes.subarray(0, length));
-      byteStarts[block + 1] = byteStarts[block] + length;
-      textStarts[block + 1] = textStarts[block] + text.length;
+      const text = await stretches.withBlock(byteStarts[block], (bytes) =>
+        this.decode(block, bytes, decoding),
+      );
       if (offset < textStarts[block + 1]) return text.slice(offset - textStarts[block]);
     }
     return '';
@@ -72,27 +69,26 @@ export class ByteSource implements Source {
     return (this.byteStarts.at(this.blockAt(offset)) ?? 0) / Math.max(1, this.bytes.size);
   }
 
+  /** Also notes where the next block starts. */
+  private decode(block: number, bytes: Uint8Array, decoding: Decoding): string {
+    const { byteStarts, textStarts, codecs } = this;
+    const codec = codecs.at(block) ?? decoding.codec;
+    const isLast = byteStarts[block] + bytes.length === this.bytes.size;
+    const whole = isLast ? bytes : bytes.subarray(0, codec.boundary(bytes));
+    const text = codec.decode(whole);
+    if (codec.shifts) codecs[block + 1] = codec.shifts.after(whole);
+    byteStarts[block + 1] = byteStarts[block] + whole.length;
+    textStarts[block + 1] = textStarts[block] + text.length;
+    return text;
+  }
+
   private async detect(): Promise<Decoding> {
-    const decoding = detect(await this.block(0), true, this.encoding);
+    const decoding = await this.stretches.withBlock(0, (head) => detect(head, true, this.encoding));
     this.byteStarts[0] = decoding.markLength;
     return decoding;
   }
 
   private blockAt(offset: number): number {
     return lastAtMost(this.textStarts.length, (block) => this.textStarts[block], offset);
-  }
-
-  private async block(position: number): Promise<Uint8Array> {
-    const index = Math.floor(position / STRETCH);
-    const stretch = this.stretches.get(index);
-    // The disk works while the parser does. A failure counts only once its bytes are needed.
-    if ((index + 1) * STRETCH < this.bytes.size) this.stretches.get(index + 1).catch(() => {});
-    return (await stretch).subarray(position % STRETCH, (position % STRETCH) + BLOCK);
-  }
-
-  /** Stretches overlap, so that every block lies within one. */
-  private readStretch(index: number): Promise<Uint8Array> {
-    const start = index * STRETCH;
-    return this.bytes.read(start, Math.min(STRETCH + BLOCK, this.bytes.size - start));
   }
 }

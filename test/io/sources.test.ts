@@ -22,4 +22,26 @@ describe('a source of bytes', () => {
     await Promise.all([0, 1_200_000].map((from) => textBetween(source, from, Infinity)));
     assert.ok(read < 2 * bytes.size, `${read} bytes were read`);
   });
+
+  it('gives many readers the right text while it reads into the same memory again', async () => {
+    const long = Array.from({ length: 3_000_000 }, (_, i) => `${i}é `).join('');
+    const all = Buffer.from(long);
+    let reused = 0;
+    const source = new ByteSource({
+      size: all.length,
+      async read(position, length, spare) {
+        const into = spare?.length === length ? (reused++, spare) : new Uint8Array(length);
+        into.set(all.subarray(position, position + length));
+        return later(into);
+      },
+    });
+    assert.ok((await textBetween(source, 0, Infinity)) === long);
+    assert.ok(reused > 0);
+    const places = Array.from({ length: 60 }, (_, i) => ((i * 7) % 25) * 1_000_000 + i);
+    const texts = await Promise.all(places.map((at) => textBetween(source, at, at + 40)));
+    assert.deepEqual(
+      texts,
+      places.map((at) => long.slice(at, at + 40)),
+    );
+  });
 });

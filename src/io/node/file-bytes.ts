@@ -12,8 +12,8 @@ export async function fileBytes(path: string): Promise<Bytes> {
       throw new SourceChanged('The file has changed on disk.');
   }
 
-  async function read(position: number, length: number): Promise<Uint8Array> {
-    const bytes = Buffer.allocUnsafe(length);
+  async function read(position: number, length: number, spare?: Uint8Array): Promise<Uint8Array> {
+    const bytes = spare?.length === length ? spare : Buffer.allocUnsafe(length);
     const file = await open(path).catch(async (error: unknown) => {
       await check();
       throw error;

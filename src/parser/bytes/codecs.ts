@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { escapeByte, type Codec } from './codec';
 import { iso2022jp } from './iso-2022-jp';
+import { utf8 } from './utf-8';
 
 function fromCodes(codes: Uint16Array): string {
   const parts: string[] = [];
@@ -10,47 +11,6 @@ function fromCodes(codes: Uint16Array): string {
     );
   }
   return parts.join('');
-}
-
-/** The length of the valid UTF-8 sequence at `index`, or 0. */
-function sequenceLength(bytes: Uint8Array, index: number): number {
-  const lead = bytes[index];
-  if (lead < 0x80) return 1;
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  const low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  if (!(bytes[index + 1] >= low && bytes[index + 1] <= high)) return 0;
-  for (let i = 2; i < length; i++) if ((bytes[index + i] & 0xc0) !== 0x80) return 0;
-  return length;
-}
-
-function utf8(): Codec {
-  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  const escaping = (bytes: Uint8Array): string => {
-    const parts: string[] = [];
-    for (let start = 0, i = 0; start < bytes.length; start = ++i) {
-      for (let length; i < bytes.length && (length = sequenceLength(bytes, i)) > 0;) i += length;
-      if (i > start) parts.push(decoder.decode(bytes.subarray(start, i)));
-      if (i < bytes.length) parts.push(escapeByte(bytes[i]));
-    }
-    return parts.join('');
-  };
-  return {
-    boundary(bytes) {
-      for (let i = bytes.length - 1; i >= 0 && i >= bytes.length - 3 && bytes[i] >= 0x80; i--) {
-        if (bytes[i] >= 0xc0) return sequenceLength(bytes, i) > 0 ? bytes.length : i;
-      }
-      return bytes.length;
-    },
-    decode(bytes) {
-      try {
-        return decoder.decode(bytes);
-      } catch {
-        return escaping(bytes);
-      }
-    },
-  };
 }
 
 /** UTF-16 and UTF-32. An unpaired surrogate stays one, and the scanner reports that too. */
