@@ -1,6 +1,7 @@
 /** Entry: the scanner, its checkpoints and what it knows of open elements. None of it is public. */
 export { hasUnread, joinUnread } from './base/values';
 export type { Dtd } from './dtd/model';
+export { nothingSkimmed } from './grammar/skim';
 export { DomElement } from './handlers/dom';
 export { PullRules, type Piece, type PullEvent } from './pull/rules';
 export { ScannedAttributes } from './sax2/attributes';

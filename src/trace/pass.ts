@@ -1,7 +1,14 @@
 /** One of the two ways through a document: once, in order, keeping nothing. The other is `Trace`. */
 import type { Source } from '../io/source';
 import type { ContentHandler, Handler, ParserOptions } from '../parser';
-import { Driver, listenersOf, type Checkpoint, type State, type Token } from '../parser/engine';
+import {
+  Driver,
+  listenersOf,
+  nothingSkimmed,
+  type Checkpoint,
+  type State,
+  type Token,
+} from '../parser/engine';
 import type { Problem } from '../parser/problems';
 import { Recorder } from './engines/recorder';
 import { asSax2 } from './engines/sax-as-sax2';
@@ -80,7 +87,7 @@ function forCallbacks(
   const scan = new Scan(source, options, from);
   const { scanner } = scan;
   if (!handler) {
-    const skimmed = { tags: 0, texts: 0, blanks: 0 };
+    const skimmed = nothingSkimmed();
     return scan.batches(() => {
       for (const problem of scanner.problems) onProblem(problem);
       scanner.skim(TOKENS_IN_A_BATCH, Infinity, skimmed);

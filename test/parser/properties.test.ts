@@ -103,7 +103,7 @@ describe('any document', () => {
       endElement: (text, [, , qName]) =>
         text === `</${qName}>` || (text.startsWith(`<${qName}`) && text.endsWith('/>')),
       characters: (text, [given]) => lineFeeds(text) === given,
-      comment: (text, [given]) => text === `<!--${given}-->`,
+      comment: (text, [given]) => lineFeeds(text) === `<!--${given}-->`,
       processingInstruction: (text, [target, data]) => text === `<?${target} ${data}?>`,
       startCDATA: (text) => text === '<![CDATA[',
       endCDATA: (text) => text === ']]>',

@@ -44,7 +44,13 @@ const attributes = fc
 
 const leaf = fc.oneof(
   { weight: 4, arbitrary: joined(oneOf(...WORDS, '"', '] ', '&word;', '&marked;'), 4) },
-  oneOf('<!-- a <note> -->', '<?render fast?>', '<![CDATA[1 < 2 ]] &\r\n]]>', '<![CDATA[]]>'),
+  oneOf(
+    '<!-- a <note> -->',
+    '<!---🚀\r\n - \n-->',
+    '<?render fast?>',
+    '<![CDATA[1 < 2 ]] &\r\n]]>',
+    '<![CDATA[]]>',
+  ),
 );
 
 const { element } = fc.letrec((tie) => ({

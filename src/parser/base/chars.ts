@@ -11,6 +11,7 @@ export enum Char {
   Percent = 0x25,
   Ampersand = 0x26,
   Apostrophe = 0x27,
+  Hyphen = 0x2d,
   Slash = 0x2f,
   Semicolon = 0x3b,
   Less = 0x3c,
@@ -80,11 +81,11 @@ export const isQuote = (code: number): boolean => code === Char.Quote || code ==
 
 export const isHighSurrogate = (code: number): boolean => (code & 0xfc00) === 0xd800;
 
-export function isPairAt(text: string, index: number): boolean {
-  return (
-    isHighSurrogate(text.charCodeAt(index)) && (text.charCodeAt(index + 1) & 0xfc00) === 0xdc00
-  );
-}
+export const arePair = (first: number, second: number): boolean =>
+  isHighSurrogate(first) && (second & 0xfc00) === 0xdc00;
+
+export const isPairAt = (text: string, index: number): boolean =>
+  isHighSurrogate(text.charCodeAt(index)) && (text.charCodeAt(index + 1) & 0xfc00) === 0xdc00;
 
 /** Where the run of name characters at `index` ends. Names may hold U+10000 to U+EFFFF. */
 export function nameTokenEnd(text: string, index: number): number {

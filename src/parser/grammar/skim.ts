@@ -6,7 +6,7 @@
  * It is one long function because that keeps the state in registers, and it makes an `OpenElement`
  * only for what is still open when it stops. On the benchmark's files that saves a third of the time.
  */
-import { Char, Is } from '../base/chars';
+import { Char, Is, arePair } from '../base/chars';
 import { OpenElement } from '../scanner/elements';
 import { Follows, NO_NAME, type Name } from '../scanner/names';
 import type { State } from '../scanner/state';
@@ -18,7 +18,10 @@ export interface Skimmed {
   tags: number;
   texts: number;
   blanks: number;
+  comments: number;
 }
+
+export const nothingSkimmed = (): Skimmed => ({ tags: 0, texts: 0, blanks: 0, comments: 0 });
 
 /** The elements that the current call has opened: their names, and seven numbers for each. */
 const MOST_OPEN = 64;
@@ -40,11 +43,13 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
   /** Lines since the call began, and the index at which the last of them starts. */
   let lines = 0;
   let lineStart = 0;
-  let tags = 0;
+  /** Room for tokens. An empty-element tag takes two. */
+  let left = (most - 1) | 0;
   let texts = 0;
   let blanks = 0;
+  let comments = 0;
 
-  tokens: while (tags + texts + blanks + 2 <= most) {
+  tokens: for (; left > 0; left--) {
     let i = pos;
     let code = codes[i];
     let newLines = lines;
@@ -52,7 +57,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
 
     if (code !== Char.Less) {
       let nonSpaceEnd = pos;
-      for (; i < limit; code = codes[i]) {
+      for (; code !== Char.Less && i < limit; code = codes[i]) {
         if (code === Char.Space || code === Char.Tab) i++;
         else if (code === Char.LineFeed) {
           newLines++;
@@ -61,6 +66,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         } else if (classes[code] & Is.PlainText) {
           nonSpaceEnd = i = runEnd(codes, classes, Is.PlainText, i, limit);
         } else if (code === Char.Return && codes[i + 1] === Char.LineFeed) i++;
+        else if (arePair(code, codes[i + 1])) nonSpaceEnd = i += 2;
         else break;
       }
       if (i === pos || i >= limit || (code !== Char.Less && code !== Char.Ampersand)) break;
@@ -70,7 +76,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         onlySpace = false;
       }
       indent = newLines > lines && newLineStart >= nonSpaceEnd ? i - newLineStart : -1;
-    } else if (codes[i + 1] === Char.Slash) {
+    } else if ((code = codes[i + 1]) === Char.Slash) {
       i += parent.length + 3;
       if (
         depth === 0 ||
@@ -80,9 +86,24 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
       )
         break;
       if (indent >= 0 && indent !== openTags[(depth - 1) * FIELDS]) break;
-      tags++;
       lastChild = parent;
       parent = --depth === 0 ? open.name : openNames[depth - 1];
+      onlySpace = false;
+      indent = -1;
+    } else if (code === Char.Bang) {
+      if (codes[i + 2] !== Char.Hyphen || codes[i + 3] !== Char.Hyphen) break;
+      for (i += 4; i < limit; i++) {
+        code = codes[i];
+        if (code === Char.Hyphen && codes[i + 1] === Char.Hyphen) break;
+        if ((classes[code] & (Is.Legal | Is.LineEnd)) === Is.Legal) continue;
+        if (code === Char.LineFeed) {
+          newLines++;
+          newLineStart = i + 1;
+        } else if (arePair(code, codes[i + 1])) i++;
+        else if (code !== Char.Return || codes[i + 1] !== Char.LineFeed) break tokens;
+      }
+      if ((i += 3) >= limit || codes[i - 1] !== Char.Greater) break;
+      comments++;
       onlySpace = false;
       indent = -1;
     } else {
@@ -134,7 +155,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
       if ((empty && codes[++i] !== Char.Greater) || ++i >= limit) break;
 
       if (empty) {
-        tags += 2;
+        left--;
         lastChild = name;
       } else {
         const at = depth * FIELDS;
@@ -146,7 +167,6 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         openTags[at + 5] = newLines;
         openTags[at + 6] = newLineStart;
         openNames[depth++] = parent = name;
-        tags++;
         lastChild = NO_NAME;
       }
       onlySpace = !empty;
@@ -164,9 +184,10 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
   s.indent = indent;
   s.onlySpace = onlySpace;
   s.lastChild = lastChild;
-  skimmed.tags += tags;
+  skimmed.tags += most - 1 - left - texts - blanks - comments;
   skimmed.texts += texts;
   skimmed.blanks += blanks;
+  skimmed.comments += comments;
 }
 
 function openElements(s: State, count: number): void {

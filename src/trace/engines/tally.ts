@@ -1,4 +1,10 @@
-import { Token, bindingsBetween, type Scanner, type State } from '../../parser/engine';
+import {
+  Token,
+  bindingsBetween,
+  nothingSkimmed,
+  type Scanner,
+  type State,
+} from '../../parser/engine';
 import { detach } from '../../parser/markup';
 import type { Problem } from '../../parser/problems';
 import { KINDS, type Kind } from '../event';
@@ -7,6 +13,7 @@ import { CALLBACKS } from './recorder';
 const ELEMENT = KINDS.indexOf('element');
 const TEXT = KINDS.indexOf('text');
 const BLANK = KINDS.indexOf('blank');
+const COMMENT = KINDS.indexOf('comment');
 
 const KIND_OF_TOKEN: Partial<Record<Token, Kind>> = {
   [Token.StartDocument]: 'document',
@@ -31,12 +38,13 @@ export class Tally {
 
   /** Counts ordinary tokens, until there are `most` in all or one would reach the offset `until`. */
   skim(s: Scanner, most: number, until: number): void {
-    const skimmed = { tags: 0, texts: 0, blanks: 0 };
+    const skimmed = nothingSkimmed();
     s.skim(most - this.tokens, until, skimmed);
-    this.tokens += skimmed.tags + skimmed.texts + skimmed.blanks;
+    this.tokens += skimmed.tags + skimmed.texts + skimmed.blanks + skimmed.comments;
     this.counts[ELEMENT] += skimmed.tags;
     this.counts[TEXT] += skimmed.texts;
     this.counts[BLANK] += skimmed.blanks;
+    this.counts[COMMENT] += skimmed.comments;
   }
 
   add(s: State, token: Token): void {
