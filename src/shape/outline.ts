@@ -1,16 +1,9 @@
-import { DomBuilder, type Attributes, type DomParent } from '../parser';
+import { DomBuilder, type Attributes } from '../parser';
 import { DomElement, ScannedAttributes, Scanner } from '../parser/engine';
 import { detach } from '../parser/markup';
 import type { Range } from '../parser/text';
-import {
-  CHILDREN_BEFORE_TEXT,
-  NEARBY_CHILDREN,
-  NEARBY_GRANDCHILDREN,
-  countOwn,
-  labelOf,
-  textToKeep,
-  type Sketch,
-} from './label';
+import { EndedElement } from './ended-element';
+import { CHILDREN_BEFORE_TEXT, textToKeep } from './label';
 
 export interface OutlineOptions {
   /** Attributes and child elements that name their element, best first. */
@@ -30,13 +23,25 @@ export const LABEL_NAMES = [
   'ref',
 ];
 
-export interface OutlineNode {
+export class OutlineNode {
   readonly name: string;
   /** What tells it from its siblings, or ''. */
   readonly label: string;
-  range: Range;
-  readonly startTag: Range;
-  readonly children: OutlineNode[];
+  readonly children: OutlineNode[] = [];
+
+  constructor(private readonly element: EndedElement) {
+    this.name = element.name;
+    this.label = element.label;
+  }
+
+  get startTag(): Range {
+    return this.element.startTag;
+  }
+
+  get range(): Range {
+    const { start, end, meant } = this.element;
+    return { start, end: meant?.end ?? end };
+  }
 }
 
 export interface Outline {
@@ -52,7 +57,10 @@ const LABEL_CANDIDATES = 4;
 /** Only their names and text count. */
 const NO_ATTRIBUTES = new ScannedAttributes(new Scanner({}), false);
 
-/** A DOM builder that keeps only the upper levels and the start of each text, within a budget. */
+/**
+ * A DOM builder that keeps only the upper levels and the start of each text, within a budget. It
+ * condenses each element as it ends.
+ */
 export class OutlineBuilder extends DomBuilder {
   private depth = 0;
   /** Elements seen, by depth. */
@@ -64,10 +72,13 @@ export class OutlineBuilder extends DomBuilder {
   /** Open elements that are not being built. */
   private skipping = 0;
   private candidates = 0;
-  private readonly unclosed = new Set<DomParent>();
+  private readonly labelNames: readonly string[];
+  /** For the document and each element that is being built, its children so far. */
+  private readonly open = [{ isListed: true, children: new Array<EndedElement>() }];
 
   constructor(private readonly options: OutlineOptions) {
     super();
+    this.labelNames = options.labelNames.map((name) => name.toLowerCase());
   }
 
   override startElement(
@@ -91,6 +102,7 @@ export class OutlineBuilder extends DomBuilder {
     }
     if (listed) this.candidates = LABEL_CANDIDATES;
     super.startElement(uri, localName, qName, listed ? attributes : NO_ATTRIBUTES);
+    this.open.push({ isListed: listed, children: [] });
     // A value is a slice of the scanner's text, and would keep all of that alive.
     for (const attribute of (this.current as DomElement).attributes)
       Object.assign(attribute, { value: detach(attribute.value) });
@@ -103,8 +115,25 @@ export class OutlineBuilder extends DomBuilder {
       return;
     }
     const { start, end } = this.range;
-    if (start.offset === end.offset) this.unclosed.add(this.current);
+    const element = this.current as DomElement;
     super.endElement();
+    this.condense(element, start.offset === end.offset);
+  }
+
+  private condense(element: DomElement, isUnclosed: boolean): void {
+    const [{ isListed, children }] = this.open.splice(-1);
+    const siblings = this.open[this.open.length - 1].children;
+    const ended = new EndedElement(element, isListed);
+    if (isUnclosed && element.parentNode instanceof DomElement) ended.noteUnclosed(children);
+    if (isListed) ended.findLabel(element, children, this.labelNames);
+    EndedElement.settleLabels(children);
+    ended.keep(children, siblings.length);
+    siblings.push(ended);
+    element.childNodes.length = 0;
+    // The parent's text is among its first nodes, and more text joins only its last.
+    const { childNodes } = element.parentNode;
+    if (childNodes.length > CHILDREN_BEFORE_TEXT + 1)
+      childNodes.splice(CHILDREN_BEFORE_TEXT, Infinity, element);
   }
 
   override characters(text: string): void {
@@ -128,83 +157,29 @@ export class OutlineBuilder extends DomBuilder {
 
   /** Call after the parse. */
   async outline(pause: () => Promise<void>): Promise<Outline> {
+    for (let each = this.current; each instanceof DomElement; each = this.current = each.parentNode)
+      this.condense(each, false);
+    const [{ children: roots }] = this.open;
+    EndedElement.settleLabels(roots);
+
     const nodes: OutlineNode[] = [];
-    const labelNames = this.options.labelNames.map((name) => name.toLowerCase());
     let room = this.partial;
     let listed = 0;
-    const todo = this.document.children
-      .reverse()
-      .map((element) => ({ element, depth: 1, siblings: nodes }));
+    const todo = roots.toReversed().map((element) => ({ element, depth: 1, siblings: nodes }));
     for (let item = todo.pop(); item; item = todo.pop()) {
       const { element, depth, siblings } = item;
       if (depth > this.levels && (depth > this.levels + 1 || room-- <= 0)) continue;
-      const { children } = element;
-      const own = this.unclosed.has(element) ? countMeant(element, children) : children.length;
-      const end =
-        own < children.length
-          ? (children[own - 1]?.range ?? element.startTag).end
-          : element.range.end;
-      const label = labelWith(element, children.slice(0, own), labelNames);
-      const node = {
-        name: element.tagName,
-        label,
-        range: { start: element.range.start, end },
-        startTag: element.startTag,
-        children: [],
-      };
+      const { children, meant } = element;
+      const node = new OutlineNode(element);
       siblings.push(node);
       for (let i = children.length - 1; i >= 0; i--)
         todo.push({
           element: children[i],
           depth: depth + 1,
-          siblings: i < own ? node.children : siblings,
+          siblings: i < (meant?.count ?? Infinity) ? node.children : siblings,
         });
       if (++listed % 256 === 0) await pause();
     }
     return { nodes, omitted: this.total - listed };
   }
-}
-
-/** Listing the rest as siblings keeps the outline still while an element is typed. */
-function countMeant({ startTag, parentNode }: DomElement, children: DomElement[]): number {
-  if (!(parentNode instanceof DomElement)) return children.length;
-  return countOwn(
-    startTag.start,
-    children.map(({ range }) => range.start),
-  );
-}
-
-function labelWith(element: DomElement, children: DomElement[], names: readonly string[]): string {
-  const { attributes, parentNode } = element;
-  const nearby = children.slice(0, NEARBY_CHILDREN).map((child, index) => {
-    const below = index === 0 ? child.children.slice(0, NEARBY_GRANDCHILDREN) : [];
-    return sketchOf(
-      child,
-      below.map((each) => sketchOf(each, [])),
-    );
-  });
-  const around = {
-    attributes,
-    firstWritten: attributes.find(({ ranges }) => ranges),
-    isRoot: !(parentNode instanceof DomElement),
-    isRepeated: () => isRepeated(element),
-  };
-  return labelOf(sketchOf(element, nearby), around, names);
-}
-
-function sketchOf({ tagName, startTag, childNodes }: DomElement, children: Sketch[]): Sketch {
-  const text = childNodes.slice(0, CHILDREN_BEFORE_TEXT).find(({ kind }) => kind === 'text');
-  return { name: tagName, start: startTag.start, text: text?.textContent ?? '', children };
-}
-
-const tagCounts = new WeakMap<DomParent, Map<string, number>>();
-
-function isRepeated({ parentNode, tagName }: DomElement): boolean {
-  let counts = tagCounts.get(parentNode);
-  if (!counts) {
-    tagCounts.set(parentNode, (counts = new Map<string, number>()));
-    for (const child of parentNode.children)
-      counts.set(child.tagName, (counts.get(child.tagName) ?? 0) + 1);
-  }
-  return (counts.get(tagName) ?? 0) > 1;
 }

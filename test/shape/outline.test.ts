@@ -14,6 +14,12 @@ async function outlineOf(document, { engine = 'builtin', maxSymbols = 1000 } = {
 }
 
 describe('the outline', () => {
+  it('labels by a grandchild that is not listed, but only an element that repeats', async () => {
+    const item = (name, text) => `<${name}><box><v>${text}</v></box></${name}>`;
+    const document = `<r>${item('a', 'one')}${item('b', 'two')}${item('a', 'three')}</r>`;
+    assert.equal(await outlineOf(document, { maxSymbols: 4 }), 'r(a:one b a:three) +6');
+  });
+
   for (const engine of ['builtin', 'sax']) {
     it(`tells siblings apart with ${engine}`, async () => {
       const document =

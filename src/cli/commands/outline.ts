@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { counted, escapeInvisible } from '../../parser/text';
 import { LABEL_NAMES, OutlineBuilder } from '../../shape/outline';
 import { pass } from '../../trace/pass';
@@ -9,6 +10,8 @@ import { Report } from '../report';
 const MOST_OUTLINE_LINES = 100_000;
 
 async function run(input: InputFile): Promise<void> {
+  // This command alone holds much, and V8 would let the heap grow to four times that.
+  setFlagsFromString('--heap-growing-percent=100');
   const report = new Report(input, stderr);
   const builder = new OutlineBuilder({ labelNames: LABEL_NAMES, maxSymbols: MOST_OUTLINE_LINES });
   const listener = { handler: builder, onProblem: report.add, onUnread: report.unread };
