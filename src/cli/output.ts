@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { ByteWriter } from '../io/byte-writer';
 import { BYTE_ORDER_MARK } from '../io/csv';
 import { escapeInvisible } from '../parser/text';
 import type { Style } from '../trace/views/format';
@@ -9,7 +10,7 @@ const COLOURS = { quiet: '2', name: '36', value: '32', error: '1;31' };
 export class Output {
   readonly isTerminal: boolean;
   readonly style: Style;
-  private text = '';
+  private readonly waiting = new ByteWriter();
 
   constructor(private readonly stream: NodeJS.WriteStream) {
     this.isTerminal = stream.isTTY === true;
@@ -24,7 +25,7 @@ export class Output {
   }
 
   write(text: string): void {
-    this.text += text;
+    this.waiting.text(text);
   }
 
   /** Resolves once the bytes may be overwritten. */
@@ -34,11 +35,11 @@ export class Output {
   }
 
   async flush(): Promise<void> {
-    const { text } = this;
-    if (text === '') return;
-    this.text = '';
+    if (this.waiting.length === 0) return;
+    // A copy, since more may be written while the stream holds these.
+    const bytes = Buffer.from(this.waiting.take());
     if (this.isTerminal) progress.clear();
-    if (!this.stream.write(text)) await once(this.stream, 'drain');
+    if (!this.stream.write(bytes)) await once(this.stream, 'drain');
   }
 }
 

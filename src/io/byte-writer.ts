@@ -16,14 +16,25 @@ const ZERO = 0x30;
 const SPACES = 0x20202020;
 /** Writes go by whole words, and a few short ones may follow without asking for room. */
 const SLACK = 256;
+/** Up to this length, a loop has encoded a string before a call of `TextEncoder` has begun to. */
+const LONGEST_LOOPED = 48;
 
 /** The four digits of each number below 10,000, as a word. */
-const DIGITS = Int32Array.from({ length: 10_000 }, (_, n) =>
-  [1000, 100, 10, 1].reduce(
-    (word, unit, i) => word | ((ZERO + (Math.floor(n / unit) % 10)) << (8 * i)),
-    0,
-  ),
-);
+const DIGITS = new Int32Array(10_000);
+for (let n = 0; n < DIGITS.length; n++)
+  DIGITS[n] = (DIGITS[(n / 10) | 0] >>> 8 || 0x303030) | ((ZERO + (n % 10)) << 24);
+
+/** Encodes a unit that is neither ASCII nor a surrogate, and returns the index after it. */
+function putWide(bytes: Uint8Array, index: number, code: number): number {
+  let at = index;
+  if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
+  else {
+    bytes[at++] = 0xe0 | (code >> 12);
+    bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+  }
+  bytes[at] = 0x80 | (code & 0x3f);
+  return at + 1;
+}
 
 /** Builds UTF-8 in place. Output of a gigabyte is several times faster so than through strings. */
 export class ByteWriter {
@@ -40,7 +51,8 @@ export class ByteWriter {
 
   text(text: string): void {
     this.reserve(3 * text.length);
-    this.length += encoder.encodeInto(text, this.bytes.subarray(this.length)).written;
+    if (text.length > LONGEST_LOOPED || !this.short(text))
+      this.length += encoder.encodeInto(text, this.bytes.subarray(this.length)).written;
   }
 
   phrase({ words, length }: Phrase): void {
@@ -92,14 +104,21 @@ export class ByteWriter {
         bytes[at++] = 0x5c;
         bytes[at++] = form;
       } else if (code < 0x80) bytes[at++] = code;
-      else {
-        if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
-        else {
-          bytes[at++] = 0xe0 | (code >> 12);
-          bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-        }
-        bytes[at++] = 0x80 | (code & 0x3f);
-      }
+      else at = putWide(bytes, at, code);
+    }
+    this.length = at;
+    return true;
+  }
+
+  /** At a surrogate it gives up, writes nothing, and returns false. */
+  private short(text: string): boolean {
+    const { bytes } = this;
+    let at = this.length;
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code < 0x80) bytes[at++] = code;
+      else if (code >> 11 === 0x1b) return false;
+      else at = putWide(bytes, at, code);
     }
     this.length = at;
     return true;

@@ -1,11 +1,12 @@
 /** Entry: the scanner, its checkpoints and what it knows of open elements. None of it is public. */
 export { hasUnread, joinUnread } from './base/values';
 export type { Dtd } from './dtd/model';
-export { nothingSkimmed } from './grammar/skim';
+export { nothingSkimmed, type SkimListener } from './grammar/skim';
 export { DomElement } from './handlers/dom';
 export { PullRules, type Piece, type PullEvent } from './pull/rules';
 export { ScannedAttributes } from './sax2/attributes';
 export { Driver, isIgnorable, listenersOf } from './sax2/driver';
+export { SkimDriver } from './sax2/skim-driver';
 export { AttributeList, type AttributeSlot } from './scanner/attributes';
 export { XML_NAMESPACE, bindingsBetween, namespacesIn, type Binding } from './scanner/bindings';
 export {

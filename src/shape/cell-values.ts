@@ -1,7 +1,7 @@
 /** Values as a table on the screen needs them: flattened, cut short, or copied. */
 import { csvLine } from '../io/csv';
 import { shorten } from '../parser/text';
-import { cellText } from './records';
+import { cellOf } from './records';
 import type { Row, Table, Value } from './table';
 
 /** The texts in a value, at any depth of lists, without those that are missing or empty. */
@@ -41,7 +41,7 @@ export function fit(whole: Value, { characters, entries }: Room): { value: Value
 /** Some cells of a row as a line of tab-separated text, quoted and guarded as in CSV. */
 export const tabbedLine = (table: Table, { values }: Row, columns: readonly number[]): string =>
   csvLine(
-    columns.map((i) => cellText(table.columns[i], values[i])),
+    columns.map((i) => cellOf(table.columns[i], values[i])),
     '\t',
   );
 

@@ -41,9 +41,16 @@ export class ParserNeeds {
     };
   }
 
-  noteDeclaration(element: string, attribute: string, type: string, value: string | null): void {
-    if (type !== 'CDATA') this.tokenized.add(`${element} ${attribute}`);
-    if (value !== null) this.defaults.set(`${element} ${attribute}`, value);
+  noteDoctype({ dtd, declarations }: State): void {
+    this.doctype = dtd?.source ?? '';
+    for (const { call } of declarations) {
+      if (call[0] === 'internalEntityDecl' && !call[1].startsWith('%'))
+        this.entities.set(call[1], call[2]);
+      if (call[0] !== 'attributeDecl') continue;
+      const [, element, attribute, type, , value] = call;
+      if (type !== 'CDATA') this.tokenized.add(`${element} ${attribute}`);
+      if (value !== null) this.defaults.set(`${element} ${attribute}`, value);
+    }
   }
 
   /** Call just after a start tag, while the scanner still holds its attributes as written. */

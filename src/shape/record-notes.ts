@@ -3,10 +3,10 @@ import { lastAtMost } from '../io/bisect';
 import { escapeInvisible, grouped, shorten } from '../parser/text';
 import { ParentFields } from './parents';
 import { Pairs } from './pivot';
-import { cellText } from './records';
+import { cellOf } from './records';
 import { within, type Selection } from './selection';
 import type { PathNode, Structure } from './structure';
-import { countOf, type Row, type Table, type TableChoice } from './table';
+import { countOf, type Row, type Table, type TableChoice, type Value } from './table';
 
 const MOST_LISTED = 3;
 const MOST_RUNS = 20;
@@ -116,6 +116,19 @@ export class RecoveredRows {
   }
 }
 
+/** JSON takes up to six characters for one, and three around a string. */
+function mostLength(value: Value): number {
+  if (!Array.isArray(value)) return 5 + 6 * (value?.length ?? 0);
+  let sum = 3;
+  for (const each of value) sum += mostLength(each);
+  return sum;
+}
+
+function isTooLong(cell: string | Value[]): boolean {
+  if (typeof cell === 'string') return cell.length > LONGEST_CELL;
+  return mostLength(cell) > LONGEST_CELL && JSON.stringify(cell).length > LONGEST_CELL;
+}
+
 /** Hears all the rows in order, and tells of CSV cells that a spreadsheet would cut. */
 export class LongCells {
   private rows = 0;
@@ -126,10 +139,11 @@ export class LongCells {
 
   add({ values }: Row): void {
     this.rows++;
-    this.table.columns.forEach((column, i) => {
-      if (cellText(column, values[i]).length <= LONGEST_CELL) return;
-      if (this.count++ === 0) this.first = `row ${this.rows}, column ${shown(column.name)}`;
-    });
+    const { columns } = this.table;
+    for (let i = 0; i < columns.length; i++) {
+      if (!isTooLong(cellOf(columns[i], values[i]))) continue;
+      if (this.count++ === 0) this.first = `row ${this.rows}, column ${shown(columns[i].name)}`;
+    }
   }
 
   get warning(): string | undefined {

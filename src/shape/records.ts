@@ -1,5 +1,5 @@
 import { lastAtMost } from '../io/bisect';
-import { BYTE_ORDER_MARK, csvLine } from '../io/csv';
+import { BYTE_ORDER_MARK, csvLine, writeCsvLine, type Write } from '../io/csv';
 import { jsonLine } from '../io/json-lines';
 import type { Source } from '../io/source';
 import type { ParserOptions } from '../parser';
@@ -60,7 +60,8 @@ export class Records {
       if (rows > seen) this.noteResumePoint(scanner, rows, handler);
       seen = rows;
     };
-    for await (const _ of pass(this.source, this.options, { handler, onUnread, afterToken })) {
+    const listener = { handler, onUnread, afterToken, skims: handler.skims };
+    for await (const _ of pass(this.source, this.options, listener)) {
       given += handler.rows.length;
       yield handler.rows.splice(0);
     }
@@ -73,7 +74,13 @@ export class Records {
     const skip = from - point.rows;
     const wanted = skip + Math.min(count, this.table.count - from);
     const afterToken = () => handler.rows.length >= wanted;
-    const listener = { handler, onUnread, afterToken, from: point.checkpoint };
+    const listener = {
+      handler,
+      onUnread,
+      afterToken,
+      skims: handler.skims,
+      from: point.checkpoint,
+    };
     for await (const _ of pass(this.source, this.options, listener)) await pause?.();
     return handler.rows.slice(skip, wanted);
   }
@@ -119,16 +126,16 @@ export function inCell(column: Column, value: Value): Value {
   return Array.isArray(value) ? value.map((each) => inCell(column, each)) : 'true';
 }
 
-/** A list is a JSON array, the one form that loses nothing. */
-export function cellText(column: Column, value: Value): string {
+/** An empty list is as blank as a field that is not there. */
+export function cellOf(column: Column, value: Value): string | Value[] {
   const shown = inCell(column, value);
-  return Array.isArray(shown) ? (shown.length > 0 ? JSON.stringify(shown) : '') : (shown ?? '');
+  return shown === null || shown.length === 0 ? '' : shown;
 }
 
 /** Only CSV has a delimiter, which is a comma unless given. */
 interface RecordFormat {
   readonly header: (table: Table, delimiter?: string) => string;
-  readonly line: (table: Table, row: Row, delimiter?: string) => string;
+  readonly writeLine: (table: Table, row: Row, write: Write, delimiter?: string) => void;
 }
 
 export type RecordFormatName = 'csv' | 'jsonl';
@@ -141,15 +148,16 @@ export const RECORD_FORMATS: Record<RecordFormatName, RecordFormat> = {
         columns.map(({ name }) => name),
         delimiter,
       ),
-    line: ({ columns }, { values }, delimiter) =>
-      csvLine(
-        columns.map((column, i) => cellText(column, values[i])),
+    writeLine: ({ columns }, { values }, write, delimiter) =>
+      writeCsvLine(
+        columns.map((column, i) => cellOf(column, values[i])),
+        write,
         delimiter,
       ),
   },
   jsonl: {
     header: () => '',
-    line: ({ columns }, { values }) =>
-      jsonLine(Object.fromEntries(columns.map(({ name }, i) => [name, values[i]]))),
+    writeLine: ({ columns }, { values }, write) =>
+      write(jsonLine(Object.fromEntries(columns.map(({ name }, i) => [name, values[i]])))),
   },
 };

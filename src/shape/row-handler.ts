@@ -15,16 +15,17 @@ import {
 /** Fills the rows of a table from `tableOf` tag by tag, as a generated handler does. */
 export class RowHandler implements RowReader {
   readonly rows: Row[] = [];
+  readonly skims: { placed: string };
   private values: Value[];
-  private readonly actions: Map<PathNode, Actions>;
-  private readonly columnOf: Map<PathNode, number>;
+  /** These two go by `PathNode.number`. */
+  private readonly actions: (Actions | undefined)[] = [];
+  private readonly columnOf: (number | undefined)[] = [];
   private current: PathNode;
   /** Open elements that do not matter to the table. */
   private skipping = 0;
   private start = ORIGIN;
-  /** The text in the open elements that have a column, and where each one's starts. */
-  private readonly pieces: string[] = [];
-  private readonly textStarts: number[] = [];
+  /** The text so far in each open element that has a column, innermost last. */
+  private readonly texts: string[] = [];
   private locator: Locator | undefined;
 
   /** With `inherited`, the values of those columns, it starts just after a record. */
@@ -32,8 +33,9 @@ export class RowHandler implements RowReader {
     private readonly table: Table,
     inherited?: readonly Value[],
   ) {
-    this.actions = actionsOf(table);
-    this.columnOf = new Map(table.columns.map(({ node }, index) => [node, index]));
+    this.skims = { placed: table.record.localName };
+    for (const [node, actions] of actionsOf(table)) this.actions[node.number] = actions;
+    table.columns.forEach(({ node }, index) => (this.columnOf[node.number] = index));
     this.current = (inherited ? table.record : table.record.lineage[0]).parent ?? table.record;
     this.values = [...(inherited ?? [])];
   }
@@ -53,7 +55,7 @@ export class RowHandler implements RowReader {
   startElement(uri: string, localName: string, qName: string, attributes: Attributes): void {
     const { columns, record } = this.table;
     const node = this.skipping > 0 ? undefined : this.current.find(false, uri, localName || qName);
-    const actions = node && this.actions.get(node);
+    const actions = node && this.actions[node.number];
     if (!node || !actions) {
       this.skipping++;
       return;
@@ -68,7 +70,7 @@ export class RowHandler implements RowReader {
     for (const { index, level } of actions.extend)
       this.latestList(index, level).push(level < columns[index].repeats.length - 1 ? [] : null);
     if (actions.attributes.length > 0) this.putAttributes(node, actions, attributes);
-    if (actions.text !== undefined) this.textStarts.push(this.pieces.length);
+    if (actions.text !== undefined) this.texts.push('');
   }
 
   endElement(): void {
@@ -77,9 +79,12 @@ export class RowHandler implements RowReader {
       return;
     }
     const { current } = this;
-    const column = this.actions.get(current)?.text;
-    if (column !== undefined) this.put(column, this.pieces.slice(this.textStarts.pop()).join(''));
-    if (this.textStarts.length === 0) this.pieces.length = 0;
+    const column = this.actions[current.number]?.text;
+    if (column !== undefined) {
+      const text = this.texts.pop() ?? '';
+      this.put(column, text);
+      this.characters(text);
+    }
     if (current === this.table.record) {
       this.rows.push({
         values: [...this.values],
@@ -91,7 +96,8 @@ export class RowHandler implements RowReader {
   }
 
   characters(text: string): void {
-    if (this.textStarts.length > 0) this.pieces.push(text);
+    const { texts } = this;
+    if (texts.length > 0) texts[texts.length - 1] += text;
   }
 
   ignorableWhitespace(text: string): void {
@@ -104,7 +110,7 @@ export class RowHandler implements RowReader {
     for (let i = 0; i < attributes.getLength(); i++) {
       const name = attributes.getLocalName(i) || (attributes.getQName(i) ?? '');
       const node = element.find(true, attributes.getURI(i) ?? '', name);
-      const index = node && this.columnOf.get(node);
+      const index = node && this.columnOf[node.number];
       if (index !== undefined) this.replace(index, attributes.getValue(i));
     }
   }

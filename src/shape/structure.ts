@@ -1,8 +1,10 @@
 import type { Source } from '../io/source';
-import type { Attributes, Handler, ParserOptions } from '../parser';
+import type { ParserOptions } from '../parser';
+import { Token, isIgnorable, type Name, type SkimListener, type State } from '../parser/engine';
 import { detach, isBlank } from '../parser/markup';
 import type { Problem } from '../parser/problems';
 import { pass } from '../trace/pass';
+import { keepUnread } from '../trace/unread';
 import { ParserNeeds } from './parser-needs';
 
 export const MOST_PATHS = 10_000;
@@ -30,9 +32,15 @@ export class PathNode {
   readonly children: PathNode[] = [];
   readonly attributes: PathNode[] = [];
   readonly depth: number;
+  /** Its place among the nodes of its tree, in the order in which they were made. */
+  readonly number: number;
 
+  private readonly tree: { size: number };
   private readonly byLocalName = new Map<string, PathNode[]>();
   private readonly laterNamesakes = new Map<string, PathNode>();
+  private lastFound: PathNode | undefined = undefined;
+  /** The sibling that was last found after this one. */
+  private next: PathNode | undefined = undefined;
   /** The parents that hold one, which of them is being read, and how many that holds so far. */
   private parents = 0;
   private currentParent = -1;
@@ -49,6 +57,8 @@ export class PathNode {
     readonly qName: string,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
+    this.tree = parent?.tree ?? { size: 0 };
+    this.number = this.tree.size++;
   }
 
   /** The fewest occurrences in one parent. */
@@ -70,10 +80,25 @@ export class PathNode {
   }
 
   find(isAttribute: boolean, uri: string, localName: string): PathNode | undefined {
-    const namesakes = this.byLocalName.get(localName);
-    const first = namesakes?.[0];
-    if (!first || (first.uri === uri && first.isAttribute === isAttribute)) return first;
+    // Documents repeat themselves, so what came after the last one before is likely to come now.
+    const last = this.lastFound;
+    const guess = last?.next;
+    const node = guess?.is(isAttribute, uri, localName)
+      ? guess
+      : this.lookUp(isAttribute, uri, localName);
+    if (last && node !== guess) last.next = node;
+    if (node !== last) this.lastFound = node;
+    return node;
+  }
+
+  private lookUp(isAttribute: boolean, uri: string, localName: string): PathNode | undefined {
+    const first = this.byLocalName.get(localName)?.[0];
+    if (!first || first.is(isAttribute, uri, localName)) return first;
     return this.laterNamesakes.get(keyOf(isAttribute, uri, localName));
+  }
+
+  private is(isAttribute: boolean, uri: string, localName: string): boolean {
+    return this.localName === localName && this.uri === uri && this.isAttribute === isAttribute;
   }
 
   /** The children and attributes with that name, in any namespace. */
@@ -105,9 +130,9 @@ export class PathNode {
     this.most = Math.max(this.most, ++this.inParent);
   }
 
-  /** Counts the occurrence being read among `values`, once, if `text` is more than white space. */
-  hold(text: string): void {
-    if (this.lastWithValue === this.count || isBlank(text)) return;
+  /** Counts the occurrence being read among `values`, once. */
+  hold(): void {
+    if (this.lastWithValue === this.count) return;
     this.lastWithValue = this.count;
     this.values++;
   }
@@ -140,10 +165,9 @@ export interface Structure {
   readonly needs: ParserNeeds;
 }
 
-class StructureHandler implements Handler {
+/** It takes tokens, because most text is blank and then needs no string. */
+class StructureReader {
   readonly document = new PathNode(undefined, false, '', '', '');
-  /** The last token was a start tag. */
-  atStartTag = false;
   omitted = 0;
   private size = 0;
   private current = this.document;
@@ -154,36 +178,57 @@ class StructureHandler implements Handler {
 
   constructor(private readonly needs: ParserNeeds) {}
 
-  startDocument(): void {
-    this.document.occur();
-  }
-
-  startElement(uri: string, localName: string, qName: string, attributes: Attributes): void {
-    const element = this.visit(
-      this.skipping > 0 ? undefined : this.current,
-      false,
-      uri,
-      localName,
-      qName,
-    );
-    this.atStartTag = true;
-    if (element) this.current = element;
-    else this.skipping++;
-    if (element && attributes.getLength() === 0) element.lacksAttributes = true;
-    for (let i = 0; i < attributes.getLength(); i++) {
-      const node = this.visit(
-        element,
-        true,
-        attributes.getURI(i) ?? '',
-        attributes.getLocalName(i) ?? '',
-        attributes.getQName(i) ?? '',
-      );
-      if (node?.sample === '')
-        node.sample = detach((attributes.getValue(i) ?? '').slice(0, LONGEST_SAMPLE));
+  take(token: Token, s: State): void {
+    switch (token) {
+      case Token.Text:
+        if (isIgnorable(s) || !this.wantsText(s.blank, s.reference !== undefined)) return;
+        return this.characters(s.characters);
+      case Token.Reference:
+        if (this.skipping === 0 && !isIgnorable(s)) this.characters(s.data);
+        return;
+      case Token.StartTag:
+        this.startElement(s.element.name, s.element.uri, s);
+        return this.needs.noteStartTag(s);
+      case Token.EndTag:
+        return this.endElement();
+      case Token.StartEntity:
+        return void this.needs.entitiesInText.add(s.name);
+      case Token.Doctype:
+        return this.needs.noteDoctype(s);
+      case Token.StartDocument:
+        return this.document.occur();
     }
   }
 
-  endElement(): void {
+  skimmer(s: State): SkimListener {
+    return {
+      skimmedStart: (name, uri) => (this.startElement(name, uri, s), true),
+      skimmedEnd: () => this.endElement(),
+      skimmedText: (from, to, blank, parent) => {
+        if (blank && parent.type?.hasElementContent) return;
+        if (this.wantsText(blank, false)) this.characters(s.textBetween(from, to));
+      },
+    };
+  }
+
+  private startElement(name: Name, uri: string, s: State): void {
+    const element = this.visit(this.skipping > 0 ? undefined : this.current, false, uri, name, s);
+    if (element) this.current = element;
+    else this.skipping++;
+    let hasAttributes = false;
+    const { slots, length } = s.attributes;
+    for (let i = 0; i < length; i++) {
+      const slot = slots[i];
+      if (slot.name.declaresNamespace && s.namespaces) continue;
+      hasAttributes = true;
+      const node = this.visit(element, true, slot.uri, slot.name, s);
+      if (node?.sample === '')
+        node.sample = detach(s.attributeValue(slot).slice(0, LONGEST_SAMPLE));
+    }
+    if (element && !hasAttributes) element.lacksAttributes = true;
+  }
+
+  private endElement(): void {
     if (this.skipping > 0) this.skipping--;
     else {
       if (this.sampling === this.current)
@@ -193,10 +238,23 @@ class StructureHandler implements Handler {
     this.sampling = undefined;
   }
 
-  characters(text: string): void {
+  /** Counts text where that takes no look at it. */
+  private wantsText(blank: boolean, inEntity: boolean): boolean {
     const { current } = this;
-    if (this.skipping === 0) current.hold(text);
-    if (this.skipping > 0 || (current.hasText ? this.sampling !== current : isBlank(text))) return;
+    if (this.skipping > 0) return false;
+    if (this.sampling === current) return true;
+    if (blank) return false;
+    // The scanner does not call an entity's carriage return blank.
+    if (!current.hasText || inEntity) return true;
+    current.hold();
+    return false;
+  }
+
+  private characters(text: string): void {
+    const { current } = this;
+    const blank = isBlank(text);
+    if (!blank) current.hold();
+    if (current.hasText ? this.sampling !== current : blank) return;
     this.sampling = current;
     const piece = (current.hasText ? text : text.trimStart())
       .slice(0, LONGEST_SAMPLE)
@@ -205,35 +263,18 @@ class StructureHandler implements Handler {
     current.hasText = true;
   }
 
-  attributeDecl(
-    element: string,
-    attribute: string,
-    type: string,
-    _mode: string | null,
-    value: string | null,
-  ): void {
-    this.needs.noteDeclaration(element, attribute, type, value);
-  }
-
-  internalEntityDecl(name: string, value: string): void {
-    if (!name.startsWith('%')) this.needs.entities.set(name, value);
-  }
-
-  startEntity(name: string): void {
-    if (this.current !== this.document) this.needs.entitiesInText.add(name);
-  }
-
   private visit(
     parent: PathNode | undefined,
     isAttribute: boolean,
     uri: string,
-    localName: string,
-    qName: string,
+    name: Name,
+    s: State,
   ): PathNode | undefined {
-    let node = parent?.find(isAttribute, uri, localName || qName);
+    const localName = s.namespaces ? name.localName : name.qName;
+    let node = parent?.find(isAttribute, uri, localName);
     if (parent && !node) {
       if (this.size++ < MOST_PATHS && parent.depth < DEEPEST_PATH)
-        node = parent.add(isAttribute, uri, localName || qName, qName);
+        node = parent.add(isAttribute, uri, localName, name.qName);
       else parent.truncated = true;
     }
     if (node) node.occur();
@@ -255,29 +296,26 @@ export async function readStructure(
   onProblem?: (problem: Problem) => void,
 ): Promise<Structure> {
   const needs = new ParserNeeds(options);
-  const handler = new StructureHandler(needs);
+  const reader = new StructureReader(needs);
   let firstError: Problem | undefined;
   let errors = 0;
   const errorOffsets: number[][] = [];
   let firstUnread: string | undefined;
-  const batches = pass(source, needs.options, {
-    handler,
-    onProblem(problem) {
-      if (problem.severity === 'error') {
-        firstError ??= problem;
-        if (errors++ < MOST_ERRORS_PLACED) errorOffsets.push(offsetsOf(problem));
-      }
-      onProblem?.(problem);
-    },
-    onUnread: (reference) => void (firstUnread ??= detach(reference)),
-    afterToken(scanner) {
-      needs.doctype = scanner.dtd?.source ?? '';
-      if (handler.atStartTag) needs.noteStartTag(scanner);
-      handler.atStartTag = false;
-    },
-  });
-  for await (const offset of batches) await pause(offset);
-  const { document, omitted } = handler;
+  const onUnread = (reference: string): void => void (firstUnread ??= detach(reference));
+  function note(problem: Problem): void {
+    if (problem.severity === 'error') {
+      firstError ??= problem;
+      if (errors++ < MOST_ERRORS_PLACED) errorOffsets.push(offsetsOf(problem));
+    }
+    onProblem?.(problem);
+  }
+  function onToken(token: Token, s: State): void {
+    if (s.problems.length > 0) s.problems.forEach(note);
+    reader.take(keepUnread(s, token, onUnread), s);
+  }
+  const listener = { onToken, skimmer: (s: State) => reader.skimmer(s) };
+  for await (const offset of pass(source, needs.options, listener)) await pause(offset);
+  const { document, omitted } = reader;
   return {
     paths: document.subtree().slice(1),
     document,

@@ -26,6 +26,8 @@ export interface Row extends Range {
 /** Turns callbacks into rows, which its owner takes away. */
 export interface RowReader extends Handler {
   readonly rows: Row[];
+  /** See `pass`. */
+  readonly skims?: { readonly placed: string };
   /** Call just after a row. It gives a maker of readers that go on from here, if any could. */
   fork(): (() => RowReader) | undefined;
 }

@@ -3,9 +3,10 @@ import type { Source } from '../io/source';
 import type { ContentHandler, Handler, ParserOptions } from '../parser';
 import {
   Driver,
+  SkimDriver,
   listenersOf,
-  nothingSkimmed,
   type Checkpoint,
+  type SkimListener,
   type State,
   type Token,
 } from '../parser/engine';
@@ -14,10 +15,10 @@ import { Recorder } from './engines/recorder';
 import { asSax2 } from './engines/sax-as-sax2';
 import { saxCallbacks } from './engines/sax-callbacks';
 import { saxEvents } from './engines/sax-stream';
-import { Scan, TOKENS_IN_A_BATCH } from './engines/scan';
+import { Scan } from './engines/scan';
 import type { Engine, TraceEvent } from './event';
 import { STRICT_SAX } from './sax-settings';
-import { noticeUnread, unreadAsText } from './unread';
+import { keepUnread, noticeUnread } from './unread';
 import { projection, type View } from './views/view';
 
 /** Hears SAX2 callbacks and problems from the built-in engine, which goes on after errors. */
@@ -29,6 +30,11 @@ interface CallbackListener {
   readonly onUnread?: (reference: string) => void;
   /** The handler writes references itself, so it gets them as SAX2 does. */
   readonly writesReferences?: boolean;
+  /**
+   * The handler needs its locator at no element, or only at those with the local name `placed`. Other
+   * tags and text may then be skimmed, which is faster, and `afterToken` does not hear of them.
+   */
+  readonly skims?: { readonly placed?: string };
   /** Where to begin, if not at the start. */
   readonly from?: Checkpoint;
   /** Called after the handler has heard of a token. Returning true ends the pass. */
@@ -38,6 +44,8 @@ interface CallbackListener {
 /** Hears every token of the built-in engine. Returning true ends the pass. */
 interface TokenListener {
   readonly onToken: (token: Token, scanner: State) => boolean | void;
+  /** Makes a listener that takes ordinary tags and text in its place, which is faster. */
+  readonly skimmer?: (scanner: State) => SkimListener;
 }
 
 /** Hears elements and text from an engine of the user's choice. */
@@ -73,32 +81,34 @@ export function pass(
 function forTokens(
   source: Source,
   options: ParserOptions,
-  { onToken }: TokenListener,
+  { onToken, skimmer }: TokenListener,
 ): AsyncGenerator<number> {
   const scan = new Scan(source, options);
-  return scan.batches((token) => onToken(token, scan.scanner));
+  const listener = skimmer?.(scan.scanner);
+  return scan.batches((token) => onToken(token, scan.scanner) || (listener && scan.skim(listener)));
 }
 
 function forCallbacks(
   source: Source,
   options: ParserOptions,
-  { handler, onProblem = () => {}, onUnread, writesReferences, from, afterToken }: CallbackListener,
+  { handler, onProblem = () => {}, onUnread, ...more }: CallbackListener,
 ): AsyncGenerator<number> {
+  const { writesReferences, skims, from, afterToken } = more;
   const scan = new Scan(source, options, from);
   const { scanner } = scan;
   if (!handler) {
-    const skimmed = nothingSkimmed();
     return scan.batches(() => {
       for (const problem of scanner.problems) onProblem(problem);
-      scanner.skim(TOKENS_IN_A_BATCH, Infinity, skimmed);
+      scan.skim();
     });
   }
   const driver = new Driver(scanner, listenersOf(handler, onProblem));
+  const skimmer = skims && new SkimDriver(scanner, handler, skims.placed);
   if (from) handler.setDocumentLocator?.(driver);
   return scan.batches((token: Token) => {
-    if (onUnread) noticeUnread(scanner, token, onUnread);
-    driver.deliver(onUnread && !writesReferences ? unreadAsText(scanner, token) : token);
-    return afterToken?.(scanner);
+    if (onUnread && writesReferences) noticeUnread(scanner, token, onUnread);
+    driver.deliver(onUnread && !writesReferences ? keepUnread(scanner, token, onUnread) : token);
+    return afterToken?.(scanner) || (skimmer && scan.skim(skimmer));
   });
 }
 

@@ -14,14 +14,16 @@ export function noticeUnread(s: State, token: Token, onUnread: (reference: strin
   }
 }
 
-/** Makes them text, as written. Call it before a token is delivered, and deliver what it returns. */
-export function unreadAsText(s: State, token: Token): Token {
+/** Also makes them text, as written. Call it before a token is delivered, and deliver what it returns. */
+export function keepUnread(s: State, token: Token, onUnread: (reference: string) => void): Token {
+  if (token !== Token.StartTag && token !== Token.SkippedEntity) return token;
+  noticeUnread(s, token, onUnread);
   if (token === Token.SkippedEntity) {
     s.data = `&${s.name};`;
     s.blank = false;
     return Token.Reference;
   }
-  for (let i = 0; token === Token.StartTag && i < s.attributes.length; i++) {
+  for (let i = 0; i < s.attributes.length; i++) {
     const slot = s.attributes.slots[i];
     if (slot.value && hasUnread(slot.value))
       slot.value = joinUnread(slot.value, (name) => `&${name};`);

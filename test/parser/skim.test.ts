@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
-import { eventsOf, faultsOf } from '../support/parse';
+import fc from 'fast-check';
+import { pass } from '../../src/trace/pass';
+import { anyDocument, check } from '../support/documents';
+import { eventsOf, faultsOf, sourceOf } from '../support/parse';
 
 /** The index skims, and a pass for events does not. */
 async function assertSameFaults(text) {
@@ -10,7 +13,37 @@ async function assertSameFaults(text) {
   return read;
 }
 
+/** The callbacks of a pass. Those of an `item` come with their range. */
+async function callbacksOf(text, options, skims?) {
+  const calls = [];
+  let locator;
+  const place = (qName) => /^(p:)?item$/.test(qName) && options.namespaces && locator.getRange();
+  const handler = {
+    setDocumentLocator: (given) => (locator = given),
+    startElement: (uri, local, qName, list) =>
+      calls.push([uri, local, qName, ...list, place(qName)]),
+    endElement: (uri, local, qName) => calls.push([uri, local, qName, place(qName)]),
+    characters: (text) => calls.push({ text }),
+    ignorableWhitespace: (space) => calls.push({ space }),
+    comment: (comment) => calls.push({ comment }),
+  };
+  const onProblem = (problem) => calls.push(problem);
+  for await (const _ of pass(sourceOf(text), options, { handler, onProblem, skims }));
+  return calls;
+}
+
 describe('skimming', () => {
+  it('gives a handler the same callbacks, and the places that it asks for', () =>
+    check(
+      fc.asyncProperty(anyDocument, fc.boolean(), async (text, namespaces) =>
+        assert.deepEqual(
+          await callbacksOf(text, { namespaces }, { placed: 'item' }),
+          await callbacksOf(text, { namespaces }),
+        ),
+      ),
+      600,
+    ));
+
   it('sees a wrong letter at any place in a name of any length', async () => {
     for (const length of [1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12, 17, 256, 257, 300]) {
       const name = 'n'.repeat(length);

@@ -3,7 +3,7 @@ import { csvLine } from '../../src/io/csv';
 import { RECORD_FORMATS, Records } from '../../src/shape/records';
 import { readStructure } from '../../src/shape/structure';
 import { tableOf } from '../../src/shape/table';
-import { sourceOf } from '../support/parse';
+import { recordLine, sourceOf } from '../support/parse';
 
 async function printed(document, format, path?) {
   const table = tableOf(await readStructure(sourceOf(document), {}, async () => {}), path);
@@ -11,8 +11,8 @@ async function printed(document, format, path?) {
   const rows = [];
   for await (const batch of records.batches()) rows.push(...batch);
   assert.deepEqual(await records.slice(0, rows.length), rows);
-  const { header, line } = RECORD_FORMATS[format];
-  return (header(table) + rows.map((row) => line(table, row)).join('')).trim().split(/\r?\n/);
+  const lines = rows.map((row) => recordLine(format, table, row));
+  return (RECORD_FORMATS[format].header(table) + lines.join('')).trim().split(/\r?\n/);
 }
 
 const objects = async (document, path?) =>

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { RECORD_FORMATS, Records } from '../../src/shape/records';
+import { Records } from '../../src/shape/records';
 import { readStructure } from '../../src/shape/structure';
 import { tableOf } from '../../src/shape/table';
-import { sourceOf } from '../support/parse';
+import { recordLine, sourceOf } from '../support/parse';
 
 const structureOf = (document) => readStructure(sourceOf(document), {}, async () => {});
 
@@ -14,7 +14,7 @@ async function read(document, path) {
   return {
     records,
     rows,
-    objects: rows.map((row) => JSON.parse(RECORD_FORMATS.jsonl.line(records.table, row))),
+    objects: rows.map((row) => JSON.parse(recordLine('jsonl', records.table, row))),
   };
 }
 

@@ -9,7 +9,7 @@ import {
 } from '../../src/shape/record-notes';
 import { RECORD_FORMATS, openRecords } from '../../src/shape/records';
 import { readStructure } from '../../src/shape/structure';
-import { sourceOf } from '../support/parse';
+import { recordLine, sourceOf } from '../support/parse';
 
 async function read(document, choice, options = {}) {
   const source = sourceOf(document);
@@ -20,7 +20,7 @@ async function read(document, choice, options = {}) {
   for await (const batch of records.batches()) batches.push(batch);
   const rows = batches.flat();
   assert.equal(rows.length, table.count);
-  const objects = rows.map((row) => JSON.parse(RECORD_FORMATS.jsonl.line(table, row)));
+  const objects = rows.map((row) => JSON.parse(recordLine('jsonl', table, row)));
   return { structure, records, table, batches, rows, objects };
 }
 
@@ -219,8 +219,8 @@ describe('records that differ', () => {
     it(`never give the same rows, with ${JSON.stringify(flags)}`, async () => {
       const printed = async (document) => {
         const { table, rows } = await read(document, { path: '/r/g/o', ...flags });
-        return Object.values(RECORD_FORMATS).map(
-          ({ header, line }) => header(table) + line(table, rows[0]),
+        return Object.entries(RECORD_FORMATS).map(
+          ([format, { header }]) => header(table) + recordLine(format, table, rows[0]),
         );
       };
       const field = fc.constantFrom('notes', 'a', 'b', 'nameless');

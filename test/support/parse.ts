@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
+import { written } from '../../src/io/csv';
 import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
 import { DefaultHandler, XMLReader } from '../../src/parser';
 import { ORIGIN, positionAfter } from '../../src/parser/text';
+import { RECORD_FORMATS } from '../../src/shape/records';
 import { BuiltinTrace } from '../../src/trace/engines/builtin';
 import { pass } from '../../src/trace/pass';
 import { describeEvent } from '../../src/trace/views/format';
@@ -94,3 +96,7 @@ export function edited(version, document, { from, to, text }) {
   const newEnd = positionAfter(start, text);
   return version.edited(version.source.replace(from, to, text), { start, end, newEnd });
 }
+
+/** A row of records in one of their formats. */
+export const recordLine = (format, table, row) =>
+  written((write) => RECORD_FORMATS[format].writeLine(table, row, write));

@@ -175,6 +175,16 @@ describe('formats', () => {
       assert.match(EVENT_FORMATS[format].line(event, 1), /"\\u009B2J\\u202E"/);
   });
 
+  it('writes a list in a CSV cell just as it would write its JSON', () => {
+    const item = fc.option(fc.string({ unit: fc.constantFrom(...'a"\\,[\n=é🚀\ud800') }));
+    const list = fc.array(fc.oneof(item, fc.array(item, { maxLength: 2 })), { maxLength: 3 });
+    check(
+      fc.property(list, fc.constantFrom(',', '['), (value, delimiter) =>
+        assert.equal(csvLine([value], delimiter), csvLine([JSON.stringify(value)], delimiter)),
+      ),
+    );
+  });
+
   it('lets no CSV cell become a formula', () => {
     assert.equal(
       csvLine(['=1+1', '@A1', '-2+3', ' =x', '-2.5', 'a,"b"', '007']),

@@ -13,18 +13,23 @@ interface Flags {
 /** It stops at the first error, so that what recovery guessed never passes for the document. */
 async function run(input: InputFile, { canonical }: Flags): Promise<void> {
   const report = new Report(input, stderr);
-  const handler = new (canonical ? CanonicalHandler : EchoHandler)((text) => {
-    if (report.errors === 0) writeDocumentText(text);
+  let text = '';
+  const handler = new (canonical ? CanonicalHandler : EchoHandler)((piece) => {
+    if (report.errors === 0) text += piece;
   });
   const listener = {
     handler,
     onProblem: report.add,
     onUnread: report.unread,
     writesReferences: true,
+    skims: {},
     afterToken: () => report.errors > 0,
   };
-  for await (const offset of pass(input.source, input.options, listener))
+  for await (const offset of pass(input.source, input.options, listener)) {
+    writeDocumentText(text);
+    text = '';
     await report.flush(stdout.isTerminal ? undefined : offset);
+  }
   await report.flush();
 }
 

@@ -45,7 +45,7 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
   writeDocumentText(stdout.isTerminal ? header.replace(BYTE_ORDER_MARK, '') : header);
   for await (const rows of records.batches()) {
     for (const row of rows) {
-      writeDocumentText(format.line(table, row, delimiter));
+      format.writeLine(table, row, writeDocumentText, delimiter);
       recovered.add(row);
       longCells?.add(row);
     }

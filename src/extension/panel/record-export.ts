@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { written } from '../../io/csv';
 import type { Disk } from '../../io/disk';
 import type { Pace } from '../../io/pace';
 import { LongCells, RecoveredRows } from '../../shape/record-notes';
@@ -26,13 +27,13 @@ export async function exportRecords(
 ): Promise<void> {
   if (structure.firstError && !(await confirmRecovered(structure, records))) return;
   const { table } = records;
-  const { header, line } = RECORD_FORMATS[format];
+  const { header, writeLine } = RECORD_FORMATS[format];
   const longCells = format === 'csv' ? new LongCells(table) : undefined;
   async function* produce(pace: Pace, show: (fraction: number) => void) {
     yield header(table, delimiter);
     for await (const rows of paced(records, pace, show)) {
       for (const row of rows) longCells?.add(row);
-      yield rows.map((row) => line(table, row, delimiter)).join('');
+      yield written((write) => rows.forEach((row) => writeLine(table, row, write, delimiter)));
     }
     for (const warning of [unreadWarning(structure), longCells?.warning]) {
       if (warning) void vscode.window.showWarningMessage(withoutLinks(warning));

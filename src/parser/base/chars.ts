@@ -81,9 +81,6 @@ export const isQuote = (code: number): boolean => code === Char.Quote || code ==
 
 export const isHighSurrogate = (code: number): boolean => (code & 0xfc00) === 0xd800;
 
-export const arePair = (first: number, second: number): boolean =>
-  isHighSurrogate(first) && (second & 0xfc00) === 0xdc00;
-
 export const isPairAt = (text: string, index: number): boolean =>
   isHighSurrogate(text.charCodeAt(index)) && (text.charCodeAt(index + 1) & 0xfc00) === 0xdc00;
 

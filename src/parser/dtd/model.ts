@@ -45,6 +45,11 @@ export class ElementType {
   readonly attributes = new Map<string, AttributeDefinition>();
   readonly defaults: AttributeDefinition[] = [];
 
+  /** It adds attributes to a tag, or gives them another type than CDATA. */
+  get changesAttributes(): boolean {
+    return this.hasTypedAttributes || this.defaults.length > 0;
+  }
+
   /** The first definition of an attribute binds. Returns whether this is it. */
   define(attribute: AttributeDefinition): boolean {
     if (this.attributes.has(attribute.name)) return false;

@@ -1,12 +1,12 @@
 /**
- * A fast lane for those who only check and count. It passes over tokens that are certainly sound
- * and certainly ordinary, and stops before any other, leaving the scanner as `step` would have.
+ * A fast lane for those who need no positions. It passes over tokens that are certainly sound and
+ * certainly ordinary, and stops before any other, leaving the scanner as `step` would have.
  * So it reports nothing and decides no verdict: in doubt it stops, and the productions take over.
  *
  * It is one long function because that keeps the state in registers, and it makes an `OpenElement`
  * only for what is still open when it stops. On the benchmark's files that saves a third of the time.
  */
-import { Char, Is, arePair } from '../base/chars';
+import { Char, Is } from '../base/chars';
 import { OpenElement } from '../scanner/elements';
 import { Follows, NO_NAME, type Name } from '../scanner/names';
 import type { State } from '../scanner/state';
@@ -23,6 +23,15 @@ export interface Skimmed {
 
 export const nothingSkimmed = (): Skimmed => ({ tags: 0, texts: 0, blanks: 0, comments: 0 });
 
+/** Hears the tags and text that are passed over. Of the scanner it may use the text and the attributes. */
+export interface SkimListener {
+  /** Returning false leaves the tag to `step`, and so its end tag too. */
+  skimmedStart(name: Name, uri: string): boolean;
+  skimmedEnd(name: Name, uri: string): void;
+  /** Indexes into the scanner's text, whose line ends are as written. */
+  skimmedText(from: number, to: number, isBlank: boolean, parent: Name): void;
+}
+
 /** The elements that the current call has opened: their names, and seven numbers for each. */
 const MOST_OPEN = 64;
 const FIELDS = 7;
@@ -30,7 +39,13 @@ const openNames = new Array<Name>(MOST_OPEN).fill(NO_NAME);
 const openTags = new Int32Array(MOST_OPEN * FIELDS);
 
 /** Passes at most `most` tokens, all of which end before the offset `until`. Call it in content. */
-export function skim(s: State, most: number, until: number, skimmed: Skimmed): void {
+export function skim(
+  s: State,
+  most: number,
+  until: number,
+  skimmed: Skimmed,
+  listener?: SkimListener,
+): void {
   const { classes, names, attributes, namespaces, limits, open } = s;
   const { codes } = s.units;
   const { scope } = open;
@@ -66,10 +81,10 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         } else if (classes[code] & Is.PlainText) {
           nonSpaceEnd = i = runEnd(codes, classes, Is.PlainText, i, limit);
         } else if (code === Char.Return && codes[i + 1] === Char.LineFeed) i++;
-        else if (arePair(code, codes[i + 1])) nonSpaceEnd = i += 2;
         else break;
       }
       if (i === pos || i >= limit || (code !== Char.Less && code !== Char.Ampersand)) break;
+      listener?.skimmedText(pos, i, nonSpaceEnd === pos, parent);
       if (nonSpaceEnd === pos) blanks++;
       else {
         texts++;
@@ -86,12 +101,13 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
       )
         break;
       if (indent >= 0 && indent !== openTags[(depth - 1) * FIELDS]) break;
+      listener?.skimmedEnd(parent, namespaces ? parent.uri : '');
       lastChild = parent;
       parent = --depth === 0 ? open.name : openNames[depth - 1];
       onlySpace = false;
       indent = -1;
     } else if (code === Char.Bang) {
-      if (codes[i + 2] !== Char.Hyphen || codes[i + 3] !== Char.Hyphen) break;
+      if (listener || codes[i + 2] !== Char.Hyphen || codes[i + 3] !== Char.Hyphen) break;
       for (i += 4; i < limit; i++) {
         code = codes[i];
         if (code === Char.Hyphen && codes[i + 1] === Char.Hyphen) break;
@@ -99,8 +115,7 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         if (code === Char.LineFeed) {
           newLines++;
           newLineStart = i + 1;
-        } else if (arePair(code, codes[i + 1])) i++;
-        else if (code !== Char.Return || codes[i + 1] !== Char.LineFeed) break tokens;
+        } else if (code !== Char.Return || codes[i + 1] !== Char.LineFeed) break tokens;
       }
       if ((i += 3) >= limit || codes[i - 1] !== Char.Greater) break;
       comments++;
@@ -116,13 +131,14 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
       );
       if (name === NO_NAME || name.slot === parent.slot || depth >= deepest) break;
       if ((namespaces && name.scope !== scope) || name.type?.hasQualifiedDefaults) break;
+      if (listener && name.type?.changesAttributes) break;
       code = codes[(i += name.length + 1)];
 
       let attribute = name;
       let prefix = '';
       let room = limits.maxAttributes - (name.type?.defaults.length ?? 0);
       if (room < 0) break;
-      if (code !== Char.Greater) attributes.clear();
+      if (listener || code !== Char.Greater) attributes.clear();
       while (code !== Char.Greater && code !== Char.Slash) {
         const gap = i;
         for (; ; code = codes[++i]) {
@@ -134,8 +150,9 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         }
         if (code === Char.Greater || code === Char.Slash) break;
 
+        const start = i;
         attribute = names.read(s, i, Follows.AsAttribute, attribute);
-        if (i === gap || attribute === NO_NAME || --room < 0 || !attributes.claim(attribute))
+        if (i === gap || attribute === NO_NAME || --room < 0 || attributes.has(attribute))
           break tokens;
         if (namespaces && !attribute.isPlain) {
           if (attribute.declaresNamespace || attribute.scope !== scope) break tokens;
@@ -144,17 +161,25 @@ export function skim(s: State, most: number, until: number, skimmed: Skimmed): v
         }
         if (codes[(i += attribute.length)] !== Char.Equals) break tokens;
         const quote = codes[++i];
-        if (quote !== Char.Quote && quote !== Char.Apostrophe) break tokens;
-        do {
-          code = codes[(i = runEnd(codes, classes, Is.PlainValue, i, limit))];
-          if (i === limit || (code !== Char.Quote && code !== Char.Apostrophe)) break tokens;
-        } while (code !== quote);
+        // The rare quote comes first: a comparison that has never run makes V8 compile all this again.
+        if (quote !== Char.Apostrophe && quote !== Char.Quote) break tokens;
+        const otherQuote = Char.Quote + Char.Apostrophe - quote;
+        do code = codes[(i = runEnd(codes, classes, Is.PlainValue, i, limit))];
+        while (i < limit && code === otherQuote);
+        if (i === limit || code !== quote) break tokens;
+        if (!listener) attributes.claim(attribute);
+        else {
+          const slot = attributes.add(attribute, start, start + attribute.length + 2, i);
+          if (namespaces && !attribute.isPlain) slot.uri = attribute.uri;
+        }
         code = codes[++i];
       }
       const empty = code === Char.Slash;
       if ((empty && codes[++i] !== Char.Greater) || ++i >= limit) break;
+      if (listener?.skimmedStart(name, namespaces ? name.uri : '') === false) break;
 
       if (empty) {
+        listener?.skimmedEnd(name, namespaces ? name.uri : '');
         left--;
         lastChild = name;
       } else {

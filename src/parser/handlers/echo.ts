@@ -11,6 +11,10 @@ import {
   scannerBehind,
 } from './writer';
 
+/** A CDATA section from an entity may hold characters that only a reference can give. */
+const inSection = (character: string): string =>
+  '&<>'.includes(character) ? character : `]]>${escape(character, IN_TEXT)}<![CDATA[`;
+
 /**
  * Writes events back as XML, meant to be stored as UTF-8. Parsing that gives the same content:
  * entities are written out, or stay references if they were not read, and defaults from the DTD
@@ -39,10 +43,10 @@ export class EchoHandler extends Writer {
     qName: string,
     attributes: Attributes,
   ): void {
-    const list = this.allAttributes(attributes).map(
-      ([name, value]) => ` ${name}="${escapeValue(value, IN_VALUE)}"`,
-    );
-    this.put(`<${qName}${list.join('')}`);
+    let tag = `<${qName}`;
+    for (const [name, value] of this.allAttributes(attributes))
+      tag += ` ${name}="${escapeValue(value, IN_VALUE)}"`;
+    this.put(tag);
     this.tagOpen = true;
     this.depth++;
   }
@@ -53,9 +57,6 @@ export class EchoHandler extends Writer {
   }
 
   override characters(text: string): void {
-    // A section from an entity may hold characters that only a reference can give.
-    const inSection = (character: string) =>
-      '&<>'.includes(character) ? character : `]]>${escape(character, IN_TEXT)}<![CDATA[`;
     this.put(this.inCdata ? text.replace(IN_TEXT, inSection) : escape(text, IN_TEXT));
   }
 
@@ -169,7 +170,8 @@ export class EchoHandler extends Writer {
 
   private put(text: string): void {
     if (this.depth === 0) this.declare();
-    this.write(this.tagOpen ? `>${text}` : text);
+    if (this.tagOpen) this.write('>');
+    this.write(text);
     this.tagOpen = false;
   }
 }

@@ -1,3 +1,4 @@
+import { Char } from '../base/chars';
 import { hasUnread, joinUnread } from '../base/values';
 import { DefaultHandler } from '../sax2/default-handler';
 import { Driver } from '../sax2/driver';
@@ -18,15 +19,36 @@ export const IN_CANONICAL_10 = /[&<>"\t\n\r]/g;
 export const IN_ENTITY_VALUE = /[&%"\x01-\x08\x0b-\x1f\x7f-\x9f\u2028]/g;
 /* eslint-enable no-control-regex */
 
-export const escape = (text: string, pattern: RegExp): string =>
-  text.replace(pattern, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
+/** No pattern above matches a character outside these. */
+const mayNeedEscape = (code: number): boolean =>
+  code < 0x20 ||
+  code === Char.Quote ||
+  code === Char.Percent ||
+  code === Char.Ampersand ||
+  code === Char.Less ||
+  code === Char.Greater ||
+  (code >= 0x7f && code <= 0x9f) ||
+  code === 0x2028;
 
-export const escapeValue = (marked: string, pattern: RegExp): string =>
-  joinUnread(
+/** Most text is short and plain, and a loop sees that sooner than a pattern starts. */
+function isPlain(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (mayNeedEscape(text.charCodeAt(i))) return false;
+  return true;
+}
+
+export const escape = (text: string, pattern: RegExp): string =>
+  isPlain(text) || (text === '\n' && pattern === IN_TEXT)
+    ? text
+    : text.replace(pattern, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
+
+export function escapeValue(marked: string, pattern: RegExp): string {
+  if (isPlain(marked)) return marked;
+  return joinUnread(
     marked,
     (name) => `&${name};`,
     (text) => escape(text, pattern),
   );
+}
 
 /** SAX2 does not tell all that is needed to lose nothing. Where our own parser gives the events, it does. */
 export const scannerBehind = (locator: Locator | undefined): State | undefined =>
@@ -70,13 +92,17 @@ export abstract class Writer extends DefaultHandler {
 
   /** Names and values, with the namespace declarations whether or not the reader lists them. See `markUnread`. */
   protected allAttributes(attributes: Attributes): [string, string][] {
-    const all = new Map(this.declarations);
-    this.declarations = [];
-    for (const { qName, value } of attributes) all.set(qName, value);
+    const all: [string, string][] = [];
+    for (let i = 0; i < attributes.getLength(); i++)
+      all.push([attributes.getQName(i) ?? '', attributes.getValue(i) ?? '']);
     const { slots = [], length = 0 } = scannerBehind(this.locator)?.attributes ?? {};
-    for (const { name, value } of slots.slice(0, length)) {
-      if (value && hasUnread(value) && all.has(name.qName)) all.set(name.qName, value);
+    let marked: Map<string, string> | undefined;
+    for (let i = 0; i < length; i++) {
+      const { name, value } = slots[i];
+      if (value && hasUnread(value)) (marked ??= new Map()).set(name.qName, value);
     }
-    return [...all];
+    if (!marked && this.declarations.length === 0) return all;
+    const byName = new Map([...this.declarations.splice(0), ...all]);
+    return Array.from(byName, ([name, value]) => [name, marked?.get(name) ?? value]);
   }
 }

@@ -30,6 +30,8 @@ export class Input {
   units = Units.of(this.text);
   /** The length of `text` without its final NUL. */
   length = 0;
+  /** The document's part of `text` holds a carriage return. */
+  hasReturns = false;
   /** Nothing follows `text`. */
   ended = false;
   classes = XML_10;
@@ -162,6 +164,7 @@ export class Input {
     this.text = parts.join('');
     this.units = Units.of(this.text, this.units);
     this.length = this.text.length - 1;
+    this.hasReturns = this.text.includes('\r');
     this.ended = this.closed && this.queued === 0;
     return true;
   }

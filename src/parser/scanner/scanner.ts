@@ -4,7 +4,7 @@ import { explain } from '../causes/explain';
 import { cdataContent } from '../grammar/cdata';
 import { content, outside, startDocument, stop } from '../grammar/document';
 import { closeImplied } from '../grammar/end-tag';
-import { skim, type Skimmed } from '../grammar/skim';
+import { skim, type SkimListener, type Skimmed } from '../grammar/skim';
 import { STARVED } from './input';
 import { State } from './state';
 import { Mode, Token } from './token';
@@ -51,10 +51,10 @@ export class Scanner extends State {
   }
 
   /** Passes over ordinary tokens without giving them, if it stands before any. See `skim`. */
-  skim(most: number, until: number, skimmed: Skimmed): void {
+  skim(most: number, until: number, skimmed: Skimmed, listener?: SkimListener): void {
     if (this.facts.conflict || this.facts.heldText) return;
     if (this.mode === Mode.Content && !this.starved && !this.reference)
-      skim(this, most, until, skimmed);
+      skim(this, most, until, skimmed, listener);
   }
 
   override report(problem: Problem, inEntity = this.frames.at(-1)?.entity): Problem {

@@ -106,6 +106,12 @@ export class State extends Context {
     return this.rawLineEnds ? normalizeLineEnds(raw, this.classes) : raw;
   }
 
+  /** The characters of text that was skimmed. */
+  textBetween(from: number, to: number): string {
+    const raw = this.text.slice(from, to);
+    return this.hasReturns ? normalizeLineEnds(raw, this.classes) : raw;
+  }
+
   attributeValue(slot: AttributeSlot): string {
     const { value } = slot;
     return value === undefined

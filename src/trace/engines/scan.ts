@@ -1,9 +1,17 @@
 import type { Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
-import { Scanner, Token, resume, save, type Checkpoint } from '../../parser/engine';
+import {
+  Scanner,
+  Token,
+  nothingSkimmed,
+  resume,
+  save,
+  type Checkpoint,
+  type SkimListener,
+} from '../../parser/engine';
 
 /** Entities can give any number of tokens without new input, so work also pauses by count. */
-export const TOKENS_IN_A_BATCH = 4096;
+const TOKENS_IN_A_BATCH = 4096;
 /** Recovery looks ahead, so a token with a problem can take as long as hundreds of others. */
 export const FAULTS_IN_A_BATCH = 32;
 
@@ -12,6 +20,7 @@ export class Scan {
   readonly scanner: Scanner;
   /** How much text the scanner has been given. */
   offset: number;
+  private readonly skimmed = nothingSkimmed();
 
   constructor(
     private readonly source: Source,
@@ -29,6 +38,11 @@ export class Scan {
     this.scanner.decoding = this.source.decoding;
     if (piece === '') this.scanner.close();
     else this.scanner.write(piece);
+  }
+
+  /** Passes over the ordinary tokens that come next, as far as text has been fed. */
+  skim(listener?: SkimListener): void {
+    this.scanner.skim(TOKENS_IN_A_BATCH, Infinity, this.skimmed, listener);
   }
 
   /**
