@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Scanner, Token } from '../../src/parser/engine';
 import { SaxTrace } from '../../src/trace/engines/sax';
 import { STRICT_SAX } from '../../src/trace/sax-settings';
 import { edited, finished, problemsOf, sourceOf, traceOf } from '../support/parse';
@@ -53,6 +54,17 @@ describe('limits', () => {
     );
     assert.deepEqual(await after(head + tail, { to: head.length, text: padding }), []);
   });
+
+  for (const opener of ['<a b="', '<a><!--', '<?p ', "<!DOCTYPE a [<!ENTITY e '"]) {
+    it(`refuses endless markup with ">" after ${opener} without taking it in`, () => {
+      const scanner = new Scanner({ maxMarkupLength: 4e6 });
+      scanner.write(opener);
+      while (scanner.problems.length === 0)
+        if (scanner.step() === Token.Starved) scanner.write('a > b '.repeat(5000));
+      assertOneLimit(scanner.problems, 'maxMarkupLength');
+      assert.ok(scanner.length < 1e6, `${scanner.length} characters were buffered`);
+    });
+  }
 
   it('bounds markup, but not text', async () => {
     const long = 'x'.repeat(2000);

@@ -106,3 +106,28 @@ describe('a document with a fault in every element', () => {
     assert.ok(breaths >= 20 && batches >= 20, `${breaths} and ${batches}`);
   });
 });
+
+describe('a long DTD', () => {
+  const declarations = Array.from({ length: 6000 }, (_, i) => `<!ENTITY e${i} "${i}">`).join('');
+  const resolveEntity = () => ({ content: declarations, systemId: 'r.dtd' });
+
+  for (const [place, doctype] of [
+    ['inside', `<!DOCTYPE r [<!ELEMENT>${declarations}]>`],
+    ['outside', '<!DOCTYPE r SYSTEM "r.dtd" [<!ELEMENT>]>'],
+  ]) {
+    it(`${place} the document is read with pauses, and loses nothing`, async () => {
+      let [breaths, batches] = [0, 0];
+      const document = `${doctype}<r>&e5999;</r>`;
+      const trace = new BuiltinTrace(sourceOf(document), { resolveEntity });
+      await trace.run({ breathe: async () => breaths++ });
+      for await (const _ of pass(sourceOf(document), { resolveEntity }, {})) batches++;
+      assert.ok(breaths >= 20 && batches >= 20, `${breaths} and ${batches}`);
+      const events = await pagedEvents(trace);
+      assert.deepEqual(
+        events.flatMap(({ problem }) => problem?.code ?? []),
+        ['malformed-dtd'],
+      );
+      assert.equal(events.findLast(({ event }) => event === 'characters').args.text, '5999');
+    });
+  }
+});

@@ -20,16 +20,33 @@ const DECLARATIONS = Object.entries<(reader: DtdReader, start: Position) => void
   '<![': conditionalSect,
 });
 
+const DECLARATIONS_BETWEEN_PAUSES = 256;
+
 /** A DOCTYPE is one token, with its events in `declarations`. */
 export function doctype(s: State): Token {
   if (s.dtd || s.facts.sawRoot) return misplacedDoctype(s);
   if (s.options.refusesDoctype) return refusedDoctype(s);
+  return goOn(s, wholeDoctype(s));
+}
 
+/** Reads a DOCTYPE to its end, or to the next pause if the scanner `pauses`. */
+export function goOn(s: State, reading: Generator<void, Token>): Token {
+  s.unfinished = undefined;
+  for (;;) {
+    const { done, value } = reading.next();
+    if (done) return value;
+    if (!s.pauses) continue;
+    s.unfinished = reading;
+    return Token.Paused;
+  }
+}
+
+function* wholeDoctype(s: State): Generator<void, Token> {
   const reader = new DtdReader(s);
   const { dtd } = reader;
   s.dtd = dtd;
   try {
-    doctypedecl(reader);
+    yield* doctypedecl(reader);
     s.checkLength(s.pos);
   } catch (thrown) {
     while (s.frames.length > 0) reader.leave();
@@ -59,7 +76,7 @@ function misplacedDoctype(s: State): Token {
 }
 
 /** doctypedecl ::= '<!DOCTYPE' S Name (S ExternalID)? S? ('[' intSubset ']' S?)? '>' */
-function doctypedecl(reader: DtdReader): void {
+function* doctypedecl(reader: DtdReader): Generator<void> {
   const { s, dtd } = reader;
   const start = reader.here;
   let name = '';
@@ -81,7 +98,7 @@ function doctypedecl(reader: DtdReader): void {
   reader.emit(start, 'startDTD', name, id?.publicId ?? null, id?.systemId ?? null);
 
   let ended = soundHead;
-  if (reader.take('[') || reader.sees('<!')) ended = subset(reader);
+  if (reader.take('[') || reader.sees('<!')) ended = yield* subset(reader);
   const end = reader.here;
   reader.plainSpace();
   if (!reader.take('>') && ended) attempt(reader, () => reader.fail('">"'));
@@ -93,7 +110,7 @@ function doctypedecl(reader: DtdReader): void {
       external: id,
       inExternalMarkup: true,
     };
-    if (reader.enter(entity, { start, end: reader.here }, true)) subset(reader, true);
+    if (reader.enter(entity, { start, end: reader.here }, true)) yield* subset(reader, true);
     else reader.validity?.skipped(entity.name, entity, { range: head, inEntity: false });
   }
   reader.emit(end, 'endDTD');
@@ -117,9 +134,10 @@ function attempt(reader: DtdReader, read: () => void): boolean {
  *
  * Returns whether the internal subset ended with its `]`.
  */
-function subset(reader: DtdReader, external = false): boolean {
+function* subset(reader: DtdReader, external = false): Generator<void, boolean> {
   const { s } = reader;
-  while (!external || s.frames.length > 0) {
+  for (let count = 1; !external || s.frames.length > 0; count++) {
+    if (count % DECLARATIONS_BETWEEN_PAUSES === 0) yield;
     reader.plainSpace();
     const inDocument = s.frames.length === 0;
     if (inDocument && reader.take(']')) return true;

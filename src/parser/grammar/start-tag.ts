@@ -72,6 +72,7 @@ export function startTag(s: State): Token {
       do code = codes[++i];
       while (classes[code] & Is.PlainValue);
       if (code === quote) break;
+      if (i === s.length && !s.ended) s.starveFor('<', String.fromCharCode(quote));
       if (code === Char.Less || i === s.length) return giveUp(s, i);
       if (code === Char.Quote || code === Char.Apostrophe) continue;
       seen |= classes[code];

@@ -65,21 +65,70 @@ export function indentAt(text: string, index: number): number {
   return text[i - 1] === '\n' || text[i - 1] === '\r' ? index - i : -1;
 }
 
+/** How far down an end tag is matched with an element that opened ahead. */
+const DEEPEST_MATCH = 32;
+
+/** Follows a tag, with the names that opened before it in `open`. Returns whether it closes none of them. */
+function closesEarlier({ kind, name }: RoughTag, open: string[]): boolean {
+  if (kind === 'start') open.push(name);
+  if (kind !== 'end') return false;
+  for (let i = open.length - 1; i >= 0 && i >= open.length - DEEPEST_MATCH; i--) {
+    if (open[i] !== name) continue;
+    while (open.length > i) open.pop();
+    return false;
+  }
+  if (open.length > 0 && areSimilar(open[open.length - 1], name)) return (open.pop(), false);
+  open.length = 0;
+  return true;
+}
+
 /** The names of the end tags in `tags` that close something opened before them. */
 export function* closersIn(tags: Iterable<RoughTag>): Generator<string> {
   const open: string[] = [];
-  for (const { kind, name } of tags) {
-    if (kind === 'start') open.push(name);
-    if (kind !== 'end') continue;
-    const match = open.slice(-32).reverse().indexOf(name);
-    if (match >= 0) open.length -= match + 1;
-    else if (open.length > 0 && areSimilar(open[open.length - 1], name)) open.pop();
-    else {
-      open.length = 0;
-      yield name;
+  for (const tag of tags) if (closesEarlier(tag, open)) yield tag.name;
+}
+
+/** The tags of two windows, read as far as they are asked for. Faults close together share them. */
+class TagsAhead {
+  readonly text: string;
+  private readonly tags: RoughTag[] = [];
+  private readonly reading: Generator<RoughTag>;
+  /** The tag that the last fault was followed by. */
+  private first = 0;
+
+  constructor(
+    private readonly buffer: string,
+    length: number,
+    readonly start: number,
+  ) {
+    this.text = buffer.slice(start, Math.min(length, start + 2 * WINDOW));
+    this.reading = roughTags(this.text);
+  }
+
+  /** Goes on to the tags from `from`. That takes a whole window, and a tag that is known to end there. */
+  moveTo(buffer: string, from: number): boolean {
+    const index = from - this.start;
+    if (buffer !== this.buffer || index > WINDOW) return false;
+    const { tags } = this;
+    while (this.first < tags.length && tags[this.first].end <= index) this.first++;
+    return tags[this.first - 1]?.end === index;
+  }
+
+  /** The n-th tag from here, if it is known before the index `limit` where that ends. */
+  at(n: number, limit: number): RoughTag | undefined {
+    const { tags, text } = this;
+    if (this.first + n === tags.length) {
+      const { done, value } = this.reading.next() as IteratorResult<RoughTag, undefined>;
+      if (done) return undefined;
+      tags.push(value);
     }
+    const tag = tags[this.first + n];
+    const known = text[tag.end - 1] === '>' ? tag.end : text.indexOf('<', tag.end) + 1;
+    return known <= limit ? tag : undefined;
   }
 }
+
+const lastAhead = new WeakMap<State, TagsAhead>();
 
 export interface Outlook {
   /** The next few end tags that close an element which is open now. */
@@ -91,21 +140,25 @@ export interface Outlook {
 }
 
 export function lookAhead(s: State, from: number): Outlook {
-  const text = windowAt(s, from);
-  let count = 0;
-  let nextIndent: number | undefined;
-  function* someTags(): Generator<RoughTag> {
-    for (const tag of roughTags(text)) {
-      nextIndent ??= indentAt(text, tag.start);
-      if (++count > MOST_TAGS) return;
-      yield tag;
-    }
-  }
+  const window = windowAt(s, from);
+  let ahead = lastAhead.get(s);
+  if (!ahead?.moveTo(s.text, from))
+    lastAhead.set(s, (ahead = new TagsAhead(s.text, s.length, from)));
+  const offset = from - ahead.start;
+  const limit = offset + window.length;
+  const next = ahead.at(0, limit);
+  const nextIndent = next && indentAt(window, next.start - offset);
+
+  const open: string[] = [];
   const closers: string[] = [];
-  for (const name of closersIn(someTags())) {
-    if (closers.push(name) === ENOUGH_CLOSERS) return { closers, complete: false, nextIndent };
+  for (let count = 0, tag = next; tag; tag = ahead.at(++count, limit)) {
+    if (
+      count === MOST_TAGS ||
+      (closesEarlier(tag, open) && closers.push(tag.name) === ENOUGH_CLOSERS)
+    )
+      return { closers, complete: false, nextIndent };
   }
-  return { closers, complete: count <= MOST_TAGS && text.length < WINDOW, nextIndent };
+  return { closers, complete: window.length < WINDOW, nextIndent };
 }
 
 /** Whether one name could be a slip of the keyboard for the other. */

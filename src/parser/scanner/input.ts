@@ -11,12 +11,8 @@ const CHUNK = 0x8000;
 const SHORT_TOKEN = 0x400;
 
 const HUGE_TOKEN = 0x40000;
-/** What has to come before markup can end, soundly or by recovery. */
-const CLOSERS: [opener: string, closer: RegExp][] = [
-  ['<!--', /--/],
-  ['<?', /\?>/],
-  ['<', /[<>]/],
-];
+/** Every chunk holds this delimiter. */
+const ANYTHING = [''];
 
 /**
  * A window on text that arrives in chunks, and the line count up to the read position.
@@ -60,6 +56,8 @@ export class Input {
   private closed = false;
   /** How many of the queued chunks are known not to end the current token. */
   private searched = 0;
+  /** One of these must come before the starved token can end, if that is known. */
+  private awaited: readonly string[] | undefined = undefined;
 
   write(chunk: string): void {
     if (this.closed) throw new Error('The input has already ended.');
@@ -77,6 +75,12 @@ export class Input {
     if (this.base + index > this.horizon) this.horizon = this.base + index;
     if (this.ended || index < this.length - 1) return;
     if (index >= this.length || isHighSurrogate(this.text.charCodeAt(index))) throw STARVED;
+  }
+
+  /** Throws STARVED for a token that can go on only at one of `delimiters`, none of which is buffered. */
+  starveFor(...delimiters: string[]): never {
+    this.awaited = delimiters;
+    throw STARVED;
   }
 
   /** Whether `literal` stands at `index`. It waits for more input only while that is possible. */
@@ -128,12 +132,11 @@ export class Input {
     const { text, pos, queue } = this;
     const pending = this.length - pos;
     if (pending < HUGE_TOKEN || this.closed) return 0;
-    const [opener, closer] = CLOSERS.find(([each]) => text.startsWith(each, pos)) ?? [];
-    if (!opener || !closer) return 0;
-    if (this.searched === 0 && closer.test(text.slice(pos + opener.length))) return 0;
+    this.awaited ??= /^<[^<>]*$/.test(text.slice(pos)) ? ['<', '>'] : ANYTHING;
     for (; this.searched < queue.length; this.searched++) {
       const before = (queue[this.searched - 1] ?? text.slice(0, -1)).slice(-1);
-      if (closer.test(before + queue[this.searched])) return 0;
+      const chunk = before + queue[this.searched];
+      if (this.awaited.some((delimiter) => chunk.includes(delimiter))) return 0;
     }
     return pending + this.queued;
   }
@@ -157,6 +160,7 @@ export class Input {
     }
     this.queue.splice(0, taken);
     this.searched = 0;
+    this.awaited = undefined;
     parts.push('\0');
 
     this.base += this.pos;

@@ -1,6 +1,7 @@
 import { LimitPassed } from '../base/limits';
 import { createProblem, type Problem } from '../base/problems';
 import { explain } from '../causes/explain';
+import { goOn } from '../dtd/doctype';
 import { cdataContent } from '../grammar/cdata';
 import { content, outside, startDocument, stop } from '../grammar/document';
 import { closeImplied } from '../grammar/end-tag';
@@ -21,7 +22,7 @@ export class Scanner extends State {
   private readonly mostPending = this.limits.maxMarkupLength + LOOKAHEAD_MARGIN;
 
   step(): Token {
-    if (this.problems.length > 0) this.problems = [];
+    if (this.problems.length > 0 && !this.unfinished) this.problems = [];
     if (this.reference !== undefined && this.frames.length === 0) {
       this.reference = undefined;
       this.referenceFailed = false;
@@ -34,7 +35,7 @@ export class Scanner extends State {
         this.names.trim();
         this.starved = false;
       }
-      this.beginToken();
+      if (!this.unfinished) this.beginToken();
       try {
         return this.mode === Mode.Content ? content(this) : this.otherToken();
       } catch (thrown) {
@@ -73,7 +74,7 @@ export class Scanner extends State {
       case Mode.Cdata:
         return cdataContent(this);
       case Mode.Outside:
-        return outside(this);
+        return this.unfinished ? goOn(this, this.unfinished) : outside(this);
       case Mode.Start:
         return startDocument(this);
       default:

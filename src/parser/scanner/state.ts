@@ -17,6 +17,7 @@ import { Context } from './context';
 import { DOCUMENT } from './elements';
 import { NameTable } from './names';
 import type { ScannerOptions } from './options';
+import type { Token } from './token';
 import { Units } from './units';
 
 const entityUnits = new WeakMap<Entity, Units>();
@@ -41,6 +42,9 @@ export class State extends Context {
   readonly names = new NameTable();
   /** How the text was made from bytes, if it was. */
   decoding: Decoding | undefined = undefined;
+  /** Its owner shares a thread, and so wants `Token.Paused` now and then within a long token. */
+  pauses = false;
+  unfinished: Generator<void, Token> | undefined = undefined;
 
   // What follows from the context, kept for speed.
   prefixes = namespacesIn(ROOT_SCOPE);
@@ -137,6 +141,7 @@ export class State extends Context {
       inDocument && this.exhausted.has(delimiter) ? -1 : this.text.indexOf(delimiter, from);
     const end = found < 0 ? this.length : found + delimiter.length - 1;
     this.checkLength(end);
+    if (found < 0 && !this.ended) this.starveFor(delimiter);
     this.need(end);
     if (found < 0 && inDocument) this.exhausted.add(delimiter);
     return found;

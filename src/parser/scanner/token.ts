@@ -2,6 +2,8 @@
 export enum Token {
   /** More input is needed. Nothing was consumed. */
   Starved,
+  /** A long DOCTYPE is being read, and the next step goes on with it. See `State.pauses`. */
+  Paused,
   /** Characters were passed over. There may be problems to report, but there is no event. */
   Skipped,
   StartDocument,

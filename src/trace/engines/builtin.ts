@@ -1,5 +1,5 @@
 import { moveRange, type Edit } from '../../io/edit';
-import type { Pace } from '../../io/pace';
+import { Pace } from '../../io/pace';
 import { Recent } from '../../io/recent';
 import { textBetween, type Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
@@ -131,6 +131,7 @@ export class BuiltinTrace implements Trace {
       tally.skim(s, enoughTokens - 1, enoughText);
       const token = s.step();
       if (token === Token.Starved) return token;
+      if (token === Token.Paused) break;
       tally.add(s, token);
       if (s.problems.length > 0) faults++;
       if (token === Token.EndDocument) return token;
@@ -155,7 +156,8 @@ export class BuiltinTrace implements Trace {
       recorder.record(token);
       return --left === 0;
     };
-    for await (const _ of scan.batches(visit));
+    const pace = new Pace();
+    for await (const _ of scan.batches(visit)) await pace.breathe();
     return recorder.take();
   }
 

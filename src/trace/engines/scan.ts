@@ -28,6 +28,7 @@ export class Scan {
     from: Checkpoint = save(new Scanner(options)),
   ) {
     this.scanner = resume(from, options);
+    this.scanner.pauses = true;
     this.offset = from.position.offset;
   }
 
@@ -65,7 +66,7 @@ export class Scan {
       count++
     ) {
       const token = scanner.step();
-      if (token === Token.Starved) return token;
+      if (token === Token.Starved || token === Token.Paused) return token;
       if (scanner.problems.length > 0) faults++;
       if (visit(token) === true || token === Token.EndDocument) return Token.EndDocument;
     }
