@@ -66,17 +66,6 @@ async function withSlashMisplaced({ scene, habits, tag, text, later }: Unclosed)
   });
 }
 
-/** The start tag of the element around the fault, if it is in sight. */
-function parentOf({ text, from }: Scene): Piece | undefined {
-  const open: string[] = [];
-  const starts: Piece[] = [];
-  for (const piece of piecesIn(text.slice(0, from))) {
-    if (piece.tag) follow(open, piece.tag);
-    if (piece.tag?.kind === 'start') starts[open.length - 1] = piece;
-  }
-  return open.length > 0 ? starts[open.length - 1] : undefined;
-}
-
 const selfClosing = ({ to }: Scene, safe: boolean): Fix =>
   fix('Close the tag with "/>"', insertion(to - 1, '/'), safe);
 
@@ -137,7 +126,7 @@ function asDoubledTag({ scene, habits, tag, later }: Unclosed): Fix | undefined 
 function asStray({ scene, habits, tag, text: lead, later, indent }: Unclosed): Fix | undefined {
   const { from, to } = scene;
   const next = later.at(0)?.tag;
-  const parent = parentOf(scene)?.tag?.name;
+  const parent = scene.tags.parentAt(scene.from)?.name;
   if (!next || !parent || indent < 1 || lead !== '' || tag.attributes.length > 0) return undefined;
   const isEvident =
     next.kind !== 'end' &&
@@ -165,9 +154,9 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
   if (/\/["']>$/.test(scene.written)) return selfClosing(scene, false);
 
   // Of two nested elements of one name, either may be the one at fault.
-  const parent = parentOf(scene);
+  const parent = scene.tags.parentAt(scene.from);
   const parentIndent = parent ? indentAt(scene.text, parent.start) : -1;
-  if (parent?.tag?.name === tag.name && (parentIndent < 0 || parentIndent >= indent))
+  if (parent?.name === tag.name && (parentIndent < 0 || parentIndent >= indent))
     return selfClosing(scene, false);
   const isUsual = habits.has(Trait.empty(tag)) && habits.has(`after empty ${tag.name} ${text}`);
   const isOnlyOneOpen =
@@ -177,7 +166,7 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
 
   const mayBeChild = later.some((each) => each.tag?.kind === 'start' && each.tag.name === tag.name);
   const isSibling = (name: string) =>
-    name === tag.name || habits.has(Trait.child(parent?.tag?.name ?? '', name));
+    name === tag.name || habits.has(Trait.child(parent?.name ?? '', name));
   const endsHere =
     next.tag !== undefined &&
     (next.tag.kind === 'end' ||
@@ -196,7 +185,7 @@ function aroundText({ scene, habits, tag, text, later, indent }: Unclosed): Fix 
   const isKnown = habits.count(Trait.text(tag.name)) > 1;
   // Where texts run over several lines, the rest of this one may be lost with its end tag.
   const isWhole = !content.includes('\n') && !habits.has(Trait.lines(isKnown ? tag.name : ''));
-  const parent = parentOf(scene)?.tag?.name ?? '';
+  const parent = scene.tags.parentAt(scene.from)?.name ?? '';
   const nextName = next.tag?.name ?? '';
   const endsHere = standsAlone
     ? !habits.has(Trait.text(parent)) &&

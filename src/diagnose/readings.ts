@@ -1,8 +1,8 @@
 /** Tries every slip of one key at a place, and keeps the readings under which the tags around it pair up. */
-import { closersIn, isBlank, roughTags } from '../parser/markup';
+import { isBlank } from '../parser/markup';
 import { withEdits, type TextEdit } from './fix';
 import { traitsOf, type Habits } from './habits';
-import { follow, hasDebris, piecesIn, type Piece } from './pieces';
+import { hasDebris, piecesIn, type Piece } from './pieces';
 import type { Stretch } from './scene';
 
 export interface Candidate {
@@ -58,8 +58,8 @@ function leavesDebris({ tag, text }: Piece): boolean {
 /** The stretch from one `<` to a later one, in which a slip is looked for. */
 export class Site {
   /** The elements that are open before it, as far as can be seen. */
-  readonly open: string[] = [];
-  private readonly closers: string[] = [];
+  readonly open: readonly string[];
+  private readonly closers: readonly string[];
   /** What the damaged text has itself added to the habits. */
   private readonly own: string[];
 
@@ -69,10 +69,9 @@ export class Site {
     readonly to: number,
     private readonly habits: Habits,
   ) {
-    const { text } = stretch;
-    for (const tag of roughTags(text.slice(0, from) + '<')) follow(this.open, tag);
-    for (const name of closersIn(roughTags(text.slice(to))))
-      if (this.closers.push(name) === CLOSERS_COMPARED) break;
+    const { text, tags } = stretch;
+    this.open = tags.openAt(from);
+    this.closers = tags.closersAfter(to, CLOSERS_COMPARED);
     this.own = this.traits([...piecesIn(text.slice(from, to))]);
   }
 

@@ -2,9 +2,12 @@ import { textBetween, type Source } from '../io/source';
 import type { Problem } from '../parser/problems';
 import type { Fix } from './fix';
 import type { Habits } from './habits';
+import { TagsAround } from './tags-around';
 
-/** How far a fixer sees on each side of a fault. */
+/** How far a fixer sees on each side of a fault, at least. */
 export const REACH = 0x8000;
+/** A stretch starts and ends at a multiple of this, so faults close together have the same one. */
+const GRID = 0x2000;
 
 /** A stretch of a document. */
 export interface Stretch {
@@ -13,6 +16,7 @@ export interface Stretch {
   readonly base: number;
   /** Nothing follows it. */
   readonly isLast: boolean;
+  readonly tags: TagsAround;
 }
 
 /** A fault and its surroundings. Indexes, also those of the edits that a fixer gives, count in `text`. */
@@ -32,19 +36,27 @@ export type Fixer = (scene: Scene) => Fix[] | Promise<Fix[]>;
 
 /** Reads the surroundings of places. Those that lie close together share one read. */
 export class Surroundings {
-  private held: Stretch = { text: '', base: 0, isLast: false };
+  private held: Omit<Stretch, 'tags'> = { text: '', base: 0, isLast: false };
+  private last: { readonly end: number; readonly stretch: Stretch } | undefined;
 
   constructor(private readonly source: Source) {}
 
   async of(from: number, to: number): Promise<Stretch> {
-    const start = Math.max(0, from - REACH);
-    const end = to + REACH;
+    const start = Math.max(0, Math.floor(from / GRID) * GRID - REACH);
+    const end = Math.ceil(to / GRID) * GRID + REACH;
+    if (this.last?.end !== end || this.last.stretch.base !== start)
+      this.last = { end, stretch: await this.read(start, end) };
+    return this.last.stretch;
+  }
+
+  private async read(start: number, end: number): Promise<Stretch> {
     let { held } = this;
     if (start < held.base || (end > held.base + held.text.length && !held.isLast)) {
       const text = await textBetween(this.source, start, end + 2 * REACH);
       held = this.held = { text, base: start, isLast: start + text.length < end + 2 * REACH };
     }
+    const text = held.text.slice(start - held.base, end - held.base);
     const isLast = held.isLast && end >= held.base + held.text.length;
-    return { text: held.text.slice(start - held.base, end - held.base), base: start, isLast };
+    return { text, base: start, isLast, tags: new TagsAround(text) };
   }
 }

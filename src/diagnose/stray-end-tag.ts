@@ -53,6 +53,7 @@ async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
 /** The element's start tag was written `<name/>`. */
 async function reopenEmptyTag(scene: Scene, name: string): Promise<Fix | undefined> {
   const { text, from } = scene;
+  if (!text.slice(0, from).includes(`<${name}`)) return undefined;
   const pieces = [...piecesIn(text.slice(0, from))];
   const index = pieces.findLastIndex(({ tag }) => tag?.name === name);
   const opener = pieces.at(index);

@@ -148,9 +148,9 @@ export function repairFault(scene: Scene): Promise<Fix[]> {
 
 /** An end tag without its `/`. Among nested elements of one name, only indentation shows which it is. */
 export async function repairSlash(scene: Scene): Promise<Fix[]> {
-  const { text, from, to } = scene;
+  const { text, from } = scene;
   const found = await repairFault(scene);
-  const { open } = new Site(scene, from, to, await scene.habits());
+  const open = scene.tags.openAt(from);
   const mayBeNested =
     (open.length > 1 && open.at(-1) === open.at(-2)) ||
     text.slice(0, from).trimEnd().endsWith(scene.written);

@@ -5,7 +5,6 @@ import { hex } from '../parser/text';
 import { fix, insertion, isOneSlip, unsafe, type Fix } from './fix';
 import { Trait, type Habits } from './habits';
 import { hasDebris, piecesIn, startsMarkup } from './pieces';
-import { Site } from './readings';
 import type { Scene } from './scene';
 import { repairTag } from './tag-repair';
 
@@ -113,7 +112,7 @@ export async function escapeLessThan(scene: Scene): Promise<Fix[]> {
 function startsLineTwice(scene: Scene, habits: Habits): boolean {
   const { text, from, to } = scene;
   if (indentAt(text, from) < 1 || !startsMarkup(text, to)) return false;
-  const parent = new Site(scene, from, to, habits).open.at(-1);
+  const parent = scene.tags.openAt(from).at(-1);
   return parent !== undefined && !habits.has(Trait.text(parent)) && !isInLostSection(scene);
 }
 

@@ -2,4 +2,4 @@
 export { detach, isBlank, nameEnd, nameTokenEnd, spaceStart } from './base/chars';
 export { holdsForeign, startsForeign, type Escaping } from './causes/patterns';
 export { readReference, surrogatePairAt } from './grammar/reference';
-export { closersIn, indentAt, roughTags, type RoughTag } from './recovery/lookahead';
+export { closesEarlier, indentAt, roughTags, type RoughTag } from './recovery/lookahead';

@@ -69,7 +69,7 @@ export function indentAt(text: string, index: number): number {
 const DEEPEST_MATCH = 32;
 
 /** Follows a tag, with the names that opened before it in `open`. Returns whether it closes none of them. */
-function closesEarlier({ kind, name }: RoughTag, open: string[]): boolean {
+export function closesEarlier({ kind, name }: RoughTag, open: string[]): boolean {
   if (kind === 'start') open.push(name);
   if (kind !== 'end') return false;
   for (let i = open.length - 1; i >= 0 && i >= open.length - DEEPEST_MATCH; i--) {
