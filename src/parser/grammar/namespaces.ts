@@ -41,8 +41,7 @@ export function elementUri(s: State, name: Name, scope: Binding): string | undef
 /** Undoes the declarations of an element that ends. */
 export function unbind(s: State, { scope, parent }: OpenElement): void {
   for (let each: Binding | undefined = scope; each && each !== parent.scope; each = each.outer) {
-    if (each.shadowed === undefined) s.prefixes.delete(each.prefix);
-    else s.prefixes.set(each.prefix, each.shadowed);
+    s.prefixes.unbind(each);
     // An element after the root is a fault already, and that explains its use of the root's prefixes.
     if (parent.depth === 0) s.suppress(`${each.prefix}:`);
   }
@@ -83,7 +82,7 @@ function declare(s: State, slot: AttributeSlot, outer: Binding): Binding {
   }
   if (fault || prefix === 'xml') return outer;
   const binding = { prefix, uri, shadowed: s.prefixes.get(prefix), outer };
-  s.prefixes.set(prefix, uri);
+  s.prefixes.bind(binding);
   return binding;
 }
 

@@ -32,3 +32,31 @@ export function bindingsBetween(inner: Binding, outer: Binding | undefined): Bin
 export function namespacesIn(scope: Binding): Map<string, string> {
   return new Map(bindingsBetween(scope, undefined).map(({ prefix, uri }) => [prefix, uri]));
 }
+
+const FEWEST_SWEPT = 64;
+
+/** What each prefix stands for now. */
+export class Prefixes {
+  private uris: Map<string, string | undefined>;
+  /** Deleting one key again and again is slow in a large Map, so ended prefixes are swept out in bulk. */
+  private ended = 0;
+
+  constructor(scope: Binding) {
+    this.uris = namespacesIn(scope);
+  }
+
+  get(prefix: string): string | undefined {
+    return this.uris.get(prefix);
+  }
+
+  bind({ prefix, uri }: Binding): void {
+    this.uris.set(prefix, uri);
+  }
+
+  unbind({ prefix, shadowed }: Binding): void {
+    this.uris.set(prefix, shadowed);
+    if (shadowed !== undefined || ++this.ended < FEWEST_SWEPT + this.uris.size / 2) return;
+    this.uris = new Map([...this.uris].filter(([, uri]) => uri !== undefined));
+    this.ended = 0;
+  }
+}

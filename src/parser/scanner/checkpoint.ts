@@ -1,6 +1,6 @@
 import type { Position, Range } from '../base/position';
 import type { Entity } from '../dtd/model';
-import { namespacesIn, type Binding } from './bindings';
+import { Prefixes, type Binding } from './bindings';
 import type { Context } from './context';
 import { OpenElement, type Clues } from './elements';
 import type { ParserOptions } from './options';
@@ -76,7 +76,7 @@ export function resume(
   s.line = position.line;
   s.lineStart = position.offset - position.column + 1;
   s.classes = s.documentClasses;
-  s.prefixes = namespacesIn(s.open.scope);
+  s.prefixes = new Prefixes(s.open.scope);
   s.names.use(s.dtd);
   s.reference = inside?.reference;
   s.referenceFailed = inside?.failed ?? false;

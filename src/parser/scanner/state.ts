@@ -12,7 +12,7 @@ import { withoutUnread } from '../base/values';
 import type { Decoding } from '../bytes/detect';
 import type { DtdEvent, Entity } from '../dtd/model';
 import { AttributeList, type AttributeSlot } from './attributes';
-import { ROOT_SCOPE, namespacesIn } from './bindings';
+import { ROOT_SCOPE, Prefixes } from './bindings';
 import { Context } from './context';
 import { DOCUMENT } from './elements';
 import { NameTable } from './names';
@@ -47,7 +47,7 @@ export class State extends Context {
   unfinished: Generator<void, Token> | undefined = undefined;
 
   // What follows from the context, kept for speed.
-  prefixes = namespacesIn(ROOT_SCOPE);
+  prefixes = new Prefixes(ROOT_SCOPE);
   /** How many of the open elements up to `countedDepth` have each name. Only recovery asks. */
   readonly openNames = new Map<string, number>();
   countedDepth = 0;
