@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Disk } from '../io/disk';
+import type { Chunks, Disk } from '../io/disk';
 import type { Pace } from '../io/pace';
 import { nameOf, withProgress, withoutLinks } from './editor';
 
@@ -16,7 +16,7 @@ export interface Export {
   readonly of: vscode.Uri;
   readonly what: 'events' | 'records';
   readonly format: keyof typeof FILE_TYPES;
-  readonly produce: (pace: Pace, show: (fraction: number) => void) => AsyncIterable<string>;
+  readonly produce: (pace: Pace, show: (fraction: number) => void) => Chunks;
 }
 
 /** Asks where to, and writes the file with progress. A cancelled export leaves nothing behind. */
@@ -45,8 +45,8 @@ export async function saveExport(
   });
 }
 
-async function gather(chunks: AsyncIterable<string>): Promise<Uint8Array> {
-  const parts: string[] = [];
+async function gather(chunks: Chunks): Promise<Uint8Array> {
+  const parts: (string | Uint8Array<ArrayBuffer>)[] = [];
   let length = 0;
   for await (const chunk of chunks) {
     if ((length += chunk.length) > LARGEST_IN_MEMORY) {
@@ -54,7 +54,7 @@ async function gather(chunks: AsyncIterable<string>): Promise<Uint8Array> {
         'The export passes the limit of 250 MB for a file that cannot be streamed to disk.',
       );
     }
-    parts.push(chunk);
+    parts.push(typeof chunk === 'string' ? chunk : chunk.slice());
   }
   return new Uint8Array(await new Blob(parts).arrayBuffer());
 }

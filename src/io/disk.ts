@@ -2,6 +2,9 @@ import type { ParserOptions } from '../parser';
 import type { Bytes } from './byte-source';
 import type { Inflate } from './gzip';
 
+/** The parts of a file. Bytes may be overwritten once the next part is asked for. */
+export type Chunks = AsyncIterable<string | Uint8Array>;
+
 /** Bytes that may have a temporary file behind them. */
 export interface Spooled {
   readonly bytes: Bytes;
@@ -23,5 +26,5 @@ export interface Disk extends LocalFiles {
   spool(chunks: AsyncIterable<Uint8Array> | Uint8Array[]): Promise<Spooled & { path: string }>;
   open(path: string): Promise<Bytes>;
   /** The file appears only once all of it has been written. */
-  write(path: string, chunks: AsyncIterable<string>): Promise<void>;
+  write(path: string, chunks: Chunks): Promise<void>;
 }

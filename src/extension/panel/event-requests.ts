@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { Cancelled } from '../../io/pace';
 import { NO_FILTERS, type Answers, type EventRequests } from '../../panel/protocol';
 import { counted, grouped } from '../../parser/text';
+import { exportRows } from '../../trace/export';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { EVENT_FORMATS } from '../../trace/views/format';
 import { copy, copyPath } from '../clipboard';
@@ -95,7 +96,6 @@ export function eventRequests(session: SessionContext): Answers<EventRequests> {
     },
 
     exportEvents(format) {
-      const written = EVENT_FORMATS[format];
       return saveExport(
         {
           of: subject.uri,
@@ -106,12 +106,10 @@ export function eventRequests(session: SessionContext): Answers<EventRequests> {
             const listing = await events.counted;
             if (!listing) throw new Cancelled();
             if (listing.trace.truncation) throw new Error(listing.trace.truncation);
-            yield written.header;
-            for (let page = 0; page < listing.countedPages; page++) {
-              const entries = await listing.entriesOn(page);
-              yield entries.map(({ event, number }) => written.line(event, number)).join('');
-              show(page / listing.countedPages);
-              await pace.breathe();
+            const parts = exportRows(listing, subject.snapshot, format, pace);
+            for await (const [chunk, fraction] of parts) {
+              yield chunk;
+              show(fraction);
             }
           },
         },

@@ -10,9 +10,8 @@ import {
   writeFile,
 } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import type { Chunks } from '../disk';
 import { temporary } from './temporary';
-
-type Chunks = AsyncIterable<string | Uint8Array>;
 
 /**
  * Streams into a file beside `path` and then renames it, so a failure leaves what was there. A link

@@ -11,7 +11,7 @@ import {
   type OpenElement,
   type State,
 } from '../../parser/engine';
-import type { TraceEvent } from '../event';
+import type { Kind, TraceEvent } from '../event';
 import { quote, type EventFormat } from './format';
 
 const QUOTE = 0x22;
@@ -55,6 +55,8 @@ export class Phrases {
 
 export abstract class Printer {
   readonly out = new ByteWriter();
+  /** Events of these kinds are counted, but not printed. */
+  hidden: readonly Kind[] = [];
   /** Of the event that is being printed. */
   protected number = 0;
   private readonly escapes = commonEscapes();
@@ -65,7 +67,8 @@ export abstract class Printer {
   ) {}
 
   event(event: TraceEvent): void {
-    this.out.text(this.format.line(event, ++this.number));
+    this.number++;
+    if (this.shows(event.kind)) this.out.text(this.format.line(event, this.number));
   }
 
   /** Prints the token that was just read, if it is ordinary. Returns whether it was. */
@@ -74,7 +77,7 @@ export abstract class Printer {
     if (token === Token.Text) {
       if (s.pos === s.start) return false;
       this.number++;
-      this.text(s, isIgnorable(s));
+      if (this.shows(s.blank ? 'blank' : 'text')) this.text(s, isIgnorable(s));
       return true;
     }
     const { element } = s;
@@ -83,6 +86,7 @@ export abstract class Printer {
     if (element.scope !== element.parent.scope || element.name.length === 0) return false;
     if (isStart && declaresNamespace(s)) return false;
     this.number++;
+    if (!this.shows('element')) return true;
     if (isStart) this.startTag(s, element);
     else this.endTag(s, element);
     return true;
@@ -100,6 +104,10 @@ export abstract class Printer {
   protected value(s: State, slot: AttributeSlot): void {
     if (slot.value !== undefined || !this.asWritten(s, slot.valueStart, slot.valueEnd))
       this.out.text(this.quoted(s.attributeValue(slot)));
+  }
+
+  private shows(kind: Kind): boolean {
+    return this.hidden.length === 0 || !this.hidden.includes(kind);
   }
 
   private asWritten(s: State, from: number, to: number): boolean {

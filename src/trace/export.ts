@@ -1,0 +1,60 @@
+import type { Pace } from '../io/pace';
+import { isByKind } from './listing/filter';
+import type { Listing } from './listing/listing';
+import { pass } from './pass';
+import type { Snapshot } from './snapshot';
+import { EVENT_FORMATS, type EventFormatName } from './views/format';
+import type { Printer } from './views/printer';
+import { printerFor } from './views/printers';
+
+/** A part of an export, which is valid until the next is asked for, and how much of the whole is done. */
+export type Exported = readonly [chunk: string | Uint8Array, fraction: number];
+
+/** All the rows of a listing that has been counted. */
+export async function* exportRows(
+  listing: Listing,
+  snapshot: Snapshot,
+  format: EventFormatName,
+  pace: Pace,
+): AsyncGenerator<Exported> {
+  const printer = printerOf(listing, snapshot, format);
+  for await (const part of printer ? byPass(listing, snapshot, printer) : byPage(listing, format)) {
+    yield part;
+    await pace.breathe();
+  }
+}
+
+/** Where a pass gives the same rows. That is several times faster. */
+function printerOf(
+  { trace, view, filter, focus }: Listing,
+  snapshot: Snapshot,
+  format: EventFormatName,
+): Printer | undefined {
+  if (view.api !== 'sax2' || view.mergeText || snapshot.engine !== 'builtin') return undefined;
+  if (trace !== snapshot.trace(view) || !isByKind(filter)) return undefined;
+  return focus.scope || focus.folds.length > 0 ? undefined : printerFor(format, view.namespaces);
+}
+
+async function* byPass(
+  { view, filter }: Listing,
+  { source, options }: Snapshot,
+  printer: Printer,
+): AsyncGenerator<Exported> {
+  printer.hidden = filter.hidden;
+  const batches = pass(source, options, {
+    view,
+    onEvents: (events) => events.forEach((event) => printer.event(event)),
+    takes: printer.token,
+  });
+  for await (const offset of batches) yield [printer.out.take(), source.fractionAt(offset)];
+}
+
+async function* byPage(listing: Listing, format: EventFormatName): AsyncGenerator<Exported> {
+  const written = EVENT_FORMATS[format];
+  yield [written.header, 0];
+  for (let page = 0; page < listing.countedPages; page++) {
+    const entries = await listing.entriesOn(page);
+    const lines = entries.map(({ event, number }) => written.line(event, number));
+    yield [lines.join(''), page / listing.countedPages];
+  }
+}
