@@ -41,6 +41,8 @@ export class ByteSource implements Source {
   /** For an encoding with shifts, the codec at the start of each block. */
   private readonly codecs: Codec[] = [];
   private readonly stretches: Stretches;
+  /** Who reads page after page comes back to the block in which the last one ended. */
+  private last: { readonly block: number; readonly text: string } | undefined;
 
   constructor(
     private readonly bytes: Bytes,
@@ -57,9 +59,13 @@ export class ByteSource implements Source {
     const decoding = (this.decoding ??= await this.detect());
     const { byteStarts, textStarts, stretches } = this;
     for (let block = this.blockAt(offset); byteStarts[block] < this.bytes.size; block++) {
-      const text = await stretches.withBlock(byteStarts[block], (bytes) =>
-        this.decode(block, bytes, decoding),
-      );
+      const text =
+        this.last?.block === block
+          ? this.last.text
+          : await stretches.withBlock(byteStarts[block], (bytes) =>
+              this.decode(block, bytes, decoding),
+            );
+      this.last = { block, text };
       if (offset < textStarts[block + 1]) return text.slice(offset - textStarts[block]);
     }
     return '';

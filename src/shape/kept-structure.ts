@@ -8,10 +8,10 @@ const progress = new WeakMap<Snapshot, number>();
 export function structureOf(snapshot: Snapshot): Promise<Structure> {
   let structure = structures.get(snapshot);
   if (!structure) {
-    const { source, options, pace } = snapshot;
+    const { source, options } = snapshot;
     structure = readStructure(source, options, (offset) => {
       progress.set(snapshot, source.fractionAt(offset));
-      return pace.breathe();
+      return snapshot.giveWay();
     });
     structures.set(snapshot, structure);
   }

@@ -25,6 +25,7 @@ export class Snapshot {
   /** What `validity` has given, for those who must not wait for it. */
   knownValidity: readonly Problem[] = [];
   private isEdited = false;
+  private urgent: Promise<unknown> = Promise.resolve();
   private readonly traces = new Map<string, Trace>();
   private readonly runs = new Map<Trace, Promise<Trace>>();
   private readonly kept: {
@@ -82,6 +83,16 @@ export class Snapshot {
     if (!this.isEdited) return;
     const length = (await this.finish()).pages.at(-1)?.start.offset ?? 0;
     await this.pace.rest(Math.min(LONGEST_REST_MS, length / CHARACTERS_PER_MS));
+  }
+
+  /** Work that calls `giveWay` waits until this has ended. */
+  putFirst(work: Promise<unknown>): void {
+    this.urgent = work.catch(() => {});
+  }
+
+  async giveWay(): Promise<void> {
+    await this.urgent;
+    await this.pace.breathe();
   }
 
   /** The next version, with all that the edit leaves true. */

@@ -28,6 +28,22 @@ describe('a listing', () => {
     onlyMarked: fc.constant(false),
   });
 
+  for (const [search, written] of [
+    ['a.(b', 'A.(B'],
+    ['größe', 'GRÖßE'],
+    ['İzmir', 'İZMIR'],
+    ['οδος', 'ΟΔΟΣ'],
+    ['from afar', '&far;'],
+    ['é', '&#233;'],
+  ]) {
+    it(`finds "${search}" where the document has "${written}"`, async () => {
+      const document = `<!DOCTYPE r [<!ENTITY far "<e/><e/><e/>from afar<e/><e/>">]><r><e/><e/><e/>${written}<e/><e/><e/></r>`;
+      const hidden = KINDS.filter((kind) => kind !== 'text');
+      const listing = await listingOf(document, { filter: { ...NO_FILTER, hidden, search } });
+      assert.equal(listing.rowCount, 1);
+    });
+  }
+
   it('has, page by page, the rows that one pass over all events gives', () =>
     check(
       fc.asyncProperty(

@@ -11,4 +11,13 @@ describe('a snapshot', () => {
     const codes = async (snapshot) => (await snapshot.problems()).map(({ code }) => code);
     assert.deepEqual([await codes(after), await codes(before)], [['bare-ampersand'], []]);
   });
+
+  it('lets work that gives way wait for work that was put first, even if that fails', async () => {
+    const snapshot = new Snapshot(sourceOf('<a/>'), 'builtin', {});
+    const order = [];
+    const slow = new Promise((resolve) => setTimeout(resolve, 20));
+    snapshot.putFirst(slow.then(() => Promise.reject(new Error(String(order.push('first'))))));
+    await snapshot.giveWay();
+    assert.deepEqual([...order, 'second'], ['first', 'second']);
+  });
 });

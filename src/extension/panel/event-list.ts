@@ -251,6 +251,7 @@ export class EventList {
       mark,
     });
     const counting = listing.follow(finished, pace);
+    if (filter.search) this.subject.snapshot.putFirst(counting);
     let done = await endsWithin(counting, this.listing ? PATIENCE_MS : FIRST_ROWS_MS);
     await pace.breathe();
     this.listing = listing;

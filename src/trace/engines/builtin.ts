@@ -11,13 +11,13 @@ import {
   checkpointMover,
   save,
   type Checkpoint,
-  type Dtd,
 } from '../../parser/engine';
 import type { Problem } from '../../parser/problems';
 import { KINDS, type TraceEvent } from '../event';
 import { MOST_PROBLEMS, type Page, type Trace } from '../trace';
 import { Recorder } from './recorder';
 import { FAULTS_IN_A_BATCH, Scan } from './scan';
+import { Sought } from './sought';
 import { Tally } from './tally';
 
 export interface BuiltinOptions extends ParserOptions {
@@ -58,6 +58,7 @@ export class BuiltinTrace implements Trace {
   private next: Checkpoint;
   /** The last pages of an earlier version. They hold again if the pass reaches one in its state. */
   private spare: IndexedPage[] = [];
+  private sought: Sought | undefined;
   private readonly recent = new Recent(PAGES_KEPT_READ, (page) => this.read(this.pages[page]));
 
   constructor(
@@ -176,18 +177,14 @@ export class BuiltinTrace implements Trace {
   async mayContain(page: number, lowerCase: string): Promise<boolean> {
     const { checkpoint, counts } = this.pages[page];
     const following = this.pages.at(page + 1)?.checkpoint;
-    // White space and these five may be written otherwise, so look for the longest run without them.
-    const word = lowerCase.split(/[\s<>&"']/).reduce((a, b) => (b.length > a.length ? b : a));
-    const { dtd, externals } = following ?? checkpoint;
-    const dtdMayGive = dtd && (externals.size > 0 || mayGive(dtd, word));
-    const dtdChanges = dtd !== checkpoint.dtd || counts[DTD] > 0;
-    if (!following || dtdMayGive || dtdChanges || counts[PROBLEM] > 0) return true;
-    const text = await textBetween(
-      this.source,
-      checkpoint.position.offset,
-      following.position.offset,
+    if (this.sought?.lowerCase !== lowerCase) this.sought = new Sought(lowerCase);
+    const { sought } = this;
+    const { dtd, inside, position } = checkpoint;
+    if (!following || following.dtd !== dtd || counts[DTD] + counts[PROBLEM] > 0) return true;
+    if (inside || following.inside || (dtd && sought.mayComeFrom(dtd))) return true;
+    return sought.mayBeIn(
+      await textBetween(this.source, position.offset, following.position.offset),
     );
-    return text.includes('&#') || text.toLowerCase().includes(word);
   }
 
   edited(source: Source, edit: Edit): Trace {
@@ -208,15 +205,6 @@ export class BuiltinTrace implements Trace {
     if (!later.at(-1)?.overBudget) trace.spare = movePages(later, edit);
     return trace;
   }
-}
-
-/** Whether events may hold `word` because of the DTD, without it standing in the text. */
-function mayGive({ entities, elements }: Dtd, word: string): boolean {
-  const defaults = [...elements.values()].flatMap((type) => type.defaults);
-  return (
-    entities.size > 0 ||
-    defaults.some(({ name, value }) => `${name} ${value}`.toLowerCase().includes(word))
-  );
 }
 
 function movePages(pages: readonly IndexedPage[], edit: Edit): IndexedPage[] {
