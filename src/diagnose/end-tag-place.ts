@@ -96,7 +96,12 @@ function isRepeated({ scene: { text, from, to, written }, tag }: Unclosed): bool
 function asDoubledLine({ scene, habits, tag, indent }: Unclosed): Fix | undefined {
   const { text, from, to } = scene;
   const lineEnd = /^\r?\n/.exec(text.slice(to, to + 2))?.[0];
-  if (indent < 1 || !lineEnd || habits.has(Trait.empty(tag)) || habits.has(Trait.hollow(tag.name)))
+  if (
+    indent < 1 ||
+    !lineEnd ||
+    habits.has(Trait.empty(tag)) ||
+    habits.has(Trait.contentless(tag.name))
+  )
     return undefined;
   const start = from - indent;
   const line = text.slice(start, to) + lineEnd;
@@ -117,7 +122,7 @@ function asDoubledTag({ scene, habits, tag, later }: Unclosed): Fix | undefined 
     indentAt(text, first) > 0 &&
     (habits.count(Trait.child(tag.name, tag.name)) === 1 ||
       neverHolds(tag.name, tag.name, later, habits)) &&
-    !habits.has(Trait.hollow(tag.name)) &&
+    !habits.has(Trait.contentless(tag.name)) &&
     !NEVER_HAS_CONTENT.test(tag.name);
   return isEvident ? fix('Remove the doubled start tag', { from, to, text: '' }, true) : undefined;
 }
@@ -134,7 +139,7 @@ function asStray({ scene, habits, tag, text: lead, later, indent }: Unclosed): F
     habits.count(Trait.element(tag.name)) > 2 &&
     habits.count(Trait.child(parent, tag.name)) === 1 &&
     habits.has(Trait.child(parent, next.name)) &&
-    !habits.has(Trait.hollow(tag.name)) &&
+    !habits.has(Trait.contentless(tag.name)) &&
     neverHolds(tag.name, next.name, later, habits);
   return isEvident ? fix('Remove the start tag', { from, to, text: '' }, true) : undefined;
 }
@@ -160,7 +165,7 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
     return selfClosing(scene, false);
   const isUsual = habits.has(Trait.empty(tag)) && habits.has(`after empty ${tag.name} ${text}`);
   const isOnlyOneOpen =
-    habits.count(Trait.element(tag.name)) === habits.count(Trait.hollow(tag.name)) + 1 &&
+    habits.count(Trait.element(tag.name)) === habits.count(Trait.contentless(tag.name)) + 1 &&
     !scene.text.includes(`</${tag.name}>`);
   if (indent > 0 && nextIndent >= 0) return selfClosing(scene, isUsual || isOnlyOneOpen);
 

@@ -14,7 +14,7 @@ export const Trait = {
   empty: ({ name, attributes }: Tag): string =>
     `empty ${name} ${attributes.map(([key]) => key).join(' ')}`,
   /** An element with no content but white space, however it is written. */
-  hollow: (name: string): string => `hollow ${name}`,
+  contentless: (name: string): string => `contentless ${name}`,
   text: (element: string): string => `text ${element}`,
   /** Text of several lines, in this element or, for '', in any. */
   lines: (element: string): string => `lines ${element}`,
@@ -23,6 +23,7 @@ export const Trait = {
 const MOST_TRAITS = 200_000;
 const LONGEST_TRAIT = 400;
 const LONGEST_PIECE = 0x40000;
+const BETWEEN_PAUSES = 0x1000;
 
 /** The traits of a piece. `open` holds the elements around it, and is moved past it. */
 export function traitsOf({ tag, text, isBroken }: Piece, open: string[]): string[] {
@@ -57,7 +58,7 @@ function traitsOfTag(tag: Tag, parent: string | undefined): string[] {
   if (tag.kind === 'end') return traits;
   traits.push(Trait.element(tag.name));
   if (parent) traits.push(Trait.child(parent, tag.name));
-  if (tag.kind === 'empty') traits.push(Trait.empty(tag), Trait.hollow(tag.name));
+  if (tag.kind === 'empty') traits.push(Trait.empty(tag), Trait.contentless(tag.name));
   for (const [name, value] of tag.attributes) {
     traits.push(Trait.attribute(tag.name, name), ...edges(name, value));
     if (value === '') traits.push(`blank ${name}`);
@@ -77,8 +78,10 @@ export class Habits {
     const open: string[] = [];
     let rest = '';
     for await (const text of piecesOf(source)) {
-      rest = habits.learn(rest + text, open, false);
-      await pace.breathe();
+      for (let at = 0; at < text.length; at += BETWEEN_PAUSES) {
+        rest = habits.learn(rest + text.slice(at, at + BETWEEN_PAUSES), open, false);
+        await pace.breathe();
+      }
     }
     habits.learn(rest, open, true);
     return habits;
@@ -106,16 +109,18 @@ export class Habits {
 
   /** Returns the end of `text` that cannot be judged until more has been read. */
   private learn(text: string, open: string[], isLast: boolean): string {
+    const lastTagEnd = text.lastIndexOf('>');
     for (const piece of piecesIn(text)) {
+      // A piece is judged together with the tag after it.
       const mayGoOn =
-        piece.end === text.length || (piece.isBroken && /^(!--|!\[CDATA|\?)/.test(piece.text));
+        piece.end > lastTagEnd || (piece.isBroken && /^(!--|!\[CDATA|\?)/.test(piece.text));
       if (mayGoOn && !isLast && text.length - piece.start < LONGEST_PIECE)
         return text.slice(piece.start);
       for (const trait of traitsOf(piece, open)) this.add(trait);
       const { tag, end } = piece;
       for (const [name] of tag?.attributes ?? []) this.add(Trait.value(name));
       if (tag?.kind === 'start' && isBlank(piece.text) && text.startsWith(`</${tag.name}>`, end))
-        this.add(Trait.hollow(tag.name));
+        this.add(Trait.contentless(tag.name));
     }
     return '';
   }

@@ -46,7 +46,7 @@ async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
   if (!isIndented || !text.endsWith(written, from) || !/[\r\n]/.test(text.charAt(to)))
     return undefined;
   const habits = await scene.habits();
-  if (habits.has(Trait.child(name, name)) || habits.has(Trait.hollow(name))) return undefined;
+  if (habits.has(Trait.child(name, name)) || habits.has(Trait.contentless(name))) return undefined;
   return fix('Remove the doubled end tag', { from, to, text: '' }, true);
 }
 
@@ -76,7 +76,7 @@ async function reopenEmptyTag(scene: Scene, name: string): Promise<Fix | undefin
         /^\r?\n[ \t]+$/.test(opener.text) &&
         inside.every((each) => each < 0 || each > indent);
   // Where the element is empty elsewhere too, the start tag of the next one may be lost.
-  const isSafe = indent > 0 && isLaidOut && habits.count(Trait.hollow(name)) === 1;
+  const isSafe = indent > 0 && isLaidOut && habits.count(Trait.contentless(name)) === 1;
   return fix(`Remove the "/" of <${name}/>`, edit, isSafe && reading.isConfirmed);
 }
 
@@ -86,7 +86,12 @@ async function evidentRemoval(scene: Scene, name: string): Promise<Fix | undefin
   const habits = await scene.habits();
   const start = text.lastIndexOf('<', from - 1);
   const end = text.indexOf('<', to);
-  if (start < 0 || end < 0 || !habits.has(Trait.element(name)) || habits.has(Trait.hollow(name)))
+  if (
+    start < 0 ||
+    end < 0 ||
+    !habits.has(Trait.element(name)) ||
+    habits.has(Trait.contentless(name))
+  )
     return undefined;
   const [{ tag, text: gap }] = piecesIn(text.slice(start, from));
   if (!tag || !isBlank(gap + text.slice(to, end)) || habits.has(Trait.lines(name)))
