@@ -1,13 +1,12 @@
-const SLICE_MS = 8;
+import { takeTurn } from './turns';
 
 /** Thrown into work whose result is no longer wanted. */
 export class Cancelled extends Error {
   override name = 'Cancelled';
 }
 
-/** Lets long work share its thread: it calls `breathe` often, and is paused once per slice. */
+/** Lets long work share its thread: it calls `breathe` often, and takes turns with all else. */
 export class Pace {
-  private sliceStart = performance.now();
   private cancelled = false;
   private gate: { readonly opened: Promise<void>; open(): void } | undefined;
 
@@ -40,13 +39,7 @@ export class Pace {
 
   /** Throws `Cancelled` once the work has been cancelled. */
   readonly breathe = async (): Promise<void> => {
-    if (performance.now() - this.sliceStart >= SLICE_MS) {
-      // A timer takes at least a millisecond, and four in a browser.
-      await new Promise((resolve) =>
-        (typeof setImmediate === 'function' ? setImmediate : setTimeout)(resolve),
-      );
-      this.sliceStart = performance.now();
-    }
+    await takeTurn();
     if (this.gate) await this.gate.opened;
     if (this.cancelled) throw new Cancelled();
   };

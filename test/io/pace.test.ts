@@ -12,6 +12,21 @@ describe('a pace', () => {
     assert.ok(otherRan);
   });
 
+  it('lets other tasks run between the slices of two jobs', async () => {
+    const order = [];
+    async function job(name) {
+      for (let slices = 0; slices < 3; slices++) {
+        for (const end = performance.now() + 10; performance.now() < end;);
+        await new Pace().breathe();
+        order.push(name);
+      }
+    }
+    const timer = setInterval(() => order.push('-'));
+    await Promise.all([job('a'), job('b')]);
+    clearInterval(timer);
+    assert.match(order.join(''), /^-*a-+b-+a-+b-+a-*b$/);
+  });
+
   it('holds work until it is released, and ends it once cancelled', async () => {
     const pace = new Pace();
     const order = [];

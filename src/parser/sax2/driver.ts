@@ -172,7 +172,7 @@ export class Driver implements Locator {
   private doctype(): void {
     let reported = 0;
     for (const event of this.scanner.declarations) {
-      this.report(reported, event.problemsBefore);
+      if (event.problemsBefore > reported) this.report(reported, event.problemsBefore);
       reported = event.problemsBefore;
       this.part = event;
       const [name, ...parameters] = this.settings.resolvesSystemIds

@@ -1,7 +1,8 @@
 import { moveRange, type Edit } from '../../io/edit';
-import { Pace } from '../../io/pace';
+import type { Pace } from '../../io/pace';
 import { Recent } from '../../io/recent';
 import { textBetween, type Source } from '../../io/source';
+import { takeTurn } from '../../io/turns';
 import type { ParserOptions } from '../../parser';
 import {
   Scanner,
@@ -157,8 +158,7 @@ export class BuiltinTrace implements Trace {
       recorder.record(token);
       return --left === 0;
     };
-    const pace = new Pace();
-    for await (const _ of scan.batches(visit)) await pace.breathe();
+    for await (const _ of scan.batches(visit)) await takeTurn();
     return recorder.take();
   }
 

@@ -58,11 +58,9 @@ export class Recorder {
     };
     for (const [event, [kind, ...names]] of Object.entries(CALLBACKS)) {
       const record = (...values: unknown[]): void => {
-        const added = this.add(
-          event,
-          kind,
-          Object.fromEntries(names.map((name, i) => [name, values[i]])),
-        );
+        const args: Record<string, unknown> = {};
+        for (let i = 0; i < names.length; i++) args[names[i]] = values[i];
+        const added = this.add(event, kind, args);
         if (event === 'startDTD') added.written = s.dtd?.source;
         if (kind === 'cdata') added.inCdata = true;
       };

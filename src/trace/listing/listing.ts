@@ -1,5 +1,6 @@
 import { lastAtMost } from '../../io/bisect';
 import { endsWithin, type Pace } from '../../io/pace';
+import { takeTurn } from '../../io/turns';
 import { KINDS, isError, isFatal, type TraceEvent } from '../event';
 import { indexAt, pageAt, type Trace } from '../trace';
 import { matchesCounts, type View } from '../views/view';
@@ -146,8 +147,11 @@ export class Listing {
     return result;
   }
 
-  private events(page: number): Promise<readonly TraceEvent[]> {
-    return this.pages.events(page);
+  private async events(page: number): Promise<readonly TraceEvent[]> {
+    await takeTurn();
+    const events = await this.pages.events(page);
+    await takeTurn();
+    return events;
   }
 
   private async marks(page: number, events: readonly TraceEvent[]): Promise<Marks | undefined> {
@@ -170,6 +174,7 @@ export class Listing {
     if (this.rowsBefore[page] === this.rowsBefore[page + 1]) return [];
     const events = await this.events(page);
     const marks = await this.marks(page, events);
+    await takeTurn();
     const stop = this.stopIndex(page, events);
     return this.listed(events, marks).map((index) => ({
       event: events[index],

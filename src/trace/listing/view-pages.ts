@@ -1,5 +1,6 @@
-import { Pace } from '../../io/pace';
+import type { Pace } from '../../io/pace';
 import { Recent } from '../../io/recent';
+import { takeTurn } from '../../io/turns';
 import { KINDS, type Projection, type TraceEvent } from '../event';
 import type { Page, Trace } from '../trace';
 import { matchesCounts, projection, type View } from '../views/view';
@@ -115,11 +116,10 @@ export class ViewPages {
   private async replay(page: number): Promise<readonly TraceEvent[]> {
     const project = projection(this.view);
     const origin = this.origins.get(page) ?? { page, index: 0 };
-    const pace = new Pace();
     for (let earlier = origin.page; earlier < page; earlier++) {
       const events = await this.trace.events(earlier);
       project(earlier === origin.page ? events.slice(origin.index) : events, false);
-      await pace.breathe();
+      await takeTurn();
     }
     return project(await this.trace.events(page), this.isLast(page));
   }
