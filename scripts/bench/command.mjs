@@ -1,55 +1,19 @@
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { run } from '../lib/programs.mjs';
-import { realFiles } from '../lib/real-files.mjs';
 import { printTable } from '../lib/table.mjs';
-import { FOLDER, enlarged, mb, ms, partsOf, probe, repeated, share, times } from './measure.mjs';
-
-/** The fastest of some runs of a whole process, and the most memory that one took. */
-export function measure(command, args, { runs = 3, status = 0 } = {}) {
-  const results = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    const result = run(command, args, { stdio: ['ignore', 'ignore', 'pipe'] });
-    if (result.status !== status)
-      throw new Error(`${args.join(' ')} gave status ${result.status}: ${result.stderr}`);
-    return {
-      time: performance.now() - start,
-      peak: Number(/^peak (\d+)/m.exec(result.stderr)?.[1]),
-    };
-  });
-  return {
-    time: Math.min(...results.map(({ time }) => time)),
-    peak: Math.max(...results.map(({ peak }) => peak)),
-  };
-}
-
-export const xmlTrace = (args, how) =>
-  measure(process.execPath, ['-r', './scripts/bench/peak-memory.cjs', 'dist/cli.js', ...args], how);
-
-export function native() {
-  const rows = Object.keys(realFiles()).map((name) => {
-    const file = enlarged(name, 100);
-    const ours = xmlTrace(['check', file]).time;
-    const theirs = measure('xmllint', ['--sax', '--noout', file]).time;
-    rmSync(file);
-    return [name, ms(ours), ms(theirs), times(theirs / ours)];
-  });
-  printTable(
-    ['Enlarged to 100 MB', 'xml-trace check', 'xmllint --sax --noout', 'Speed ratio'],
-    rows,
-  );
-}
-
-export function printing() {
-  const file = enlarged('kanjidic2.xml', 100);
-  const theirs = measure('xmllint', ['--sax', file]).time;
-  const rows = ['text', 'jsonl'].map((format) => {
-    const { time } = xmlTrace(['events', file, '--format', format]);
-    return [format, ms(time), ms(theirs), times(theirs / time)];
-  });
-  rmSync(file);
-  printTable(['Format, at 100 MB', 'xml-trace events', 'xmllint --sax', 'Speed ratio'], rows);
-}
+import {
+  FOLDER,
+  enlarged,
+  mb,
+  ms,
+  partsOf,
+  probe,
+  repeated,
+  seconds,
+  share,
+  times,
+  xmlTrace,
+} from './measure.mjs';
 
 const ordinary = (megabytes) => enlarged('kanjidic2.xml', megabytes);
 
@@ -81,7 +45,7 @@ function commandRow(command, files, idle) {
   });
   return [
     command,
-    `${(large.time / 1000).toFixed(1)} s`,
+    seconds(large.time),
     mb(large.peak - idle),
     times(large.perByte / small.perByte),
   ];
@@ -103,14 +67,8 @@ export function gigabyte() {
     pageRows.push([shape, ...pagesRow(files[1])]);
     for (const file of files) rmSync(file);
   }
-  printTable(
-    ['1 GB', 'Command', 'Time', 'Above idle (target 250 MB)', 'Per byte, to 100 MB (target 1.2x)'],
-    commandRows,
-  );
-  printTable(
-    ['1 GB, pages (target 1% of the pass)', 'Events', 'Pass', 'First rows', 'Slowest of 200 pages'],
-    pageRows,
-  );
+  printTable(['1 GB', 'Command', 'Time', 'Above idle', 'Per byte, to 100 MB'], commandRows);
+  printTable(['1 GB, pages', 'Events', 'Pass', 'First rows', 'Slowest of 200 pages'], pageRows);
 }
 
 const entities = (count, value) =>
@@ -125,6 +83,8 @@ const HOSTILE = {
   ],
   'A comment of 100 MB': [() => `<a><!--${'x'.repeat(1e8)}--></a>`, true],
   'An attribute of 100 MB': [() => `<a b="${'x'.repeat(1e8)}"/>`, true],
+  'The comment, with > in it': [() => `<a><!--${'x>'.repeat(5e7)}--></a>`, true],
+  'The attribute, with > in it': [() => `<a b="${'x>'.repeat(5e7)}"/>`, true],
   'A name of 100 MB': [() => `<${'x'.repeat(1e8)}/>`, true],
   'A billion laughs': [() => `${entities(9, (i) => `&e${i};`.repeat(10))}<r>&e9;</r>`],
   'The same in an attribute': [() => `${entities(9, (i) => `&e${i};`.repeat(10))}<r a="&e9;"/>`],
@@ -143,5 +103,5 @@ export function limits() {
     };
     return [title, refusal('check'), withSax ? refusal('events', '--api', 'sax') : '-'];
   });
-  printTable(['Refusal (target 2 s, 300 MB)', 'Built-in engine', 'sax'], rows);
+  printTable(['Refusal', 'Built-in engine', 'sax'], rows);
 }

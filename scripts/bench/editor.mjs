@@ -6,14 +6,21 @@ import { realFiles } from '../lib/real-files.mjs';
 import { printTable } from '../lib/table.mjs';
 import { openWorkbench } from '../lib/workbench.mjs';
 import { mb, ms, partsOf, repeated, times } from './measure.mjs';
+import { SHAPES } from './scaling.mjs';
 
 export async function host() {
   const paths = realFiles();
   const read = (name) => readFileSync(paths[name]);
-  const files = { 'gl.txt': read('gl.xml'), 'kanjidic2.txt': read('kanjidic2.xml') };
+  const texts = {
+    'gl.xml': read('gl.xml'),
+    'kanjidic2.xml': read('kanjidic2.xml'),
+    '450 KB of wrong end tags': SHAPES['Wrong end tags'](10),
+    'A DTD of 2.7 MB': SHAPES['A long DTD'](10),
+  };
+  const files = Object.fromEntries(Object.values(texts).map((text, i) => [`typed-${i}.txt`, text]));
   const copied = read('ssg-debian11-ds.xml');
   for (let i = 0; i < 20; i++) files[`copy-${i}.xml`] = copied;
-  const { activation, small, large, memory } = await runHostSuite('desktop', {
+  const { activation, blocks, memory } = await runHostSuite('desktop', {
     entry: 'scripts/bench/in-host.mjs',
     files,
     timeout: 400_000,
@@ -22,15 +29,11 @@ export async function host() {
   printTable(
     ['In the extension host', 'Measured'],
     [
-      ['Activation, with loading the code (target 50 ms)', ms(activation)],
-      [
-        'Longest block, gl.xml: opening, typing (target about 50 ms)',
-        `${ms(small.opening)}, ${ms(small.typing)}`,
-      ],
-      [
-        'Longest block, kanjidic2.xml: opening, typing',
-        `${ms(large.opening)}, ${ms(large.typing)}`,
-      ],
+      ['Activation, with loading the code', ms(activation)],
+      ...Object.keys(texts).map((title, i) => [
+        `Longest block, opening and typing: ${title}`,
+        `${ms(blocks[i].opening)}, ${ms(blocks[i].typing)}`,
+      ]),
       [
         'Live memory before, with and after 20 documents of 5.9 MB',
         Object.values(memory).map(mb).join(', '),

@@ -35,7 +35,7 @@ export function handlers() {
   output('javac', ['-d', CLASSES, 'scripts/bench/Commands.java']);
   const real = realFiles(['gl.xml'])['gl.xml'];
   printTable(
-    ['gl.xml', 'Untraced', 'xml-trace run', 'Ratio (target 5x)'],
+    ['gl.xml', 'Untraced', 'xml-trace run', 'Ratio'],
     ['print', 'collect'].map((mode) => [mode, ...cells(timesOf(real, mode))]),
   );
 

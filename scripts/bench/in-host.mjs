@@ -1,5 +1,5 @@
 // Runs inside the extension host, in place of a test suite, and leaves results.json in the workspace.
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -40,9 +40,10 @@ async function blocks(name) {
     await command('xmlTrace.showEvents');
     await command('vscode.executeDocumentSymbolProvider', document.uri);
   });
+  const middle = new vscode.Position(document.lineCount >> 1, 0);
   const typing = await longestBlock(async () => {
     for (const [i, character] of [...'<new a="1">x</new>'].entries()) {
-      const at = new vscode.Position(document.lineCount >> 1, i);
+      const at = middle.translate(0, i);
       await editor.edit((edit) => edit.insert(at, character));
       await command('vscode.executeHoverProvider', document.uri, at);
       await sleep(200);
@@ -80,9 +81,11 @@ export async function run() {
   await sleep(5000);
   const start = performance.now();
   await vscode.extensions.getExtension('xml-trace.xml-event-trace').activate();
-  const results = { activation: performance.now() - start };
-  results.small = await blocks('gl.txt');
-  results.memory = await twentyDocuments();
-  results.large = await blocks('kanjidic2.txt');
+  const results = { activation: performance.now() - start, blocks: [] };
+  for (let i = 0; existsSync(inWorkspace(`typed-${i}.txt`).fsPath); i++) {
+    results.blocks.push(await blocks(`typed-${i}.txt`));
+    // After the first and smallest, because the API holds each of these documents for minutes.
+    results.memory ??= await twentyDocuments();
+  }
   writeFileSync(inWorkspace('results.json').fsPath, JSON.stringify(results));
 }

@@ -1,17 +1,18 @@
 // The benchmark behind docs/performance.md. Usage: npm run bench -- [PART...]
 // It needs xmllint, a JDK, the real files of lib/real-files.mjs, and 1.2 GB in .cache/bench.
 import { cpus } from 'node:os';
-import { gigabyte, limits, native, printing } from './command.mjs';
+import { gigabyte, limits } from './command.mjs';
 import { host, largeFiles } from './editor.mjs';
 import { handlers } from './handlers.mjs';
+import { commands, native } from './peers.mjs';
 import { scaling } from './scaling.mjs';
 import { edits, speed } from './speed.mjs';
 import { validation } from './validation.mjs';
 
 const PARTS = {
-  speed,
+  commands,
   native,
-  printing,
+  speed,
   scaling,
   gigabyte,
   edits,

@@ -6,7 +6,7 @@ import { ms, probe, times } from './measure.mjs';
 /** The parsers take turns, so that a slow minute of the machine is not one parser's. */
 const ROUNDS = 5;
 const PARSERS = ['ours', 'sax', 'saxes'];
-const TASKS = { check: 'Check and index (target 2x)', callbacks: 'SAX2 callbacks (target 1.3x)' };
+const TASKS = { check: 'Check and index', callbacks: 'SAX2 callbacks' };
 
 export function speed() {
   for (const [task, title] of Object.entries(TASKS)) {
@@ -31,7 +31,7 @@ export function edits() {
   const { full, ...typed } = probe('edits', realFiles(['kanjidic2.xml'])['kanjidic2.xml']);
   const titles = { median: 'median', p95: '95th percentile', slowest: 'slowest of 300' };
   printTable(
-    ['kanjidic2.xml, until its problems (target 1/20)', 'Time', 'Of a full parse'],
+    ['kanjidic2.xml, until its problems', 'Time', 'Of a full parse'],
     [
       ['Full parse', ms(full), '1'],
       ...Object.entries(typed).map(([key, time]) => [

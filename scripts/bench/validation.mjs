@@ -2,8 +2,7 @@
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { printTable } from '../lib/table.mjs';
-import { measure, xmlTrace } from './command.mjs';
-import { FOLDER, mb, ms, partsOf, repeated, times } from './measure.mjs';
+import { FOLDER, mb, measure, ms, partsOf, repeated, times, xmlTrace } from './measure.mjs';
 
 const SCALE = Number(process.env.BENCH_SCALE ?? 1);
 
