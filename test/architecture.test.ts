@@ -47,4 +47,17 @@ describe('the architecture', () => {
     it(`${fault ? 'forbids' : 'allows'} ${specifier} in ${file}`, () =>
       assert.match(importFault(file, specifier) ?? '', fault ?? /^$/));
   }
+
+  it('gives no two exported types one name', () => {
+    const names = files.flatMap(
+      (file) =>
+        readFileSync(file, 'utf8').match(
+          /(?<=^export (?:abstract )?(?:interface|type|class|enum) )\w+/gm,
+        ) ?? [],
+    );
+    assert.deepEqual(
+      names.filter((name, i) => names.indexOf(name) < i),
+      [],
+    );
+  });
 });

@@ -1,7 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import { ByteSource, chunksOf, type Bytes } from '../io/byte-source';
+import { ByteSource } from '../io/byte-source';
+import { chunksOf, type Bytes } from '../io/bytes';
 import { download, isHttpUrl, withoutCredentials, type DownloadLimits } from '../io/download';
 import { GzipError, isGzip, unzipped, type GzipLimits } from '../io/gzip';
 import { fileBytes } from '../io/node/file-bytes';

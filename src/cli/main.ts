@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { SourceChanged } from '../io/byte-source';
+import { SourceChanged } from '../io/bytes';
 import { Catalogs } from '../io/catalog/catalogs';
 import { CatalogError } from '../io/catalog/entries';
 import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError, isHttpUrl } from '../io/download';

@@ -1,4 +1,5 @@
-import { ByteSource, type Bytes } from '../io/byte-source';
+import { ByteSource } from '../io/byte-source';
+import type { Bytes } from '../io/bytes';
 import type { Pace } from '../io/pace';
 import { piecesOf, type Source } from '../io/source';
 import { encodingKey } from '../parser/encodings';

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { ByteSource, bytesInMemory, type Bytes } from '../io/byte-source';
+import { ByteSource } from '../io/byte-source';
+import { bytesInMemory, type Bytes } from '../io/bytes';
 import type { Disk } from '../io/disk';
 import type { Edit } from '../io/edit';
 import { Cancelled } from '../io/pace';

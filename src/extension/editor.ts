@@ -1,11 +1,13 @@
 /** Small translations between the parser's terms and VS Code's. */
 import * as vscode from 'vscode';
 import type { TextEdit } from '../diagnose/fix';
-import { Cancelled, Pace, unlessCancelled } from '../io/pace';
+import { Cancelled, Pace, endsWithin, unlessCancelled } from '../io/pace';
 import type { Range } from '../parser/text';
 import { XML_LANGUAGES, isDtdOrTemplate } from './file-types';
 
 export { XML_LANGUAGES };
+
+const PATIENCE_MS = 500;
 
 export const isXml = ({ languageId, uri }: vscode.TextDocument): boolean =>
   XML_LANGUAGES.includes(languageId) && !isDtdOrTemplate(uri.path);
@@ -81,8 +83,22 @@ export async function withProgress<T>(
   });
 }
 
+/** Runs work that is usually quick. Only if it takes long is there a notification, which can cancel it. */
+export async function withLateProgress(
+  title: string,
+  work: (pace: Pace) => Promise<void>,
+): Promise<void> {
+  const pace = new Pace();
+  const done = work(pace);
+  if (await endsWithin(done, PATIENCE_MS)) return;
+  await withProgress(title, () => done).finally(() => pace.cancel());
+}
+
 /** A notification turns `[text](target)` into a link, which document text must never become. */
 export const withoutLinks = (text: string): string => text.replaceAll('](', ']\u200b(');
+
+/** A label turns `$(x)` into an icon. */
+export const withoutIcons = (text: string): string => text.replaceAll('$(', '$\u200b(');
 
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);

@@ -2,11 +2,11 @@
 import * as vscode from 'vscode';
 import { findDocument, nameOf } from './editor';
 import { globTest } from './globs';
+import { settingsFor, writeSetting } from './settings';
 
 /** An untitled document has no name that a setting could keep. */
 const untitled = new WeakSet<vscode.TextDocument>();
 
-const settingsFor = (uri: vscode.Uri) => vscode.workspace.getConfiguration('xmlTrace', uri);
 const relativePath = (uri: vscode.Uri): string =>
   vscode.workspace.getWorkspaceFolder(uri) ? vscode.workspace.asRelativePath(uri, false) : uri.path;
 
@@ -21,12 +21,10 @@ export function isFragment(uri: vscode.Uri): boolean {
   return patternsFor(uri).some((glob) => [nameOf(uri), relativePath(uri)].some(globTest(glob)));
 }
 
-/** Adds the file to the setting: that of its folder, or else the user's. */
+/** Adds the file to the setting. */
 export async function markAsFragment(document: vscode.TextDocument): Promise<void> {
   const { uri } = document;
   if (document.isUntitled) return void untitled.add(document);
-  const { Global, WorkspaceFolder } = vscode.ConfigurationTarget;
-  const target = vscode.workspace.getWorkspaceFolder(uri) ? WorkspaceFolder : Global;
   const literal = relativePath(uri).replace(/[*?[{]/g, '[$&]');
-  await settingsFor(uri).update('fragments', [...patternsFor(uri), literal], target);
+  await writeSetting(uri, 'fragments', [...patternsFor(uri), literal]);
 }

@@ -4,7 +4,7 @@ import { grouped } from '../parser/text';
 import { OutlineBuilder, type OutlineNode } from '../shape/outline';
 import { pass } from '../trace/pass';
 import type { Documents } from './documents';
-import { XML_LANGUAGES, isXml, paceOf, rangeIn } from './editor';
+import { XML_LANGUAGES, isXml, paceOf, rangeIn, withoutIcons } from './editor';
 import { isEnabled, outlineOptions } from './settings';
 
 type OnOutline = (document: vscode.TextDocument, isPartial: boolean) => void;
@@ -72,9 +72,9 @@ async function symbolsOf(
   return symbols;
 }
 
-/** An element's name and label, as text: `$(x)` would be an icon. */
+/** An element's name and label, as text. */
 export function captionOf({ name, label }: Pick<OutlineNode, 'name' | 'label'>): string {
-  return `${name} ${label}`.replaceAll('$(', '$\u200b(').trim() || '(no name)';
+  return withoutIcons(`${name} ${label}`).trim() || '(no name)';
 }
 
 function symbolOf(document: vscode.TextDocument, node: OutlineNode): vscode.DocumentSymbol {

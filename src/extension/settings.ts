@@ -13,10 +13,25 @@ export const PARSE_SETTINGS = [
   'xmlTrace.limits',
 ];
 
+/** How a warning names what reads DTDs and entities. */
+export const EXTERNAL_SETTING = 'The setting xmlTrace.external';
+
 const MAX_SYMBOLS = 5000;
 
+export const settingsFor = (scope?: vscode.ConfigurationScope): vscode.WorkspaceConfiguration =>
+  vscode.workspace.getConfiguration('xmlTrace', scope);
+
 const read = (name: string, scope?: vscode.ConfigurationScope): unknown =>
-  vscode.workspace.getConfiguration('xmlTrace', scope).get(name);
+  settingsFor(scope).get(name);
+
+/** Writes to the settings of the file's folder, or else to the workspace's, or else to the user's. */
+export async function writeSetting(uri: vscode.Uri, name: string, value: unknown): Promise<void> {
+  const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
+  const { workspace } = vscode;
+  const outside = workspace.workspaceFolders ? Workspace : Global;
+  const target = workspace.getWorkspaceFolder(uri) ? WorkspaceFolder : outside;
+  await settingsFor(uri).update(name, value, target);
+}
 
 /** VS Code flags a value that does not fit the schema, but hands it over all the same. */
 const atLeast = (least: number, value: unknown, fallback: number): number =>

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { ByteSource, bytesInMemory } from '../io/byte-source';
+import { ByteSource } from '../io/byte-source';
+import { bytesInMemory } from '../io/bytes';
 import { download, isHttpUrl, withoutCredentials } from '../io/download';
 import { textBetween } from '../io/source';
 import { firstBadByte } from '../parser/encodings';

@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { bytesInMemory, chunksOf, type Bytes } from '../io/byte-source';
+import { bytesInMemory, chunksOf, type Bytes } from '../io/bytes';
 import type { Disk, Spooled } from '../io/disk';
 import { inflateOnWeb, isGzip, unzipped } from '../io/gzip';
 import { Cancelled } from '../io/pace';

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { ByteSource, bytesInMemory } from '../io/byte-source';
+import { ByteSource } from '../io/byte-source';
+import { bytesInMemory } from '../io/bytes';
 import { textBetween } from '../io/source';
 import type { Documents } from './documents';
 import { fileTypes, type FileTypes, type Language } from './file-types';

@@ -1,5 +1,5 @@
 import type { ParserOptions } from '../parser';
-import type { Bytes } from './byte-source';
+import type { Bytes } from './bytes';
 import type { Inflate } from './gzip';
 
 /** The parts of a file. Bytes may be overwritten once the next part is asked for. */

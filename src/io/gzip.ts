@@ -1,6 +1,6 @@
 import { optionNames } from '../parser/problems';
 import { grouped } from '../parser/text';
-import type { Bytes } from './byte-source';
+import type { Bytes } from './bytes';
 import { peek } from './peek';
 
 export interface GzipLimits {

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { codecAfter, type Codec, type Decoding } from '../parser/encodings';
-import type { Bytes } from './byte-source';
+import type { Bytes } from './bytes';
 
 interface Replacement {
   readonly from: number;

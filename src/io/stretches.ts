@@ -1,4 +1,4 @@
-import type { Bytes } from './byte-source';
+import type { Bytes } from './bytes';
 
 const STRETCH = 0x100000;
 /** A read takes several turns of the event loop, and a busy parser gives it one for each stretch. */

@@ -3,7 +3,7 @@ export { hasUnread, joinUnread } from './base/values';
 export type { Dtd } from './dtd/model';
 export { nothingSkimmed, type SkimListener } from './grammar/skim';
 export { DomElement } from './handlers/dom';
-export { PullRules, type Piece, type PullEvent } from './pull/rules';
+export { PullRules, type TextPiece, type PullEvent } from './pull/rules';
 export { ScannedAttributes } from './sax2/attributes';
 export { Driver, isIgnorable, listenersOf } from './sax2/driver';
 export { SkimDriver } from './sax2/skim-driver';

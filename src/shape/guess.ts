@@ -1,6 +1,7 @@
 /** Which elements are the records, when nobody has said. */
 import { counted, shorten } from '../parser/text';
-import type { PathNode, Structure } from './structure';
+import type { PathNode } from './path-node';
+import type { Structure } from './structure';
 
 /** This many occurrences make a table, even with a single field. */
 const LONG_LIST = 10;

@@ -4,7 +4,7 @@ import { isBlank } from '../parser/markup';
 import { ORIGIN, type Position } from '../parser/text';
 import { ITEM_SIZE, detachItem, sizeOf, type Item } from './item';
 import type { ParentFields } from './parents';
-import type { PathNode } from './structure';
+import type { PathNode } from './path-node';
 
 /** The items of one element. A record's item leaves out the records inside it. */
 interface Items {
@@ -40,7 +40,7 @@ export interface Layout {
 }
 
 /** Where a reader is. Only one whose open frames are all whole can be used again. */
-export interface Place {
+export interface ReaderPlace {
   readonly frame?: Frame;
   readonly opened: number;
 }
@@ -63,7 +63,7 @@ export class ItemReader implements Handler {
 
   constructor(
     protected readonly layout: Layout,
-    from: Place = { opened: 0 },
+    from: ReaderPlace = { opened: 0 },
   ) {
     this.frame = from.frame;
     this.opened = from.opened;

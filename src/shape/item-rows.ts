@@ -1,5 +1,5 @@
 import { detachItem } from './item';
-import { ItemReader, type Frame, type Layout, type Place } from './item-reader';
+import { ItemReader, type Frame, type Layout, type ReaderPlace } from './item-reader';
 import type { Row, RowReader, Value } from './table';
 
 function* upFrom(frame: Frame | undefined): Generator<Frame> {
@@ -17,7 +17,7 @@ export class ItemRows extends ItemReader implements RowReader {
   constructor(
     layout: Layout,
     private readonly valuesOf: (record: Frame) => Value[],
-    from?: Place,
+    from?: ReaderPlace,
   ) {
     super(layout, from);
   }

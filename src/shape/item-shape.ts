@@ -2,9 +2,10 @@
 import { detach, isBlank } from '../parser/markup';
 import { grouped } from '../parser/text';
 import { allText, directText, isItem, type Item } from './item';
+import { PathNode } from './path-node';
 import { isValueField } from './pivot';
 import { ShapeError } from './shape-error';
-import { MOST_PATHS, PathNode } from './structure';
+import { MOST_PATHS } from './structure';
 import { isField, repeatsBetween, type Value } from './table';
 
 /** An item with its children sorted by their place in the shape. */

@@ -1,6 +1,6 @@
 /** One record as a small tree, for the tables that cannot be filled tag by tag. */
 import { detach } from '../parser/markup';
-import type { PathNode } from './structure';
+import type { PathNode } from './path-node';
 
 /** An element or an attribute. */
 export interface Item {

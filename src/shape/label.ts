@@ -23,7 +23,7 @@ interface Named {
   readonly value: string;
 }
 
-export interface Surroundings {
+export interface LabelContext {
   /** Without namespace declarations. */
   readonly attributes: readonly Named[];
   /** The first that is no default from the DTD. */
@@ -34,7 +34,7 @@ export interface Surroundings {
 }
 
 /** `names` are in lower case, best first. Gives '' where nothing would help. */
-export function labelOf(element: Sketch, around: Surroundings, names: readonly string[]): string {
+export function labelOf(element: Sketch, around: LabelContext, names: readonly string[]): string {
   const named = (elements: readonly Sketch[]) => bestFirst(elements, ({ name }) => name, names);
   function* candidates(): Generator<string | undefined> {
     for (const { text } of named(element.children)) yield text;

@@ -1,5 +1,5 @@
+import type { PathNode } from './path-node';
 import { ancestorsOf } from './selection';
-import type { PathNode } from './structure';
 
 /**
  * The own fields of the elements around some records: their text, and what they hold once beside the

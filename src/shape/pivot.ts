@@ -1,8 +1,8 @@
 /** Finds name-and-value pairs, and makes each an item that is known by its name. */
 import { isBlank } from '../parser/markup';
 import { allText, isItem, type Item } from './item';
+import type { PathNode } from './path-node';
 import { within } from './selection';
-import type { PathNode } from './structure';
 
 const KEY = /^(?:name|key|k)$/i;
 /** These also name other things, so they count only beside a field that is called a value. */

@@ -1,11 +1,12 @@
 /** What the command and the panel say about a table, as plain text that is safe to print. */
 import { lastAtMost } from '../io/bisect';
-import { escapeInvisible, grouped, shorten } from '../parser/text';
+import { counted, escapeInvisible, grouped, shorten } from '../parser/text';
 import { ParentFields } from './parents';
+import type { PathNode } from './path-node';
 import { Pairs } from './pivot';
 import { cellOf } from './records';
 import { within, type Selection } from './selection';
-import type { PathNode, Structure } from './structure';
+import type { Structure } from './structure';
 import { countOf, type Row, type Table, type TableChoice, type Value } from './table';
 
 const MOST_LISTED = 3;
@@ -14,9 +15,6 @@ const MOST_RUNS = 20;
 const LONGEST_CELL = 32_767;
 
 const shown = (text: string): string => escapeInvisible(shorten(text, 200));
-
-const counted = (count: number, noun: string): string =>
-  `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 function listed(nodes: readonly PathNode[]): string {
   const first = nodes.slice(0, MOST_LISTED).map(({ path }) => shown(path));

@@ -11,7 +11,7 @@ import { RowHandler } from './row-handler';
 import { select } from './selection';
 import { pastTheCap } from './shape-error';
 import type { Structure } from './structure';
-import { Survey } from './survey';
+import { ColumnSurvey } from './survey';
 import {
   tableOf,
   type Column,
@@ -114,7 +114,7 @@ export async function openRecords(
     return new Records(source, options, tableOf(structure, paths[0]));
   if ([...(parents?.elements ?? [])].some(({ truncated }) => truncated))
     throw pastTheCap(`some fields around ${selection.path}`);
-  const handler = new Survey(structure, selection, pairs, parents);
+  const handler = new ColumnSurvey(structure, selection, pairs, parents);
   for await (const offset of pass(source, options, { handler, onUnread })) await pause?.(offset);
   const { table, newReader } = handler.result();
   return new Records(source, options, table, newReader);

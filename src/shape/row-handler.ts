@@ -1,7 +1,7 @@
 import type { Attributes, Locator } from '../parser';
 import { detach } from '../parser/markup';
 import { ORIGIN } from '../parser/text';
-import type { PathNode } from './structure';
+import type { PathNode } from './path-node';
 import {
   actionsOf,
   elementOf,

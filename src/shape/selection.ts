@@ -1,7 +1,8 @@
 /** Which elements are the records. */
 import { guessRecord } from './guess';
+import type { PathNode } from './path-node';
 import { ShapeError, pastTheCap } from './shape-error';
-import type { PathNode, Structure } from './structure';
+import type { Structure } from './structure';
 
 export interface Selection {
   /** The one path, or the pattern that found several. */

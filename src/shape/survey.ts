@@ -4,9 +4,10 @@ import { ItemReader, type Frame, type Layout } from './item-reader';
 import { ItemRows } from './item-rows';
 import { ItemShape } from './item-shape';
 import type { ParentFields } from './parents';
+import type { PathNode } from './path-node';
 import type { Pairs } from './pivot';
 import { ancestorsOf, type Selection } from './selection';
-import type { PathNode, Structure } from './structure';
+import type { Structure } from './structure';
 import {
   ColumnNames,
   countOf,
@@ -34,7 +35,7 @@ interface Role {
 
 const nameOf = ({ uri, localName }: PathNode): string => `${uri} ${localName}`;
 
-export class Survey extends ItemReader {
+export class ColumnSurvey extends ItemReader {
   private readonly shape: ItemShape;
   private readonly ancestorShapes = new Map<PathNode, ItemShape>();
   private readonly names = new ColumnNames();

@@ -1,8 +1,9 @@
 import type { Handler } from '../parser';
 import type { Range } from '../parser/text';
+import type { PathNode } from './path-node';
 import { select, type Selection } from './selection';
 import { ShapeError } from './shape-error';
-import type { PathNode, Structure } from './structure';
+import type { Structure } from './structure';
 
 export { ShapeError };
 

@@ -14,7 +14,7 @@ import { SAX2_VIEW, type View } from './views/view';
 const LONGEST_REST_MS = 750;
 const CHARACTERS_PER_MS = 5000;
 
-export type Validator = (snapshot: Snapshot) => Promise<Problem[]>;
+export type Validate = (snapshot: Snapshot) => Promise<Problem[]>;
 
 /**
  * One version of a document. Whatever is asked of it is worked out once, for all who ask. Once it
@@ -39,7 +39,7 @@ export class Snapshot {
     readonly engine: Engine,
     readonly options: ParserOptions,
     /** Set where the user has asked for validation. */
-    private readonly validator?: Validator,
+    private readonly validator?: Validate,
   ) {}
 
   /** The trace that a view is made from. It has no pages until `finish` is called. */
@@ -62,7 +62,7 @@ export class Snapshot {
 
   /** It takes a pass over all of the document, so it starts only once typing has paused. */
   validity(): Promise<Problem[]> {
-    const validate = async (validator: Validator): Promise<Problem[]> => {
+    const validate = async (validator: Validate): Promise<Problem[]> => {
       await this.settle();
       return (this.knownValidity = await validator(this));
     };

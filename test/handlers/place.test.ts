@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { FieldHistory } from '../../src/handlers/run/fields';
 import { placeCalls } from '../../src/handlers/run/place';
-import { Reference, viewFor } from '../../src/handlers/run/reference';
+import { OwnEvents, viewFor } from '../../src/handlers/run/own-events';
 import { TextSource } from '../../src/io/text-source';
 import { describeChange } from '../../src/trace/views/effects';
 
 function place(xml, calls, api = 'sax2', settings = undefined) {
   const start = { api, parser: '', namespaces: true, fields: {}, settings };
-  const reference = new Reference(new TextSource(xml), {}, viewFor(start));
+  const reference = new OwnEvents(new TextSource(xml), {}, viewFor(start));
   return placeCalls(start, calls, reference, async () => {});
 }
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { setImmediate as later } from 'node:timers/promises';
-import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
+import { ByteSource } from '../../src/io/byte-source';
+import { bytesInMemory } from '../../src/io/bytes';
 import { textBetween } from '../../src/io/source';
 
 describe('a source of bytes', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { bytesInMemory } from '../../src/io/byte-source';
+import { bytesInMemory } from '../../src/io/bytes';
 import { textBetween } from '../../src/io/source';
 import { spliced } from '../../src/io/splice';
 import { detect } from '../../src/parser/encodings';

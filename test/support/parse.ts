@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { ByteSource, bytesInMemory } from '../../src/io/byte-source';
+import { ByteSource } from '../../src/io/byte-source';
+import { bytesInMemory } from '../../src/io/bytes';
 import { written } from '../../src/io/csv';
 import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';

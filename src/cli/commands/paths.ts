@@ -1,6 +1,6 @@
 import { jsonLine } from '../../io/json-lines';
 import { escapeInvisible, grouped } from '../../parser/text';
-import type { PathNode } from '../../shape/structure';
+import type { PathNode } from '../../shape/path-node';
 import { omissionWarning } from '../../shape/warnings';
 import { quote } from '../../trace/views/format';
 import { reportFormat, type CommandDefinition } from '../definition';

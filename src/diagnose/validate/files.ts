@@ -1,6 +1,6 @@
 import { Catalogs } from '../../io/catalog/catalogs';
 import { CatalogError, shownLocation } from '../../io/catalog/entries';
-import { Locations, isRemote, type Located, type Reference } from '../../io/catalog/locate';
+import { Locations, isRemote, type Located, type FileReference } from '../../io/catalog/locate';
 import { withoutCredentials } from '../../io/download';
 import type { Grammar, ReadFile } from './request';
 
@@ -63,7 +63,7 @@ export class GrammarFiles {
     return this.lookUp(() => this.catalogs.check());
   }
 
-  locate(reference: Reference): Promise<Located | Error> {
+  locate(reference: FileReference): Promise<Located | Error> {
     return this.lookUp(() => this.locations.of(reference));
   }
 
@@ -72,7 +72,7 @@ export class GrammarFiles {
   }
 
   /** A schema's location is a hint. Where it leads to no file, a catalog may know its namespace. */
-  async locateSchema(reference: Reference, namespace?: string): Promise<Located | Error> {
+  async locateSchema(reference: FileReference, namespace?: string): Promise<Located | Error> {
     const found = await this.locate(reference);
     if (!namespace || this.catalogs.isEmpty) return found;
     if (!((await this.open(found, reference.systemId)) instanceof NotRead)) return found;

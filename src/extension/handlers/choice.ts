@@ -27,20 +27,20 @@ export class Choices {
 
   constructor(private readonly state: vscode.Memento) {}
 
-  of({ uri, document }: Target): Program | undefined {
+  of({ uri, document }: RunTarget): Program | undefined {
     return document?.isUntitled
       ? this.untitled.get(document)
       : this.state.get(`handler ${uri.toString()}`);
   }
 
-  async set({ uri, document }: Target, program: Program): Promise<void> {
+  async set({ uri, document }: RunTarget, program: Program): Promise<void> {
     if (document?.isUntitled) this.untitled.set(document, program);
     else await this.state.update(`handler ${uri.toString()}`, program);
   }
 }
 
 /** The XML to run on. A large file has no document. */
-export interface Target {
+export interface RunTarget {
   readonly uri: vscode.Uri;
   readonly document?: vscode.TextDocument;
 }

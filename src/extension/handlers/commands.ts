@@ -10,7 +10,7 @@ import {
   isJava,
   titleOf,
   withClassPath,
-  type Target,
+  type RunTarget,
 } from './choice';
 import { launch, saveInputs } from './launch';
 import { openSampleHandler } from './sample';
@@ -32,7 +32,7 @@ export function registerHandlers(
   let isRunning = false;
 
   /** The XML in the active editor, or else the one in the panel, so that this works from the code too. */
-  function currentTarget(): Target {
+  function currentTarget(): RunTarget {
     const active = vscode.window.activeTextEditor?.document;
     const uri = (active && isXml(active) ? active : panel.sessionOf(undefined)?.subject)?.uri;
     if (uri) return { uri, document: findDocument(uri) };

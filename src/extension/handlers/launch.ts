@@ -5,12 +5,13 @@ import type { Disk, Spooled } from '../../io/disk';
 import { Cancelled } from '../../io/pace';
 import type { Snapshot } from '../../trace/snapshot';
 import { RunTrace } from '../../trace/recorded';
+import { withoutLinks } from '../editor';
 import { editorEncoding } from '../problems/encodings';
-import { isCode, titleOf, type Target } from './choice';
+import { isCode, titleOf, type RunTarget } from './choice';
 import type { KeptRun } from './runs';
 
-export interface Launch {
-  readonly target: Target;
+export interface LaunchRequest {
+  readonly target: RunTarget;
   readonly program: Program;
   readonly isTest: boolean;
   readonly namespaces: boolean;
@@ -18,18 +19,18 @@ export interface Launch {
 }
 
 /** The program reads files, so what is being edited has to be in them. */
-export async function saveInputs({ document }: Target): Promise<void> {
+export async function saveInputs({ document }: RunTarget): Promise<void> {
   const inputs = vscode.workspace.textDocuments.filter(
     (each) => each.isDirty && !each.isUntitled && (each === document || isCode(each.uri)),
   );
   for (const input of inputs) if (!(await input.save())) throw new Cancelled();
 }
 
-export async function launch(runner: Runner, disk: Disk, given: Launch): Promise<KeptRun> {
+export async function launch(runner: Runner, disk: Disk, given: LaunchRequest): Promise<KeptRun> {
   const { target, program, isTest, namespaces, snapshot } = given;
   const settings = vscode.workspace.getConfiguration('xmlTrace.run');
   const file = await fileOf(target, disk);
-  const title = `${isTest ? 'Testing' : 'Running'} ${titleOf(program).replaceAll('](', '] (')}`;
+  const title = `${isTest ? 'Testing' : 'Running'} ${withoutLinks(titleOf(program))}`;
   const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
   try {
     return await vscode.window.withProgress(options, async (progress, token) => {
@@ -58,7 +59,7 @@ export async function launch(runner: Runner, disk: Disk, given: Launch): Promise
 
 /** A document that is not on disk goes into a temporary file, in the encoding that it declares. */
 async function fileOf(
-  { uri, document }: Target,
+  { uri, document }: RunTarget,
   disk: Disk,
 ): Promise<Pick<Spooled, 'dispose'> & { path: string }> {
   if (uri.scheme === 'file') return { path: uri.fsPath };
@@ -71,7 +72,7 @@ async function fileOf(
   return disk.spool([bytes]);
 }
 
-function folderOf({ uri }: Target, program: Program, document: string): string {
+function folderOf({ uri }: RunTarget, program: Program, document: string): string {
   const near = vscode.Uri.file('path' in program ? program.path : document);
   const { workspace } = vscode;
   const folder = workspace.getWorkspaceFolder(near) ?? workspace.getWorkspaceFolder(uri);

@@ -3,6 +3,7 @@ import type { Finding, Program, Run } from '../../handlers/run/runner';
 import type { RunTrace } from '../../trace/recorded';
 import { onDidCloseLastTab } from '../editor';
 import { FilesRead } from '../files-read';
+import { isCode } from './choice';
 
 /** The last run of a handler on one document. */
 export interface KeptRun {
@@ -18,8 +19,6 @@ export interface KeptRun {
   readonly isHidden?: boolean;
 }
 
-const CODE = /\.(java|[cm]?[jt]s)$/i;
-
 /** Keeps each document's last run while it has a tab, and notices what outdates it. */
 export class Runs implements vscode.Disposable {
   private readonly kept = new Map<string, KeptRun>();
@@ -33,7 +32,7 @@ export class Runs implements vscode.Disposable {
       if (contentChanges.length === 0) return;
       this.outdate(uri.toString(), 'document');
       // Any source may be one that the handler uses.
-      if (uri.scheme === 'file' && CODE.test(uri.path))
+      if (uri.scheme === 'file' && isCode(uri))
         for (const key of this.kept.keys()) this.outdate(key, 'code');
     }),
   );

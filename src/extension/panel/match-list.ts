@@ -9,6 +9,7 @@ import { WrongExpression } from '../../shape/query/tokens';
 import { unreadWarning } from '../../trace/unread';
 import { copy } from '../clipboard';
 import { messageOf } from '../editor';
+import { EXTERNAL_SETTING } from '../settings';
 import type { SessionContext } from './session-context';
 
 const MOST_HIGHLIGHTED = 5000;
@@ -92,7 +93,7 @@ export class MatchList {
     const outcome = await runQuery({ document, syntax, libxml: this.session.subject.libxml, pace });
     await pace.breathe();
     const { firstUnread } = document;
-    const warning = firstUnread && unreadWarning(firstUnread, 'The setting xmlTrace.external');
+    const warning = firstUnread && unreadWarning(firstUnread, EXTERNAL_SETTING);
     if ('value' in outcome) {
       const text = shorten(String(outcome.value), LONGEST_VALUE);
       return [{ warning, value: { type: typeof outcome.value, text } }];

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { SourceChanged } from '../../io/byte-source';
+import { SourceChanged } from '../../io/bytes';
 import type { Disk, Spooled } from '../../io/disk';
 import { Cancelled } from '../../io/pace';
 import {

@@ -2,8 +2,9 @@
 import type { RecordChoice, RecordsStatus } from '../../panel/protocol';
 import { counted, shorten } from '../../parser/text';
 import { describeShare, rankPaths, shareOfValues } from '../../shape/guess';
+import type { PathNode } from '../../shape/path-node';
 import { missedWarning } from '../../shape/record-notes';
-import type { PathNode, Structure } from '../../shape/structure';
+import type { Structure } from '../../shape/structure';
 import { countOf, type Table } from '../../shape/table';
 
 const MOST_PATHS_OFFERED = 200;

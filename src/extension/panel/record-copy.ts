@@ -1,15 +1,14 @@
-import { endsWithin, Pace } from '../../io/pace';
+import type { Pace } from '../../io/pace';
 import type { CellRange } from '../../panel/protocol';
 import { counted, grouped } from '../../parser/text';
 import { loneCell, tabbedLine } from '../../shape/cell-values';
 import type { RowList } from '../../shape/row-list';
 import { copy } from '../clipboard';
-import { withProgress } from '../editor';
+import { withLateProgress } from '../editor';
 
 const MOST_ROWS = 100_000;
 const MOST_CHARACTERS = 50_000_000;
 const ROWS_AT_ONCE = 1000;
-const PATIENCE_MS = 500;
 
 const tooMuch = (limit: number, unit: string): Error =>
   new Error(`Up to ${grouped(limit)} ${unit} can be copied. Export the records to get them all.`);
@@ -29,8 +28,5 @@ async function copyAtPace(list: RowList, { first, last, columns }: CellRange, pa
 
 /** Copies whole values as tab-separated text. If that takes long, it can be cancelled. */
 export async function copyCells(list: RowList, range: CellRange): Promise<void> {
-  const pace = new Pace();
-  const copied = copyAtPace(list, range, pace);
-  if (await endsWithin(copied, PATIENCE_MS)) return;
-  await withProgress('Copying the cells', () => copied).finally(() => pace.cancel());
+  await withLateProgress('Copying the cells', (pace) => copyAtPace(list, range, pace));
 }

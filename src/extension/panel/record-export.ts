@@ -8,6 +8,7 @@ import type { Structure } from '../../shape/structure';
 import { malformedWarning, unreadWarningOf } from '../../shape/warnings';
 import { withProgress, withoutLinks } from '../editor';
 import { saveExport } from '../save';
+import { EXTERNAL_SETTING } from '../settings';
 
 export interface RecordExport {
   readonly of: vscode.Uri;
@@ -18,7 +19,7 @@ export interface RecordExport {
 }
 
 export const unreadWarning = (structure: Structure): string | undefined =>
-  unreadWarningOf(structure, 'The setting xmlTrace.external');
+  unreadWarningOf(structure, EXTERNAL_SETTING);
 
 /** Saves all the rows. Those of a malformed document are saved only if the user insists. */
 export async function exportRecords(

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { SourceChanged, type Bytes } from '../../io/byte-source';
+import { SourceChanged, type Bytes } from '../../io/bytes';
 import type { Spooled } from '../../io/disk';
 import type { Edit } from '../../io/edit';
 import { isGzip } from '../../io/gzip';

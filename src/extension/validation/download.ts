@@ -3,8 +3,8 @@ import * as vscode from 'vscode';
 import { downloadGrammar } from '../../diagnose/validate/download';
 import { counted, escapeInvisible } from '../../parser/text';
 import { withProgress, withoutLinks } from '../editor';
-import { limitsFor } from '../settings';
-import { catalogPaths, folderOf, update } from './settings';
+import { limitsFor, writeSetting } from '../settings';
+import { catalogPaths, folderOf } from './settings';
 
 const FOLDER = 'xml-grammars';
 const CATALOG = `${FOLDER}/catalog.xml`;
@@ -41,7 +41,7 @@ export async function downloadFor(
     await fs.writeFile(vscode.Uri.joinPath(home, FOLDER, path), bytes);
   await fs.writeFile(catalogFile, new TextEncoder().encode(catalog));
   const catalogs = catalogPaths(document);
-  if (!catalogs.includes(CATALOG)) await update(document, 'catalogs', [...catalogs, CATALOG]);
+  if (!catalogs.includes(CATALOG)) await writeSetting(document, 'catalogs', [...catalogs, CATALOG]);
 
   const lacks = missing
     .slice(0, 3)

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { nameOf } from '../editor';
 import { globTest } from '../globs';
+import { settingsFor } from '../settings';
 
 export const VALIDATION_SETTINGS = [
   'xmlTrace.validation',
@@ -11,8 +12,6 @@ export const VALIDATION_SETTINGS = [
   'xml.fileAssociations',
 ];
 
-const settingsFor = (uri: vscode.Uri) => vscode.workspace.getConfiguration('xmlTrace', uri);
-
 export const validates = (uri: vscode.Uri): boolean =>
   settingsFor(uri).get('validation.enabled') === true;
 
@@ -21,22 +20,6 @@ export function isUndecided(uri: vscode.Uri): boolean {
   const { globalValue, workspaceValue, workspaceFolderValue } =
     settingsFor(uri).inspect('validation.enabled') ?? {};
   return (workspaceFolderValue ?? workspaceValue ?? globalValue) === undefined;
-}
-
-/** Writes to the settings of the file's folder, or else to the user's. */
-export async function update(
-  uri: vscode.Uri,
-  name: 'validation.enabled' | 'catalogs',
-  value: unknown,
-): Promise<void> {
-  const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
-  const { workspace } = vscode;
-  const outside = workspace.workspaceFolders ? Workspace : Global;
-  await settingsFor(uri).update(
-    name,
-    value,
-    workspace.getWorkspaceFolder(uri) ? WorkspaceFolder : outside,
-  );
 }
 
 function listFor(uri: vscode.Uri, name: 'catalogs' | 'fileAssociations'): unknown[] {

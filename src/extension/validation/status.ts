@@ -11,17 +11,18 @@ import {
   isXml,
   rangeIn,
   showError,
+  withoutIcons,
   withoutLinks,
 } from '../editor';
-import { isUndecided, update, validates } from './settings';
+import { writeSetting } from '../settings';
+import { isUndecided, validates } from './settings';
 
 const TOGGLE = 'xmlTrace.toggleValidation';
 const TYPING_MS = 500;
 const NONE = 'No DOCTYPE, schema location, xml-model, catalog or file association names one';
 
-/** `$(x)` would be an icon. */
 const shown = (text: string): string =>
-  withoutLinks(escapeInvisible(shorten(text, 60))).replaceAll('$(', '$\u200b(');
+  withoutIcons(withoutLinks(escapeInvisible(shorten(text, 60))));
 
 const nameOf = ({ location }: Grammar): string =>
   location ? shown(location.replace(/.*\/(?=.)/, '')) : 'its internal DTD';
@@ -100,7 +101,7 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
     }),
     command(TOGGLE, async () => {
       const { uri } = activeEditor().document;
-      await update(uri, 'validation.enabled', !validates(uri));
+      await writeSetting(uri, 'validation.enabled', !validates(uri));
     }),
   );
 }

@@ -1,6 +1,6 @@
 import { JAVA, imports, javaLiteral, main, members, pathTracking } from './java';
 import { DECODING } from './java-decoding';
-import { lines, type Dialect, type Plan } from './plan';
+import { lines, type Dialect, type HandlerPlan } from './plan';
 
 const TAG = { type: 'XmlPullParser', name: 'parser' };
 
@@ -54,7 +54,7 @@ const withoutDoctype = (doctype: string): string => String.raw`
     return reader;
   }`;
 
-export function javaPull(plan: Plan): string {
+export function javaPull(plan: HandlerPlan): string {
   const dropsDoctype = confusesKxml(plan.doctype);
   const own = ['java.io.FileInputStream', ...(dropsDoctype ? ['java.io.PushbackReader'] : [])];
   const text = `decode(in, ${plan.encoding ?? 'null'})`;

@@ -1,6 +1,6 @@
 import { JAVA, imports, javaLiteral, main, members, pathTracking } from './java';
 import { DECODING } from './java-decoding';
-import type { Dialect, Plan } from './plan';
+import type { Dialect, HandlerPlan } from './plan';
 
 const TAG = { type: 'Attributes', name: 'attributes' };
 
@@ -43,7 +43,7 @@ const LOCAL_ENTITIES = `  /** A document can make this program read any local fi
     return source;
   }`;
 
-const parse = ({ namespaces, readsExternal, encoding }: Plan): string =>
+const parse = ({ namespaces, readsExternal, encoding }: HandlerPlan): string =>
   `  /** Reads a document. {@code systemId} is its URL, or null. */
   public void parse(InputStream in, String systemId)
       throws IOException, ParserConfigurationException, SAXException {
@@ -87,7 +87,7 @@ const parse = ({ namespaces, readsExternal, encoding }: Plan): string =>
     }
   }`;
 
-export function javaSax(plan: Plan): string {
+export function javaSax(plan: HandlerPlan): string {
   return `${imports(plan, ...IMPORTS, plan.readsExternal ? 'java.net.URI' : 'java.io.StringReader')}
 
 /** Reads {@link ${plan.type}} records with SAX. Run it with: java Handler.java FILE */

@@ -1,7 +1,7 @@
 /** The parts that the two Java handlers share. They keep to Java 8, which Android accepts. */
 import { hex } from '../../parser/text';
 import { DECODING_IMPORTS } from './java-decoding';
-import { lines, type Dialect, type Plan, type Rule } from './plan';
+import { lines, type Dialect, type HandlerPlan, type Rule } from './plan';
 import type { Abilities } from './refusals';
 
 const ESCAPES: Partial<Record<string, string>> = {
@@ -36,7 +36,7 @@ export const JAVA: Omit<Dialect, 'attribute' | keyof Abilities> = {
   newRecord: (type) => [`current = new ${type}()`],
 };
 
-export function imports({ fields }: Plan, ...own: string[]): string {
+export function imports({ fields }: HandlerPlan, ...own: string[]): string {
   const util = [
     'ArrayDeque',
     'Deque',
@@ -75,7 +75,7 @@ function rule(table: string, parameter: string, { path, statements }: Rule): str
 }
 
 /** The record type, the state and the constructor with its tables. `tag` is what a start handler gets. */
-export function members(plan: Plan, tag: { type: string; name: string }): string {
+export function members(plan: HandlerPlan, tag: { type: string; name: string }): string {
   const { type, fields, prefixes } = plan;
   return `  /** One record. A missing field is null. A list has one entry for each repeated element. */
   public static final class ${type} {
@@ -150,7 +150,7 @@ ${lines(
 }
 
 /** What both APIs do at a start tag and at an end tag. */
-export function pathTracking(plan: Plan, tag: { type: string; name: string }): string {
+export function pathTracking(plan: HandlerPlan, tag: { type: string; name: string }): string {
   const prefix = plan.prefixes.length > 0 ? 'PREFIXES.getOrDefault(uri, "?") + ":"' : '"?:"';
   return `  private void enter(String uri, String name, ${tag.type} ${tag.name}) {
     String parent = open.isEmpty() ? "" : open.peek().path;

@@ -1,6 +1,7 @@
 /** What a generated handler does, apart from its language. Document text reaches code only as literals. */
 import { XML_NAMESPACE } from '../../parser/engine';
-import type { PathNode, Structure } from '../../shape/structure';
+import type { PathNode } from '../../shape/path-node';
+import type { Structure } from '../../shape/structure';
 import { actionsOf, elementOf, type Column, type Table } from '../../shape/table';
 import { textEntities } from './entities';
 import { Identifiers } from './names';
@@ -28,7 +29,7 @@ export interface Rule {
   readonly statements: string[];
 }
 
-export interface Plan {
+export interface HandlerPlan {
   readonly type: string;
   readonly fields: Field[];
   readonly namespaces: boolean;
@@ -52,7 +53,7 @@ export function planHandler(
   table: Table,
   namespaces: boolean,
   dialect: Dialect,
-): Plan {
+): HandlerPlan {
   const { record, columns } = table;
   const { needs } = structure;
   refuseIfUnable(structure, table, namespaces, dialect);

@@ -1,5 +1,5 @@
 import { escapeInvisible } from '../../parser/text';
-import { lines, type Dialect, type Field, type Plan, type Rule } from './plan';
+import { lines, type Dialect, type Field, type HandlerPlan, type Rule } from './plan';
 import { decoding } from './typescript-decoding';
 
 const literal = (text: string): string => `'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`;
@@ -64,7 +64,7 @@ const pair = ([key, value]: [string, string]): string => `[${key}, ${value}],`;
 const printed = ({ name, identifier }: Field): string =>
   `${name === identifier ? name : name === '__proto__' ? `[${literal(name)}]` : literal(name)}: item.${identifier},`;
 
-export function typescript(plan: Plan): string {
+export function typescript(plan: HandlerPlan): string {
   const { type, fields, namespaces, prefixes, entities } = plan;
   const tagType = namespaces ? 'QualifiedTag' : 'Tag';
   const prefix = prefixes.length > 0 ? "${PREFIXES.get(tag.uri) ?? '?'}" : '?';

@@ -9,7 +9,7 @@ import { grouped } from '../../parser/text';
 import type { Outcome, RunOnce, Variation } from '../run/outcome';
 import { placeCalls, type Placed } from '../run/place';
 import { FOLDER_VARIABLE, type Start } from '../run/probe';
-import { Reference, viewFor } from '../run/reference';
+import { OwnEvents, viewFor } from '../run/own-events';
 import type { Runner, RunRequest } from '../run/runner';
 import { testHandler } from '../test';
 import { failureOf, neverParsed } from './ending';
@@ -62,7 +62,7 @@ function withAbsolutePaths(request: RunRequest): RunRequest {
 }
 
 class PreparedProgram {
-  private readonly references = new Map<string, Reference>();
+  private readonly references = new Map<string, OwnEvents>();
 
   constructor(
     private readonly request: RunRequest,
@@ -105,11 +105,11 @@ class PreparedProgram {
     return [{ ...exit, stderr: exit.stderr.replace(JVM_NOTICE, '') }, recording];
   }
 
-  private referenceFor(start: Start): Reference {
+  private referenceFor(start: Start): OwnEvents {
     const { source, options } = this.request;
     const view = viewFor(start);
     const key = JSON.stringify(view);
-    const reference = this.references.get(key) ?? new Reference(source, options, view);
+    const reference = this.references.get(key) ?? new OwnEvents(source, options, view);
     this.references.set(key, reference);
     return reference;
   }

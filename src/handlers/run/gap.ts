@@ -4,7 +4,7 @@ import { kindOf, stringOf } from './calls';
 import { TextFollower } from './follow';
 import type { Call } from './probe';
 
-export interface Place {
+export interface CallPlace {
   readonly range: Range;
   /** Our own event there. Without one, the call is only known to lie within the range. */
   readonly ours?: TraceEvent;
@@ -58,14 +58,14 @@ export class Gap {
     this.reached = range.start;
   }
 
-  place(call: Call): Place {
+  place(call: Call): CallPlace {
     const place = this.find(call);
     if (!place) return { range: { start: this.reached, end: this.range.end } };
     if (place.range.start.offset > this.reached.offset) this.reached = place.range.start;
     return place;
   }
 
-  private find(call: Call): Place | undefined {
+  private find(call: Call): CallPlace | undefined {
     const { event, text } = call;
     if (kindOf(call) === 'text' || (event === 'ENTITY_REF' && text)) {
       const follower = this.follower(channelOf(event));

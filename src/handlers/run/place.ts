@@ -11,9 +11,9 @@ import type { FieldValue } from '../../trace/effects';
 import { isError, type TraceAttribute, type TraceEvent } from '../../trace/event';
 import { kindOf, nameOf, stringOf, tagOf } from './calls';
 import { FieldHistory } from './fields';
-import { Gap, type Place } from './gap';
+import { Gap, type CallPlace } from './gap';
 import type { Call, Start } from './probe';
-import type { Reference } from './reference';
+import type { OwnEvents } from './own-events';
 
 export interface Placed {
   readonly events: TraceEvent[];
@@ -33,7 +33,7 @@ const CALLS_IN_A_BREATH = 1024;
 export async function placeCalls(
   start: Start,
   calls: readonly Call[],
-  reference: Reference,
+  reference: OwnEvents,
   breathe: () => Promise<void>,
 ): Promise<Placed> {
   const tags = calls.filter(tagOf);
@@ -74,7 +74,7 @@ const isDoubtful = (event: TraceEvent): boolean =>
   (event.kind === 'entity' && event.depth > 0) || isError(event);
 
 /** How many tags are surely ours, or Infinity if all are. */
-function trustedTags(theirs: readonly Call[], { events, tags }: Reference): number {
+function trustedTags(theirs: readonly Call[], { events, tags }: OwnEvents): number {
   const differs = theirs.findIndex((call, i) => !isSameTag(call, events[tags[i]]));
   if (differs < 0) return Infinity;
   const doubt = events.findIndex(isDoubtful);
@@ -89,12 +89,12 @@ class Placer {
   private gap: Gap | undefined;
 
   constructor(
-    private readonly reference: Reference,
+    private readonly reference: OwnEvents,
     private readonly trusted: number,
     private readonly api: Start['api'],
   ) {}
 
-  place(call: Call): Place {
+  place(call: Call): CallPlace {
     if (!this.lostAt && !tagOf(call)) return (this.gap ??= this.nextGap()).place(call);
     if (this.passed >= this.trusted) {
       this.lostAt ??= this.gap?.reached ?? this.tag(this.passed - 1)?.end ?? ORIGIN;
@@ -134,7 +134,7 @@ class EventMaker {
 
   constructor(private readonly api: Start['api']) {}
 
-  make(call: Call, place: Place): Draft {
+  make(call: Call, place: CallPlace): Draft {
     const {
       event,
       depth,
@@ -171,7 +171,7 @@ class EventMaker {
     return made;
   }
 
-  private elementOf(call: Call, { range, ours }: Place): OpenElement {
+  private elementOf(call: Call, { range, ours }: CallPlace): OpenElement {
     const { open } = this;
     const name = nameOf(call);
     if (ours?.element.parent === open && ours.element.name.qName === name) return ours.element;
@@ -183,7 +183,7 @@ class EventMaker {
   }
 
   /** In the words of their parser. Only our own has codes. */
-  private problemOf(call: Call, { range, ours }: Place): Problem | undefined {
+  private problemOf(call: Call, { range, ours }: CallPlace): Problem | undefined {
     const message = stringOf(call.message);
     if (this.api === 'sax') return createProblem('sax-error', range, message);
     return ours?.problem && { ...ours.problem, message: escapeInvisible(message) };

@@ -2,7 +2,13 @@
 import type { FieldValue } from '../../trace/effects';
 import type { Finding } from '../run/runner';
 import { linesOf, type Noise } from './noise';
-import { firstDifferentLine, linesToBalance, namesMoved, without, type Excuse } from './order';
+import {
+  firstDifferentLine,
+  linesToBalance,
+  namesMoved,
+  without,
+  type HarmlessOrder,
+} from './order';
 import { CHANNELS, generalPath, stepOfLine, textOf, type Channel, type Result } from './result';
 import { scratchTest } from './scratch';
 import { plainAttributes } from './substitutes';
@@ -28,13 +34,14 @@ export interface Difference {
   readonly step: number;
 }
 
-const EXCUSES: Record<Finding['variation'], (survey: Survey) => Excuse | undefined> = {
-  text: () => undefined,
-  attributes: ({ parts }) =>
-    namesMoved(new Set(parts.flatMap(plainAttributes).map(({ qName }) => qName))),
-  // Names that are sorted or hashed come in another order.
-  prefixes: () => () => true,
-};
+const HARMLESS_ORDERS: Record<Finding['variation'], (survey: Survey) => HarmlessOrder | undefined> =
+  {
+    text: () => undefined,
+    attributes: ({ parts }) =>
+      namesMoved(new Set(parts.flatMap(plainAttributes).map(({ qName }) => qName))),
+    // Names that are sorted or hashed come in another order.
+    prefixes: () => () => true,
+  };
 
 function inMessages(
   { noise, expected, actual, survey }: Comparison,
@@ -52,7 +59,7 @@ function inMessages(
 function inOutput(
   comparison: Comparison,
   channel: Channel,
-  excuse?: Excuse,
+  isHarmless?: HarmlessOrder,
 ): Difference | undefined {
   const { noise, expected, actual, survey } = comparison;
   const { mask, order, unsteady } = noise.output[channel];
@@ -64,12 +71,12 @@ function inOutput(
   const end = survey.parts.length;
   if (order === 'any') {
     const [missing, extra] = [without(a, b, String).sort(), without(b, a, String).sort()];
-    const i = firstDifferentLine(missing, extra, excuse);
+    const i = firstDifferentLine(missing, extra, isHarmless);
     return i === undefined
       ? i
       : { what: 'output', expected: missing[i], actual: extra[i], step: end };
   }
-  const i = firstDifferentLine(a, b, excuse);
+  const i = firstDifferentLine(a, b, isHarmless);
   if (i === undefined) return undefined;
   const steps =
     channel === 'parse' ? [expected, actual].flatMap((each) => stepOfLine(each, i) ?? []) : [];
@@ -93,7 +100,7 @@ function unorderedPath(path: string, { expected, actual, variation }: Comparison
   });
 }
 
-function grouped<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
+function groupsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Item[][] {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -116,7 +123,7 @@ function differentFields(comparison: Comparison): FieldDifference[] {
   const paths = [...new Set([...expected.fields.keys(), ...actual.fields.keys()])].filter(
     (path) => JSON.stringify(expected.fields.get(path)) !== JSON.stringify(actual.fields.get(path)),
   );
-  return grouped(paths, (path) => unorderedPath(path, comparison)).flatMap((group) => {
+  return groupsOf(paths, (path) => unorderedPath(path, comparison)).flatMap((group) => {
     const [a, b] = [expected, actual].map(({ fields }) =>
       group.map((field) => ({ field, value: fields.get(field) })),
     );
@@ -132,10 +139,10 @@ function differentFields(comparison: Comparison): FieldDifference[] {
 }
 
 /** Whether fields that belong together differ only in the order of what they hold. */
-function areReordered(group: readonly FieldDifference[], excuse: Excuse): boolean {
+function areReordered(group: readonly FieldDifference[], isHarmless: HarmlessOrder): boolean {
   const a = group.map(({ expected }) => textOf(expected)).join(' ');
   const b = group.map(({ actual }) => textOf(actual)).join(' ');
-  return !!linesToBalance([a], [b], 0) && excuse([a], [b]);
+  return !!linesToBalance([a], [b], 0) && isHarmless([a], [b]);
 }
 
 /** A loop over the attributes may leave the last name, and the value that goes with it, in plain fields. */
@@ -155,30 +162,30 @@ function loopLeftovers(all: readonly FieldDifference[], { parts }: Survey): Fiel
   return [...names, ...plain.filter((value) => names.some((name) => goesWith(value, name)))];
 }
 
-const isReorderedText = ({ expected, actual }: Difference, excuse: Excuse): boolean =>
+const isReorderedText = ({ expected, actual }: Difference, isHarmless: HarmlessOrder): boolean =>
   typeof expected === 'string' &&
   typeof actual === 'string' &&
-  firstDifferentLine(linesOf(expected), linesOf(actual), excuse) === undefined;
+  firstDifferentLine(linesOf(expected), linesOf(actual), isHarmless) === undefined;
 
 /** The object that has the innermost list of a path, and perhaps a second list beside it. */
 const ownerOfList = (path: string): string => path.replace(/\w+\[\d+\][^[]*$/, '');
 
-function inFields(comparison: Comparison, excuse?: Excuse): Difference[] {
+function inFields(comparison: Comparison, isHarmless?: HarmlessOrder): Difference[] {
   const { expected, actual, survey } = comparison;
   const all = differentFields(comparison).filter((each) => !isStopwatch(each, comparison));
-  if (!excuse) {
+  if (!isHarmless) {
     const isScratch = scratchTest(expected, actual);
     return all.filter(({ field }) => !isScratch(field));
   }
-  const excusedIn = (groups: FieldDifference[][]): FieldDifference[] =>
-    groups.filter((group) => areReordered(group, excuse)).flat();
-  const left = all.filter((each) => !isReorderedText(each, excuse));
-  const excused = new Set([
+  const reorderedIn = (groups: FieldDifference[][]): FieldDifference[] =>
+    groups.filter((group) => areReordered(group, isHarmless)).flat();
+  const left = all.filter((each) => !isReorderedText(each, isHarmless));
+  const reordered = new Set([
     ...loopLeftovers(left, survey),
-    ...excusedIn(grouped(left, ({ step }) => step)),
-    ...excusedIn(grouped(left, ({ field }) => ownerOfList(field))),
+    ...reorderedIn(groupsOf(left, ({ step }) => step)),
+    ...reorderedIn(groupsOf(left, ({ field }) => ownerOfList(field))),
   ]);
-  return left.filter((each) => !excused.has(each));
+  return left.filter((each) => !reordered.has(each));
 }
 
 /** At one step, a value says more than a size or an object does. */
@@ -186,11 +193,11 @@ const isTelling = ({ expected, actual }: Difference): boolean =>
   typeof expected === 'string' || typeof actual === 'string';
 
 export function firstDifference(comparison: Comparison): Difference | undefined {
-  const excuse = EXCUSES[comparison.variation](comparison.survey);
+  const isHarmless = HARMLESS_ORDERS[comparison.variation](comparison.survey);
   const all = [
     inMessages(comparison, 'thrown'),
-    ...inFields(comparison, excuse),
-    ...CHANNELS.map((channel) => inOutput(comparison, channel, excuse)),
+    ...inFields(comparison, isHarmless),
+    ...CHANNELS.map((channel) => inOutput(comparison, channel, isHarmless)),
     inMessages(comparison, 'failure'),
   ].filter((each) => each !== undefined);
   return all.sort((a, b) => a.step - b.step || Number(isTelling(b)) - Number(isTelling(a))).at(0);

@@ -3,7 +3,7 @@ import { lineage } from '../../parser/engine';
 import type { Range } from '../../parser/text';
 import { isDeclaration } from '../../trace/event';
 import type { Comparison, Difference } from './compare';
-import { divergences, findValue, whereItShowed, type Explanation } from './place';
+import { divergences, findValue, whereItShowed, type Diagnosis } from './place';
 import { textOf } from './result';
 import { plainAttributes } from './substitutes';
 import { prefixOf, rangeOfAttribute, type Part, type Survey } from './survey';
@@ -13,7 +13,7 @@ const BY_INDEX =
 const BY_ORDER =
   'The result depends on the order of attributes, which means nothing in XML; ask for each by name.';
 
-export function explainAttributes(comparison: Comparison, difference: Difference): Explanation {
+export function explainAttributes(comparison: Comparison, difference: Difference): Diagnosis {
   const { survey, actual } = comparison;
   const moved = survey.parts.flatMap((tag, step) => {
     const all = plainAttributes(tag);
@@ -101,7 +101,7 @@ export function explainPrefixes(
   comparison: Comparison,
   difference: Difference,
   names: ReadonlyMap<string, string>,
-): Explanation {
+): Diagnosis {
   const found = suspects(comparison, difference, ({ qName }) => names.has(prefixOf(qName)));
   const prefixes = [...new Set(found.map(({ qName }) => prefixOf(qName)))];
   const [prefix] = prefixes;

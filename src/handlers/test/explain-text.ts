@@ -5,8 +5,8 @@ import {
   findValue,
   valuesAfter,
   whereItShowed,
-  type Candidate,
-  type Explanation,
+  type DocumentValue,
+  type Diagnosis,
 } from './place';
 import { textOf, type Step } from './result';
 
@@ -28,7 +28,7 @@ const ADVICE = {
   general: `The result depends on where the parser cuts the text, which it may do anywhere; ${GATHER}.`,
 };
 
-type Cause = Candidate & { readonly isTerm?: boolean };
+type Cause = DocumentValue & { readonly isTerm?: boolean };
 
 interface Evidence {
   readonly difference: Difference;
@@ -122,7 +122,7 @@ const SIGNS: [keyof typeof ADVICE, (evidence: Evidence) => boolean][] = [
 /** The field that first took the text wrongly says more than the places to which it was copied. */
 function atSource(
   { expected, actual }: Comparison,
-  { step, value }: Candidate,
+  { step, value }: DocumentValue,
   shown: Difference,
 ): Difference {
   if (shown.what === 'thrown') return shown;
@@ -140,9 +140,9 @@ function atSource(
 function firstTerm(
   { survey }: Comparison,
   { expected }: Difference,
-  texts: readonly Candidate[],
-): Candidate | undefined {
-  const sums = new Map<string, { first: Candidate; sum: number }>();
+  texts: readonly DocumentValue[],
+): DocumentValue | undefined {
+  const sums = new Map<string, { first: DocumentValue; sum: number }>();
   for (const text of texts.filter(({ value }) => isNumber(value))) {
     const name = survey.parts[text.step].element.name.qName;
     const { first = text, sum = 0 } = sums.get(name) ?? {};
@@ -180,7 +180,7 @@ function causeOf(comparison: Comparison, shown: Difference): Cause | undefined {
   return term ? { ...term, isTerm: true } : (byValue ?? byEffects);
 }
 
-export function explainText(comparison: Comparison, shown: Difference): Explanation {
+export function explainText(comparison: Comparison, shown: Difference): Diagnosis {
   const { survey, expected, actual } = comparison;
   const cause = causeOf(comparison, shown);
   const step = cause && actual.steps.get(cause.step);

@@ -1,7 +1,7 @@
 /** Differences of order that are the document's own, and not the handler's fault. */
 
 /** Whether some lines, which hold the same words as others, may stand for them. */
-export type Excuse = (expected: readonly string[], actual: readonly string[]) => boolean;
+export type HarmlessOrder = (expected: readonly string[], actual: readonly string[]) => boolean;
 
 export const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
 
@@ -9,7 +9,7 @@ export const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu)
  * A handler that lists attributes moves their names along with their values. One that reads them by
  * index moves the values only.
  */
-export function namesMoved(attributeNames: Iterable<string>): Excuse {
+export function namesMoved(attributeNames: Iterable<string>): HarmlessOrder {
   const names = new Set([...attributeNames].flatMap((name) => wordsOf(name.toLowerCase())));
   const namesIn = (lines: readonly string[]): string =>
     wordsOf(lines.join(' ').toLowerCase())
@@ -40,16 +40,17 @@ export function linesToBalance(
   return undefined;
 }
 
-/** The index of the first line that differs without an excuse. */
+/** The index of the first line that differs by more than a harmless order. */
 export function firstDifferentLine(
   expected: readonly string[],
   actual: readonly string[],
-  excuse?: Excuse,
+  isHarmless?: HarmlessOrder,
 ): number | undefined {
   for (let i = 0; i < Math.max(expected.length, actual.length); i++) {
     if (expected[i] === actual[i]) continue;
-    const length = excuse && linesToBalance(expected, actual, i);
-    if (!length || !excuse(expected.slice(i, i + length), actual.slice(i, i + length))) return i;
+    const length = isHarmless && linesToBalance(expected, actual, i);
+    if (!length || !isHarmless(expected.slice(i, i + length), actual.slice(i, i + length)))
+      return i;
     i += length - 1;
   }
   return undefined;

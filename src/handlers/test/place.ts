@@ -6,14 +6,14 @@ import { generalPath, textOf, type Step } from './result';
 import { commonStart } from './wording';
 
 /** A difference, traced to its cause. */
-export interface Explanation {
+export interface Diagnosis {
   readonly difference: Difference;
   readonly range: Range;
   readonly advice: string;
 }
 
 /** A value of the document, at the index of its part. */
-export interface Candidate {
+export interface DocumentValue {
   readonly step: number;
   readonly value: string;
 }
@@ -28,7 +28,7 @@ function fit(value: string, expected: string, actual: string, at: number): numbe
 }
 
 /** The value that is missing from the result. Of equals, the nearest before the difference showed. */
-export function findValue<Found extends Candidate>(
+export function findValue<Found extends DocumentValue>(
   { survey }: Comparison,
   { field = '', expected, actual, step }: Difference,
   candidates: readonly Found[],

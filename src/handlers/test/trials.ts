@@ -5,7 +5,7 @@ import type { Finding } from '../run/runner';
 import type { Comparison, Difference } from './compare';
 import { explainAttributes, explainPrefixes } from './explain-names';
 import { explainText } from './explain-text';
-import type { Explanation } from './place';
+import type { Diagnosis } from './place';
 import type { Result } from './result';
 import { declaredPrefixes, withAttributesMoved, withPrefixesRenamed } from './substitutes';
 import type { Survey } from './survey';
@@ -17,7 +17,7 @@ export interface Trial {
   readonly change: Variation;
   /** Undoes the variation in what the code merely passed on. */
   readonly restore?: (text: string) => string;
-  readonly explain: (comparison: Comparison, difference: Difference) => Explanation;
+  readonly explain: (comparison: Comparison, difference: Difference) => Diagnosis;
 }
 
 const TEXT: Trial = {

@@ -4,7 +4,7 @@ import {
   catalogEntries,
   normalPublicId,
   normalUri,
-  type Entry,
+  type CatalogEntry,
   type EntryKind,
 } from './entries';
 
@@ -12,7 +12,7 @@ import {
 export type ReadNow = (url: string) => Uint8Array | Error;
 
 /** Where a catalog leads. */
-export type Mapping = Pick<Entry, 'target' | 'origin'>;
+export type Mapping = Pick<CatalogEntry, 'target' | 'origin'>;
 
 /** The entries that match a system id, and those that match a URI, in the order of their rank. */
 const STEPS = {
@@ -33,7 +33,7 @@ interface Delegation {
 
 /** A list of catalogs. Each is read when it is first needed, and a broken one throws a CatalogError. */
 export class Catalogs {
-  private readonly files = new Map<string, readonly Entry[]>();
+  private readonly files = new Map<string, readonly CatalogEntry[]>();
 
   constructor(
     private readonly urls: readonly string[],
@@ -91,7 +91,7 @@ export class Catalogs {
     return undefined;
   }
 
-  private entriesOf(url: string): readonly Entry[] {
+  private entriesOf(url: string): readonly CatalogEntry[] {
     let entries = this.files.get(url);
     if (!entries) {
       const content = this.read(url);
@@ -110,22 +110,25 @@ const fileKey = (url: string): string =>
     .replace(/\/+/g, '/')
     .toLowerCase();
 
-const ofKind = (entries: readonly Entry[], wanted: EntryKind): Entry[] =>
+const ofKind = (entries: readonly CatalogEntry[], wanted: EntryKind): CatalogEntry[] =>
   entries.filter(({ kind }) => kind === wanted);
 
-const longestFirst = (entries: Entry[]): Entry[] =>
+const longestFirst = (entries: CatalogEntry[]): CatalogEntry[] =>
   entries.sort((a, b) => b.key.length - a.key.length);
 
-function delegation(entries: Entry[], query: Query): Delegation | undefined {
+function delegation(entries: CatalogEntry[], query: Query): Delegation | undefined {
   if (entries.length === 0) return undefined;
   return { catalogs: longestFirst(entries).map(({ target }) => target), query };
 }
 
-function byAddress(all: readonly Entry[], { address }: Query): Mapping | Delegation | undefined {
+function byAddress(
+  all: readonly CatalogEntry[],
+  { address }: Query,
+): Mapping | Delegation | undefined {
   if (!address) return undefined;
   const { text } = address;
   const [exact, rewrites, suffixes, delegates] = STEPS[address.as].map((kind) => ofKind(all, kind));
-  const starting = (entries: Entry[]) => entries.filter(({ key }) => text.startsWith(key));
+  const starting = (entries: CatalogEntry[]) => entries.filter(({ key }) => text.startsWith(key));
   return (
     exact.find(({ key }) => key === text) ??
     rewritten(longestFirst(starting(rewrites)).at(0), text) ??
@@ -135,7 +138,7 @@ function byAddress(all: readonly Entry[], { address }: Query): Mapping | Delegat
 }
 
 /** An address cannot climb out of the prefix that it is rewritten to. */
-function rewritten(entry: Entry | undefined, text: string): Mapping | undefined {
+function rewritten(entry: CatalogEntry | undefined, text: string): Mapping | undefined {
   const joined = entry && entry.target + text.slice(entry.key.length);
   if (!joined || !URL.canParse(joined) || /%2F|%5C/.test(text.slice(entry.key.length)))
     return undefined;
@@ -143,7 +146,7 @@ function rewritten(entry: Entry | undefined, text: string): Mapping | undefined 
   return target.startsWith(entry.target) ? { target } : undefined;
 }
 
-function byPublicId(all: readonly Entry[], query: Query): Mapping | Delegation | undefined {
+function byPublicId(all: readonly CatalogEntry[], query: Query): Mapping | Delegation | undefined {
   const { publicId, address } = query;
   if (publicId === undefined) return undefined;
   const entries = all.filter(({ prefersPublic }) => prefersPublic || !address);

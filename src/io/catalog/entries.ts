@@ -23,7 +23,7 @@ const ATTRIBUTES = {
 
 export type EntryKind = keyof typeof ATTRIBUTES;
 
-export interface Entry {
+export interface CatalogEntry {
   readonly kind: EntryKind;
   /** Normalised. */
   readonly key: string;
@@ -72,8 +72,8 @@ interface Scope {
 }
 
 /** Throws a CatalogError if the file is no catalog. Its DTD is not read. */
-export function catalogEntries(content: string | Uint8Array, url: string): Entry[] {
-  const entries: Entry[] = [];
+export function catalogEntries(content: string | Uint8Array, url: string): CatalogEntry[] {
+  const entries: CatalogEntry[] = [];
   const scopes: Scope[] = [{ base: url, prefersPublic: true, isForeign: false }];
 
   function fail(reason: string): never {
@@ -83,7 +83,11 @@ export function catalogEntries(content: string | Uint8Array, url: string): Entry
   const absolute = (uri: string, base: string): string =>
     URL.canParse(uri, base) ? new URL(uri, base).href : fail(`"${uri}" is not a valid address.`);
 
-  function entry(kind: EntryKind, attributes: Attributes, { base, prefersPublic }: Scope): Entry {
+  function entry(
+    kind: EntryKind,
+    attributes: Attributes,
+    { base, prefersPublic }: Scope,
+  ): CatalogEntry {
     const [key, target] = ATTRIBUTES[kind].map((name) =>
       name ? (attributes.getValue(name) ?? fail(`a <${kind}> has no "${name}".`)) : '',
     );

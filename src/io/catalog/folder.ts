@@ -7,7 +7,7 @@ import {
   catalogEntries,
   normalPublicId,
   normalUri,
-  type Entry,
+  type CatalogEntry,
 } from './entries';
 
 const NAME = 'catalog.xml';
@@ -49,10 +49,10 @@ const escaped = (value: string): string =>
 
 export class CatalogFolder {
   private readonly text: string;
-  private readonly old: readonly Entry[];
+  private readonly old: readonly CatalogEntry[];
   /** In lower case. */
   private readonly taken: Set<string>;
-  private readonly added = new Map<string, Required<Omit<Entry, 'prefersPublic'>>>();
+  private readonly added = new Map<string, Required<Omit<CatalogEntry, 'prefersPublic'>>>();
 
   /** Throws a CatalogError if the folder's catalog is broken. */
   constructor(existingCatalog = '') {
@@ -95,12 +95,15 @@ export class CatalogFolder {
   }
 }
 
-function leadsTo(entries: readonly Entry[], wanted: Omit<Entry, 'prefersPublic'>): boolean {
+function leadsTo(
+  entries: readonly CatalogEntry[],
+  wanted: Omit<CatalogEntry, 'prefersPublic'>,
+): boolean {
   const first = entries.find(({ kind, key }) => kind === wanted.kind && key === wanted.key);
   return first?.target === wanted.target && first.origin === wanted.origin;
 }
 
-function entriesOf(text: string): Entry[] {
+function entriesOf(text: string): CatalogEntry[] {
   try {
     return catalogEntries(text, FOLDER + NAME);
   } catch (error) {

@@ -3,7 +3,7 @@ import type { ParserOptions } from '../../parser';
 import { Catalogs, type Mapping, type ReadNow } from './catalogs';
 import { CatalogError } from './entries';
 
-export interface Reference {
+export interface FileReference {
   /** As written. */
   readonly systemId: string;
   readonly publicId?: string | null;
@@ -28,7 +28,7 @@ export const isRemote = (url: string): boolean => /^(https?|ftp):/i.test(url);
 
 const NOT_FROM_A_NETWORK = 'only a local document may refer to local files.';
 
-function absolute({ systemId, baseURI }: Reference): string | undefined {
+function absolute({ systemId, baseURI }: FileReference): string | undefined {
   const id = /^[a-z]:[\\/]/i.test(systemId) ? `file:///${systemId}` : systemId;
   if (URL.canParse(id, baseURI ?? undefined)) return new URL(id, baseURI ?? undefined).href;
   return undefined;
@@ -45,7 +45,7 @@ export class Locations {
   constructor(private readonly catalogs: Catalogs) {}
 
   /** An Error is a refusal, with its reason. */
-  of(reference: Reference): Located | Error {
+  of(reference: FileReference): Located | Error {
     const { catalogs } = this;
     const { systemId, publicId, baseURI } = reference;
     const location = absolute(reference);
@@ -70,7 +70,7 @@ export class Locations {
   }
 
   /** Many catalogs list only a grammar's main file, as Debian's does for DocBook 4.1. */
-  private module({ systemId, baseURI }: Reference, location: string): Located | undefined {
+  private module({ systemId, baseURI }: FileReference, location: string): Located | undefined {
     const copy = this.installed.get(baseURI ?? '');
     if (!copy || !MODULE.test(systemId)) return undefined;
     const target = new URL(systemId, copy).href;

@@ -30,7 +30,7 @@ export interface Dangling {
   readonly id: string;
 }
 
-export interface Validated {
+export interface SchemaVerdict {
   readonly kind: 'validated';
   readonly faults: readonly Fault[];
   readonly dangling: readonly Dangling[];
@@ -39,7 +39,7 @@ export interface Validated {
 }
 
 export type SchemaResult =
-  Validated | { readonly kind: 'broken-schema'; readonly faults: readonly Fault[] };
+  SchemaVerdict | { readonly kind: 'broken-schema'; readonly faults: readonly Fault[] };
 
 export const MOST_FAULTS = 1000;
 
@@ -92,3 +92,6 @@ export interface Thread {
 
 /** `hear` gets the replies, and a failure if the worker dies. */
 export type StartWorker = (hear: (reply: Reply) => void) => Thread | Promise<Thread>;
+
+/** As libxml2 writes names in messages. */
+export const expandedName = (uri: string, name: string): string => (uri ? `{${uri}}${name}` : name);

@@ -1,5 +1,5 @@
 import { open, stat } from 'node:fs/promises';
-import { SourceChanged, type Bytes } from '../byte-source';
+import { SourceChanged, type Bytes } from '../bytes';
 
 /** A file as it is now. It is opened for each read, so nothing has to be closed and nothing stays locked. */
 export async function fileBytes(path: string): Promise<Bytes> {

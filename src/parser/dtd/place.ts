@@ -1,14 +1,14 @@
 /** Where a part of a DTD stands in its own file, for validation to link to. */
 import { ORIGIN, type Position } from '../base/position';
 import type { State } from '../scanner/state';
-import type { Place } from '../validity/rules';
+import type { DtdPlace } from '../validity/rules';
 import { loadEntity } from './external';
 import type { LoadedEntity } from './model';
 
 const lineStarts = new WeakMap<LoadedEntity, number[]>();
 
 /** The place of `text[from..to)`. Inside an internal entity it is that of the reference in a file. */
-export function placeOf(s: State, from: number, to: number): Place {
+export function placeOf(s: State, from: number, to: number): DtdPlace {
   const { frames } = s;
   const place = { range: s.range(from, to), inEntity: frames.length > 0 };
   const index = frames.findLastIndex(({ entity }) => entity.external);
@@ -17,7 +17,7 @@ export function placeOf(s: State, from: number, to: number): Place {
   const inner = frames.at(index + 1);
   const end = inner ? inner.outer.pos : to;
   const start = inner ? end - `${inner.entity.name};`.length : from;
-  const inFile: Place['inFile'] = () => ({
+  const inFile: DtdPlace['inFile'] = () => ({
     start: positionIn(file, start),
     end: positionIn(file, end),
     systemId: file.systemId ?? '',

@@ -4,7 +4,7 @@ import type { EntityFrame } from '../scanner/context';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';
 import { Declarations } from '../validity/declarations';
-import type { Place } from '../validity/rules';
+import type { DtdPlace } from '../validity/rules';
 import { entitySource, loadEntity } from './external';
 import { Dtd, type DtdCall, type DtdEvent, type Entity } from './model';
 import { placeOf } from './place';
@@ -40,7 +40,7 @@ export class DtdReader {
   }
 
   /** Where the word that was just read stands. */
-  place(word: string): Place {
+  place(word: string): DtdPlace {
     return placeOf(this.s, this.s.pos - word.length, this.s.pos);
   }
 

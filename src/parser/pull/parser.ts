@@ -3,7 +3,7 @@ import type { ParserOptions } from '../scanner/options';
 import { Scanner } from '../scanner/scanner';
 import { Token } from '../scanner/token';
 import { CurrentEvent, XmlPullParserException, type EventType } from './current-event';
-import { PullRules, type Piece, type PullEvent } from './rules';
+import { PullRules, type TextPiece, type PullEvent } from './rules';
 
 /** Lets the SAX2 reader go on from where a pull parser stands. */
 export let subTreeTokens: (parser: PullParser) => { scanner: Scanner; tokens: Iterable<Token> };
@@ -36,7 +36,7 @@ export class PullParser extends CurrentEvent {
   /** A token that was read but not yet used, and how many of its problems have been thrown. */
   private held: Token | undefined;
   private thrown = 0;
-  private readonly rules = new PullRules<Piece>();
+  private readonly rules = new PullRules<TextPiece>();
   /** How far `nextText` and `skipSubTree` had got when they were interrupted. Any other move forgets it. */
   private textSoFar: string | undefined;
   private skippedDepth: number | undefined;
@@ -147,7 +147,7 @@ export class PullParser extends CurrentEvent {
       this.element = token === Token.StartTag ? element.parent : element;
   }
 
-  private arrive({ type, text, name, first, end }: PullEvent<Piece>): EventType {
+  private arrive({ type, text, name, first, end }: PullEvent<TextPiece>): EventType {
     const { open, element, empty } = this.scanner;
     this.type = type;
     this.text = text;
@@ -185,7 +185,7 @@ export class PullParser extends CurrentEvent {
   }
 }
 
-function pieceOf(s: Scanner, token: Token): Piece {
+function pieceOf(s: Scanner, token: Token): TextPiece {
   const inCdata = s.cdata !== undefined || token === Token.EndCdata;
   return {
     token,

@@ -4,7 +4,7 @@ import { Token } from '../scanner/token';
 import type { EventType } from './current-event';
 
 /** A token, from the scanner or from a recording. */
-export interface Piece extends Range {
+export interface TextPiece extends Range {
   readonly token: Token;
   /** Character data, a comment, an instruction's data, or a DOCTYPE as written. */
   readonly text: string;
@@ -15,7 +15,7 @@ export interface Piece extends Range {
 }
 
 /** An event, made of the pieces from `first` to the one that ends at `end`. */
-export interface PullEvent<P extends Piece> {
+export interface PullEvent<P extends TextPiece> {
   readonly type: EventType;
   readonly text: string | null;
   readonly name: string | null;
@@ -32,7 +32,7 @@ const BOUNDARIES: Partial<Record<Token, EventType>> = {
 type Content = [type: EventType, text: string | null, name?: string];
 
 /** The pieces that only `nextToken()` reports one by one. An entity's content follows its ENTITY_REF. */
-const TOKENS: Partial<Record<Token, (piece: Piece) => Content>> = {
+const TOKENS: Partial<Record<Token, (piece: TextPiece) => Content>> = {
   [Token.Text]: ({ text }) => ['TEXT', text],
   [Token.Space]: ({ text }) => ['IGNORABLE_WHITESPACE', text],
   [Token.Reference]: ({ text, name }) => (name ? ['ENTITY_REF', text, name] : ['TEXT', text]),
@@ -49,12 +49,12 @@ const TOKENS: Partial<Record<Token, (piece: Piece) => Content>> = {
 const isCharacterData = (token: Token): boolean =>
   token === Token.Text || token === Token.Reference;
 
-function alone<P extends Piece>(piece: P, ...[type, text, name]: Content): PullEvent<P> {
+function alone<P extends TextPiece>(piece: P, ...[type, text, name]: Content): PullEvent<P> {
   return { type, text, name: name ?? null, first: piece, end: piece.end };
 }
 
 /** Takes pieces in order, and gives an event whenever one is complete. */
-export class PullRules<P extends Piece> {
+export class PullRules<P extends TextPiece> {
   private run: (PullEvent<P> & { readonly text: string }) | undefined;
 
   /** The length of the text that is on its way to being one event. */

@@ -2,7 +2,7 @@ import { validityProblem, type ValidityCode } from '../base/validity';
 import type { Problem } from '../base/problems';
 import { hasUnread, unreadIn } from '../base/values';
 import type { Entity } from '../dtd/model';
-import { Rules, linkTo, type AttributeRule, type ElementRule, type Place } from './rules';
+import { Rules, linkTo, type AttributeRule, type ElementRule, type DtdPlace } from './rules';
 import { expectedInstead, tokensOf } from './values';
 import { quoted, tag } from './words';
 
@@ -11,13 +11,13 @@ const MOST_PROBLEMS = 1000;
 /** Hears a DTD's declarations, makes `Rules` of them, and checks the constraints on the DTD itself. */
 export class Declarations {
   readonly rules = new Rules();
-  private readonly notations = new Map<string, Place>();
-  private readonly usedNotations: [name: string, place: Place][] = [];
-  private readonly notationAttributes: [element: string, place: Place][] = [];
+  private readonly notations = new Map<string, DtdPlace>();
+  private readonly usedNotations: [name: string, place: DtdPlace][] = [];
+  private readonly notationAttributes: [element: string, place: DtdPlace][] = [];
 
   constructor(private readonly namespaces: boolean) {}
 
-  element(name: string, model: string, place: Place): void {
+  element(name: string, model: string, place: DtdPlace): void {
     const { elements } = this.rules;
     const first = elements.get(name);
     if (first) return this.fail(place, `${tag(name)} is declared twice.`, first.place);
@@ -52,23 +52,23 @@ export class Declarations {
     for (const notation of rule.choices ?? []) this.useNotation(notation, place);
   }
 
-  notation(name: string, place: Place): void {
+  notation(name: string, place: DtdPlace): void {
     const first = this.notations.get(name);
     if (first) this.fail(place, `The notation ${quoted(name)} is declared twice.`, first);
     else this.notations.set(name, place);
   }
 
-  useNotation(name: string, place: Place): void {
+  useNotation(name: string, place: DtdPlace): void {
     this.usedNotations.push([name, place]);
   }
 
   /** `what` began in one entity, and goes on at `place` in another. */
-  badNesting(what: string, place: Place): void {
+  badNesting(what: string, place: DtdPlace): void {
     this.fail(place, `${what} must start and end in the same parameter entity.`);
   }
 
   /** A parameter entity or the external subset was not read. Without `entity` it is not declared. */
-  skipped(name: string, entity: Entity | undefined, place: Place): void {
+  skipped(name: string, entity: Entity | undefined, place: DtdPlace): void {
     const [code, what]: [ValidityCode, string] = entity
       ? ['grammar-not-read', `${entity.label} was not read`]
       : ['invalid-dtd', `The parameter entity ${quoted(`${name};`)} is not declared`];
@@ -108,7 +108,7 @@ export class Declarations {
     return expected && `has the default ${quoted(value)}. Expected ${expected}`;
   }
 
-  private fail(place: Place, message: string, first?: Place): void {
+  private fail(place: DtdPlace, message: string, first?: DtdPlace): void {
     const { problems } = this.rules;
     if (problems.length === MOST_PROBLEMS) return;
     const problem = problemAt('invalid-dtd', place, message);
@@ -117,7 +117,7 @@ export class Declarations {
   }
 }
 
-function problemAt(code: ValidityCode, place: Place, message: string): Problem {
+function problemAt(code: ValidityCode, place: DtdPlace, message: string): Problem {
   const problem = validityProblem(code, place.range, message);
   if (place.inEntity) problem.inEntity = true;
   if (place.inFile) problem.related = linkTo(place, 'It stands here');

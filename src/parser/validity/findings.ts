@@ -2,13 +2,13 @@ import type { Position, Range } from '../base/position';
 import type { Problem } from '../base/problems';
 import { validityProblem, type ValidityCode } from '../base/validity';
 import type { State } from '../scanner/state';
-import { linkTo, type Place } from './rules';
+import { linkTo, type DtdPlace } from './rules';
 import { quoted } from './words';
 
 /** An element, an attribute or the DOCTYPE's root, as the DTD has it. */
 interface Declared {
   readonly name: string;
-  readonly place: Place;
+  readonly place: DtdPlace;
 }
 
 /** Gathers the problems of one document, each tied to its declaration. */

@@ -4,7 +4,7 @@ import type { Problem } from '../base/problems';
 import { Budget, ContentModel } from './content-model';
 
 /** Where something stands in a DTD. */
-export interface Place {
+export interface DtdPlace {
   /** In the document: the thing itself, or the reference that led to it. */
   readonly range: Range;
   readonly inEntity: boolean;
@@ -20,7 +20,7 @@ export interface AttributeRule {
   /** `#REQUIRED`, `#IMPLIED` or `#FIXED`. */
   readonly mode: string | null;
   readonly value: string | undefined;
-  readonly place: Place;
+  readonly place: DtdPlace;
 }
 
 export interface ElementRule {
@@ -28,7 +28,7 @@ export interface ElementRule {
   readonly content: 'EMPTY' | 'ANY' | 'mixed' | 'elements';
   /** As `elementDecl` gives it. */
   readonly model: string;
-  readonly place: Place;
+  readonly place: DtdPlace;
   readonly attributes: AttributeRules;
   automaton?: ContentModel;
 }
@@ -50,7 +50,7 @@ export class AttributeRules {
 
 export class Rules {
   /** The name in the DOCTYPE. */
-  root: { readonly name: string; readonly place: Place } | undefined;
+  root: { readonly name: string; readonly place: DtdPlace } | undefined;
   readonly elements = new Map<string, ElementRule>();
   /** What is wrong with the DTD itself. */
   readonly problems: Problem[] = [];
@@ -77,6 +77,6 @@ export class Rules {
 }
 
 /** A problem's `related`, for a place in the DTD. */
-export function linkTo({ range, inFile }: Place, message: string): Problem['related'] {
+export function linkTo({ range, inFile }: DtdPlace, message: string): Problem['related'] {
   return { ...(inFile?.() ?? { start: range.start, end: range.end }), message };
 }

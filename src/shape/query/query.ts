@@ -8,13 +8,13 @@ import { ShapeError } from '../shape-error';
 import type { QueryDocument } from './document';
 import { Matches } from './matches';
 import { Names } from './names';
-import type { NameTest, Part, Paths, Syntax } from './syntax';
+import type { NameTest, PathPart, Paths, Syntax } from './syntax';
 import { splitName, type Remark } from './tokens';
 import { shown } from './vocabulary';
 
 export type Scalar = number | string | boolean;
 
-export type Outcome =
+export type QueryOutcome =
   | { readonly value: Scalar }
   | { readonly matches: Matches; readonly whyEmpty?: Remark | undefined };
 
@@ -41,7 +41,7 @@ class Query {
     this.names = new Names(request.document, request.namespaces ?? new Map());
   }
 
-  async run(): Promise<Outcome> {
+  async run(): Promise<QueryOutcome> {
     const { syntax } = this.request;
     const { text, paths, counts } = syntax;
     this.names.check(syntax);
@@ -55,7 +55,7 @@ class Query {
     return { matches, whyEmpty: matches.count > 0 ? undefined : await this.whyEmpty(paths[0]) };
   }
 
-  private async whyEmpty(parts: readonly Part[]): Promise<Remark> {
+  private async whyEmpty(parts: readonly PathPart[]): Promise<Remark> {
     const { text, paths } = this.request.syntax;
     let good = 0;
     let before = 0;
@@ -76,7 +76,7 @@ class Query {
   }
 
   /** What is there in place of a name that matches nothing. */
-  private async advice(parts: readonly Part[], name: NameTest): Promise<string | undefined> {
+  private async advice(parts: readonly PathPart[], name: NameTest): Promise<string | undefined> {
     const stages = this.stagesOf(parts, name.from);
     const there = (await this.select(stages.with(-1, `${stages.at(-1)}*`))).distinctNames();
     const tests = [...new Set(there.map((each) => this.names.testOf(each, name.ofElements)))];
@@ -98,7 +98,7 @@ class Query {
     return this.select(...paths.map((parts) => this.stagesOf(parts)));
   }
 
-  private stagesOf(parts: readonly Part[], end = parts[parts.length - 1].to): string[] {
+  private stagesOf(parts: readonly PathPart[], end = parts[parts.length - 1].to): string[] {
     const { text } = this.request.syntax;
     // A namespace node does not outlast its stage.
     const cuts = /namespace\s*::/.test(text) ? [] : parts.slice(1);
@@ -136,7 +136,7 @@ class Query {
 }
 
 /** Throws `WrongExpression` for an unbound prefix, `ShapeError` if libxml2 fails, and `Cancelled`. */
-export async function runQuery(request: QueryRequest): Promise<Outcome> {
+export async function runQuery(request: QueryRequest): Promise<QueryOutcome> {
   try {
     return await new Query(request).run();
   } catch (error) {

@@ -3,7 +3,7 @@
  * wrong one, and nothing of a fault in a predicate that no node reaches.
  */
 import { counted } from '../../parser/text';
-import { WrongExpression, tokenAt, type Span, type Token } from './tokens';
+import { WrongExpression, tokenAt, type Span, type XPathToken } from './tokens';
 import {
   AXES,
   FUNCTIONS,
@@ -19,13 +19,13 @@ import {
 
 const DEEPEST = 100;
 
-export interface NameTest extends Token {
+export interface NameTest extends XPathToken {
   /** Its axis holds elements, not attributes or namespaces. */
   readonly ofElements: boolean;
 }
 
 /** A step without its predicates, or one predicate. A path can be cut off after any of them. */
-export interface Part extends Span {
+export interface PathPart extends Span {
   readonly name?: NameTest;
 }
 
@@ -38,13 +38,13 @@ export interface Syntax {
   readonly counts: Paths | undefined;
 }
 
-export type Paths = readonly (readonly Part[])[];
+export type Paths = readonly (readonly PathPart[])[];
 
 /** Each production gives the paths of what it has read. */
 class Parser {
   readonly names: NameTest[] = [];
   counts: Paths | undefined;
-  private token: Token;
+  private token: XPathToken;
   private lastEnd = 0;
   private depth = 0;
   private openPredicates = 0;
@@ -86,9 +86,9 @@ class Parser {
   }
 
   // PathExpr ::= LocationPath | FilterExpr (('/' | '//') RelativeLocationPath)?
-  private path(): Part[] | undefined {
+  private path(): PathPart[] | undefined {
     const { from, text } = this.token;
-    const parts: Part[] = [];
+    const parts: PathPart[] = [];
     if (text === '/' && !startsStep(this.next)) return [this.take()];
     if (this.startsPrimary()) {
       const givesNodes = this.primary();
@@ -124,7 +124,7 @@ class Parser {
     return paths.length > 0;
   }
 
-  private call(name: Token): boolean {
+  private call(name: XPathToken): boolean {
     const arity = FUNCTIONS.get(name.text);
     if (!arity) throw new WrongExpression(unknownFunction(name.text), name);
     if (this.openPredicates === 0 && (name.text === 'last' || name.text === 'position'))
@@ -150,7 +150,7 @@ class Parser {
   }
 
   // Step ::= AxisSpecifier NodeTest Predicate* | '.' | '..'
-  private step(from: number, expected: string): Part[] {
+  private step(from: number, expected: string): PathPart[] {
     if (this.accept('.') ?? this.accept('..')) {
       if (this.token.text === '[')
         throw new WrongExpression(
@@ -201,7 +201,7 @@ class Parser {
     return name;
   }
 
-  private predicates(): Part[] {
+  private predicates(): PathPart[] {
     const parts = [];
     for (let opener; (opener = this.accept('['));) {
       this.openPredicates++;
@@ -213,24 +213,24 @@ class Parser {
     return parts;
   }
 
-  private close(opener: Token, closer: string): void {
+  private close(opener: XPathToken, closer: string): void {
     if (this.token.kind === 'end')
       throw new WrongExpression(`This "${opener.text}" has no closing "${closer}".`, opener);
     if (!this.accept(closer)) this.fail(`"${closer}"`);
   }
 
-  private get next(): Token {
+  private get next(): XPathToken {
     return tokenAt(this.text, this.token.to);
   }
 
-  private take(): Token {
+  private take(): XPathToken {
     const { token } = this;
     this.lastEnd = token.to;
     this.token = this.next;
     return token;
   }
 
-  private accept(text: string): Token | undefined {
+  private accept(text: string): XPathToken | undefined {
     return this.token.text === text ? this.take() : undefined;
   }
 
@@ -243,7 +243,7 @@ class Parser {
   }
 }
 
-const startsStep = ({ kind, text }: Token): boolean =>
+const startsStep = ({ kind, text }: XPathToken): boolean =>
   kind === 'name' || ['*', '@', '.', '..'].includes(text);
 
 /** Throws `WrongExpression` at the first fault. Prefixes are not looked up. */

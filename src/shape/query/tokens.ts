@@ -21,7 +21,7 @@ export class WrongExpression extends Error {
   }
 }
 
-export interface Token extends Span {
+export interface XPathToken extends Span {
   /** A name may have a prefix, and may be `prefix:*`. Any other character is a symbol. */
   readonly kind: 'name' | 'number' | 'literal' | 'symbol' | 'end';
   readonly text: string;
@@ -51,9 +51,9 @@ function qualifiedEnd(text: string, from: number): number {
 }
 
 /** The first token at or after `offset`. */
-export function tokenAt(text: string, offset: number): Token {
+export function tokenAt(text: string, offset: number): XPathToken {
   const from = matchEnd(SPACE, text, offset);
-  const token = (kind: Token['kind'], to: number) => ({
+  const token = (kind: XPathToken['kind'], to: number) => ({
     kind,
     from,
     to,

@@ -1,7 +1,7 @@
 /** The words of XPath 1.0, and what to say of those that it lacks. */
 import { nearMiss } from '../../parser/problems';
 import { escapeUnseen, shorten } from '../../parser/text';
-import type { Token } from './tokens';
+import type { XPathToken } from './tokens';
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
@@ -66,7 +66,7 @@ export function unknownFunction(name: string): string {
   return `XPath 1.0 has no function ${shown(name)}.${suggestion(name, [...FUNCTIONS.keys(), ...NODE_TESTS])}`;
 }
 
-export function unexpected({ kind, text }: Token, expected: string): string {
+export function unexpected({ kind, text }: XPathToken, expected: string): string {
   if (kind === 'end') return `The expression ends too soon. Expected ${expected}.`;
   if (text === '"' || text === "'") return `This string has no closing ${text}.`;
   if (text === '$') return 'There are no variables. Write the value itself.';

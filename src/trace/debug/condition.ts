@@ -8,16 +8,16 @@
 import type { TraceEvent } from '../event';
 
 /** What a condition is asked about. `text` is an element's own text up to its first child or end. */
-export interface Candidate {
+export interface ConditionInput {
   readonly event: TraceEvent;
   readonly text: string;
 }
 
-export type Condition = (candidate: Candidate) => boolean;
+export type Condition = (candidate: ConditionInput) => boolean;
 
 export class ConditionError extends Error {}
 
-type Reader = (candidate: Candidate) => string | undefined;
+type Reader = (candidate: ConditionInput) => string | undefined;
 
 const OPERANDS = new Map<string, Reader>([
   ['text', ({ text }) => text.trim() || undefined],

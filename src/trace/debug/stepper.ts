@@ -4,7 +4,7 @@ import { isText, type TraceEvent } from '../event';
 import type { Entry, Listing } from '../listing/listing';
 import { pageAt } from '../trace';
 import type { Breakpoint, Breakpoints } from './breakpoints';
-import type { Candidate } from './condition';
+import type { ConditionInput } from './condition';
 
 export type Motion = 'into' | 'over' | 'out' | 'back' | 'continue' | 'reverse';
 
@@ -123,7 +123,7 @@ export class Stepper {
   }
 
   /** What a condition sees at an entry. */
-  async candidate(entry = this.current): Promise<Candidate> {
+  async candidate(entry = this.current): Promise<ConditionInput> {
     const { event, number } = entry;
     if (event.tag !== 'open') return { event, text: event.args.text ?? '' };
     const next = this.index + 1;

@@ -5,7 +5,7 @@ import { literal } from '../views/format';
 import type { Marker } from './pitfalls';
 import { streamingPitfall } from './sax-buffers';
 
-export interface Comparison {
+export interface EngineComparison {
   /** Says why each of some `sax` events is not what a conforming parser gives. */
   readonly mark: Marker;
   readonly summary: string;
@@ -46,7 +46,7 @@ export async function compareWithConforming(
   sax: Trace,
   conforming: Trace,
   pace: Pace,
-): Promise<Comparison> {
+): Promise<EngineComparison> {
   const differences = new Map<TraceEvent, string[]>();
   const mark = (event: TraceEvent, reason: string) =>
     differences.set(event, [...(differences.get(event) ?? []), reason]);

@@ -1,11 +1,11 @@
 /** What `PullParser` returns, made from recorded events so that it can start at any page. */
-import { PullRules, Token, type Piece, type PullEvent } from '../../parser/engine';
+import { PullRules, Token, type TextPiece, type PullEvent } from '../../parser/engine';
 import { isBlank } from '../../parser/markup';
 import { SPACE } from '../engines/recorder';
 import { isText, type Arguments, type Projection, type TraceEvent } from '../event';
 import { LONGEST_RUN, PIECES_JOINED_AT_ONCE } from './merge';
 
-interface Recorded extends Piece {
+interface Recorded extends TextPiece {
   readonly event: TraceEvent;
 }
 

@@ -3,11 +3,11 @@ import {
   MOST_FAULTS,
   type Dangling,
   type Fault,
-  type Validated,
+  type SchemaVerdict,
 } from '../../../io/libxml/protocol';
 import { validityProblem, type Problem } from '../../../parser/problems';
 import { grouped, type Range } from '../../../parser/text';
-import { inQuotes, tag, type Finding, type Scene } from './finding';
+import { inQuotes, tag, type SchemaFinding, type FaultScene } from './finding';
 import { isFixedValueAfterAll } from './fixed-values';
 import type { ElementPlace } from './places';
 import type { SchemaFile } from './schema-file';
@@ -23,18 +23,18 @@ const NO_TYPE = /: The type definition is absent/;
 
 type Places = ReadonlyMap<number, ElementPlace>;
 
-interface Worded extends Finding {
-  readonly scene: Scene;
+interface Worded extends SchemaFinding {
+  readonly scene: FaultScene;
   readonly related?: Problem['related'];
 }
 
 /** The elements whose places `documentProblems` needs. */
-export const elementsIn = ({ faults, dangling }: Validated): number[] => [
+export const elementsIn = ({ faults, dangling }: SchemaVerdict): number[] => [
   ...faults.flatMap(({ element = 0, firstId }) => [element, firstId?.element ?? element]),
   ...dangling.map(({ element }) => element),
 ];
 
-function word(scene: Scene): Finding {
+function word(scene: FaultScene): SchemaFinding {
   const said = scene.fault.message.replace(NAMES, '');
   for (const [pattern, wording] of WORDINGS) {
     const match = pattern.exec(said);
@@ -45,7 +45,7 @@ function word(scene: Scene): Finding {
   return { code: 'invalid', range: attribute?.value ?? element.name, message };
 }
 
-function repeatedId(scene: Scene, first: Range): Worded {
+function repeatedId(scene: FaultScene, first: Range): Worded {
   const { attribute, element } = scene;
   return {
     scene,
@@ -138,7 +138,7 @@ function danglingProblem({ element, attribute, id }: Dangling, places: Places): 
 
 /** In document order. */
 export function documentProblems(
-  { faults, dangling, isCut }: Validated,
+  { faults, dangling, isCut }: SchemaVerdict,
   places: Places,
   files: readonly SchemaFile[],
 ): Problem[] {

@@ -7,7 +7,7 @@ import type { SchemaFile } from './schema-file';
 
 const LONGEST_QUOTED = 80;
 
-export interface Scene {
+export interface FaultScene {
   readonly fault: Fault;
   readonly element: ElementPlace;
   readonly attribute: AttributePlace | undefined;
@@ -16,7 +16,7 @@ export interface Scene {
   readonly files: readonly SchemaFile[];
 }
 
-export interface Finding {
+export interface SchemaFinding {
   readonly code: ValidityCode;
   readonly range: Range;
   readonly message: string;
@@ -28,7 +28,7 @@ export interface Finding {
 }
 
 /** A pattern for what libxml2 says after the names, and our words. They get the pattern's groups. */
-export type Wording = readonly [RegExp, (scene: Scene, ...groups: string[]) => Finding];
+export type Wording = readonly [RegExp, (scene: FaultScene, ...groups: string[]) => SchemaFinding];
 
 export const tag = (name: string): string => `<${name}>`;
 export const inQuotes = (text: string): string => `"${shorten(text, LONGEST_QUOTED)}"`;

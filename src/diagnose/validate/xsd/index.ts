@@ -15,7 +15,7 @@ import {
 } from './schema-faults';
 import { SchemaSet } from './schema-set';
 
-export type { Locate, Located, NotLocated } from './locate';
+export type { Locate, SchemaContent, NotLocated } from './locate';
 
 /** The longest document, in characters. libxml2's tree takes about 11 bytes for each. */
 export const MOST_FOR_SCHEMA = 50_000_000;

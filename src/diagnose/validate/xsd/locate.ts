@@ -1,4 +1,4 @@
-export interface Located {
+export interface SchemaContent {
   readonly url: string;
   readonly content: Uint8Array;
 }
@@ -18,4 +18,4 @@ export type Locate = (
   location: string | undefined,
   base: string,
   namespace?: string,
-) => Promise<Located | NotLocated>;
+) => Promise<SchemaContent | NotLocated>;

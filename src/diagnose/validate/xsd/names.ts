@@ -1,7 +1,7 @@
 /** libxml2 writes a name as `{uri}name`. A message writes it as the document would. */
 import { XML_NAMESPACE } from '../../../parser/engine';
 
-export const expandedName = (uri: string, name: string): string => (uri ? `{${uri}}${name}` : name);
+export { expandedName } from '../../../io/libxml/protocol';
 
 export function splitName(expanded: string): { uri: string; localName: string } {
   const end = expanded.lastIndexOf('}');

@@ -6,7 +6,7 @@ import { isBlank, spaceStart } from '../../../parser/markup';
 import { positionAfter, type Position, type Range } from '../../../parser/text';
 import { pass } from '../../../trace/pass';
 import { expandedName } from './names';
-import type { Reading } from './plain-xml';
+import type { ParseRequest } from './plain-xml';
 
 export interface AttributePlace extends AttributeRanges {
   readonly qName: string;
@@ -21,12 +21,12 @@ export interface TextPlace {
   text: string;
 }
 
-export interface Tag {
+export interface TagPlace {
   readonly qName: string;
   readonly name: Range;
 }
 
-export interface ElementPlace extends Tag {
+export interface ElementPlace extends TagPlace {
   readonly uri: string;
   readonly localName: string;
   readonly inEntity: boolean;
@@ -42,7 +42,7 @@ export interface ElementPlace extends Tag {
   endName: Range;
   /** The offset after its last tag. */
   end: number;
-  firstChild?: Tag;
+  firstChild?: TagPlace;
 }
 
 interface Open {
@@ -165,7 +165,7 @@ async function trimmed(source: Source, { start, end }: Range): Promise<Range> {
 }
 
 export async function placesOf(
-  { source, options, pace }: Reading,
+  { source, options, pace }: ParseRequest,
   wanted: Iterable<number>,
 ): Promise<ReadonlyMap<number, ElementPlace>> {
   const handler = new PlaceFinder(new Set(wanted));
@@ -179,7 +179,11 @@ export async function placesOf(
 }
 
 /** Reads no further than the root's start tag. */
-export async function rootName({ source, options, pace }: Reading): Promise<Range | undefined> {
+export async function rootName({
+  source,
+  options,
+  pace,
+}: ParseRequest): Promise<Range | undefined> {
   const handler = new PlaceFinder(new Set([0]));
   const afterToken = (): boolean => handler.places.size > 0;
   for await (const _ of pass(source, options, { handler, afterToken })) await pace.breathe();

@@ -12,7 +12,7 @@ export type Rewrite = (
   attributes: Attribute[],
 ) => readonly Pick<Attribute, 'qName' | 'value'>[] | undefined;
 
-export interface Reading {
+export interface ParseRequest {
   readonly source: Source;
   readonly options: ParserOptions;
   readonly pace: Pace;
@@ -88,7 +88,7 @@ class PlainWriter implements Handler {
 
 /** Reads at most `most` characters of `source`. */
 export async function plainXml(
-  { source, options, pace }: Reading,
+  { source, options, pace }: ParseRequest,
   most: number,
   rewrite?: Rewrite,
 ): Promise<PlainXml> {

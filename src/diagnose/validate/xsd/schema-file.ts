@@ -1,9 +1,10 @@
 /** One file of a schema, as our parser reads it. */
-import { ByteSource, bytesInMemory } from '../../../io/byte-source';
+import { ByteSource } from '../../../io/byte-source';
+import { bytesInMemory } from '../../../io/bytes';
 import type { Source } from '../../../io/source';
 import type { Attribute, ParserOptions } from '../../../parser';
 import type { ValidationRequest } from '../request';
-import type { Located } from './locate';
+import type { SchemaContent } from './locate';
 import { withoutNegationInClasses } from './patterns';
 import { plainXml, type PlainXml, type Rewrite } from './plain-xml';
 
@@ -32,7 +33,7 @@ const asksForNewer = (attributes: readonly Attribute[]): boolean =>
       uri === VERSIONING && localName === 'minVersion' && Number(value) > 1,
   );
 
-export interface Reference {
+export interface SchemaReference {
   readonly isImport: boolean;
   readonly location: string | undefined;
   readonly namespace: string;
@@ -48,7 +49,7 @@ export class SchemaFile {
   readonly indexes: number[] = [];
   isSchema = false;
   targetNamespace = '';
-  readonly references: Reference[] = [];
+  readonly references: SchemaReference[] = [];
   /** The local names of the elements that it declares, and of those among them that may be a root. */
   readonly elements = new Set<string>();
   readonly roots: string[] = [];
@@ -134,7 +135,7 @@ function areSame(a: Uint8Array, b: Uint8Array): boolean {
 
 /** Parses a file only if its bytes have changed. */
 export async function readSchemaFile(
-  { url, content }: Located,
+  { url, content }: SchemaContent,
   { libxml, options, pace }: ValidationRequest,
 ): Promise<SchemaFile> {
   const files = kept.get(libxml) ?? new Map<string, SchemaFile>();

@@ -3,8 +3,8 @@ import { quoted } from '../../../io/libxml/escape';
 import type { SchemaJob } from '../../../io/libxml/protocol';
 import { XML_NAMESPACE } from '../../../parser/engine';
 import type { Grammar, ValidationRequest } from '../request';
-import type { Locate, Located, NotLocated } from './locate';
-import { HOLE, XSD, readSchemaFile, type Reference, type SchemaFile } from './schema-file';
+import type { Locate, SchemaContent, NotLocated } from './locate';
+import { HOLE, XSD, readSchemaFile, type SchemaReference, type SchemaFile } from './schema-file';
 import { xmlNamespaceSchema } from './xml-namespace';
 
 const MOST_FILES = 2000;
@@ -15,13 +15,13 @@ export interface Member {
   readonly grammar: Grammar;
   /** What libxml2 knows it by. A real location may hold characters that it cannot take. */
   readonly alias: string;
-  readonly targets: Map<Reference, Member>;
+  readonly targets: Map<SchemaReference, Member>;
 }
 
 export interface Missing {
   readonly failure: NotLocated;
   readonly grammar: Grammar;
-  readonly from?: { readonly file: SchemaFile; readonly reference: Reference };
+  readonly from?: { readonly file: SchemaFile; readonly reference: SchemaReference };
 }
 
 export class SchemaSet {
@@ -93,10 +93,13 @@ export class SchemaSet {
     this.namespaces.set(uri, (this.namespaces.get(uri) ?? new Set<Member>()).add(member));
   }
 
-  private async follow({ file, grammar, targets }: Member, reference: Reference): Promise<void> {
+  private async follow(
+    { file, grammar, targets }: Member,
+    reference: SchemaReference,
+  ): Promise<void> {
     const { isImport, location, namespace } = reference;
     if (isImport && this.namespaces.has(namespace)) return;
-    let found: Located | NotLocated =
+    let found: SchemaContent | NotLocated =
       this.members.size < MOST_FILES
         ? await this.locate(location, file.url, (isImport && namespace) || undefined)
         : { code: 'grammar-not-read', message: `The schema has more than ${MOST_FILES} files.` };
@@ -111,12 +114,12 @@ export class SchemaSet {
     if (isImport) this.namespaces.set(namespace, new Set([target]));
   }
 
-  private async add(found: Located, grammar: Grammar): Promise<Member> {
+  private async add(found: SchemaContent, grammar: Grammar): Promise<Member> {
     const member = this.members.get(found.url) ?? {
       file: await readSchemaFile(found, this.request),
       grammar,
       alias: `/file/${this.members.size}`,
-      targets: new Map<Reference, Member>(),
+      targets: new Map<SchemaReference, Member>(),
     };
     this.members.set(found.url, member);
     return member;

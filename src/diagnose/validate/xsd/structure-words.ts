@@ -1,7 +1,14 @@
 /** Elements, attributes and text that are out of place or missing. */
 import { isBlank } from '../../../parser/markup';
 import { nearMiss, oneOf } from '../../../parser/problems';
-import { didYouMean, inQuotes, tag, type Finding, type Scene, type Wording } from './finding';
+import {
+  didYouMean,
+  inQuotes,
+  tag,
+  type SchemaFinding,
+  type FaultScene,
+  type Wording,
+} from './finding';
 import { expandedName, namespaceWords, qualified, splitName } from './names';
 import type { ElementPlace } from './places';
 
@@ -57,15 +64,15 @@ function adviceOn(
   };
 }
 
-const isDeclared = ({ element, files }: Scene): boolean =>
+const isDeclared = ({ element, files }: FaultScene): boolean =>
   files.some(({ elements }) => elements.has(element.localName));
 
-const rootsOf = ({ files }: Scene): string[] =>
+const rootsOf = ({ files }: FaultScene): string[] =>
   files.flatMap(({ roots, targetNamespace }) =>
     roots.map((name) => expandedName(targetNamespace, name)),
   );
 
-function unexpectedElement(scene: Scene, list = ''): Finding {
+function unexpectedElement(scene: FaultScene, list = ''): SchemaFinding {
   const { element, files } = scene;
   const expected = list ? list.split(', ') : [];
   const declared = isDeclared(scene);
@@ -93,7 +100,7 @@ function unexpectedElement(scene: Scene, list = ''): Finding {
   };
 }
 
-function wrongRoot(scene: Scene): Finding {
+function wrongRoot(scene: FaultScene): SchemaFinding {
   const { element } = scene;
   const roots = rootsOf(scene);
   const { advice, remedy } = adviceOn(element, roots);
@@ -102,20 +109,23 @@ function wrongRoot(scene: Scene): Finding {
   return { code: 'wrong-root', range: element.name, message, remedy, skips: 'content' };
 }
 
-function undeclaredElement(scene: Scene): Finding {
+function undeclaredElement(scene: FaultScene): SchemaFinding {
   const { element } = scene;
   const { advice, remedy } = adviceOn(element, rootsOf(scene));
   const message = `${tag(element.qName)} must be declared to stand here, but no schema has it as a top-level element in ${namespaceWords(element.uri)}.${advice}`;
   return { code: 'undeclared-element', range: element.name, message, remedy, skips: 'content' };
 }
 
-function missingElement({ element }: Scene, list = ''): Finding {
+function missingElement({ element }: FaultScene, list = ''): SchemaFinding {
   const expected = list && ` Expected ${listed(list.split(', '), element)}.`;
   const message = `${tag(element.qName)} ends too early.${expected}`;
   return { code: 'missing-element', range: element.endName, message };
 }
 
-function unexpectedAttribute({ element, attribute, fault }: Scene, name: string): Finding {
+function unexpectedAttribute(
+  { element, attribute, fault }: FaultScene,
+  name: string,
+): SchemaFinding {
   const absent = (fault.allowed ?? []).filter((each) => !element.attributes.has(each));
   const meant = intended(name, absent);
   const words = (each: string): string => attributeWords(each, element);
@@ -129,13 +139,13 @@ function unexpectedAttribute({ element, attribute, fault }: Scene, name: string)
   };
 }
 
-function undeclaredAttribute({ element, attribute }: Scene): Finding {
+function undeclaredAttribute({ element, attribute }: FaultScene): SchemaFinding {
   const message = `The attribute ${inQuotes(attribute?.qName ?? '')} must be declared to stand on ${tag(element.qName)}, but no schema has it as a top-level attribute.`;
   return { code: 'unexpected-attribute', range: attribute?.name ?? element.name, message };
 }
 
 /** Where a wildcard allows any attribute, a misspelt one shows only as one that is missing. */
-function missingAttribute({ element, fault }: Scene, name: string): Finding {
+function missingAttribute({ element, fault }: FaultScene, name: string): SchemaFinding {
   const words = attributeWords(name, element);
   const message = `${tag(element.qName)} lacks the required attribute ${words}.`;
   const finding = { code: 'missing-attribute', range: element.name, message, meant: name } as const;
@@ -152,20 +162,20 @@ function missingAttribute({ element, fault }: Scene, name: string): Finding {
   };
 }
 
-function strayText({ element, repeats }: Scene): Finding {
+function strayText({ element, repeats }: FaultScene): SchemaFinding {
   const found = element.texts.filter(({ text }) => !isBlank(text)).at(repeats);
   const message = `Found the text ${inQuotes(found?.text.trim() ?? '')} in ${tag(element.qName)}, which holds only elements.`;
   return { code: 'unexpected-text', range: found?.range ?? element.name, message };
 }
 
-function strayChild({ element }: Scene, which: string): Finding {
+function strayChild({ element }: FaultScene, which: string): SchemaFinding {
   const child = element.firstChild ?? element;
   const message = `Found ${tag(child.qName)} in ${tag(element.qName)}, which ${which}.`;
   return { code: 'unexpected-element', range: child.name, message, skips: 'content' };
 }
 
 /** The white space around a child is the child's fault. */
-function strayContent(scene: Scene, which: string): Finding {
+function strayContent(scene: FaultScene, which: string): SchemaFinding {
   const { element } = scene;
   const text = element.texts.find((each) => !isBlank(each.text));
   if (!text && element.firstChild) return strayChild(scene, which);
@@ -175,7 +185,7 @@ function strayContent(scene: Scene, which: string): Finding {
   return { code: 'unexpected-text', range, message };
 }
 
-function abstract({ element }: Scene, what: string): Finding {
+function abstract({ element }: FaultScene, what: string): SchemaFinding {
   const message =
     what === 'element declaration'
       ? `${tag(element.qName)} is abstract. Use an element of its substitution group.`
@@ -197,15 +207,15 @@ export const STRUCTURE_WORDS: readonly Wording[] = [
   [/^Character content other than whitespace/, strayText],
   [
     /^\w+ content is not allowed, because the content type is empty/,
-    (scene: Scene): Finding => strayContent(scene, 'must be empty'),
+    (scene: FaultScene): SchemaFinding => strayContent(scene, 'must be empty'),
   ],
   [
     /^Element content is not allowed/,
-    (scene: Scene): Finding => strayChild(scene, 'holds only text'),
+    (scene: FaultScene): SchemaFinding => strayChild(scene, 'holds only text'),
   ],
   [
     /^Neither character nor element content/,
-    (scene: Scene): Finding => strayContent(scene, 'has xsi:nil and so must be empty'),
+    (scene: FaultScene): SchemaFinding => strayContent(scene, 'has xsi:nil and so must be empty'),
   ],
   [/^The (element declaration|type definition) is abstract/, abstract],
 ];

@@ -6,8 +6,8 @@ import {
   inQuotes,
   quotedItems,
   tag,
-  type Finding,
-  type Scene,
+  type SchemaFinding,
+  type FaultScene,
   type Wording,
 } from './finding';
 import { splitName } from './names';
@@ -64,7 +64,7 @@ interface Value extends TextPlace {
   readonly isWritten: boolean;
 }
 
-function valueIn({ element, attribute }: Scene): Value {
+function valueIn({ element, attribute }: FaultScene): Value {
   if (attribute)
     return { text: attribute.text, range: attribute.value, isWritten: !attribute.isIndirect };
   const found = element.texts.at(0);
@@ -85,7 +85,12 @@ export function itemRange({ text, range }: TextPlace, item: string): Range {
 }
 
 /** `found` is what libxml2 quotes: the value, or an item of it. */
-function badValue(scene: Scene, expected: string, found?: string, meant?: string): Finding {
+function badValue(
+  scene: FaultScene,
+  expected: string,
+  found?: string,
+  meant?: string,
+): SchemaFinding {
   const { element, attribute } = scene;
   const value = valueIn(scene);
   const isItem = found !== undefined && found.trim() !== value.text.trim().replace(/\s+/g, ' ');
@@ -103,7 +108,7 @@ function badValue(scene: Scene, expected: string, found?: string, meant?: string
   };
 }
 
-function notOfType(scene: Scene, found: string, variety: string, type = ''): Finding {
+function notOfType(scene: FaultScene, found: string, variety: string, type = ''): SchemaFinding {
   const { uri, localName } = splitName(type);
   const builtIn = !uri && type.startsWith('xs:') ? TYPE_WORDS[type.slice('xs:'.length)] : undefined;
   if (builtIn) {
@@ -118,7 +123,7 @@ function notOfType(scene: Scene, found: string, variety: string, type = ''): Fin
   return badValue(scene, type ? `a value of the type ${localName}` : unnamed, found);
 }
 
-function notListed(scene: Scene, found: string, list: string): Finding {
+function notListed(scene: FaultScene, found: string, list: string): SchemaFinding {
   const choices = quotedItems(list);
   const meant = choices.includes(found.trim()) ? found.trim() : nearMiss(found, choices);
   const finding = badValue(scene, oneOf(choices.map(inQuotes)), found, meant);
@@ -127,15 +132,15 @@ function notListed(scene: Scene, found: string, list: string): Finding {
   return keepsSpace ? { ...finding, remedy: undefined } : finding;
 }
 
-function notMatching(scene: Scene, found: string, pattern: string): Finding {
+function notMatching(scene: FaultScene, found: string, pattern: string): SchemaFinding {
   const written = scene.files.find(({ patterns }) => patterns.has(pattern))?.patterns.get(pattern);
   return badValue(scene, `a value that matches the pattern ${written ?? pattern}`, found);
 }
 
-const outOfBounds = (scene: Scene, facet: string, bound: string): Finding =>
+const outOfBounds = (scene: FaultScene, facet: string, bound: string): SchemaFinding =>
   badValue(scene, FACET_WORDS[facet]?.(bound) ?? `${facet} ${bound}`);
 
-const notFixed = (scene: Scene, fixed: string): Finding =>
+const notFixed = (scene: FaultScene, fixed: string): SchemaFinding =>
   badValue(
     scene,
     `${inQuotes(fixed)}, at which it is fixed`,
@@ -144,7 +149,7 @@ const notFixed = (scene: Scene, fixed: string): Finding =>
   );
 
 /** libxml2 names only the element that a key selects. The value is on it if just one there is equal. */
-function keyRange({ element }: Scene, values: readonly string[]): Range {
+function keyRange({ element }: FaultScene, values: readonly string[]): Range {
   const attributes = [...element.attributes.values()].map(({ text, value }) => ({
     text,
     range: value,
@@ -155,22 +160,22 @@ function keyRange({ element }: Scene, values: readonly string[]): Range {
 
 const keyWords = (list: string): string => quotedItems(list).map(inQuotes).join(' with ');
 
-function repeatedKey(scene: Scene, list: string, key: string): Finding {
+function repeatedKey(scene: FaultScene, list: string, key: string): SchemaFinding {
   const message = `${keyWords(list)} is used twice. The schema's constraint ${splitName(key).localName} requires each to be unique.`;
   return { code: 'duplicate-id', range: keyRange(scene, quotedItems(list)), message };
 }
 
-function unmatchedKey(scene: Scene, list: string, keyref: string): Finding {
+function unmatchedKey(scene: FaultScene, list: string, keyref: string): SchemaFinding {
   const message = `Nothing has the key ${keyWords(list)}, to which ${tag(scene.element.qName)} refers by the schema's constraint ${splitName(keyref).localName}.`;
   return { code: 'dangling-reference', range: keyRange(scene, quotedItems(list)), message };
 }
 
-function incompleteKey({ element }: Scene, key: string): Finding {
+function incompleteKey({ element }: FaultScene, key: string): SchemaFinding {
   const message = `${tag(element.qName)} lacks a value that the schema's key ${splitName(key).localName} requires.`;
   return { code: 'invalid', range: element.name, message };
 }
 
-function wrongType(scene: Scene, expected: string): Finding {
+function wrongType(scene: FaultScene, expected: string): SchemaFinding {
   return { ...badValue(scene, expected), skips: 'content' };
 }
 
@@ -188,14 +193,15 @@ export const VALUE_WORDS: readonly Wording[] = [
   [/^Not all fields of key identity-constraint '(.*)'/, incompleteKey],
   [
     /^The QName value '.*' of the xsi:type attribute/,
-    (scene: Scene): Finding => wrongType(scene, 'a type that a schema defines'),
+    (scene: FaultScene): SchemaFinding => wrongType(scene, 'a type that a schema defines'),
   ],
   [
     /^The QName value '.*' has no corresponding namespace/,
-    (scene: Scene): Finding => badValue(scene, 'a name whose prefix is declared'),
+    (scene: FaultScene): SchemaFinding => badValue(scene, 'a name whose prefix is declared'),
   ],
   [
     /^The type definition '.*', specified by xsi:type/,
-    (scene: Scene): Finding => wrongType(scene, "a type that may stand for the element's own"),
+    (scene: FaultScene): SchemaFinding =>
+      wrongType(scene, "a type that may stand for the element's own"),
   ],
 ];

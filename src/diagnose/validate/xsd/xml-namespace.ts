@@ -1,5 +1,5 @@
 import { XML_NAMESPACE } from '../../../parser/engine';
-import type { Located } from './locate';
+import type { SchemaContent } from './locate';
 import { XSD } from './schema-file';
 
 const TEXT = `<schema xmlns="${XSD}" targetNamespace="${XML_NAMESPACE}">
@@ -18,7 +18,7 @@ const TEXT = `<schema xmlns="${XSD}" targetNamespace="${XML_NAMESPACE}">
 </schema>`;
 
 /** The attributes of the `xml` prefix, which most schemas import from a URL. */
-export const xmlNamespaceSchema = (): Located => ({
+export const xmlNamespaceSchema = (): SchemaContent => ({
   url: XML_NAMESPACE,
   content: new TextEncoder().encode(TEXT),
 });

@@ -2,12 +2,12 @@
 import type { JobMessage, Jobs, Reply } from '../protocol';
 import { Evaluator } from './evaluator';
 import { Heap } from './heap';
-import { Validator } from './validator';
+import { SchemaValidator } from './validator';
 
 type Runners = { [Kind in keyof Jobs]: (input: Jobs[Kind]['input']) => Jobs[Kind]['output'] };
 
 const runners = Heap.load().then((heap): Runners => {
-  const validator = new Validator(heap);
+  const validator = new SchemaValidator(heap);
   const evaluator = new Evaluator(heap);
   return { validate: (job) => validator.run(job), query: (job) => evaluator.run(job) };
 });

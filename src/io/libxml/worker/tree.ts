@@ -1,11 +1,9 @@
+import { expandedName } from '../protocol';
 import type { Heap, Pointer } from './heap';
 import { ERROR, NAMESPACE, NODE, NODE_TYPES } from './structs';
 
 /** NOENT, NONET, COMPACT and HUGE. Our parser has applied the limits, and left no entity to read. */
 const PARSE_OPTIONS = (1 << 1) | (1 << 11) | (1 << 16) | (1 << 19);
-
-/** As libxml2 writes names in messages. */
-export const expandedName = (uri: string, name: string): string => (uri ? `{${uri}}${name}` : name);
 
 /** A document in libxml2's memory, whose elements know their index in document order. */
 export class Tree {

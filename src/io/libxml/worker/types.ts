@@ -1,4 +1,5 @@
 /** What libxml2's messages leave out, read from an `xmlSchemaValidCtxt` while it reports an error. */
+import { expandedName } from '../protocol';
 import type { Heap, Pointer } from './heap';
 import {
   ATTRIBUTE_USE,
@@ -10,7 +11,6 @@ import {
   SCHEMA_TYPES,
   VALID_CONTEXT,
 } from './structs';
-import { expandedName } from './tree';
 
 /** Those of the type of the current element. */
 export function allowedAttributes(heap: Heap, context: Pointer): string[] {

@@ -25,7 +25,7 @@ interface Round {
   count: number;
 }
 
-export class Validator {
+export class SchemaValidator {
   private readonly compiler: Compiler;
 
   constructor(private readonly heap: Heap) {

@@ -14,7 +14,7 @@ export function viewFor({ api, namespaces, settings }: Start): View {
 }
 
 /** Our own events of a document, which have places. It reads only as far as a run has got. */
-export class Reference {
+export class OwnEvents {
   readonly events: TraceEvent[] = [];
   /** The index in `events` of each start and end tag. */
   readonly tags: number[] = [];
