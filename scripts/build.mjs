@@ -1,8 +1,9 @@
-// Builds everything into dist/: both extension hosts, the panel, the command and the library.
+// Builds everything into dist/: both extension hosts, the panel, the command, the library and the extension's page.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { basename, extname, join } from 'node:path';
 import ts from 'typescript';
+import { extensionPage } from './lib/extension-page.mjs';
 import { FOR_NODE, FOR_WEB, LIBXML } from './lib/targets.mjs';
 
 /** The tables of legacy encodings are most of the code. Kept apart, they cost nothing until used. */
@@ -89,3 +90,4 @@ const results = await Promise.all(
 );
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 writeTypes();
+writeFileSync('dist/README.md', extensionPage());

@@ -1,13 +1,22 @@
 // Takes the screenshots of the README and docs/ from the packaged extension, into media/screenshots.
 // Those that only serve to review the other themes and a narrow panel go into .cache/screenshots.
+import { output } from './lib/programs.mjs';
 import { openWorkbench } from './lib/workbench.mjs';
 
-const bench = await openWorkbench({ viewport: { width: 1280, height: 720 } });
+const SETTINGS = { 'xmlTrace.panel.location': undefined, 'editor.codeLens': false };
+
+const bench = await openWorkbench({
+  settings: SETTINGS,
+  viewport: { width: 1280, height: 800 },
+});
 const { page, panel, run, open, goTo } = bench;
 
 async function shoot(name, folder = '.cache') {
   await page.waitForTimeout(1200);
-  await page.screenshot({ path: `${folder}/screenshots/${name}.png` });
+  const path = `${folder}/screenshots/${name}.png`;
+  await page.screenshot({ path });
+  // The extension's page carries its picture inside the package.
+  output('pngquant', ['--force', '--nofs', '--output', path, '128', path]);
 }
 
 async function start(file, line, column) {
@@ -21,13 +30,38 @@ async function start(file, line, column) {
 }
 
 async function useTheme(theme, className) {
-  bench.configure({ 'workbench.colorTheme': theme });
+  bench.configure({ ...SETTINGS, 'workbench.colorTheme': theme });
   await page.locator(`.monaco-workbench.${className}`).waitFor();
+}
+
+/** Drags the panel's upper edge to this height of the window. */
+async function raisePanel(top) {
+  const { x, y, width } = await page.locator('.part.panel').boundingBox();
+  await page.mouse.move(x + width / 2, y);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2, top, { steps: 5 });
+  await page.mouse.up();
+}
+
+async function testSampleHandler() {
+  await run('View: Show Explorer');
+  await open('TitleHandler.java');
+  await run('View: Move Editor into Next Group');
+  await goTo(22, 13);
+  await run('View: Toggle Primary Side Bar Visibility');
+  await run('XML Trace: Test Handler');
+  await bench.pick('TitleHandler.java');
+  await page.getByRole('button', { name: 'Test', exact: true }).click();
+  await panel.locator('.finding').getByRole('button').click({ timeout: 90_000 });
 }
 
 try {
   await start('catalog.xml', 5, 19);
+  await raisePanel(350);
   await shoot('events', 'media');
+  await testSampleHandler();
+  await shoot('handler', 'media');
+  await start('catalog.xml', 5, 19);
   await panel.getByRole('button', { name: 'Options' }).click();
   await shoot('menu');
   await panel.getByRole('tab', { name: 'Structure' }).click();
@@ -53,7 +87,6 @@ try {
   await page.locator('.debug-view-content').first().waitFor();
   await shoot('debugger', 'media');
   await page.keyboard.press('Shift+F5');
-  await run('View: Toggle Panel Visibility');
 
   await start('android-layout.xml', 7, 8);
   await page.setViewportSize({ width: 750, height: 720 });

@@ -18,7 +18,7 @@ if (code('--version').status === 0) {
 } else {
   const server = await startServer({ data: resolve('.cache', 'vscode-data') });
   const payload = { extensionDevelopmentPath: server.uriOf('.'), openFile: server.uriOf(sample) };
-  console.log(`Open this address, and run "XML Trace: Show Events". Ctrl+C stops the server.\n`);
+  console.log(`Open this address, and run "XML Trace: Open Sample...". Ctrl+C stops the server.\n`);
   console.log(server.addressOf(folder, payload));
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit());
 }
