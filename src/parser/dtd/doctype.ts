@@ -200,8 +200,7 @@ function conditionalSect(reader: DtdReader): void {
   const { s, frame } = reader;
   if (s.frames.length === 0)
     reader.fail('a declaration (conditional sections belong in an external DTD)');
-  reader.space();
-  const keyword = reader.keyword(['INCLUDE', 'IGNORE'], '"INCLUDE" or "IGNORE"');
+  const keyword = sectionKeyword(reader);
   reader.space();
   reader.expect('[');
   reader.checkNesting('The head of a conditional section', frame, '[');
@@ -215,6 +214,19 @@ function conditionalSect(reader: DtdReader): void {
     else s.pos++;
   }
   reader.checkNesting('A conditional section', frame, ']]>');
+}
+
+/** Where it would come from an entity that was not read, nothing in the section can count. */
+function sectionKeyword(reader: DtdReader): 'INCLUDE' | 'IGNORE' {
+  const { s } = reader;
+  const problems = s.problems.length;
+  try {
+    reader.space();
+  } catch (thrown) {
+    if (thrown !== ABANDONED || s.problems.length > problems || s.referenceFailed) throw thrown;
+    return 'IGNORE';
+  }
+  return reader.keyword(['INCLUDE', 'IGNORE'], '"INCLUDE" or "IGNORE"');
 }
 
 function skipUntil(s: State, stops: (index: number) => boolean): void {
