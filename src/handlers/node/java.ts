@@ -129,10 +129,18 @@ function compileError([path, line, column, ...message]: string[]): CompileError 
   };
 }
 
+/** The compiler names a missing package, or for a missing class the package that lacks it. */
+const MISSING = /^package (\S+) does not exist|location: package (\S+)/;
+
 function hintFor(errors: readonly CompileError[]): string {
-  const missing = errors.map(({ message }) => /^package (\S+) does not exist/.exec(message)?.[1]);
-  if (missing.some((name) => name && /^org\.(xmlpull|kxml2)\b/.test(name))) {
+  const missing = errors.flatMap(({ message }) => MISSING.exec(message)?.slice(1).join('') ?? []);
+  if (missing.some((name) => /^org\.(xmlpull|kxml2)\b/.test(name))) {
     return ' XmlPull is not part of the JDK: put the jar of kXML2 on the class path.';
   }
-  return missing.some(Boolean) ? ' A library may be missing from the class path.' : '';
+  if (missing.some((name) => /^androidx?\./.test(name))) {
+    return " Of Android, only Log, Xml and TextUtils run here. With the SDK's android.jar on the class path the rest compiles, but throws when it is called.";
+  }
+  return missing.length > 0
+    ? ` A library with ${missing[0]} may be missing from the class path.`
+    : '';
 }

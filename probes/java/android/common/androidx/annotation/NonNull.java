@@ -1,0 +1,4 @@
+package androidx.annotation;
+
+/** A stand-in, so that code with this annotation compiles. */
+public @interface NonNull {}
