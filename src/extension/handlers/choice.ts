@@ -2,14 +2,12 @@
 import * as vscode from 'vscode';
 import { lineOf, wordsOf } from '../../handlers/run/command-line';
 import type { Program } from '../../handlers/run/runner';
-import { Pace, endsWithin, unlessCancelled } from '../../io/pace';
-import { nameOf } from '../editor';
+import { Pace, unlessCancelled } from '../../io/pace';
+import { nameOf, showError } from '../editor';
 import { findFiles } from '../find-files';
 
 const ENDINGS = ['java', 'js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
 const USES_PARSER = /org\.xml\.sax|org\.xmlpull|["']sax["']/;
-/** The picker waits no longer for a search of the workspace. */
-const SEARCH_MS = 2000;
 
 export const isCode = ({ path }: vscode.Uri): boolean =>
   ENDINGS.includes(path.slice(path.lastIndexOf('.') + 1).toLowerCase());
@@ -49,12 +47,26 @@ interface Item extends vscode.QuickPickItem {
   choose(): Program | Promise<Program | undefined>;
 }
 
+/** The list opens at once, and grows while the workspace is searched. */
 export async function chooseProgram(last: Program | undefined): Promise<Program | undefined> {
-  const options = { title: 'Run Handler', placeHolder: 'The code that parses this document' };
-  return (await vscode.window.showQuickPick(itemsFor(last), options))?.choose();
+  const picker = vscode.window.createQuickPick<Item>();
+  picker.title = 'Run Handler';
+  picker.placeholder = 'The code that parses this document';
+  picker.busy = true;
+  const pace = new Pace();
+  const search = findSources(pace, (sources) => (picker.items = itemsFor(last, sources)));
+  unlessCancelled(search.then(() => (picker.busy = false))).catch(showError);
+  const item = await new Promise<Item | undefined>((resolve) => {
+    picker.onDidAccept(() => resolve(picker.selectedItems.at(0)));
+    picker.onDidHide(() => resolve(undefined));
+    picker.show();
+  });
+  pace.cancel();
+  picker.dispose();
+  return item?.choose();
 }
 
-async function itemsFor(last: Program | undefined): Promise<Item[]> {
+function itemsFor(last: Program | undefined, sources: readonly vscode.Uri[]): Item[] {
   const items: Item[] = [];
   if (last) items.push({ label: titleOf(last), description: 'as last time', choose: () => last });
   if (last && isJava(last)) {
@@ -63,7 +75,7 @@ async function itemsFor(last: Program | undefined): Promise<Item[]> {
       { label: `A class in ${titleOf(last)}…`, choose: () => withClass(last) },
     );
   }
-  for (const uri of await likelySources()) {
+  for (const uri of sources) {
     if (last && 'path' in last && last.path === uri.fsPath) continue;
     const description = vscode.workspace.asRelativePath(uri);
     items.push({ label: nameOf(uri), description, choose: () => ({ path: uri.fsPath }) });
@@ -79,25 +91,22 @@ async function itemsFor(last: Program | undefined): Promise<Item[]> {
   ];
 }
 
-/** The open sources, and those of the workspace that name a parser. */
-async function likelySources(): Promise<vscode.Uri[]> {
+/** Gives the open sources, and then again with each of the workspace that names a parser. */
+async function findSources(pace: Pace, show: (sources: vscode.Uri[]) => void): Promise<void> {
   const { workspace } = vscode;
   const open = workspace.textDocuments
     .map(({ uri }) => uri)
     .filter((uri) => uri.scheme === 'file' && isCode(uri));
   const found = new Map(open.map((uri) => [uri.toString(), uri]));
-  const pace = new Pace();
+  show(open);
   const check = async (uri: vscode.Uri) => {
-    if (isCode(uri) && (await namesParser(uri))) found.set(uri.toString(), uri);
-    return false;
+    if (!isCode(uri) || found.has(uri.toString()) || !(await namesParser(uri))) return false;
+    await pace.breathe();
+    show([...found.set(uri.toString(), uri).values()]);
+    return true;
   };
   const folders = workspace.workspaceFolders ?? [];
-  await endsWithin(
-    unlessCancelled(Promise.all(folders.map(({ uri }) => findFiles(uri, check, pace)))),
-    SEARCH_MS,
-  );
-  pace.cancel();
-  return [...found.values()];
+  await Promise.all(folders.map(({ uri }) => findFiles(uri, check, pace)));
 }
 
 async function namesParser(uri: vscode.Uri): Promise<boolean> {
