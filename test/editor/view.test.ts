@@ -83,5 +83,21 @@ describe('the panel as a view', function () {
   it('moves into an editor tab on request', async () => {
     await page.getByRole('button', { name: 'Show Events in an Editor Tab' }).click();
     await page.locator('.tabs-container .tab', { hasText: 'XML Trace' }).waitFor();
+    const texts = () =>
+      Promise.all(page.frames().map((frame) => frame.locator('body').innerText()));
+    await eventually(async () => {
+      const all = await texts();
+      assert.equal(all.filter((text) => text.includes('START_DOCUMENT')).length, 1);
+      assert.ok(all.includes('XML Trace is shown in an editor tab.'));
+    });
+  });
+
+  it('is a view again once that tab is closed', async () => {
+    await bench.run('View: Close All Editor Groups');
+    await bench.run('File: Focus on Files Explorer');
+    await bench.open('catalog.xml');
+    await bench.run('XML Trace: Show Events');
+    await row('id="001"').waitFor();
+    assert.equal(await page.locator('.tabs-container .tab').count(), 1);
   });
 });

@@ -23,3 +23,12 @@ export function loadPage(webview: vscode.Webview, home: vscode.Uri, place: 'view
   </body>
 </html>`;
 }
+
+/** Puts one sentence of our own in the place of the page. */
+export function showNote(webview: vscode.Webview, note: string): void {
+  webview.html = `<!DOCTYPE html>
+<html lang="en">
+<head><meta http-equiv="Content-Security-Policy" content="default-src 'none'"></head>
+<body><p>${note}</p></body>
+</html>`;
+}

@@ -1,7 +1,7 @@
-/** Where the panel's page is shown: in a view that can be docked anywhere, in an editor tab, or in both. */
+/** Where the panel's page is shown: in a view that can be docked anywhere, or else in an editor tab. */
 import * as vscode from 'vscode';
 import type { HostMessage, Request, Stored } from '../../panel/protocol';
-import { loadPage } from './html';
+import { loadPage, showNote } from './html';
 
 const VIEW_ID = 'xmlTrace.view';
 const TAB_TYPE = 'xmlTrace.panel';
@@ -81,6 +81,7 @@ export class Places implements vscode.Disposable {
     const isRestored = !this.isOpen;
     this.view = view;
     this.isRevealing = false;
+    this.fillView();
     view.onDidChangeVisibility(() => this.listener.changed());
     this.attach(view, () => (this.view = this.view === view ? undefined : this.view));
     return isRestored ? this.listener.restored(stored) : this.listener.changed();
@@ -88,14 +89,24 @@ export class Places implements vscode.Disposable {
 
   private attachTab(tab: vscode.WebviewPanel): void {
     this.tab = tab;
+    loadPage(tab.webview, this.home, 'tab');
+    this.fillView();
     tab.iconPath = vscode.Uri.joinPath(this.home, 'media', 'icon.png');
-    this.attach(tab, () => (this.tab = undefined));
+    this.attach(tab, () => {
+      this.tab = undefined;
+      this.fillView();
+    });
+  }
+
+  /** Beside a tab it would show the same. It cannot be closed from here, and withdrawing it starts a terminal. */
+  private fillView(): void {
+    if (this.view && this.tab) showNote(this.view.webview, 'XML Trace is shown in an editor tab.');
+    else if (this.view) loadPage(this.view.webview, this.home, 'view');
   }
 
   private attach(place: vscode.WebviewView | vscode.WebviewPanel, forget: () => void): void {
     const { webview } = place;
     let isGone = false;
-    loadPage(webview, this.home, place === this.view ? 'view' : 'tab');
     webview.onDidReceiveMessage(async (request: Request) => {
       const reply = await this.listener.asked(request);
       if (!isGone) await webview.postMessage(reply);
