@@ -57,12 +57,17 @@ function checkInstall(specifier, folder) {
   assert.match(shell('npx --no-install xml-trace run a.xml handler.cjs', folder), /printed "TIDE/);
   assert.deepEqual(probesIn(join(folder, 'node_modules', name)), probesIn('.'));
 
+  const count = shell('npx --no-install xml-trace query a.xml "string-length(/a)"', folder);
+  assert.equal(count.trim(), '4');
+
   for (const [file, text] of Object.entries(PROGRAMS)) writeFileSync(join(folder, file), text);
   const node = (...args) => output(process.execPath, args, { cwd: folder });
   const tsc = resolve('node_modules/typescript/bin/tsc');
   node(tsc, '--strict', '--module', 'nodenext', ...Object.keys(PROGRAMS));
   for (const file of ['imports.mjs', 'requires.cjs']) assert.equal(node(file).trim(), 'tide 1');
-  console.log(`ok    the command, import, require and types, from ${specifier.split(':')[0]}`);
+  console.log(
+    `ok    the command, its probes, libxml2, import, require and types, from ${specifier.split(':')[0]}`,
+  );
 }
 
 function checkVsix() {

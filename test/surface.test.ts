@@ -4,11 +4,14 @@ import manifest from '../package.json';
 import { jsonLines } from '../scripts/lib/handlers.mjs';
 import { output, run } from '../scripts/lib/programs.mjs';
 import { restoreOptions } from '../src/extension/panel/options';
+import { DEFAULT_SECONDS } from '../src/handlers/run/runner';
 import { DOWNLOAD_LIMITS } from '../src/io/download';
 import { GZIP_LIMITS } from '../src/io/gzip';
 import { DEFAULT_OPTIONS } from '../src/panel/protocol';
 import { DEFAULT_LIMITS, PROBLEM_CODES } from '../src/parser/problems';
 import { LABEL_NAMES } from '../src/shape/outline';
+import { EVENT_FORMATS } from '../src/trace/views/format';
+import { eventsOf } from './support/parse';
 
 const assertNames = (actual, expected) =>
   assert.deepEqual([...actual].sort(), expected.trim().split(/\s+/).sort());
@@ -38,6 +41,20 @@ describe('the public surface', () => {
     assertNames(Object.keys(configurationAttributes.launch.properties), 'program stopOnEntry');
   });
 
+  it('has these views and this key', () => {
+    const { views, keybindings } = manifest.contributes;
+    assertNames(
+      Object.values(views)
+        .flat()
+        .map(({ id }) => id),
+      'xmlTrace.elements xmlTrace.view',
+    );
+    assertNames(
+      keybindings.map(({ key }) => key),
+      'ctrl+f6',
+    );
+  });
+
   it('has these settings, with the defaults of the code', () => {
     const { properties } = configuration;
     assertNames(
@@ -53,6 +70,17 @@ describe('the public surface', () => {
       ...GZIP_LIMITS,
     });
     assert.deepEqual(properties['xmlTrace.outline.labels'].default, LABEL_NAMES);
+    const defaults = {
+      fragments: [],
+      catalogs: [],
+      fileAssociations: [],
+      'validation.enabled': false,
+      'panel.location': 'view',
+      'run.javaHome': '',
+      'run.seconds': DEFAULT_SECONDS,
+    };
+    for (const [name, value] of Object.entries(defaults))
+      assert.deepEqual(properties[`xmlTrace.${name}`].default, value);
   });
 
   const OWN_FLAGS = {
@@ -64,7 +92,7 @@ describe('the public surface', () => {
     paths: '--format',
     query: '--ns --format',
     records: '--path --pivot --parents --recover --delimiter --format',
-    handler: '--for --path --pivot --parents',
+    handler: '--for --path',
     run: '--class --classpath --test --format --time-limit',
   };
   for (const [command, own] of Object.entries(OWN_FLAGS)) {
@@ -92,6 +120,28 @@ describe('the public surface', () => {
     });
   }
 
+  it('has these fields for xml-trace query', () => {
+    const fieldsOf = (expression) => {
+      const args = ['dist/cli.js', 'query', '-', expression, '--format', 'jsonl'];
+      return Object.keys(JSON.parse(output(process.execPath, args, { input: '<a/>' })));
+    };
+    assertNames(fieldsOf('/a'), 'type path value start end');
+    assertNames(fieldsOf('count(/a)'), 'type value');
+  });
+
+  it('has these fields for xml-trace run', async () => {
+    const [event] = await eventsOf('<a/>');
+    const effects = {
+      output: 'x',
+      changes: [{ field: 'a', after: 1 }, { field: 'b' }],
+      thrown: { type: 'E', message: '', stack: '' },
+    };
+    assertNames(
+      Object.keys(JSON.parse(EVENT_FORMATS.jsonl.line({ ...event, effects, approximate: true }))),
+      'event depth start end approximate output changes gone thrown',
+    );
+  });
+
   it('has these error codes', () =>
     assertNames(
       PROBLEM_CODES,
@@ -112,14 +162,9 @@ describe('the public surface', () => {
       escaped-document extra-output html-page merge-conflict not-xml several-documents template-code`,
     ));
 
-  it("restores the panel's stored options, and drops only what does not fit", () => {
-    // prettier-ignore
-    const stored = {
-      api: 'sax', namespaces: false, xmlnsAttributes: true, mergeText: true, tokens: true,
-      strict: false, xmlns: true, trim: true, normalize: true, compare: true,
-      hidden: ['blank'], search: 'tide', onlyMarked: true, onlyProblems: true,
-    };
-    assert.deepEqual(restoreOptions(stored), { ...DEFAULT_OPTIONS, ...stored });
+  it("drops only those of the panel's stored options that do not fit", () => {
+    const stored = { ...DEFAULT_OPTIONS, search: 'count(//a)', xpath: true, delimiter: ';' };
+    assert.deepEqual(restoreOptions(stored), stored);
     assert.deepEqual(restoreOptions({ hidden: 'blank', unknown: 1 }), DEFAULT_OPTIONS);
   });
 });

@@ -21,9 +21,5 @@ export const choice = (flags: string, description: string, choices: string[]): O
 export const reportFormat = (): Option =>
   choice('--format <format>', 'how to print', ['text', 'jsonl']);
 
-/** The flags that fill a `TableChoice`. */
-export const tableOptions = (): Option[] => [
-  new Option('--path <path>', 'the record element, as in /catalog/cd or //cd (default: guessed)'),
-  new Option('--pivot', 'make columns of name-and-value pairs'),
-  new Option('--parents', 'add the fields of the elements around each record'),
-];
+export const pathOption = (): Option =>
+  new Option('--path <path>', 'the record element, as in /catalog/cd or //cd (default: guessed)');

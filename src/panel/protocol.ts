@@ -31,6 +31,8 @@ export interface Options {
   readonly search: string;
   /** The search is XPath even if it does not start with a slash. */
   readonly xpath: boolean;
+  /** A search that is text although it starts with a slash, since 1.0.0 stored it. */
+  readonly plainSearch: string;
   readonly onlyMarked: boolean;
   readonly onlyProblems: boolean;
   /** For records that are exported as CSV. */
@@ -51,13 +53,14 @@ export const DEFAULT_OPTIONS: Options = {
   normalize: false,
   compare: false,
   xpath: false,
+  plainSearch: '',
   delimiter: ',',
   ...NO_FILTERS,
 };
 
 /** The search if it is an XPath expression, and else ''. */
-export const expressionOf = ({ search, xpath }: Pick<Options, 'search' | 'xpath'>): string =>
-  search.startsWith('/') || (xpath && search.trim()) ? search : '';
+export const expressionOf = ({ search, xpath, plainSearch }: Options): string =>
+  (search.startsWith('/') && search !== plainSearch) || (xpath && search.trim()) ? search : '';
 
 export type Tab = 'events' | 'structure' | 'records';
 

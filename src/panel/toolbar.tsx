@@ -71,7 +71,8 @@ export function Toolbar({ options, run }: { options: Options; run?: RunStatus })
   const groups: MenuGroups = {
     [title]: Object.entries(switches).map(([name, label]) => toggle(name as Switch, label)),
     Only: [
-      toggle('onlyMarked', showsRun ? 'Only where something happened' : marked),
+      // A run has a button for this.
+      ...(showsRun ? [] : [toggle('onlyMarked', marked)]),
       toggle('onlyProblems', 'Only problems'),
     ],
     Show: Object.keys(KINDS).map(toggleKinds),
@@ -112,7 +113,8 @@ export function Toolbar({ options, run }: { options: Options; run?: RunStatus })
   );
 }
 
-function Search({ options: { search, xpath } }: { options: Options }): VNode {
+function Search({ options }: { options: Options }): VNode {
+  const { search, xpath } = options;
   const [typed, setTyped] = useState(search);
   const sent = useRef(search);
   // The host clears the search to show an event that it hides.
@@ -130,7 +132,7 @@ function Search({ options: { search, xpath } }: { options: Options }): VNode {
 
   const label = xpath ? 'XPath expression' : 'Search names and values';
   return (
-    <div class={`search ${expressionOf({ search: typed, xpath }) && 'xpath'}`}>
+    <div class={`search ${expressionOf({ ...options, search: typed }) && 'xpath'}`}>
       <input
         type="search"
         aria-label={label}

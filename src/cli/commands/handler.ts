@@ -3,7 +3,7 @@ import { generateHandler, type Target, TARGETS } from '../../handlers/generate';
 import { NO_RECOVERY, manyRootsRefused, tableForHandler } from '../../handlers/generate/refusals';
 import { tableWarnings } from '../../shape/record-notes';
 import type { TableChoice } from '../../shape/table';
-import { tableOptions, type CommandDefinition } from '../definition';
+import { pathOption, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stdout } from '../output';
 import { soundStructureOf, warn } from '../structure';
@@ -29,8 +29,9 @@ export const handler: CommandDefinition<Flags> = {
     new Option('--for <target>', 'its language and parser')
       .choices(Object.keys(TARGETS))
       .makeOptionMandatory(),
-    ...tableOptions(),
-    new Option('--recover').hideHelp(),
+    pathOption(),
+    // Known only so that a call copied from `records` is refused with the reason.
+    ...['--pivot', '--parents', '--recover'].map((flag) => new Option(flag).hideHelp()),
   ],
   run,
 };

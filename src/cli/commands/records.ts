@@ -5,7 +5,7 @@ import { describeGuess } from '../../shape/guess';
 import { LongCells, RecoveredRows, hasParentFields, tableWarnings } from '../../shape/record-notes';
 import { RECORD_FORMATS, openRecords, type RecordFormatName } from '../../shape/records';
 import { ShapeError, type TableChoice } from '../../shape/table';
-import { choice, tableOptions, type CommandDefinition } from '../definition';
+import { choice, pathOption, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { progress, stderr, stdout, writeDocumentText } from '../output';
 import { soundStructureOf, structureOf, warn } from '../structure';
@@ -66,7 +66,9 @@ export const records: CommandDefinition<Flags> = {
   usage: 'records <file>',
   description: 'print a repeating element as a table',
   options: [
-    ...tableOptions(),
+    pathOption(),
+    new Option('--pivot', 'make columns of name-and-value pairs'),
+    new Option('--parents', 'add the fields of the elements around each record'),
     new Option('--recover', 'write the rows of a malformed document too'),
     choice('--format <format>', 'how to print', Object.keys(RECORD_FORMATS)),
     new Option('--delimiter <character>', 'between CSV cells, such as ";" or "tab"').argParser(

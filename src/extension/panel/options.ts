@@ -27,6 +27,9 @@ export function restoreOptions(stored: Partial<Options> | undefined): Options {
     ([name, value]) => kind(value) === kind(DEFAULT_OPTIONS[name as keyof Options]),
   );
   const options = { ...DEFAULT_OPTIONS, ...Object.fromEntries(fitting) };
+  // 1.0.0 knew no XPath.
+  if (stored?.xpath === undefined && options.search.startsWith('/'))
+    options.plainSearch = options.search;
   return Object.hasOwn(DELIMITERS, options.delimiter)
     ? options
     : { ...options, delimiter: DEFAULT_OPTIONS.delimiter };
