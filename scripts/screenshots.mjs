@@ -1,6 +1,5 @@
 // Takes the screenshots of the README and docs/ from the packaged extension, into media/screenshots.
 // Those that only serve to review the other themes and a narrow panel go into .cache/screenshots.
-import { output } from './lib/programs.mjs';
 import { openWorkbench } from './lib/workbench.mjs';
 
 const SETTINGS = { 'xmlTrace.panel.location': undefined, 'editor.codeLens': false };
@@ -13,10 +12,7 @@ const { page, panel, run, open, goTo } = bench;
 
 async function shoot(name, folder = '.cache') {
   await page.waitForTimeout(1200);
-  const path = `${folder}/screenshots/${name}.png`;
-  await page.screenshot({ path });
-  // The extension's page carries its picture inside the package.
-  output('pngquant', ['--force', '--nofs', '--output', path, '128', path]);
+  await page.screenshot({ path: `${folder}/screenshots/${name}.png` });
 }
 
 async function start(file, line, column) {

@@ -1,5 +1,5 @@
-// The extension's page in VS Code, made from the README. That page shows only `https:` and `data:`
-// images, and can open no file of the package.
+// The extension's page in VS Code, made from the README. That page can open no file of the package,
+// and recent versions show only images from the web. So links become text, and so does the picture.
 import { readFileSync } from 'node:fs';
 
 const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
@@ -11,10 +11,9 @@ export function extensionPage() {
     if (!found) throw new Error(`README.md has no section "${title}".`);
     return found;
   };
-  return [lead, `${read('media/first-steps.md')}\n`, section('Limits'), section('Figures')]
+  const [picture, firstSteps] = read('media/extension-page.md').split(/^(?=## )/m);
+  const opening = lead.replace(/^!\[.*\n\n/m, () => picture);
+  return [opening, `${firstSteps}\n`, section('Limits'), section('Figures')]
     .join('')
-    .replace(/(?<!!)\[([^\]]+)\]\((?!https:)[^)]+\)/g, '$1')
-    .replace(/(?<=\]\()media\/[^)]+\.png/g, (path) => {
-      return `data:image/png;base64,${readFileSync(path, 'base64')}`;
-    });
+    .replace(/\[([^\]]+)\]\((?!https:)[^)]+\)/g, '$1');
 }
