@@ -20,9 +20,7 @@ export function DetailPane({ detail, row, onCopy }: DetailProps): VNode {
       {detail ? (
         <Contents detail={detail} row={row} onCopy={onCopy} />
       ) : (
-        <p class="quiet">
-          Select a row, or move the cursor in the editor, to see an event's arguments.
-        </p>
+        <p class="quiet">Select a row to see its arguments.</p>
       )}
     </section>
   );

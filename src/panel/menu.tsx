@@ -24,7 +24,8 @@ export function Menu({
   label,
   groups,
 }: {
-  icon: string;
+  /** Without one, the button shows its label. */
+  icon?: string;
   label: string;
   groups: MenuGroups;
 }): VNode {
@@ -66,14 +67,14 @@ export function Menu({
       }
     >
       <button
-        class="icon"
+        class={icon ? 'icon' : 'secondary'}
         title={label}
         aria-label={label}
         aria-haspopup="menu"
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
       >
-        <Icon name={icon} />
+        {icon ? <Icon name={icon} /> : label}
       </button>
       {isOpen && (
         <div class="menu" role="menu" aria-label={label} tabIndex={-1} onKeyDown={onKeyDown}>

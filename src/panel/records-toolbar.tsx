@@ -11,7 +11,7 @@ import {
 } from './protocol';
 import { focusRecords } from './records-grid';
 import type { RecordsView } from './records-view';
-import { Icon } from './widgets';
+import { Icon, IconButton } from './widgets';
 
 const TYPING_MS = 200;
 
@@ -78,11 +78,13 @@ export function RecordsToolbar({ status, view, delimiter, choose, switchColumns 
         ))}
       </select>
       <Search view={view} />
-      <button class="secondary" onClick={() => tell('generateHandler')}>
-        Generate Handler…
-      </button>
+      <IconButton
+        icon="file-code"
+        label="Generate Handler…"
+        onClick={() => tell('generateHandler')}
+      />
       <Menu icon="table" label="Columns" groups={columns} />
-      <Menu icon="export" label="Export" groups={exports} />
+      <Menu label="Export" groups={exports} />
     </div>
   );
 }

@@ -53,6 +53,8 @@ describe('a handler in the editor', function () {
     );
     await finding.getByRole('button').click();
     await panel.locator('[aria-selected=true]').getByText('title: null → "Salt "').waitFor();
+    await panel.locator('.detail').getByText('5:12 to 5:17').waitFor();
+    assert.equal(await panel.locator('.detail').getByText('Locator').count(), 0);
     await page.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
   });
 

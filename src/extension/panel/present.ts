@@ -6,6 +6,7 @@ import { escapeInvisible, grouped, shorten } from '../../parser/text';
 import type { Effects } from '../../trace/effects';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { pathOf } from '../../trace/listing/xpath';
+import { RunTrace } from '../../trace/recorded';
 import { describeChange, describeThrown } from '../../trace/views/effects';
 import { literal } from '../../trace/views/format';
 import { predictCalls } from '../../trace/views/predict';
@@ -68,8 +69,10 @@ export async function detailOf(
     const { nextText, nextTag } = await predictCalls(trace, page, event);
     facts.push(['nextText()', escapeInvisible(nextText)], ['nextTag()', escapeInvisible(nextTag)]);
   }
+  // In a run, the locator was that of the program's parser, and is not known.
+  if (!(trace instanceof RunTrace))
+    facts.push(['Locator', `line ${grouped(end.line)}, column ${grouped(end.column)}`]);
   facts.push(
-    ['Locator', `line ${grouped(end.line)}, column ${grouped(end.column)}`],
     [
       event.approximate ? 'Somewhere in' : 'Source',
       `${start.line}:${start.column} to ${end.line}:${end.column}`,

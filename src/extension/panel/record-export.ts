@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { written } from '../../io/csv';
+import { ByteWriter } from '../../io/byte-writer';
 import type { Disk } from '../../io/disk';
 import type { Pace } from '../../io/pace';
 import { LongCells, RecoveredRows } from '../../shape/record-notes';
@@ -31,10 +31,13 @@ export async function exportRecords(
   const { header, writeLine } = RECORD_FORMATS[format];
   const longCells = format === 'csv' ? new LongCells(table) : undefined;
   async function* produce(pace: Pace, show: (fraction: number) => void) {
+    const out = new ByteWriter();
+    const write = (piece: string) => out.text(piece);
     yield header(table, delimiter);
     for await (const rows of paced(records, pace, show)) {
       for (const row of rows) longCells?.add(row);
-      yield written((write) => rows.forEach((row) => writeLine(table, row, write, delimiter)));
+      for (const row of rows) writeLine(table, row, write, delimiter);
+      yield out.take();
     }
     for (const warning of [unreadWarning(structure), longCells?.warning]) {
       if (warning) void vscode.window.showWarningMessage(withoutLinks(warning));
