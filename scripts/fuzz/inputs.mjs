@@ -27,16 +27,28 @@ const FRAGMENTS = [
   '<!DOCTYPE a', '<!ENTITY ', '<!ENTITY e "&e;">', '<!ATTLIST ', '<![INCLUDE[', ' SYSTEM "x"', '#PCDATA',
 ];
 
-/** Well-formed documents, each after up to five random changes, as bytes. It never ends. */
-export function* inputs(seed) {
+/** A valid document with every kind of content model and attribute. */
+const VALID = `<!DOCTYPE log [<!ELEMENT log (head?,(entry|gap)+,(b,gap?)*)><!ELEMENT head ANY>
+<!ELEMENT entry (#PCDATA|b)*><!ELEMENT gap EMPTY><!ELEMENT b (#PCDATA)><!ENTITY two "<b/> <b/>">
+<!ATTLIST entry id ID #REQUIRED see IDREFS #IMPLIED wind (N|S) "N"><!ATTLIST gap by NMTOKEN #FIXED "x">]>
+<log><head><gap/>text</head>
+<entry id="a" see="a b">one <b>two</b></entry> <gap by="x"/> <entry id="b" wind="S"/>
+<gap/> <gap></gap> <b>end</b> &two;</log>`;
+
+/** `document` gives a well-formed one after `damage`, as bytes. That makes up to five random changes. */
+export function inputs(seed) {
   const random = seededRandom(seed);
   const pick = (items) => items[random(items.length)];
   const families = [
-    readdirSync('samples').map((name) => readFileSync(`samples/${name}`, 'utf8')),
+    readdirSync('samples')
+      .filter((name) => name.endsWith('.xml'))
+      .map((name) => readFileSync(`samples/${name}`, 'utf8')),
     fc.sample(wellFormed, { seed, numRuns: 2000 }),
     [WITH_DTD, WITH_DTD.replace(' standalone="yes"', '').replace('<!ENTITY port', '%more;$&')],
+    [VALID],
   ];
   const stretchOf = (text) => text.slice(random(text.length)).slice(0, random(60));
+  const tagOf = (text) => pick(text.match(/<\w[^<>]*(?:\/>|>[^<]*<\/\w+>)/g) ?? ['']);
   const changes = [
     (before, after) => before + pick(FRAGMENTS) + after,
     (before, after) => before + pick(FRAGMENTS) + after.slice(1),
@@ -44,15 +56,24 @@ export function* inputs(seed) {
     (before, after) => before + after.slice(random(30)),
     (before, after) => before + stretchOf(pick(pick(families))) + after,
     (before, after) => before + stretchOf(before + after).repeat(pick([1, 1, 2, 200])) + after,
+    // These mostly leave it well-formed, for the validator to judge.
+    (before, after) => before + after.replace('<', () => `${tagOf(before + after)}<`),
+    (before, after) => before + after.replace(tagOf(after), ''),
   ];
-  for (;;) {
-    let text = pick(pick(families));
+
+  function damage(sound) {
+    let text = sound;
     for (let left = pick([1, 1, 1, 2, 2, 3, 5]); left > 0; left--) {
       const at = random(text.length + 1);
       text = pick(changes)(text.slice(0, at), text.slice(at));
     }
-    const bytes = Buffer.from(text);
-    if (random(30) === 0) bytes[random(bytes.length)] = random(256);
-    yield random(30) === 0 ? bytes.subarray(0, random(bytes.length)) : bytes;
+    return text;
   }
+
+  function document() {
+    const bytes = Buffer.from(damage(pick(pick(families))));
+    if (random(30) === 0) bytes[random(bytes.length)] = random(256);
+    return random(30) === 0 ? bytes.subarray(0, random(bytes.length)) : bytes;
+  }
+  return { random, damage, document };
 }

@@ -30,14 +30,24 @@ const DEPARTURES = {
     theirs?.startsWith('Entity reference to unparsed entity') && /<!ENTITY[^\n]*&chart;/.test(text),
 };
 
-/** The first error's message for each input, or undefined where it is accepted. */
-function xmllintVerdicts(inputs) {
+/** The same for validity. */
+const VALIDITY_DEPARTURES = {
+  'refuses a content model that is not deterministic': ({ theirs }) =>
+    /not determinist/.test(theirs),
+  ...DEPARTURES,
+};
+
+/** For each input, the message of the first error of these kinds, or undefined where there is none. */
+function xmllintVerdicts(inputs, kinds, flags = []) {
   mkdirSync(FOLDER, { recursive: true });
   const names = inputs.map((_, i) => `${i}.xml`);
   names.forEach((name, i) => writeFileSync(join(FOLDER, name), inputs[i]));
-  const { stderr } = run('xmllint', ['--noout', '--nonet', ...names], { cwd: FOLDER });
+  const { stderr } = run('xmllint', ['--noout', '--nonet', ...flags, ...names], { cwd: FOLDER });
   const verdicts = [];
-  const errors = /^(\d+)\.xml:\d+: (?:parser|namespace) error : (.*)$/gm;
+  const errors = new RegExp(
+    `^(\\d+)\\.xml:\\d+: (?:element \\S+ )?(?:${kinds}) error : (.*)$`,
+    'gm',
+  );
   for (const [, i, message] of stderr.matchAll(errors)) {
     // No namespace constraint says that a namespace name must be a URI.
     if (!/^xmlns[^ ]*: '/.test(message)) verdicts[i] ??= message;
@@ -46,19 +56,33 @@ function xmllintVerdicts(inputs) {
 }
 
 /** The cases whose verdicts differ, each with its `departure` if that is a known one. */
-export function disagreements(cases) {
-  const verdicts = xmllintVerdicts(cases.map(({ input }) => input));
+function differing(cases, departures, kinds, flags) {
+  const verdicts = xmllintVerdicts(
+    cases.map(({ input }) => input),
+    kinds,
+    flags,
+  );
   return cases.flatMap(({ input, ours }, i) => {
     const theirs = verdicts[i];
     if (!ours === !theirs) return [];
     const facts = { text: input.toString(), ours, theirs };
-    const departure = Object.keys(DEPARTURES).find((name) => DEPARTURES[name](facts));
-    return [
-      {
-        input,
-        departure,
-        reason: ours ? `Only we say: ${ours.message}` : `Only xmllint says: ${theirs}`,
-      },
-    ];
+    const departure = Object.keys(departures).find((name) => departures[name](facts));
+    const reason = ours ? `Only we say: ${ours.message}` : `Only xmllint says: ${theirs}`;
+    return { input, departure, reason };
   });
+}
+
+export const disagreements = (cases) => differing(cases, DEPARTURES, 'parser|namespace');
+
+/** xmllint would look for the files that a damaged document names, so those with one are left out. */
+export function disagreementsOnValidity(cases) {
+  const validated = cases
+    .filter(
+      ({ isValidated, input }) => isValidated && !/SYSTEM\s+"(?!chart.png" NDATA)/.test(input),
+    )
+    .map(({ input, invalid }) => ({ input, ours: invalid }));
+  return differing(validated, VALIDITY_DEPARTURES, 'parser|namespace|validity', [
+    '--valid',
+    '--noent',
+  ]);
 }
