@@ -37,7 +37,10 @@ export function registerHover(documents: Documents, panel: Panel): vscode.Dispos
     const entry = await (await documents.snapshotOf(document).listing()).entryAt(offset);
     if (!entry || entry.event.kind === 'blank' || entry.event.end.offset <= offset)
       return undefined;
-    return new vscode.Hover(describe(entry, offset), rangeIn(document, entry.event));
+    // The panel lists validity problems among the events.
+    const before = knownValidity.filter(({ start }) => start.offset < entry.event.end.offset);
+    const listed = { ...entry, number: entry.number + before.length };
+    return new vscode.Hover(describe(listed, offset), rangeIn(document, entry.event));
   }
 
   return vscode.Disposable.from(

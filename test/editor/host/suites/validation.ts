@@ -33,6 +33,22 @@ describe('validation', () => {
     await expectFaults(document.uri, []);
   });
 
+  it('counts its rows in the number that a hover gives an event', async () => {
+    await configure('validation.enabled', true);
+    const { document } = await openFile(
+      'valid/c.xml',
+      '<!DOCTYPE a [<!ELEMENT a ANY>]><a><b/>\nx</a>',
+    );
+    await expectFaults(document.uri, ['1:36 undeclared-element']);
+    const [hover] = await run(
+      'vscode.executeHoverProvider',
+      document.uri,
+      new vscode.Position(1, 0),
+    );
+    assert.include(hover.contents[0].value, 'Show event 9');
+    await configure('validation.enabled', undefined);
+  });
+
   it('is not offered for a DOCTYPE that only declares entities', async () => {
     const { document } = await openFile('valid/bare.xml', '<!DOCTYPE a [<!ENTITY e "x">]><a/>');
     assert.isEmpty(await run('vscode.executeCodeLensProvider', document.uri));
