@@ -9,7 +9,8 @@ describe('the panel as a view', function () {
   before(async function () {
     this.timeout(600_000);
     const settings = { 'xmlTrace.panel.location': undefined };
-    bench = await openWorkbench({ settings, viewport: { width: 1500, height: 900 } });
+    const files = { 'left.xml': '<a>salt & pepper\nbad\x0bbyte</a>' };
+    bench = await openWorkbench({ files, settings, viewport: { width: 1500, height: 900 } });
     ({ page, panel } = bench);
   });
   after(() => bench?.close());
@@ -99,5 +100,12 @@ describe('the panel as a view', function () {
     await bench.run('XML Trace: Show Events');
     await row('id="001"').waitFor();
     assert.equal(await page.locator('.tabs-container .tab').count(), 1);
+  });
+
+  it('leads from the safe fixes to the error that is left', async () => {
+    await bench.open('left.xml');
+    await bench.run('XML Trace: Apply All Safe Fixes');
+    await page.getByRole('button', { name: 'Show Error' }).click();
+    await page.locator('.statusbar').getByText('Ln 2, Col 4').waitFor();
   });
 });

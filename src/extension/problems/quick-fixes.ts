@@ -4,7 +4,7 @@ import { Fixes } from '../../diagnose/fixes';
 import { counted, grouped } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
-import { activeEditor, applyEdits, command, findDocument, workspaceEdit } from '../editor';
+import { activeEditor, applyEdits, command, findDocument, findTab, workspaceEdit } from '../editor';
 import { markAsFragment } from '../fragments';
 import { problemsOf, type ShownProblem } from './diagnostics';
 import { problemsAt, registerFixProvider } from './fix-provider';
@@ -91,7 +91,9 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
         ? `Made ${made === 1 ? '1 safe fix' : `${grouped(made)} safe fixes`}.`
         : 'No problem here has a safe fix.';
     const rest = left > 0 ? `${counted(left, 'error')} left.` : 'No errors left.';
-    void vscode.window.showInformationMessage(`XML Trace: ${done} ${rest}`);
+    void vscode.window
+      .showInformationMessage(`XML Trace: ${done} ${rest}`, ...(left > 0 ? ['Show Error'] : []))
+      .then((taken) => (taken ? showNextError(document) : undefined));
   }
 
   return vscode.Disposable.from(
@@ -104,4 +106,9 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
     }),
     registerFixProvider(actionsAt),
   );
+}
+
+async function showNextError(document: vscode.TextDocument): Promise<void> {
+  await vscode.window.showTextDocument(document, findTab(document.uri)?.group.viewColumn);
+  await vscode.commands.executeCommand('editor.action.marker.next');
 }
