@@ -1,6 +1,6 @@
 import type { Target } from '../../handlers/generate';
 import { tableForHandler } from '../../handlers/generate/refusals';
-import { endsWithin, unlessCancelled, type Pace } from '../../io/pace';
+import { endsWithin, unlessCancelled } from '../../io/pace';
 import type {
   Answers,
   CellRange,
@@ -196,7 +196,12 @@ export class ShapeTabs implements Answers<ShapeRequests> {
     const { structure, records } = await this.table();
     const { subject, owner } = this.session;
     const { delimiter } = owner.options;
-    await exportRecords({ of: subject.uri, structure, records, format, delimiter }, owner.disk);
+    const saved = exportRecords(
+      { of: subject.uri, structure, records, format, delimiter },
+      owner.disk,
+    );
+    subject.snapshot.putFirst(saved);
+    await saved;
   };
 
   readonly generateHandler = async (target?: Target): Promise<void> => {
@@ -250,18 +255,18 @@ export class ShapeTabs implements Answers<ShapeRequests> {
       if (this.options === wanted) this.options = PLAIN;
       return { ...(await openWith(PLAIN)), refusal: error.message };
     });
-    unlessCancelled(this.readOnce(shown, pace)).catch((error: unknown) =>
+    unlessCancelled(this.readOnce(shown, snapshot)).catch((error: unknown) =>
       this.session.failed(error),
     );
     return shown;
   }
 
   /** One pass leaves resume points, so that any row can then be reached at once. */
-  private async readOnce({ records }: Shown, pace: Pace): Promise<void> {
+  private async readOnce({ records }: Shown, snapshot: Snapshot): Promise<void> {
     const { current } = this;
     for await (const _rows of records.batches()) {
       if (this.current !== current) return;
-      await pace.breathe();
+      await snapshot.giveWay();
     }
   }
 }
