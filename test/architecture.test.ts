@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { posix } from 'node:path';
+import { build } from 'esbuild';
 import ts from 'typescript';
 import { importFault } from '../scripts/lib/layers.mjs';
 
@@ -47,6 +48,25 @@ describe('the architecture', () => {
     it(`${fault ? 'forbids' : 'allows'} ${specifier} in ${file}`, () =>
       assert.match(importFault(file, specifier) ?? '', fault ?? /^$/));
   }
+
+  // Most scripts run too long for CI, and no compiler checks them.
+  it('still exports all that the scripts import', async () => {
+    const { errors } = await build({
+      entryPoints: ['scripts/**/*.mjs'],
+      bundle: true,
+      format: 'esm',
+      packages: 'external',
+      external: ['../dist/*'],
+      platform: 'node',
+      outdir: 'unwritten',
+      write: false,
+      logLevel: 'silent',
+    }).catch((failure) => failure);
+    assert.deepEqual(
+      errors.map(({ location, text }) => `${location?.file}: ${text}`),
+      [],
+    );
+  });
 
   it('gives no two exported types one name', () => {
     const names = files.flatMap(
