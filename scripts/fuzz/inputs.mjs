@@ -56,6 +56,7 @@ export function inputs(seed) {
     (before, after) => before + after.slice(random(30)),
     (before, after) => before + stretchOf(pick(pick(families))) + after,
     (before, after) => before + stretchOf(before + after).repeat(pick([1, 1, 2, 200])) + after,
+    (before, after) => pick([after, pick(FRAGMENTS) + before + after]),
     // These mostly leave it well-formed, for the validator to judge.
     (before, after) => before + after.replace('<', () => `${tagOf(before + after)}<`),
     (before, after) => before + after.replace(tagOf(after), ''),

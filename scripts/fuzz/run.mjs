@@ -44,7 +44,7 @@ async function examine(input, turn) {
   const isValidated = !ours && input.includes('<!ELEMENT');
   if (isValidated) count(invalid ? 'Invalid' : 'Valid');
   const resolves = await resolvesThroughCatalogs(damage, random);
-  count(resolves ? 'Damaged catalogs and DTDs that still work' : 'Those that do not');
+  count(resolves ? 'Damaged catalogs and DTDs that work' : 'Damaged catalogs and DTDs that fail');
   return { input, ours, isValidated, invalid };
 }
 

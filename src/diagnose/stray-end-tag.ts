@@ -11,7 +11,7 @@ export async function repairStray(scene: Scene): Promise<Fix[]> {
   const { text, from, to } = scene;
   const name = text.slice(from + 2, nameTokenEnd(text, from + 2));
   if (name === '') return [];
-  const torn = await repairTorn(scene, name, text.lastIndexOf(`</${name}>`, from - 1), from);
+  const torn = await repairTorn(scene, name, lastBefore(scene, `</${name}>`), from);
   if (torn.length > 0) return torn;
   const evident = (await asDoubled(scene, name)) ?? (await evidentRemoval(scene, name));
   if (evident) return [evident];
@@ -25,11 +25,15 @@ export async function repairStray(scene: Scene): Promise<Fix[]> {
   return [fix(`Add ${edit.text}`, edit, await isLikeItsSiblings(scene, name, edit)), removal];
 }
 
+/** At the very start of the text, `lastIndexOf` would find the stray tag itself. */
+const lastBefore = ({ text, from }: Scene, sought: string): number =>
+  from > 0 ? text.lastIndexOf(sought, from - 1) : -1;
+
 /** With this start tag, the line is like others in the same parent, and none of those has attributes. */
 async function isLikeItsSiblings(scene: Scene, name: string, edit: TextEdit): Promise<boolean> {
   const { text, from, to } = scene;
   const habits = await scene.habits();
-  const start = text.lastIndexOf('<', from - 1);
+  const start = lastBefore(scene, '<');
   const isPlain = habits.count(Trait.element(name)) > 2 && habits.attributesOf(name).length === 0;
   const content = text.slice(edit.from, from);
   if (start < 0 || !isPlain || indentAt(text, edit.from) < 1 || habits.has(Trait.lines(name)))
@@ -84,7 +88,7 @@ async function reopenEmptyTag(scene: Scene, name: string): Promise<Fix | undefin
 async function evidentRemoval(scene: Scene, name: string): Promise<Fix | undefined> {
   const { text, from, to } = scene;
   const habits = await scene.habits();
-  const start = text.lastIndexOf('<', from - 1);
+  const start = lastBefore(scene, '<');
   const end = text.indexOf('<', to);
   if (
     start < 0 ||
