@@ -1,4 +1,4 @@
-import { lastAtMost } from './bisect';
+import { lastAtMost } from '../parser/bisect';
 import type { Source } from './source';
 
 const PIECE = 0x8000;

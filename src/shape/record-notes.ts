@@ -1,5 +1,5 @@
 /** What the command and the panel say about a table, as plain text that is safe to print. */
-import { lastAtMost } from '../io/bisect';
+import { lastAtMost } from '../parser/bisect';
 import { counted, escapeInvisible, grouped, shorten } from '../parser/text';
 import { ParentFields } from './parents';
 import type { PathNode } from './path-node';

@@ -1,4 +1,4 @@
-import { lastAtMost } from '../io/bisect';
+import { lastAtMost } from '../parser/bisect';
 import { BYTE_ORDER_MARK, csvLine, writeCsvLine, type Write } from '../io/csv';
 import { jsonLine } from '../io/json-lines';
 import type { Source } from '../io/source';

@@ -1,4 +1,4 @@
-import { lastAtMost } from '../io/bisect';
+import { lastAtMost } from '../parser/bisect';
 import type { Pace } from '../io/pace';
 import { Recent } from '../io/recent';
 import type { Attribute } from '../parser';

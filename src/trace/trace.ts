@@ -1,4 +1,4 @@
-import { lastAtMost } from '../io/bisect';
+import { lastAtMost } from '../parser/bisect';
 import type { Edit } from '../io/edit';
 import type { Pace } from '../io/pace';
 import type { Source } from '../io/source';

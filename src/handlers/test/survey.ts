@@ -1,5 +1,5 @@
 /** The document as a list of parts. Runs are lined up by these, however their callbacks differ. */
-import { lastAtMost } from '../../io/bisect';
+import { lastAtMost } from '../../parser/bisect';
 import { Cancelled } from '../../io/pace';
 import { textBetween, type Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';

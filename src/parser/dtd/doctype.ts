@@ -26,11 +26,11 @@ const DECLARATIONS_BETWEEN_PAUSES = 256;
 export function doctype(s: State): Token {
   if (s.dtd || s.facts.sawRoot) return misplacedDoctype(s);
   if (s.options.refusesDoctype) return refusedDoctype(s);
-  return goOn(s, wholeDoctype(s));
+  return resumeDoctype(s, wholeDoctype(s));
 }
 
 /** Reads a DOCTYPE to its end, or to the next pause if the scanner `pauses`. */
-export function goOn(s: State, reading: Generator<void, Token>): Token {
+export function resumeDoctype(s: State, reading: Generator<void, Token>): Token {
   s.unfinished = undefined;
   for (;;) {
     const { done, value } = reading.next();

@@ -1,5 +1,6 @@
 /** Where a part of a DTD stands in its own file, for validation to link to. */
 import { ORIGIN, type Position } from '../base/position';
+import { lastAtMost } from '../bisect';
 import type { State } from '../scanner/state';
 import type { DtdPlace } from '../validity/rules';
 import { loadEntity } from './external';
@@ -32,12 +33,7 @@ function positionIn(file: LoadedEntity, index: number): Position {
     ...Array.from(source.matchAll(/\n/g), (match) => match.index + 1),
   ];
   lineStarts.set(file, starts);
-  let line = 0;
-  for (let last = starts.length - 1; line < last;) {
-    const middle = Math.ceil((line + last) / 2);
-    if (starts[middle] <= index) line = middle;
-    else last = middle - 1;
-  }
+  const line = lastAtMost(starts.length, (i) => starts[i], index);
   return {
     offset: origin.offset + index,
     line: origin.line + line,

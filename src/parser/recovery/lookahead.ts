@@ -77,9 +77,10 @@ export function closesEarlier({ kind, name }: RoughTag, open: string[]): boolean
     while (open.length > i) open.pop();
     return false;
   }
-  if (open.length > 0 && areSimilar(open[open.length - 1], name)) return (open.pop(), false);
-  open.length = 0;
-  return true;
+  const isMisspelt = open.length > 0 && areSimilar(open[open.length - 1], name);
+  if (isMisspelt) open.pop();
+  else open.length = 0;
+  return !isMisspelt;
 }
 
 /** The names of the end tags in `tags` that close something opened before them. */
@@ -152,10 +153,8 @@ export function lookAhead(s: State, from: number): Outlook {
   const open: string[] = [];
   const closers: string[] = [];
   for (let count = 0, tag = next; tag; tag = ahead.at(++count, limit)) {
-    if (
-      count === MOST_TAGS ||
-      (closesEarlier(tag, open) && closers.push(tag.name) === ENOUGH_CLOSERS)
-    )
+    if (count < MOST_TAGS && closesEarlier(tag, open)) closers.push(tag.name);
+    if (count === MOST_TAGS || closers.length === ENOUGH_CLOSERS)
       return { closers, complete: false, nextIndent };
   }
   return { closers, complete: window.length < WINDOW, nextIndent };

@@ -1,7 +1,7 @@
 import { LimitPassed } from '../base/limits';
 import { createProblem, type Problem } from '../base/problems';
 import { explain } from '../causes/explain';
-import { goOn } from '../dtd/doctype';
+import { resumeDoctype } from '../dtd/doctype';
 import { cdataContent } from '../grammar/cdata';
 import { content, outside, startDocument, stop } from '../grammar/document';
 import { closeImplied } from '../grammar/end-tag';
@@ -74,7 +74,7 @@ export class Scanner extends State {
       case Mode.Cdata:
         return cdataContent(this);
       case Mode.Outside:
-        return this.unfinished ? goOn(this, this.unfinished) : outside(this);
+        return this.unfinished ? resumeDoctype(this, this.unfinished) : outside(this);
       case Mode.Start:
         return startDocument(this);
       default:

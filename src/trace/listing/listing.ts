@@ -1,4 +1,4 @@
-import { lastAtMost } from '../../io/bisect';
+import { lastAtMost } from '../../parser/bisect';
 import { endsWithin, type Pace } from '../../io/pace';
 import { takeTurn } from '../../io/turns';
 import { KINDS, isError, isFatal, type TraceEvent } from '../event';
