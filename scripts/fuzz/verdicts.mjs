@@ -45,7 +45,7 @@ function xmllintVerdicts(inputs, kinds, flags = []) {
   const { stderr } = run('xmllint', ['--noout', '--nonet', ...flags, ...names], { cwd: FOLDER });
   const verdicts = [];
   const errors = new RegExp(
-    `^(\\d+)\\.xml:\\d+: (?:element \\S+ )?(?:${kinds}) error : (.*)$`,
+    `^(\\d+)\\.xml:\\d+: (?:element [^ ]+ )?(?:${kinds}) error : (.*)$`,
     'gm',
   );
   for (const [, i, message] of stderr.matchAll(errors)) {
