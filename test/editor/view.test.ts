@@ -22,6 +22,9 @@ describe('the panel as a view', function () {
   it('leaves the Outline filled when it is clicked', async () => {
     await bench.open('catalog.xml');
     await bench.run('Explorer: Focus on Outline View');
+    // VS Code shows no outline of any kind in its first seconds.
+    const symbol = page.locator('.outline-pane').getByText('cd 001');
+    await symbol.waitFor();
     await bench.run('XML Trace: Show Events');
     await row('id="001"').click();
     await page.keyboard.press('ArrowDown');
@@ -29,7 +32,7 @@ describe('the panel as a view', function () {
     await selected('title').waitFor();
     await page.waitForTimeout(500);
     await shoot('view-bottom');
-    assert.ok(await page.locator('.outline-pane').getByText('cd 001').isVisible());
+    assert.ok(await symbol.isVisible());
   });
 
   it('passes axe in its wide layout', async () => {
@@ -50,6 +53,16 @@ describe('the panel as a view', function () {
     await bench.open('departments.xml');
     await panel.locator('h1', { hasText: 'departments.xml' }).waitFor();
     assert.equal(await page.locator('.editor-group-container').count(), 1);
+  });
+
+  it('breaks no short value of an attribute where the detail is narrow', async () => {
+    await page.setViewportSize({ width: 1280, height: 800 });
+    await row('id="D10"').click();
+    const attributes = panel.getByRole('table', { name: 'Attributes' });
+    const { height } = await attributes.getByText('"Operations"').boundingBox();
+    await shoot('view-narrow-detail');
+    assert.ok(height < 24, `${height}`);
+    await page.setViewportSize({ width: 1500, height: 900 });
   });
 
   it('comes back after a reload, with its options', async () => {
