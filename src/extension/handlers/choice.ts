@@ -54,7 +54,7 @@ export async function chooseProgram(last: Program | undefined): Promise<Program 
   picker.placeholder = 'The code that parses this document';
   picker.busy = true;
   const pace = new Pace();
-  const search = findSources(pace, (sources) => (picker.items = itemsFor(last, sources)));
+  const search = findSources(pace, (sources) => relist(picker, itemsFor(last, sources)));
   unlessCancelled(search.then(() => (picker.busy = false))).catch(showError);
   const item = await new Promise<Item | undefined>((resolve) => {
     picker.onDidAccept(() => resolve(picker.selectedItems.at(0)));
@@ -64,6 +64,16 @@ export async function chooseProgram(last: Program | undefined): Promise<Program 
   pace.cancel();
   picker.dispose();
   return item?.choose();
+}
+
+/** VS Code moves to the first of new items, where Enter would run other code than was chosen. */
+function relist(picker: vscode.QuickPick<Item>, items: Item[]): void {
+  const chosen = picker.activeItems.find((item) => item !== picker.items[0]);
+  const same = items.find(
+    ({ label, description }) => label === chosen?.label && description === chosen.description,
+  );
+  picker.items = items;
+  if (same) picker.activeItems = [same];
 }
 
 function itemsFor(last: Program | undefined, sources: readonly vscode.Uri[]): Item[] {
