@@ -137,7 +137,8 @@ function hintFor(errors: readonly CompileError[]): string {
   if (missing.some((name) => /^org\.(xmlpull|kxml2)\b/.test(name))) {
     return ' XmlPull is not part of the JDK: put the jar of kXML2 on the class path.';
   }
-  if (missing.some((name) => /^androidx?\./.test(name))) {
+  // AndroidX and the Support Library are not in android.jar.
+  if (missing.some((name) => /^android\.(?!support\b)/.test(name))) {
     return " Of Android, only Log, Xml and TextUtils run here. With the SDK's android.jar on the class path the rest compiles, but throws when it is called.";
   }
   return missing.length > 0
