@@ -1,4 +1,5 @@
 import iconv from 'iconv-lite';
+import { lastAtMost } from '../parser/bisect';
 import { codecAfter, type Codec, type Decoding } from '../parser/encodings';
 import type { Bytes } from './bytes';
 
@@ -12,17 +13,14 @@ const BLOCK = 0x40000;
 /** In bytes, with an escape sequence before it. */
 const LONGEST_CHARACTER = 6;
 
-/** How many of `bytes` give `text`, with which they start. */
+/** How many of `bytes` give `text`, with which they start and which is not empty. */
 function byteLength(bytes: Uint8Array, text: string, codec: Codec): number {
   const decode = (length: number) => codec.decode(bytes.subarray(0, length));
-  let [low, high] = [0, Math.min(bytes.length, (text.length + 1) * LONGEST_CHARACTER)];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (decode(codec.boundary(bytes.subarray(0, middle))).length < text.length) low = middle + 1;
-    else high = middle;
-  }
+  const charactersIn = (length: number) => decode(codec.boundary(bytes.subarray(0, length))).length;
+  const most = Math.min(bytes.length, (text.length + 1) * LONGEST_CHARACTER);
+  const enough = lastAtMost(most, charactersIn, text.length - 1) + 1;
   // A bad byte shows as one only with the bytes after it.
-  for (let length = low; length >= Math.max(0, low - LONGEST_CHARACTER); length--)
+  for (let length = enough; length >= Math.max(0, enough - LONGEST_CHARACTER); length--)
     if (decode(length) === text) return length;
   throw new RangeError('An edit starts or ends inside a character.');
 }

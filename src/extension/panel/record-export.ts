@@ -35,8 +35,10 @@ export async function exportRecords(
     const write = (piece: string) => out.text(piece);
     yield header(table, delimiter);
     for await (const rows of paced(records, pace, show)) {
-      for (const row of rows) longCells?.add(row);
-      for (const row of rows) writeLine(table, row, write, delimiter);
+      for (const row of rows) {
+        writeLine(table, row, write, delimiter);
+        longCells?.add(row);
+      }
       yield out.take();
     }
     for (const warning of [unreadWarning(structure), longCells?.warning]) {
