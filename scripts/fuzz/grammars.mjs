@@ -1,25 +1,16 @@
 // DTD validation and catalogs, on files in memory.
 import assert from 'node:assert/strict';
 import { validate } from '../../src/diagnose/validate/index.ts';
-import { Pace } from '../../src/io/pace.ts';
-import { catalog, memoryFiles } from '../../test/support/grammars.ts';
+import { catalog, requestAmong } from '../../test/support/grammars.ts';
 import { sourceOf } from '../../test/support/parse.ts';
+import { errorIn } from './properties.mjs';
 
 /** The first validity error, if there is one. */
 export async function validityOf(input, files = {}) {
-  const { read } = memoryFiles(files);
-  const request = {
-    source: sourceOf(input),
-    options: { systemId: 'file:///w/document.xml' },
-    read: async (url) => read(url),
-    catalogs: 'catalog.xml' in files ? ['file:///w/catalog.xml'] : [],
-    given: [],
-    mostForSchema: 0,
-    pace: new Pace(),
-  };
+  const request = { ...requestAmong(sourceOf(input), files), mostForSchema: 0 };
   const problems = [];
   for await (const batch of validate(request)) problems.push(...batch.problems);
-  return problems.find(({ severity }) => severity === 'error');
+  return errorIn(problems);
 }
 
 const FILES = {

@@ -15,7 +15,7 @@ import { assertBalanced, problemsOf, recordingReader, sourceOf } from '../../tes
 const inChunks = (bytes, turn) => ({
   [Symbol.asyncIterator]: () => chunked(bytes, [1 + (turn % 197), 1 + (turn % 7)]),
 });
-const errorIn = (problems) => problems.find(({ severity }) => severity === 'error');
+export const errorIn = (problems) => problems.find(({ severity }) => severity === 'error');
 
 /** The events are balanced, and do not depend on how they are read. Returns the first error. */
 export async function parsesAlike(input, turn, options = {}) {

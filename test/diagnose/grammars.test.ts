@@ -8,25 +8,17 @@ import { findGrammars } from '../../src/diagnose/validate/grammars';
 import { DOWNLOAD_LIMITS } from '../../src/io/download';
 import { Libxml } from '../../src/io/libxml/client';
 import { nodeWorker } from '../../src/io/node/node-worker';
-import { Cancelled, Pace } from '../../src/io/pace';
+import { Cancelled } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
-import { XSI, catalog, memoryFiles, schema } from '../support/grammars';
+import { XSI, catalog, requestAmong, schema } from '../support/grammars';
 
 let libxml;
 
 function requestFor(text, files, more = {}) {
-  const { read, asked } = memoryFiles(files);
   return {
-    source: new TextSource(text),
-    options: { systemId: 'file:///w/doc.xml' },
-    read: async (url) => read(url),
-    catalogs: 'catalog.xml' in files ? ['file:///w/catalog.xml'] : [],
-    given: [],
-    overrides: false,
+    ...requestAmong(new TextSource(text), files),
     libxml: (libxml ??= new Libxml(nodeWorker(libxmlScript()))),
     mostForSchema: 1e6,
-    pace: new Pace(),
-    asked,
     ...more,
   };
 }

@@ -1,3 +1,5 @@
+import { Pace } from '../../src/io/pace';
+
 export const catalog = (entries, attributes = '') =>
   `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog" ${attributes}>${entries}</catalog>`;
 
@@ -15,4 +17,19 @@ export function memoryFiles(files) {
     return name in files ? Buffer.from(files[name]) : new Error('there is no such file.');
   }
   return { read, asked };
+}
+
+/** What `validate` takes for file:///w/doc.xml among `files`, short of what a schema needs. */
+export function requestAmong(source, files) {
+  const { read, asked } = memoryFiles(files);
+  return {
+    source,
+    options: { systemId: 'file:///w/doc.xml' },
+    read: async (url) => read(url),
+    catalogs: 'catalog.xml' in files ? ['file:///w/catalog.xml'] : [],
+    given: [],
+    overrides: false,
+    pace: new Pace(),
+    asked,
+  };
 }
