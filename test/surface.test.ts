@@ -9,7 +9,7 @@ import { DOWNLOAD_LIMITS } from '../src/io/download';
 import { GZIP_LIMITS } from '../src/io/gzip';
 import { DEFAULT_OPTIONS } from '../src/panel/protocol';
 import { DEFAULT_LIMITS, PROBLEM_CODES } from '../src/parser/problems';
-import { LABEL_NAMES } from '../src/shape/outline';
+import { LABEL_NAMES } from '../src/shape/outline/outline';
 import { EVENT_FORMATS } from '../src/trace/views/format';
 import { eventsOf } from './support/parse';
 

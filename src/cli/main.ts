@@ -11,7 +11,7 @@ import { expandWildcards } from '../io/node/wildcards';
 import { codecFor } from '../parser/encodings';
 import { DEFAULT_LIMITS, LIMIT_UNITS, flagOf } from '../parser/problems';
 import { escapeInvisible } from '../parser/text';
-import { ShapeError } from '../shape/table';
+import { ShapeError } from '../shape/records/table';
 import { COMMANDS } from './commands';
 import type { CommandDefinition } from './definition';
 import { collectUrls, openInput, shownName, type InputFlags } from './input';

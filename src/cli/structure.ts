@@ -1,5 +1,5 @@
 import { escapeInvisible } from '../parser/text';
-import { readStructure, type Structure } from '../shape/structure';
+import { readStructure, type Structure } from '../shape/structure/structure';
 import type { InputFile } from './input';
 import { stderr } from './output';
 import { Report } from './report';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Target } from '../handlers/generate';
-import { structureOf } from '../shape/kept-structure';
-import { tableOf } from '../shape/table';
+import { structureOf } from '../shape/structure/kept-structure';
+import { tableOf } from '../shape/records/table';
 import { attributeAt } from '../trace/event';
 import { copyPath } from './clipboard';
 import type { Documents } from './documents';

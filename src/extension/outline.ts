@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { unlessCancelled, type Pace } from '../io/pace';
 import { grouped } from '../parser/text';
-import { OutlineBuilder, type OutlineNode } from '../shape/outline';
+import { OutlineBuilder, type OutlineNode } from '../shape/outline/outline';
 import { pass } from '../trace/pass';
 import type { Documents } from './documents';
 import { XML_LANGUAGES, isXml, paceOf, rangeIn, withoutIcons } from './editor';

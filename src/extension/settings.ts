@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { DOWNLOAD_LIMITS, type DownloadLimits } from '../io/download';
 import { GZIP_LIMITS, type GzipLimits } from '../io/gzip';
 import { DEFAULT_LIMITS, type Limits } from '../parser/problems';
-import { LABEL_NAMES, type OutlineOptions } from '../shape/outline';
+import { LABEL_NAMES, type OutlineOptions } from '../shape/outline/outline';
 import type { Engine } from '../trace/event';
 
 /** The settings that change what a parse gives. */

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { Pace, unlessCancelled } from '../io/pace';
 import { counted } from '../parser/text';
-import { MOST_LEVELS } from '../shape/outline';
-import { ElementTree, countElements, type ElementItem, type TreeItem } from '../shape/tree';
+import { MOST_LEVELS } from '../shape/outline/outline';
+import { ElementTree, countElements, type ElementItem, type TreeItem } from '../shape/outline/tree';
 import type { Snapshot } from '../trace/snapshot';
 import type { Documents } from './documents';
 import { command, findTab, isSameUri, isXml, messageOf, nameOf, rangeIn } from './editor';

@@ -1,5 +1,5 @@
 import { grouped } from '../parser/text';
-import { DEEPEST_PATH, MOST_PATHS } from './structure';
+import { DEEPEST_PATH, MOST_PATHS } from './structure/structure';
 
 /** A request that this document cannot meet. Its message says why. */
 export class ShapeError extends Error {

@@ -6,7 +6,7 @@ import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
 import { DefaultHandler, XMLReader } from '../../src/parser';
 import { ORIGIN, positionAfter } from '../../src/parser/text';
-import { RECORD_FORMATS } from '../../src/shape/records';
+import { RECORD_FORMATS } from '../../src/shape/records/records';
 import { BuiltinTrace } from '../../src/trace/engines/builtin';
 import { pass } from '../../src/trace/pass';
 import { describeEvent } from '../../src/trace/views/format';

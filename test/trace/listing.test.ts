@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Pace } from '../../src/io/pace';
-import { parentsByName, readStructure } from '../../src/shape/structure';
+import { parentsByName, readStructure } from '../../src/shape/structure/structure';
 import { KINDS, attributeAt } from '../../src/trace/event';
 import { Focus, NO_FILTER, matcher } from '../../src/trace/listing/filter';
 import { Listing } from '../../src/trace/listing/listing';

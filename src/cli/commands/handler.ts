@@ -1,8 +1,8 @@
 import { Option } from 'commander';
 import { generateHandler, type Target, TARGETS } from '../../handlers/generate';
 import { NO_RECOVERY, manyRootsRefused, tableForHandler } from '../../handlers/generate/refusals';
-import { tableWarnings } from '../../shape/record-notes';
-import type { TableChoice } from '../../shape/table';
+import { tableWarnings } from '../../shape/records/record-notes';
+import type { TableChoice } from '../../shape/records/table';
 import { pathOption, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stdout } from '../output';

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { counted, escapeInvisible } from '../../parser/text';
-import { LABEL_NAMES, OutlineBuilder } from '../../shape/outline';
+import { LABEL_NAMES, OutlineBuilder } from '../../shape/outline/outline';
 import { pass } from '../../trace/pass';
 import type { CommandDefinition } from '../definition';
 import type { InputFile } from '../input';

@@ -1,7 +1,7 @@
 import { jsonLine } from '../../io/json-lines';
 import { escapeInvisible, grouped } from '../../parser/text';
-import type { PathNode } from '../../shape/path-node';
-import { omissionWarning } from '../../shape/warnings';
+import type { PathNode } from '../../shape/structure/path-node';
+import { omissionWarning } from '../../shape/structure/warnings';
 import { quote } from '../../trace/views/format';
 import { reportFormat, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';

@@ -1,10 +1,15 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { BYTE_ORDER_MARK, delimiterFrom } from '../../io/csv';
 import { escapeInvisible } from '../../parser/text';
-import { describeGuess } from '../../shape/guess';
-import { LongCells, RecoveredRows, hasParentFields, tableWarnings } from '../../shape/record-notes';
-import { RECORD_FORMATS, openRecords, type RecordFormatName } from '../../shape/records';
-import { ShapeError, type TableChoice } from '../../shape/table';
+import { describeGuess } from '../../shape/records/guess';
+import {
+  LongCells,
+  RecoveredRows,
+  hasParentFields,
+  tableWarnings,
+} from '../../shape/records/record-notes';
+import { RECORD_FORMATS, openRecords, type RecordFormatName } from '../../shape/records/records';
+import { ShapeError, type TableChoice } from '../../shape/records/table';
 import { choice, pathOption, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { progress, stderr, stdout, writeDocumentText } from '../output';

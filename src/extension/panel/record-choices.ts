@@ -1,11 +1,11 @@
 /** The list from which the Records tab's path is chosen. */
 import type { RecordChoice, RecordsStatus } from '../../panel/protocol';
 import { counted, shorten } from '../../parser/text';
-import { describeShare, rankPaths, shareOfValues } from '../../shape/guess';
-import type { PathNode } from '../../shape/path-node';
-import { missedWarning } from '../../shape/record-notes';
-import type { Structure } from '../../shape/structure';
-import { countOf, type Table } from '../../shape/table';
+import { describeShare, rankPaths, shareOfValues } from '../../shape/records/guess';
+import type { PathNode } from '../../shape/structure/path-node';
+import { missedWarning } from '../../shape/records/record-notes';
+import type { Structure } from '../../shape/structure/structure';
+import { countOf, type Table } from '../../shape/records/table';
 
 const MOST_PATHS_OFFERED = 200;
 const LONGEST_PATH = 1000;

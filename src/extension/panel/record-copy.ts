@@ -1,8 +1,8 @@
 import type { Pace } from '../../io/pace';
 import type { CellRange } from '../../panel/protocol';
 import { counted, grouped } from '../../parser/text';
-import { loneCell, tabbedLine } from '../../shape/cell-values';
-import type { RowList } from '../../shape/row-list';
+import { loneCell, tabbedLine } from '../../shape/records/cell-values';
+import type { RowList } from '../../shape/records/row-list';
 import { copy } from '../clipboard';
 import { withLateProgress } from '../editor';
 

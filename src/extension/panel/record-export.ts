@@ -2,10 +2,15 @@ import * as vscode from 'vscode';
 import { ByteWriter } from '../../io/byte-writer';
 import type { Disk } from '../../io/disk';
 import type { Pace } from '../../io/pace';
-import { LongCells, RecoveredRows } from '../../shape/record-notes';
-import { RECORD_FORMATS, type RecordFormatName, type Records, type Row } from '../../shape/records';
-import type { Structure } from '../../shape/structure';
-import { malformedWarning, unreadWarningOf } from '../../shape/warnings';
+import { LongCells, RecoveredRows } from '../../shape/records/record-notes';
+import {
+  RECORD_FORMATS,
+  type RecordFormatName,
+  type Records,
+  type Row,
+} from '../../shape/records/records';
+import type { Structure } from '../../shape/structure/structure';
+import { malformedWarning, unreadWarningOf } from '../../shape/structure/warnings';
 import { withProgress, withoutLinks } from '../editor';
 import { saveExport } from '../save';
 import { EXTERNAL_SETTING } from '../settings';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { Cancelled } from '../../io/pace';
 import { expressionOf, type DocumentStatus } from '../../panel/protocol';
-import { structureProgress } from '../../shape/kept-structure';
+import { structureProgress } from '../../shape/structure/kept-structure';
 import type { TraceEvent } from '../../trace/event';
 import { isSameUri, messageOf, nameOf } from '../editor';
 import { EventList } from './event-list';

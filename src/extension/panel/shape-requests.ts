@@ -13,16 +13,26 @@ import type {
   WholeCell,
 } from '../../panel/protocol';
 import { counted, shorten } from '../../parser/text';
-import { fit, type Room } from '../../shape/cell-values';
-import { profileColumns, type ColumnProfile } from '../../shape/column-profile';
-import { structureOf } from '../../shape/kept-structure';
-import type { PathNode } from '../../shape/path-node';
-import { canPivot, hasParentFields, missedWarning, tableWarnings } from '../../shape/record-notes';
-import { inCell, openRecords, type RecordFormatName, type Records } from '../../shape/records';
-import { RowList, type RowListStatus, type RowQuery } from '../../shape/row-list';
-import type { Structure } from '../../shape/structure';
-import { ShapeError, elementOf, type Table, type TableChoice } from '../../shape/table';
-import { malformedWarning, omissionWarning } from '../../shape/warnings';
+import { fit, type Room } from '../../shape/records/cell-values';
+import { profileColumns, type ColumnProfile } from '../../shape/records/column-profile';
+import { structureOf } from '../../shape/structure/kept-structure';
+import type { PathNode } from '../../shape/structure/path-node';
+import {
+  canPivot,
+  hasParentFields,
+  missedWarning,
+  tableWarnings,
+} from '../../shape/records/record-notes';
+import {
+  inCell,
+  openRecords,
+  type RecordFormatName,
+  type Records,
+} from '../../shape/records/records';
+import { RowList, type RowListStatus, type RowQuery } from '../../shape/records/row-list';
+import type { Structure } from '../../shape/structure/structure';
+import { ShapeError, elementOf, type Table, type TableChoice } from '../../shape/records/table';
+import { malformedWarning, omissionWarning } from '../../shape/structure/warnings';
 import type { Snapshot } from '../../trace/snapshot';
 import { openHandler } from '../generate';
 import { atAllDepths, choicesFor } from './record-choices';

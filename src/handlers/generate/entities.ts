@@ -1,5 +1,5 @@
 import { readReference } from '../../parser/markup';
-import type { ParserNeeds } from '../../shape/parser-needs';
+import type { ParserNeeds } from '../../shape/structure/parser-needs';
 import { MOST_FIELDS, needsJavaSax } from './refusals';
 
 const LONGEST_ENTITY = 16_000;

@@ -1,9 +1,15 @@
 /** Where a handler could not give the rows of `records`, there is none, and a ShapeError says why. */
 import { escapeInvisible, grouped, shorten } from '../../parser/text';
-import { canPivot, hasParentFields } from '../../shape/record-notes';
-import { select } from '../../shape/selection';
-import type { Structure } from '../../shape/structure';
-import { ShapeError, countOf, tableOf, type Table, type TableChoice } from '../../shape/table';
+import { canPivot, hasParentFields } from '../../shape/records/record-notes';
+import { select } from '../../shape/records/selection';
+import type { Structure } from '../../shape/structure/structure';
+import {
+  ShapeError,
+  countOf,
+  tableOf,
+  type Table,
+  type TableChoice,
+} from '../../shape/records/table';
 
 /** What a handler's parser does by itself. */
 export interface Abilities {

@@ -1,0 +1,153 @@
+/** Which elements are the records, when nobody has said. */
+import { counted, shorten } from '../../parser/text';
+import type { PathNode } from '../structure/path-node';
+import type { Structure } from '../structure/structure';
+
+/** This many occurrences make a table, even with a single field. */
+const LONG_LIST = 10;
+const MOST_RUNNERS_UP = 3;
+const LONGEST_PATH = 200;
+
+/** A path that could be the records. It gives `node.count` rows. */
+export interface Ranked {
+  readonly node: PathNode;
+  /** The part of the document's values that those rows hold, from 0 to 1. */
+  readonly share: number;
+}
+
+const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
+const weight = (node: PathNode): number => sum(node.subtree().map(({ count }) => count));
+const valuesIn = (node: PathNode): number => sum(node.subtree().map(({ values }) => values));
+
+/**
+ * How many values the rows at `records` hold: those inside them, and their ancestors' attributes.
+ * Counts by path do not say which ancestors hold no record, so there it takes the least possible.
+ */
+function valuesHeld(records: readonly PathNode[]): number {
+  const held = new Map<PathNode, number>();
+  const hold = (node: PathNode, values: number) =>
+    held.set(node, Math.max(held.get(node) ?? 0, values));
+  for (const record of records) {
+    for (const node of record.subtree()) hold(node, node.values);
+    let holders = record.count;
+    for (let node = record; node.parent; node = node.parent) {
+      const { count, attributes } = node.parent;
+      const isEverywhere = node.least > 0 && holders === node.count;
+      holders = isEverywhere ? count : Math.ceil(holders / node.most);
+      for (const attribute of attributes) hold(attribute, attribute.values - (count - holders));
+    }
+  }
+  return sum([...held.values()]);
+}
+
+/** Measures the part of the document's values that the rows at some paths hold, from 0 to 1. */
+function sharesOf({ document }: Structure): (records: readonly PathNode[]) => number {
+  const total = valuesIn(document);
+  return (records) => (total === 0 ? 1 : valuesHeld(records) / total);
+}
+
+/** The outermost elements below `node` that repeat. */
+function repeatedBelow(node: PathNode): PathNode[] {
+  return node.children.flatMap((child) => (child.most > 1 ? [child] : repeatedBelow(child)));
+}
+
+/** The repeated element with fields of its own that `group` does no more than group. */
+function memberOf(group: PathNode): PathNode | undefined {
+  const inner = repeatedBelow(group).at(0);
+  if (!inner || inner.subtree().length < 3) return undefined;
+  const carried = new Set([
+    ...inner.subtree(),
+    ...inner.lineage.flatMap((each) => (each.hasText ? [] : [each, ...each.attributes])),
+  ]);
+  return group.subtree().every((node) => carried.has(node)) ? inner : undefined;
+}
+
+/** Goes from groups to their members, a brand to its products, as long as those are `enough`. */
+function ungroup(group: PathNode, enough: (member: PathNode) => boolean = () => true): PathNode {
+  const member = memberOf(group);
+  return member && enough(member) ? ungroup(member, enough) : group;
+}
+
+/** Two address lines repeat, but they are a field and not a table. */
+const isTable = (node: PathNode): boolean =>
+  node.count >= LONG_LIST || node.subtree().filter(({ values }) => values > 0).length > 1;
+
+/** The innermost element that occurs once, and has fields that are over half of `total` values. */
+function soleRecord(outer: PathNode, total: number): PathNode {
+  const inner = outer.children.find((child) => child.most === 1 && valuesIn(child) > total / 2);
+  return inner ? soleRecord(inner, total) : outer;
+}
+
+/**
+ * The repeated element that holds most of the document, or the members that it only groups. Where
+ * that leaves out most values, it is the largest table of a document that consists of tables, and
+ * else the one record that the document is about.
+ */
+export function guessRecord(structure: Structure): PathNode | undefined {
+  const { document } = structure;
+  const repeated = repeatedBelow(document).sort((a, b) => weight(b) - weight(a));
+  const heaviest = repeated.at(0) ?? document.children.at(0);
+  if (!heaviest) return undefined;
+  const shareOf = sharesOf(structure);
+  const holdsHalf = (...records: PathNode[]) => shareOf(records) >= 1 / 2;
+  const usual = ungroup(heaviest);
+  if (holdsHalf(usual)) return usual;
+
+  const tables = repeated.filter((node) => isTable(node) || holdsHalf(node));
+  if (!holdsHalf(...tables)) {
+    const sole = soleRecord(document, valuesIn(document));
+    // A fragment may have no root that holds most.
+    return sole === document ? usual : sole;
+  }
+  const [{ node, share }] = rank(tables, shareOf);
+  return ungroup(node, (member) => (share >= 1 / 2 ? holdsHalf(member) : isMostOf(member, node)));
+}
+
+const isMostOf = (part: PathNode, whole: PathNode): boolean =>
+  valuesHeld([part]) > valuesHeld([whole]) / 2;
+
+function rank(nodes: PathNode[], shareOf: (records: PathNode[]) => number): Ranked[] {
+  return nodes.map((node) => ({ node, share: shareOf([node]) })).sort((a, b) => b.share - a.share);
+}
+
+/** The guess, and then the elements that repeat, by how many of the document's values they hold. */
+export function rankPaths(structure: Structure): Ranked[] {
+  const guess = guessRecord(structure);
+  if (!guess) return [];
+  const shareOf = sharesOf(structure);
+  const others = structure.paths.filter((node) => node.most > 1 && node !== guess);
+  return [...rank([guess], shareOf), ...rank(others, shareOf)];
+}
+
+/** The part of the document's values that the rows at `records` hold, from 0 to 1. */
+export const shareOfValues = (structure: Structure, records: readonly PathNode[]): number =>
+  sharesOf(structure)(records);
+
+/** Rounded down, so that 100% means that nothing is left out. */
+export function describeShare(share: number): string {
+  return share > 0 && share < 0.01 ? 'under 1%' : `${Math.floor(share * 100 + 1e-9)}%`;
+}
+
+/**
+ * Says which path was taken, what share of the values it holds, and which paths come next. `records`
+ * are the elements that make rows, and `chosen` is the path or pattern that the user gave, if any.
+ */
+export function describeGuess(
+  structure: Structure,
+  records: readonly PathNode[],
+  chosen?: string,
+): string {
+  const brief = (path: string) => shorten(path, LONGEST_PATH);
+  const path = brief(records.length === 1 ? records[0].path : (chosen ?? ''));
+  const rows = counted(sum(records.map(({ count }) => count)), 'row');
+  const share = describeShare(shareOfValues(structure, records));
+  const taken = `${chosen === undefined ? 'Guessed' : 'Took'} ${path}: ${rows}, with ${share} of the document's values.`;
+  const next = rankPaths(structure)
+    .filter(({ node }) => !records.includes(node))
+    .slice(0, MOST_RUNNERS_UP)
+    .map(
+      ({ node, share }) =>
+        `${brief(node.path)} (${counted(node.count, 'row')}, ${describeShare(share)})`,
+    );
+  return next.length > 0 ? `${taken} Next best: ${next.join(', ')}.` : taken;
+}

@@ -1,0 +1,151 @@
+/** What the command and the panel say about a table, as plain text that is safe to print. */
+import { lastAtMost } from '../../parser/bisect';
+import { counted, escapeInvisible, grouped, shorten } from '../../parser/text';
+import { ParentFields } from './parents';
+import type { PathNode } from '../structure/path-node';
+import { Pairs } from './pivot';
+import { cellOf } from './records';
+import { within, type Selection } from './selection';
+import type { Structure } from '../structure/structure';
+import { countOf, type Row, type Table, type TableChoice, type Value } from './table';
+
+const MOST_LISTED = 3;
+const MOST_RUNS = 20;
+/** What Excel holds in a cell. */
+const LONGEST_CELL = 32_767;
+
+const shown = (text: string): string => escapeInvisible(shorten(text, 200));
+
+function listed(nodes: readonly PathNode[]): string {
+  const first = nodes.slice(0, MOST_LISTED).map(({ path }) => shown(path));
+  const more = nodes.length - first.length;
+  return first.join(', ') + (more > 0 ? ` and ${grouped(more)} more` : '');
+}
+
+/** Whether the records hold name-and-value pairs. */
+export const canPivot = ({ paths }: Selection): boolean => new Pairs(paths).nodes.length > 0;
+
+/** Whether the elements around the records have fields besides attributes. */
+export const hasParentFields = ({ paths }: Selection): boolean =>
+  new ParentFields(paths).owners.size > 0;
+
+/** Tells of elements that have the records' name and are in no row. */
+export function missedWarning(
+  structure: Structure,
+  { path, paths }: Selection,
+): string | undefined {
+  const { localName } = paths[0];
+  if (paths.some((node) => node.localName !== localName)) return undefined;
+  const taken = within(paths);
+  const missed = structure.paths.filter(
+    (node) => !node.isAttribute && node.localName === localName && !taken.has(node),
+  );
+  if (missed.length === 0) return undefined;
+  const name = shown(localName);
+  return `${shown(path)} misses ${counted(countOf(missed), `other ${name} element`)}, at ${listed(missed)}. The path //${name} takes them all.`;
+}
+
+/** What a table lacks that one might expect of `choice`. */
+export function tableWarnings(structure: Structure, table: Table, choice: TableChoice): string[] {
+  const parents = choice.parents ? new ParentFields(table.paths) : undefined;
+  return [
+    missedWarning(structure, table),
+    choice.pivot && !canPivot(table) && 'The records hold no name-and-value pairs to pivot.',
+    parents?.owners.size === 0 && 'The parents have no fields to add.',
+    parents?.repeated.length &&
+      `What repeats in a parent is not among its fields: ${listed(parents.repeated)}.`,
+  ].filter((warning) => typeof warning === 'string');
+}
+
+/** Hears all the rows of a malformed document in order, and tells which of them its errors lie in. */
+export class RecoveredRows {
+  private rows = 0;
+  private touched = 0;
+  /** The first runs of touched rows, counted from 1. */
+  private readonly runs: { first: number; last: number }[] = [];
+  private readonly places: { offset: number; error: number }[];
+  private readonly errorsInRows = new Set<number>();
+
+  constructor(private readonly structure: Structure) {
+    this.places = structure.errorOffsets
+      .flatMap((offsets, error) => offsets.map((offset) => ({ offset, error })))
+      .sort((a, b) => a.offset - b.offset);
+  }
+
+  add({ start, end }: Row): void {
+    const { places, runs } = this;
+    const row = ++this.rows;
+    let i = lastAtMost(places.length, (each) => places[each].offset, end.offset - 1);
+    const isInRow = () =>
+      i >= 0 &&
+      i < places.length &&
+      places[i].offset >= start.offset &&
+      places[i].offset < end.offset;
+    if (!isInRow()) return;
+    while (isInRow()) this.errorsInRows.add(places[i--].error);
+    this.touched++;
+    const run = runs.at(-1);
+    if (run?.last === row - 1) run.last = row;
+    else if (runs.length < MOST_RUNS) runs.push({ first: row, last: row });
+  }
+
+  /** Nothing for a well-formed document. */
+  get summary(): string | undefined {
+    const { errors, errorOffsets } = this.structure;
+    if (errors === 0) return undefined;
+    const outside = errorOffsets.length - this.errorsInRows.size;
+    return [
+      `Recovered ${counted(this.rows, 'row')} from a document with ${counted(errors, 'error')}.`,
+      this.touched > 0 && `Check ${this.touched === 1 ? 'row' : 'rows'} ${this.touchedRows()}.`,
+      outside > 0 &&
+        `Outside the rows: ${counted(outside, 'error')}, which may have changed or hidden some.`,
+      errors > errorOffsets.length &&
+        `Only the first ${grouped(errorOffsets.length)} errors were traced to rows.`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }
+
+  private touchedRows(): string {
+    const { runs } = this;
+    const more = runs.reduce((left, { first, last }) => left - (last - first + 1), this.touched);
+    const written = runs.map(({ first, last }) => (first < last ? `${first}-${last}` : first));
+    return written.join(', ') + (more > 0 ? ` and ${grouped(more)} more` : '');
+  }
+}
+
+/** JSON takes up to six characters for one, and three around a string. */
+function mostLength(value: Value): number {
+  if (!Array.isArray(value)) return 5 + 6 * (value?.length ?? 0);
+  let sum = 3;
+  for (const each of value) sum += mostLength(each);
+  return sum;
+}
+
+function isTooLong(cell: string | Value[]): boolean {
+  if (typeof cell === 'string') return cell.length > LONGEST_CELL;
+  return mostLength(cell) > LONGEST_CELL && JSON.stringify(cell).length > LONGEST_CELL;
+}
+
+/** Hears all the rows in order, and tells of CSV cells that a spreadsheet would cut. */
+export class LongCells {
+  private rows = 0;
+  private count = 0;
+  private first = '';
+
+  constructor(private readonly table: Table) {}
+
+  add({ values }: Row): void {
+    this.rows++;
+    const { columns } = this.table;
+    for (let i = 0; i < columns.length; i++) {
+      if (!isTooLong(cellOf(columns[i], values[i]))) continue;
+      if (this.count++ === 0) this.first = `row ${this.rows}, column ${shown(columns[i].name)}`;
+    }
+  }
+
+  get warning(): string | undefined {
+    if (this.count === 0) return undefined;
+    return `A spreadsheet holds ${grouped(LONGEST_CELL)} characters in a cell, and may cut ${counted(this.count, 'longer cell')}, first in ${this.first}. The file itself is whole.`;
+  }
+}

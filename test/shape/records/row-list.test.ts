@@ -1,0 +1,146 @@
+import assert from 'node:assert/strict';
+import { fit, loneCell, tabbedLine } from '../../../src/shape/records/cell-values';
+import { profileColumns } from '../../../src/shape/records/column-profile';
+import { Records } from '../../../src/shape/records/records';
+import { RowList, SORT_LIMITS } from '../../../src/shape/records/row-list';
+import { readStructure } from '../../../src/shape/structure/structure';
+import { tableOf } from '../../../src/shape/records/table';
+import { sortByValue } from '../../../src/shape/records/value-order';
+import { sourceOf } from '../../support/parse';
+
+const pause = async () => {};
+
+async function recordsOf(document) {
+  const table = tableOf(await readStructure(sourceOf(document), {}, pause), '/t/r');
+  return new Records(sourceOf(document), {}, table);
+}
+
+describe('the profile of the columns', () => {
+  it('puts the telling ones first, and leaves the table as it is', async () => {
+    const records = await recordsOf(`<t of="x">
+      <r none="" rare="1" id="a"><n>one</n><n>two</n></r><r id="bb"><n>3</n></r><r id="c"/></t>`);
+    assert.deepEqual(await profileColumns(records, pause), [
+      { index: 3, name: 'id', length: 2 },
+      { index: 4, name: 'n', length: 10 },
+      { index: 2, name: 'rare', length: 1 },
+      { index: 0, name: 't/@of', length: 1 },
+      { index: 1, name: 'none', length: 0 },
+    ]);
+    assert.equal(records.table.columns[0].name, 't/@of');
+  });
+
+  it('is not widened by one long value', async () => {
+    const records = await recordsOf(`<t><r>${'x'.repeat(500)}</r>${'<r>abc</r>'.repeat(30)}</t>`);
+    assert.equal((await profileColumns(records, pause))[0].length, 3);
+  });
+});
+
+describe('the order of values', () => {
+  const sorted = (values, isDescending = false) =>
+    sortByValue(values, (value) => value, isDescending, pause);
+
+  it('has numbers as numbers, then text, and what is missing last either way', async () => {
+    const values = ['b', null, '10', '0x0B', '-2.5', '', 'a10', ' 9 ', 'A9', '1e2', '-10'];
+    const present = ['-10', '-2.5', ' 9 ', '10', '0x0B', '1e2', 'A9', 'a10', 'b'];
+    assert.deepEqual(await sorted(values), [...present, null, '']);
+    assert.deepEqual(await sorted(values, true), [...present.reverse(), null, '']);
+  });
+
+  it('tells long integers apart', async () => {
+    const values = ['9007199254740993', '9007199254740992', '1.5'];
+    assert.deepEqual(await sorted(values), [...values].reverse());
+  });
+
+  it('compares lists by their entries', async () => {
+    const values = [[], ['2', '10'], ['2', '9'], ['2']];
+    assert.deepEqual(await sorted(values), [...values].reverse());
+  });
+
+  it('is stable in both directions', async () => {
+    const items = Array.from({ length: 9000 }, (_, i) => i);
+    for (const sign of [1, -1]) {
+      assert.deepEqual(
+        await sortByValue(items, (i) => String(i % 13), sign < 0, pause),
+        [...items].sort((a, b) => sign * ((a % 13) - (b % 13))),
+      );
+    }
+  });
+});
+
+describe('a list of rows', () => {
+  const COUNT = 2200;
+  const all = Array.from({ length: COUNT }, (_, i) => i);
+  const element = (i) =>
+    `<r n="${i}"><w>${'pad '.repeat(10)}</w><w>${i % 700 < 2 ? 'Needle' : 'hay'}</w></r>`;
+  const document = `<t>${all.map(element).join('')}</t>`;
+  const needles = all.filter((i) => i % 700 < 2);
+  const sort = { column: 'n', isDescending: true };
+
+  async function listed(query, limits?) {
+    const list = new RowList(await recordsOf(document), query, pause, {
+      ...SORT_LIMITS,
+      ...limits,
+    });
+    await list.finished;
+    const rows = await list.slice(0, COUNT);
+    assert.equal(list.status.count, rows.length);
+    assert.deepEqual(await list.slice(3, 2), rows.slice(3, 5));
+    for (const { index, start, end } of rows)
+      assert.equal(document.slice(start.offset, end.offset), element(index));
+    return { ...list.status, indexes: rows.map(({ index }) => index) };
+  }
+
+  it('finds text inside lists in either case, with the number and source of each row', async () => {
+    assert.deepEqual((await listed({ search: 'nEEdle' })).indexes, needles);
+    assert.deepEqual((await listed({ search: '","' })).indexes, []);
+  });
+
+  it('sorts all the rows, or those found', async () => {
+    assert.deepEqual((await listed({ search: '', sort })).indexes, [...all].reverse());
+    assert.deepEqual((await listed({ search: 'needle', sort })).indexes, [...needles].reverse());
+  });
+
+  for (const limits of [{ rows: 100 }, { cells: 100 }, { characters: 5000 }]) {
+    it(`sorts too many ${Object.keys(limits)[0]} only once a search has narrowed them`, async () => {
+      for (const search of ['', 'pad']) {
+        const { indexes, isSorted, isTooLargeToSort } = await listed({ search, sort }, limits);
+        assert.deepEqual([indexes, isSorted, isTooLargeToSort], [all, false, true]);
+      }
+      assert.ok((await listed({ search: 'needle', sort }, limits)).isSorted);
+    });
+  }
+
+  it('keeps what it has found when it is stopped, and says so', async () => {
+    const list = new RowList(await recordsOf(document), { search: 'needle', sort }, async () => {
+      if (list.status.count > 0) list.stop();
+    });
+    await list.finished;
+    const { count, progress, isStopped, isSorted } = list.status;
+    assert.ok(isStopped && !isSorted && progress < 1 && count < needles.length);
+    const rows = await list.slice(0, COUNT);
+    assert.deepEqual(
+      rows.map(({ index }) => index),
+      needles.slice(0, count),
+    );
+  });
+});
+
+describe('cells', () => {
+  it('are copied whole, with the guard against formulas', async () => {
+    const long = 'x'.repeat(5000);
+    const records = await recordsOf(
+      `<t><r a="=1+1" b="-5" c="x&#9;y" d="${long}" e="1, 2"><n>p</n><n>q</n></r></t>`,
+    );
+    const [row] = await records.slice(0, 1);
+    const line = (...columns) => tabbedLine(records.table, row, columns);
+    assert.equal(line(3, 0, 1, 2, 5), `${long}\t'=1+1\t-5\t"x\ty"\t"[""p"",""q""]"\r\n`);
+    assert.deepEqual([line(0), line(2), line(4)].map(loneCell), ["'=1+1", '"x\ty"', '1, 2']);
+  });
+
+  it('say when they are cut short', () => {
+    const room = { characters: 5, entries: 3 };
+    assert.deepEqual(fit([['ab'], null], room), { value: [['ab'], null], isCut: false });
+    assert.deepEqual(fit('abcdef', room), { value: 'abcd…', isCut: true });
+    assert.deepEqual(fit([...'abcd'], room), { value: [...'abc…'], isCut: true });
+  });
+});
