@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { EXPLANATIONS } from '../src/diagnose/explanations.ts';
+import { EXPLANATIONS } from '../src/diagnose/explain/explanations.ts';
 import { output, run } from './lib/programs.mjs';
 import { xmllintErrors } from './lib/xmllint.mjs';
 
@@ -26,7 +26,7 @@ for (const [i, { code, bytes }] of cases.entries()) {
   if (!said.java || !said.libxml2) throw new Error(`Another parser accepts an example of ${code}.`);
   (wordings[code] ??= []).push(said);
 }
-writeFileSync('src/diagnose/wordings.json', `${JSON.stringify(wordings, null, 2)}\n`);
+writeFileSync('src/diagnose/explain/wordings.json', `${JSON.stringify(wordings, null, 2)}\n`);
 
 const visible = (example) =>
   example.replace(/[^ -~]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`);
@@ -57,7 +57,7 @@ Have a stack trace? Search this page for its message. The Java and libxml2 lines
 libxml2 ${libxml2.join('.')} print first for each example. In an example, \`\\xNN\` stands for one byte.
 
 Codes are stable. \`unreadable-entity\`, \`decoded-differently\`, \`too-large\`, \`not-checked\` and
-\`partly-validated\` are warnings; all others are errors. \`npm run docs:errors\` writes this page from \`src/diagnose/explanations.ts\`.
+\`partly-validated\` are warnings; all others are errors. \`npm run docs:errors\` writes this page from \`src/diagnose/explain/explanations.ts\`.
 
 ${Object.entries(EXPLANATIONS).map(section).join('\n\n')}
 `,

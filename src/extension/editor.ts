@@ -1,6 +1,6 @@
 /** Small translations between the parser's terms and VS Code's. */
 import * as vscode from 'vscode';
-import type { TextEdit } from '../diagnose/fix';
+import type { TextEdit } from '../diagnose/fixes/fix';
 import { Cancelled, Pace, endsWithin, unlessCancelled } from '../io/pace';
 import type { Range } from '../parser/text';
 import { XML_LANGUAGES, isDtdOrTemplate } from './file-types';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { EXPLANATIONS, WORDINGS } from '../diagnose/explanations';
+import { EXPLANATIONS, WORDINGS } from '../diagnose/explain/explanations';
 import { unlessCancelled } from '../io/pace';
 import type { ProblemCode } from '../parser/problems';
 import { escapeInvisible, grouped } from '../parser/text';

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { withEdits } from '../../src/diagnose/fix';
-import { fixAllIn } from '../../src/diagnose/fix-all';
-import { Fixes } from '../../src/diagnose/fixes';
+import { withEdits } from '../../src/diagnose/fixes/fix';
+import { fixAllIn } from '../../src/diagnose/fixes/fix-all';
+import { Fixes } from '../../src/diagnose/fixes/fixes';
 import { pass } from '../../src/trace/pass';
 import { check } from '../support/documents';
 import {

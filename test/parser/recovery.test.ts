@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { EXPLANATIONS } from '../../src/diagnose/explanations';
+import { EXPLANATIONS } from '../../src/diagnose/explain/explanations';
 import { linesOf, problemsOf } from '../support/parse';
 
 /** « and » mark the characters at fault. The codes follow in the same order. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Option } from 'commander';
-import type { TextEdit } from '../../diagnose/fix';
-import { safeFixes } from '../../diagnose/fix-all';
+import type { TextEdit } from '../../diagnose/fixes/fix';
+import { safeFixes } from '../../diagnose/fixes/fix-all';
 import { ByteSource } from '../../io/byte-source';
 import { fileBytes } from '../../io/node/file-bytes';
 import { writeWhole } from '../../io/node/write-whole';

@@ -4,7 +4,7 @@ import type { Problem } from '../../parser/problems';
 import { escapeInvisible, shorten } from '../../parser/text';
 import type { TraceEvent } from '../../trace/event';
 import { pageAt, type Trace } from '../../trace/trace';
-import type { Fix, TextEdit } from '../fix';
+import type { Fix, TextEdit } from '../fixes/fix';
 
 /** Writes what a validity problem suggests. An element is renamed in both its tags. It is a guess, so never safe. */
 export async function nearMissFix(problem: Problem, trace: Trace): Promise<Fix | undefined> {

@@ -1,5 +1,5 @@
 /** Events as the webview shows them. */
-import { EXPLANATIONS } from '../../diagnose/explanations';
+import { EXPLANATIONS } from '../../diagnose/explain/explanations';
 import { excerptOf } from '../../io/excerpt';
 import type { Detail, EventRow, ShownEffects } from '../../panel/protocol';
 import { escapeInvisible, grouped, shorten } from '../../parser/text';

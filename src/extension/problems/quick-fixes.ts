@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { fixAllIn } from '../../diagnose/fix-all';
-import { Fixes } from '../../diagnose/fixes';
+import { fixAllIn } from '../../diagnose/fixes/fix-all';
+import { Fixes } from '../../diagnose/fixes/fixes';
 import { counted, grouped } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';

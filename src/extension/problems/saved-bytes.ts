@@ -1,7 +1,7 @@
 /** The editor ignores the declared encoding and hides bad bytes, so a saved file is read again. */
 import * as vscode from 'vscode';
-import { checkBytes, type BytesFinding } from '../../diagnose/bytes';
-import { declareEncoding } from '../../diagnose/declare-encoding';
+import { checkBytes, type BytesFinding } from '../../diagnose/explain/bytes';
+import { declareEncoding } from '../../diagnose/fixes/declare-encoding';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
 import { applyEdits } from '../editor';

@@ -1,5 +1,5 @@
-import type { ProblemCode } from '../parser/problems';
-import { VALIDITY_EXPLANATIONS } from './validate/explanations';
+import type { ProblemCode } from '../../parser/problems';
+import { VALIDITY_EXPLANATIONS } from '../validate/explanations';
 import wordings from './wordings.json';
 
 export interface Explanation {

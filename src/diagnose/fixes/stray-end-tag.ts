@@ -1,5 +1,5 @@
 /** Fixes for an end tag without a start tag: that may be damaged or lost, or this one be too many. */
-import { indentAt, isBlank, nameTokenEnd } from '../parser/markup';
+import { indentAt, isBlank, nameTokenEnd } from '../../parser/markup';
 import { fix, insertion, type Fix, type TextEdit } from './fix';
 import { Trait } from './habits';
 import { hasDebris, piecesIn } from './pieces';

@@ -1,5 +1,5 @@
 /** The tags on both sides of places in a text. Places that are asked for in order share one reading. */
-import { closesEarlier, roughTags, type RoughTag } from '../parser/markup';
+import { closesEarlier, roughTags, type RoughTag } from '../../parser/markup';
 import { follow, piecesIn } from './pieces';
 
 type PlacedTag = Pick<RoughTag, 'kind' | 'name' | 'start'>;

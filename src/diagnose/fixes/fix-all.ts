@@ -1,10 +1,10 @@
 /** All the safe fixes of a document, however many, in the order of the text and in bounded memory. */
-import { Pace } from '../io/pace';
-import { textBetween, type Source } from '../io/source';
-import { TextSource } from '../io/text-source';
-import type { ParserOptions } from '../parser';
-import type { Problem } from '../parser/problems';
-import { pass } from '../trace/pass';
+import { Pace } from '../../io/pace';
+import { textBetween, type Source } from '../../io/source';
+import { TextSource } from '../../io/text-source';
+import type { ParserOptions } from '../../parser';
+import type { Problem } from '../../parser/problems';
+import { pass } from '../../trace/pass';
 import { withEdits, type Fix, type TextEdit } from './fix';
 import { Fixes } from './fixes';
 import { REACH } from './scene';

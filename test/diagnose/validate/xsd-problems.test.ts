@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { ORIGIN, positionAfter } from '../../src/parser/text';
-import { schema, xsdProblems } from '../support/xsd';
+import { ORIGIN, positionAfter } from '../../../src/parser/text';
+import { schema, xsdProblems } from '../../support/xsd';
 
 const restricted = (base, facets) =>
   `<xs:simpleType><xs:restriction base="xs:${base}">${facets}</xs:restriction></xs:simpleType>`;

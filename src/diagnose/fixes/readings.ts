@@ -1,5 +1,5 @@
 /** Tries every slip of one key at a place, and keeps the readings under which the tags around it pair up. */
-import { isBlank } from '../parser/markup';
+import { isBlank } from '../../parser/markup';
 import { withEdits, type TextEdit } from './fix';
 import { traitsOf, type Habits } from './habits';
 import { hasDebris, piecesIn, type Piece } from './pieces';

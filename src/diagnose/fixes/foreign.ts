@@ -1,6 +1,6 @@
-import type { Pace } from '../io/pace';
-import { piecesOf, textBetween, type Source } from '../io/source';
-import { holdsForeign, startsForeign } from '../parser/markup';
+import type { Pace } from '../../io/pace';
+import { piecesOf, textBetween, type Source } from '../../io/source';
+import { holdsForeign, startsForeign } from '../../parser/markup';
 
 const OVERLAP = 512;
 const HEAD = 4096;

@@ -1,6 +1,6 @@
 /** Fixes for damaged tags. One is safe only if the document's habits put it clearly ahead of all others. */
-import { indentAt, nameTokenEnd } from '../parser/markup';
-import { shorten } from '../parser/text';
+import { indentAt, nameTokenEnd } from '../../parser/markup';
+import { shorten } from '../../parser/text';
 import { fix, insertion, unsafe, type Fix } from './fix';
 import { Trait, type Habits } from './habits';
 import { startsMarkup } from './pieces';

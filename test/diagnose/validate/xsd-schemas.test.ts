@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { schema, xsdProblems } from '../support/xsd';
+import { schema, xsdProblems } from '../../support/xsd';
 
 const NUMBER = '<xs:element name="n" type="xs:int"/>';
 const holder = (content) =>

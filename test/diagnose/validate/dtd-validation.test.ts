@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { seededRandom } from '../../scripts/lib/mutate.mjs';
-import { SEEDED_KINDS, faultSeeder } from '../../scripts/lib/seeded-faults.mjs';
-import { dtdProblems } from '../../src/diagnose/validate/dtd';
-import { TextSource } from '../../src/io/text-source';
-import { XMLReader } from '../../src/parser';
+import { seededRandom } from '../../../scripts/lib/mutate.mjs';
+import { SEEDED_KINDS, faultSeeder } from '../../../scripts/lib/seeded-faults.mjs';
+import { dtdProblems } from '../../../src/diagnose/validate/dtd';
+import { TextSource } from '../../../src/io/text-source';
+import { XMLReader } from '../../../src/parser';
 
 async function validate(text, { files = {}, given, ...options } = {}) {
   const resolveEntity = ({ systemId }) =>

@@ -1,7 +1,7 @@
 /** Fixes for characters and references. Escaping is safe only where nothing suggests damaged markup. */
 import { characterEntities } from 'character-entities';
-import { indentAt, isBlank, nameEnd, readReference, surrogatePairAt } from '../parser/markup';
-import { hex } from '../parser/text';
+import { indentAt, isBlank, nameEnd, readReference, surrogatePairAt } from '../../parser/markup';
+import { hex } from '../../parser/text';
 import { fix, insertion, isOneSlip, unsafe, type Fix } from './fix';
 import { Trait, type Habits } from './habits';
 import { hasDebris, piecesIn, startsMarkup } from './pieces';

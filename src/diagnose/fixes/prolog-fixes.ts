@@ -1,5 +1,5 @@
 /** Fixes at the start of a document. */
-import { nameEnd, roughTags } from '../parser/markup';
+import { nameEnd, roughTags } from '../../parser/markup';
 import { fix, insertion, isOneSlip, type Fix } from './fix';
 import type { Scene } from './scene';
 

@@ -1,11 +1,11 @@
-import { ByteSource } from '../io/byte-source';
-import type { Bytes } from '../io/bytes';
-import type { Pace } from '../io/pace';
-import { piecesOf, type Source } from '../io/source';
-import { encodingKey } from '../parser/encodings';
-import { createProblem, type Problem, type ProblemCode } from '../parser/problems';
-import { ORIGIN, positionAfter, type Position } from '../parser/text';
-import { Snapshot } from '../trace/snapshot';
+import { ByteSource } from '../../io/byte-source';
+import type { Bytes } from '../../io/bytes';
+import type { Pace } from '../../io/pace';
+import { piecesOf, type Source } from '../../io/source';
+import { encodingKey } from '../../parser/encodings';
+import { createProblem, type Problem, type ProblemCode } from '../../parser/problems';
+import { ORIGIN, positionAfter, type Position } from '../../parser/text';
+import { Snapshot } from '../../trace/snapshot';
 
 export interface BytesFinding {
   /** All that a parser finds in the bytes. Lines and columns fit the editor's text; offsets do not. */

@@ -1,5 +1,5 @@
 /** Fixes for tags that are whole, but whose names do not pair up. */
-import { indentAt, nameTokenEnd } from '../parser/markup';
+import { indentAt, nameTokenEnd } from '../../parser/markup';
 import { fix, insertion, isOneSlip, type Fix } from './fix';
 import { Trait, type Habits } from './habits';
 import { Site } from './readings';

@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { libxmlScript } from '../../scripts/lib/xsd.mjs';
-import { validate } from '../../src/diagnose/validate';
-import { downloadGrammar } from '../../src/diagnose/validate/download';
-import { findGrammars } from '../../src/diagnose/validate/grammars';
-import { DOWNLOAD_LIMITS } from '../../src/io/download';
-import { Libxml } from '../../src/io/libxml/client';
-import { nodeWorker } from '../../src/io/node/node-worker';
-import { Cancelled } from '../../src/io/pace';
-import { TextSource } from '../../src/io/text-source';
-import { XSI, catalog, requestAmong, schema } from '../support/grammars';
+import { libxmlScript } from '../../../scripts/lib/xsd.mjs';
+import { validate } from '../../../src/diagnose/validate';
+import { downloadGrammar } from '../../../src/diagnose/validate/download';
+import { findGrammars } from '../../../src/diagnose/validate/grammars';
+import { DOWNLOAD_LIMITS } from '../../../src/io/download';
+import { Libxml } from '../../../src/io/libxml/client';
+import { nodeWorker } from '../../../src/io/node/node-worker';
+import { Cancelled } from '../../../src/io/pace';
+import { TextSource } from '../../../src/io/text-source';
+import { XSI, catalog, requestAmong, schema } from '../../support/grammars';
 
 let libxml;
 

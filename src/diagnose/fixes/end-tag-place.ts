@@ -1,5 +1,5 @@
 /** Fixes for an element that lacks its end tag. */
-import { indentAt, isBlank, spaceStart } from '../parser/markup';
+import { indentAt, isBlank, spaceStart } from '../../parser/markup';
 import { fix, insertion, type Fix } from './fix';
 import { Trait, type Habits } from './habits';
 import { follow, hasDebris, piecesIn, type Piece, type Tag } from './pieces';

@@ -1,5 +1,5 @@
-import { textBetween, type Source } from '../io/source';
-import type { Problem } from '../parser/problems';
+import { textBetween, type Source } from '../../io/source';
+import type { Problem } from '../../parser/problems';
 import type { Fix } from './fix';
 import type { Habits } from './habits';
 import { TagsAround } from './tags-around';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { TagsAround } from '../../src/diagnose/tags-around';
-import { anyDocument, check } from '../support/documents';
+import { TagsAround } from '../../../src/diagnose/fixes/tags-around';
+import { anyDocument, check } from '../../support/documents';
 
 const seenFrom = (tags, place) => [
   tags.openAt(place),

@@ -1,5 +1,5 @@
 /** Fixes for what happened to a whole document. None is safe: each drops or rewrites text on a guess. */
-import type { Escaping } from '../parser/markup';
+import type { Escaping } from '../../parser/markup';
 import { fix, type Fix } from './fix';
 import type { Scene } from './scene';
 

@@ -1,7 +1,7 @@
-import { Pace } from '../io/pace';
-import { textBetween, type Source } from '../io/source';
-import { nameTokenEnd, spaceStart } from '../parser/markup';
-import type { Problem, ProblemCode } from '../parser/problems';
+import { Pace } from '../../io/pace';
+import { textBetween, type Source } from '../../io/source';
+import { nameTokenEnd, spaceStart } from '../../parser/markup';
+import type { Problem, ProblemCode } from '../../parser/problems';
 import { removeOutput, unescapeDocument } from './cause-fixes';
 import { closeElement } from './end-tag-place';
 import { fix, insertion, isOneSlip, type Fix, type TextEdit } from './fix';

@@ -1,7 +1,7 @@
 /** What a document usually does, as evidence of what a broken part of it was meant to be. */
-import type { Pace } from '../io/pace';
-import { piecesOf, type Source } from '../io/source';
-import { detach, isBlank } from '../parser/markup';
+import type { Pace } from '../../io/pace';
+import { piecesOf, type Source } from '../../io/source';
+import { detach, isBlank } from '../../parser/markup';
 import { follow, piecesIn, type Piece, type Tag } from './pieces';
 
 /** The things that are counted, each as a key. */

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import { LAYOUTS, SLIP_KINDS, slip } from '../../scripts/lib/slips.mjs';
-import { declareEncoding } from '../../src/diagnose/declare-encoding';
-import { withEdits } from '../../src/diagnose/fix';
-import { fixAllIn } from '../../src/diagnose/fix-all';
-import { Fixes } from '../../src/diagnose/fixes';
-import { CanonicalHandler, XMLReader } from '../../src/parser';
-import { callsOf, faultsOf, problemsOf, recordingReader, sourceOf } from '../support/parse';
+import { LAYOUTS, SLIP_KINDS, slip } from '../../../scripts/lib/slips.mjs';
+import { declareEncoding } from '../../../src/diagnose/fixes/declare-encoding';
+import { withEdits } from '../../../src/diagnose/fixes/fix';
+import { fixAllIn } from '../../../src/diagnose/fixes/fix-all';
+import { Fixes } from '../../../src/diagnose/fixes/fixes';
+import { CanonicalHandler, XMLReader } from '../../../src/parser';
+import { callsOf, faultsOf, problemsOf, recordingReader, sourceOf } from '../../support/parse';
 
 const mend = async (text) => withEdits(text, (await fixAllIn(sourceOf(text), {})).edits);
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { Habits, Trait } from '../../src/diagnose/habits';
-import { Pace } from '../../src/io/pace';
-import { sourceOf } from '../support/parse';
+import { Habits, Trait } from '../../../src/diagnose/fixes/habits';
+import { Pace } from '../../../src/io/pace';
+import { sourceOf } from '../../support/parse';
 
 describe('the habits of a document', () => {
   it('count every element, wherever the reading pauses', async () => {
