@@ -21,7 +21,7 @@ const MAY_IMPORT = {
 const INSIDES = { parser: '[^/]+/', trace: 'engines/', panel: '(?!protocol$)' };
 
 /** Only these know Node.js. */
-const ON_NODE = /^(\w+\/node\/|cli\/|extension\/desktop\.ts$)/;
+const ON_NODE = /\/node\/|^cli\/|^extension\/desktop\.ts$/;
 
 const inSource = (path) => relative(SOURCE, path).replaceAll(sep, '/');
 

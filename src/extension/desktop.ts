@@ -1,5 +1,5 @@
 import type { ExtensionContext } from 'vscode';
-import { nodeRunner } from '../handlers/node/runner';
+import { nodeRunner } from '../handlers/run/node/runner';
 import { Libxml } from '../io/libxml/client';
 import { fileBytes } from '../io/node/file-bytes';
 import { inflate } from '../io/node/inflate';

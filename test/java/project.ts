@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { withProgram } from '../../src/handlers/node/runner';
+import { withProgram } from '../../src/handlers/run/node/runner';
 import type { Outcome, RunOnce } from '../../src/handlers/run/outcome';
 import type { Program, RunRequest } from '../../src/handlers/run/runner';
 import { TextSource } from '../../src/io/text-source';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateHandler } from '../../src/handlers/generate';
-import { nodeRunner } from '../../src/handlers/node/runner';
+import { nodeRunner } from '../../src/handlers/run/node/runner';
 import { TextSource } from '../../src/io/text-source';
 import { readStructure } from '../../src/shape/structure/structure';
 import { tableOf } from '../../src/shape/records/table';

@@ -1,6 +1,6 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { nodeRunner, withProgram } from '../../src/handlers/node/runner';
+import { nodeRunner, withProgram } from '../../src/handlers/run/node/runner';
 import { TextSource } from '../../src/io/text-source';
 import { scratchFolder } from './command';
 

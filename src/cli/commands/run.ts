@@ -1,6 +1,6 @@
 import { delimiter, join } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
-import { nodeRunner } from '../../handlers/node/runner';
+import { nodeRunner } from '../../handlers/run/node/runner';
 import {
   DEFAULT_SECONDS,
   RunError,

@@ -8,7 +8,7 @@ import java.util.Locale;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 
-/** What src/handlers/node/java.ts reads: records that end in NUL, with tabs between their parts. */
+/** What src/handlers/languages/node/java.ts reads: records that end in NUL, with tabs between their parts. */
 final class Report {
   private final StringBuilder records = new StringBuilder();
 

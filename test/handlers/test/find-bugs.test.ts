@@ -6,7 +6,7 @@ import {
   assertSound,
   reportOn,
   reportOnGenerated,
-} from '../support/findings';
+} from '../../support/findings';
 
 const TITLE = '4:12 A Map of Low Tides';
 

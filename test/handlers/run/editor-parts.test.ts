@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { lineOf, wordsOf } from '../../src/handlers/run/command-line';
-import { FieldReplay } from '../../src/handlers/run/field-replay';
+import { lineOf, wordsOf } from '../../../src/handlers/run/command-line';
+import { FieldReplay } from '../../../src/handlers/run/field-replay';
 
 describe('a command as typed', () => {
   it('is split at spaces outside quotes, with no other syntax', () =>

@@ -2,9 +2,9 @@
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { atExit } from '../../io/node/temporary';
-import { Cancelled } from '../../io/pace';
-import { RunError } from '../run/runner';
+import { atExit } from '../../../io/node/temporary';
+import { Cancelled } from '../../../io/pace';
+import { RunError } from '../runner';
 
 export interface ProcessOptions {
   /** Where it runs. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
-import { onSax, saxProject } from '../support/programs';
+import { onSax, saxProject } from '../../support/programs';
 
 const XML = '<?xml version="1.0"?>\r\n<cd id="7"><title>Sält &amp; Air</title></cd>\n';
 const PRINT = 'ontext = (text) => text.trim() && console.log(text)';

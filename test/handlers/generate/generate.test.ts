@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { assertSameRecords, compileTypeScript } from '../../scripts/lib/handlers.mjs';
-import { generateHandler } from '../../src/handlers/generate';
-import { Identifiers } from '../../src/handlers/generate/names';
-import { readStructure } from '../../src/shape/structure/structure';
-import { tableOf } from '../../src/shape/records/table';
-import { sourceOf } from '../support/parse';
+import { assertSameRecords, compileTypeScript } from '../../../scripts/lib/handlers.mjs';
+import { generateHandler } from '../../../src/handlers/generate';
+import { Identifiers } from '../../../src/handlers/generate/names';
+import { readStructure } from '../../../src/shape/structure/structure';
+import { tableOf } from '../../../src/shape/records/table';
+import { sourceOf } from '../../support/parse';
 
 /** The Java handlers need a JDK, so `npm run test:java` compiles and runs those. */
 describe('a generated handler', () => {

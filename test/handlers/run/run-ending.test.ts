@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MOST_OUTPUT_BYTES, runProcess } from '../../src/handlers/node/process';
-import { onSax, saxProject } from '../support/programs';
+import { MOST_OUTPUT_BYTES, runProcess } from '../../../src/handlers/run/node/process';
+import { onSax, saxProject } from '../../support/programs';
 
 const XML = '<a><b/></a>';
 

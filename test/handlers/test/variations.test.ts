@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { testHandler } from '../../src/handlers/test';
-import { Mask } from '../../src/handlers/test/noise';
-import { firstDifferentLine, namesMoved } from '../../src/handlers/test/order';
-import { TextSource } from '../../src/io/text-source';
+import { testHandler } from '../../../src/handlers/test';
+import { Mask } from '../../../src/handlers/test/noise';
+import { firstDifferentLine, namesMoved } from '../../../src/handlers/test/order';
+import { TextSource } from '../../../src/io/text-source';
 
 const QUIET = {
   api: 'sax2',

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { RunError, type RunRequest } from '../run/runner';
+import { RunError, type RunRequest } from '../../run/runner';
 import { isJava, javaEnvironment, prepareJava } from './java';
 import { isJavaScript, nodeEnvironment, prepareJavaScript } from './javascript';
 import type { Launch } from './launch';

@@ -2,9 +2,9 @@
 import { createReadStream } from 'node:fs';
 import { copyFile, link, readdir, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { piecesOf, type Source } from '../../io/source';
-import { ProbeFile, type Call, type End, type Plan, type Start } from '../run/probe';
-import { RunError } from '../run/runner';
+import { piecesOf, type Source } from '../../../io/source';
+import { ProbeFile, type Call, type End, type Plan, type Start } from '../probe';
+import { RunError } from '../runner';
 
 /** What a probe wrote. It has no `end` if the program was ended first. */
 export interface Recording {

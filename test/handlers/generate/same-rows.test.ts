@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeHandlerCases } from '../../scripts/lib/handler-cases.mjs';
-import { assertSameRecords, compileTypeScript } from '../../scripts/lib/handlers.mjs';
-import { run } from '../../scripts/lib/programs.mjs';
-import { generateHandler } from '../../src/handlers/generate';
-import { readStructure } from '../../src/shape/structure/structure';
-import { tableOf } from '../../src/shape/records/table';
-import { sourceOf } from '../support/parse';
+import { writeHandlerCases } from '../../../scripts/lib/handler-cases.mjs';
+import { assertSameRecords, compileTypeScript } from '../../../scripts/lib/handlers.mjs';
+import { run } from '../../../scripts/lib/programs.mjs';
+import { generateHandler } from '../../../src/handlers/generate';
+import { readStructure } from '../../../src/shape/structure/structure';
+import { tableOf } from '../../../src/shape/records/table';
+import { sourceOf } from '../../support/parse';
 
 /** `npm run test:java` holds the Java handlers to the same cases. */
 describe('the TypeScript handler', function () {

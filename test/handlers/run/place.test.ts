@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { FieldHistory } from '../../src/handlers/run/fields';
-import { placeCalls } from '../../src/handlers/run/place';
-import { OwnEvents, viewFor } from '../../src/handlers/run/own-events';
-import { TextSource } from '../../src/io/text-source';
-import { describeChange } from '../../src/trace/views/effects';
+import { FieldHistory } from '../../../src/handlers/run/fields';
+import { placeCalls } from '../../../src/handlers/run/place';
+import { OwnEvents, viewFor } from '../../../src/handlers/run/own-events';
+import { TextSource } from '../../../src/io/text-source';
+import { describeChange } from '../../../src/trace/views/effects';
 
 function place(xml, calls, api = 'sax2', settings = undefined) {
   const start = { api, parser: '', namespaces: true, fields: {}, settings };

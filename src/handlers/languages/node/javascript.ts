@@ -3,13 +3,13 @@ import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { RunError, type CompileError, type RunRequest } from '../run/runner';
+import { RunError, type CompileError, type RunRequest } from '../../run/runner';
 import type { Launch } from './launch';
-import { runProcess } from './process';
+import { runProcess } from '../../run/node/process';
 
 export const isJavaScript = (path: string): boolean => /\.[cm]?[jt]s$|\.tsx$/i.test(path);
 
-const probeIn = (probes: string): string => resolve(probes, 'node', 'probe.cjs');
+const probeIn = (probes: string): string => resolve(probes, 'javascript', 'probe.cjs');
 
 /** Puts the probe into every Node.js process that a command starts. */
 export function nodeEnvironment(probes: string): Record<string, string> {
