@@ -17,7 +17,7 @@ import type { CommandDefinition } from './definition';
 import { collectUrls, openInput, shownName, type InputFlags } from './input';
 import { progress, stderr, stdout } from './output';
 import { Status, exitWith } from './status';
-import type { ValidationFlags } from './validation';
+import type { ValidationFlags } from './diagnose/validation';
 
 const program = new Command('xml-trace')
   .description('Shows what a parser makes of an XML document. FILE may be "-" or an http(s) URL.')

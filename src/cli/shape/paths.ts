@@ -6,7 +6,7 @@ import { quote } from '../../trace/views/format';
 import { reportFormat, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stderr, stdout } from '../output';
-import { structureOf } from '../structure';
+import { structureOf } from './structure';
 
 interface Flags {
   readonly format: 'text' | 'jsonl';

@@ -1,8 +1,8 @@
-import { escapeInvisible } from '../parser/text';
-import { readStructure, type Structure } from '../shape/structure/structure';
-import type { InputFile } from './input';
-import { stderr } from './output';
-import { Report } from './report';
+import { escapeInvisible } from '../../parser/text';
+import { readStructure, type Structure } from '../../shape/structure/structure';
+import type { InputFile } from '../input';
+import { stderr } from '../output';
+import { Report } from '../report';
 
 export async function structureOf(input: InputFile): Promise<Structure> {
   const report = new Report(input, stderr);

@@ -11,7 +11,12 @@ import type { InputFile } from '../input';
 import { progress, stdout, writeHeader, writeDocumentText } from '../output';
 import { excerpt } from '../report';
 import { exitWith, statusOfError } from '../status';
-import { ValidityMerger, validation, validationOptions, type ValidationFlags } from '../validation';
+import {
+  ValidityMerger,
+  validation,
+  validationOptions,
+  type ValidationFlags,
+} from '../diagnose/validation';
 
 interface Flags extends ValidationFlags {
   readonly api: View['api'];

@@ -1,14 +1,14 @@
 /** What `check` and `events` share for `--validate`. */
 import { Option } from 'commander';
-import { validate, type Validated } from '../diagnose/validate';
-import { MOST_FOR_SCHEMA } from '../diagnose/validate/xsd';
-import { localFiles } from '../io/node/local-entities';
-import { Pace } from '../io/pace';
-import type { Problem } from '../parser/problems';
-import type { TraceEvent } from '../trace/event';
-import { withValidity } from '../trace/validated';
-import { collectUrls, type InputFile } from './input';
-import { libxml } from './libxml';
+import { validate, type Validated } from '../../diagnose/validate';
+import { MOST_FOR_SCHEMA } from '../../diagnose/validate/xsd';
+import { localFiles } from '../../io/node/local-entities';
+import { Pace } from '../../io/pace';
+import type { Problem } from '../../parser/problems';
+import type { TraceEvent } from '../../trace/event';
+import { withValidity } from '../../trace/validated';
+import { collectUrls, type InputFile } from '../input';
+import { libxml } from '../libxml';
 
 export interface ValidationFlags {
   readonly validate?: boolean;

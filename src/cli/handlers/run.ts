@@ -10,7 +10,7 @@ import {
 import { reportFormat, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stderr } from '../output';
-import { printRun, printRunError, printTest, type RunFormat } from '../run-report';
+import { printRun, printRunError, printTest, type RunFormat } from './run-report';
 
 interface Flags {
   readonly class?: string;

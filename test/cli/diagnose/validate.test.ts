@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { scratchFolder, xmlTrace } from '../support/command';
-import { catalog, schema } from '../support/grammars';
+import { scratchFolder, xmlTrace } from '../../support/command';
+import { catalog, schema } from '../../support/grammars';
 
 const DTD = '<!ELEMENT a (b*)>\n<!ELEMENT b EMPTY><!ATTLIST b to IDREF #IMPLIED>';
 const jsonLines = (text) =>

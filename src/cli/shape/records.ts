@@ -13,7 +13,7 @@ import { ShapeError, type TableChoice } from '../../shape/records/table';
 import { choice, pathOption, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { progress, stderr, stdout, writeDocumentText } from '../output';
-import { soundStructureOf, structureOf, warn } from '../structure';
+import { soundStructureOf, structureOf, warn } from './structure';
 
 interface Flags extends TableChoice {
   readonly path?: string;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { xmlTrace } from '../support/command';
+import { xmlTrace } from '../../support/command';
 
 const run = (call, input) => xmlTrace([...call.split(' '), '-'], input);
 

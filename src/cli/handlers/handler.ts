@@ -6,7 +6,7 @@ import type { TableChoice } from '../../shape/records/table';
 import { pathOption, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stdout } from '../output';
-import { soundStructureOf, warn } from '../structure';
+import { soundStructureOf, warn } from '../shape/structure';
 
 interface Flags extends TableChoice {
   readonly recover?: boolean;

@@ -4,7 +4,7 @@ import { reportFormat, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stderr, stdout } from '../output';
 import { Report } from '../report';
-import { validation, validationOptions, type ValidationFlags } from '../validation';
+import { validation, validationOptions, type ValidationFlags } from './validation';
 
 interface Flags extends ValidationFlags {
   readonly format: 'text' | 'jsonl';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { jsonLines } from '../../scripts/lib/handlers.mjs';
-import { xmlTrace } from '../support/command';
-import { onSax, saxProject } from '../support/programs';
+import { jsonLines } from '../../../scripts/lib/handlers.mjs';
+import { xmlTrace } from '../../support/command';
+import { onSax, saxProject } from '../../support/programs';
 
 const CD = '<cd>Salt &amp; Air</cd>';
 const TITLES = `${onSax()} parser.onopentag = parser.onclosetag = () => {};

@@ -1,14 +1,14 @@
 /** Prints what `xml-trace run` found. All that a program printed or threw is text, never a command. */
-import type { Finding, Run, RunError, TestReport } from '../handlers/run/runner';
-import { ownerOf } from '../handlers/run/fields';
-import { jsonLine } from '../io/json-lines';
-import { escapeInvisible } from '../parser/text';
-import type { Effects } from '../trace/effects';
-import type { TraceEvent } from '../trace/event';
-import { describeChange, describeThrown } from '../trace/views/effects';
-import { DEEPEST_INDENT, EVENT_FORMATS, lineAndColumn, quote } from '../trace/views/format';
-import { stderr, stdout } from './output';
-import { Status, exitWith } from './status';
+import type { Finding, Run, RunError, TestReport } from '../../handlers/run/runner';
+import { ownerOf } from '../../handlers/run/fields';
+import { jsonLine } from '../../io/json-lines';
+import { escapeInvisible } from '../../parser/text';
+import type { Effects } from '../../trace/effects';
+import type { TraceEvent } from '../../trace/event';
+import { describeChange, describeThrown } from '../../trace/views/effects';
+import { DEEPEST_INDENT, EVENT_FORMATS, lineAndColumn, quote } from '../../trace/views/format';
+import { stderr, stdout } from '../output';
+import { Status, exitWith } from '../status';
 
 export type RunFormat = 'text' | 'jsonl';
 

@@ -1,0 +1,25 @@
+import type { CommandDefinition } from './definition';
+import { check } from './diagnose/check';
+import { echo } from './trace/echo';
+import { events } from './trace/events';
+import { fix } from './diagnose/fix';
+import { handler } from './handlers/handler';
+import { outline } from './shape/outline';
+import { paths } from './shape/paths';
+import { query } from './shape/query';
+import { records } from './shape/records';
+import { run } from './handlers/run';
+
+/** In the order of the help text. */
+export const COMMANDS: readonly CommandDefinition[] = [
+  events,
+  check,
+  fix,
+  outline,
+  echo,
+  paths,
+  query,
+  records,
+  handler,
+  run,
+];
