@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { EventsTab } from './events-tab';
+import { EventsTab } from './events/events-tab';
 import { store, stored, tell, useFailure, useMessages } from './host';
 import type { DocumentStatus, Options, Tab } from './protocol';
-import { RecordsTab } from './records-tab';
-import { StructureTab } from './structure-tab';
-import { useViewport } from './viewport';
-import { Empty, IconButton, Notice } from './widgets';
+import { RecordsTab } from './records/records-tab';
+import { StructureTab } from './structure/structure-tab';
+import { useViewport } from './widgets/viewport';
+import { Empty, IconButton, Notice } from './widgets/widgets';
 
 const TABS: Record<Tab, string> = { events: 'Events', structure: 'Structure', records: 'Records' };
 const TAB_NAMES = Object.keys(TABS) as Tab[];

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { escapeUnseen } from '../parser/text';
+import { escapeUnseen } from '../../parser/text';
 
 export const Icon = ({ name }: { name: string }): VNode => (
   <span class={`codicon codicon-${name}`} aria-hidden="true" />

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { Twisty, type GridRow } from './grid';
-import type { EventRow, ShownEffects } from './protocol';
-import { Visible } from './widgets';
+import { Twisty, type GridRow } from '../widgets/grid';
+import type { EventRow, ShownEffects } from '../protocol';
+import { Visible } from '../widgets/widgets';
 
 export const EVENT_COLUMNS = [
   'Number',

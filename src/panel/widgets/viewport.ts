@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { useAnswer } from './host';
+import { useAnswer } from '../host';
 
 export const ROW_HEIGHT = 22;
 

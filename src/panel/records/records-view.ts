@@ -1,8 +1,8 @@
 /** How the user has arranged the table. None of it changes an export. */
 import { useEffect, useState } from 'preact/hooks';
-import { ask, useAnswer, type Answer } from './host';
-import type { RecordColumn, RowListStatus, RowQuery } from './protocol';
-import { clamp } from './viewport';
+import { ask, useAnswer, type Answer } from '../host';
+import type { RecordColumn, RowListStatus, RowQuery } from '../protocol';
+import { clamp } from '../widgets/viewport';
 
 export const CHARACTER_WIDTH = 7.4;
 /** A cell's padding, and room for the arrow of a sorted column. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { tell } from './host';
-import type { Options, RunStatus } from './protocol';
-import { Icon, IconButton, Notice } from './widgets';
+import { tell } from '../host';
+import type { Options, RunStatus } from '../protocol';
+import { Icon, IconButton, Notice } from '../widgets/widgets';
 
 const OUTDATED = {
   document: 'The document has changed since this run.',

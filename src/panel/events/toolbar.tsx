@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { version as saxVersion } from 'sax/package.json';
-import { shorten } from '../parser/text';
-import { tell } from './host';
-import { Menu, type MenuGroups, type MenuItem } from './menu';
-import { expressionOf, type Kind, type Options, type RunStatus } from './protocol';
-import { IconButton } from './widgets';
+import { shorten } from '../../parser/text';
+import { tell } from '../host';
+import { Menu, type MenuGroups, type MenuItem } from '../widgets/menu';
+import { expressionOf, type Kind, type Options, type RunStatus } from '../protocol';
+import { IconButton } from '../widgets/widgets';
 
 type Switch = {
   [Name in keyof Options]: Options[Name] extends boolean ? Name : never;

@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { tell } from './host';
-import { Menu, type MenuGroups } from './menu';
+import { tell } from '../host';
+import { Menu, type MenuGroups } from '../widgets/menu';
 import {
   DELIMITERS,
   type ColumnOptions,
   type Delimiter,
   type RecordChoice,
   type RecordsStatus,
-} from './protocol';
+} from '../protocol';
 import { focusRecords } from './records-grid';
 import type { RecordsView } from './records-view';
-import { Icon, IconButton } from './widgets';
+import { Icon, IconButton } from '../widgets/widgets';
 
 const TYPING_MS = 200;
 

@@ -1,12 +1,12 @@
 /** What the Events tab shows while its search is an XPath expression. */
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { grouped } from '../parser/text';
-import { Grid, type GridRow } from './grid';
-import { ask, tell } from './host';
-import type { MatchRow, QueryStatus, Remark } from './protocol';
-import { useRows, useViewport } from './viewport';
-import { Empty, Icon, IconButton, Notice, Visible } from './widgets';
+import { grouped } from '../../parser/text';
+import { Grid, type GridRow } from '../widgets/grid';
+import { ask, tell } from '../host';
+import type { MatchRow, QueryStatus, Remark } from '../protocol';
+import { useRows, useViewport } from '../widgets/viewport';
+import { Empty, Icon, IconButton, Notice, Visible } from '../widgets/widgets';
 
 const COLUMNS = ['Path', 'Value', 'Line'];
 

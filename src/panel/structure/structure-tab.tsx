@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { counted, grouped } from '../parser/text';
-import { Grid, Twisty, type GridRow } from './grid';
-import { ask, tell, useAnswer } from './host';
-import type { DocumentStatus, PathRow, Tab } from './protocol';
-import { useViewport } from './viewport';
-import { Waiting } from './waiting';
-import { Notice, Visible } from './widgets';
+import { counted, grouped } from '../../parser/text';
+import { Grid, Twisty, type GridRow } from '../widgets/grid';
+import { ask, tell, useAnswer } from '../host';
+import type { DocumentStatus, PathRow, Tab } from '../protocol';
+import { useViewport } from '../widgets/viewport';
+import { Waiting } from '../widgets/waiting';
+import { Notice, Visible } from '../widgets/widgets';
 
 const COLUMNS = ['Path', 'Count', 'Per parent', 'Sample'];
 

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { counted } from '../parser/text';
+import { counted } from '../../parser/text';
 import { STANDINGS } from './event-row';
-import { tell } from './host';
-import type { Detail, ShownEffects } from './protocol';
-import { Icon, IconButton } from './widgets';
+import { tell } from '../host';
+import type { Detail, ShownEffects } from '../protocol';
+import { Icon, IconButton } from '../widgets/widgets';
 
 const ATTRIBUTE_COLUMNS = ['uri', 'localName', 'qName', 'type', 'value'];
 
