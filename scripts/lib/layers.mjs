@@ -12,9 +12,10 @@ const MAY_IMPORT = {
   diagnose: ['parser', 'io', 'trace'],
   shape: ['parser', 'io', 'trace'],
   handlers: ['parser', 'io', 'trace', 'shape'],
-  panel: CORE,
+  workspace: CORE,
+  panel: [...CORE, 'workspace'],
   cli: CORE,
-  extension: [...CORE, 'panel'],
+  extension: [...CORE, 'workspace', 'panel'],
 };
 
 /** What other folders may not import of a folder: all but its entries. */

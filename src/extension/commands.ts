@@ -6,11 +6,11 @@ import { attributeAt } from '../trace/event';
 import { copyPath } from './clipboard';
 import type { Documents } from './documents';
 import { activeEditor, command, uriOfTab } from './editor';
-import { openHandler } from './generate';
+import { openHandler } from './handlers/generate';
 import { SAMPLE_HANDLER } from './handlers/sample';
 import type { Panel } from './panel/panel';
-import { traceUrl } from './trace-url';
-import { xmlFileTest } from './xml-files';
+import { traceUrl } from './files/trace-url';
+import { xmlFileTest } from './files/xml-files';
 
 const SAMPLES = [
   { label: 'catalog.xml', description: 'A CD catalogue, with text that arrives in pieces' },

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { TextEdit } from '../diagnose/fixes/fix';
 import { Cancelled, Pace, endsWithin, unlessCancelled } from '../io/pace';
 import type { Range } from '../parser/text';
-import { XML_LANGUAGES, isDtdOrTemplate } from './file-types';
+import { XML_LANGUAGES, isDtdOrTemplate } from '../workspace/files/file-types';
 
 export { XML_LANGUAGES };
 

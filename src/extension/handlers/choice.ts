@@ -4,7 +4,7 @@ import { lineOf, wordsOf } from '../../handlers/run/command-line';
 import type { Program } from '../../handlers/run/runner';
 import { Pace, unlessCancelled } from '../../io/pace';
 import { nameOf, showError } from '../editor';
-import { findFiles } from '../find-files';
+import { findFiles } from '../files/find-files';
 
 const ENDINGS = ['java', 'js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
 const USES_PARSER = /org\.xml\.sax|org\.xmlpull|["']sax["']/;

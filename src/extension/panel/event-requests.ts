@@ -6,7 +6,7 @@ import { exportRows } from '../../trace/export';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { EVENT_FORMATS } from '../../trace/views/format';
 import { copy, copyPath } from '../clipboard';
-import { saveExport } from '../save';
+import { saveExport } from '../files/save';
 import { detailOf, rowOf } from './present';
 import type { SessionContext } from './session-context';
 

@@ -27,7 +27,7 @@ import {
 } from '../editor';
 import type { Runs } from '../handlers/runs';
 import { prefersTab } from '../settings';
-import { xmlFileTest } from '../xml-files';
+import { xmlFileTest } from '../files/xml-files';
 import { eventRequests } from './event-requests';
 import { restoreOptions } from './options';
 import { Places } from './places';

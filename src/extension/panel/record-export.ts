@@ -12,7 +12,7 @@ import {
 import type { Structure } from '../../shape/structure/structure';
 import { malformedWarning, unreadWarningOf } from '../../shape/structure/warnings';
 import { withProgress, withoutLinks } from '../editor';
-import { saveExport } from '../save';
+import { saveExport } from '../files/save';
 import { EXTERNAL_SETTING } from '../settings';
 
 export interface RecordExport {

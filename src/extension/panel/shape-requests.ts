@@ -34,7 +34,7 @@ import type { Structure } from '../../shape/structure/structure';
 import { ShapeError, elementOf, type Table, type TableChoice } from '../../shape/records/table';
 import { malformedWarning, omissionWarning } from '../../shape/structure/warnings';
 import type { Snapshot } from '../../trace/snapshot';
-import { openHandler } from '../generate';
+import { openHandler } from '../handlers/generate';
 import { atAllDepths, choicesFor } from './record-choices';
 import { copyCells } from './record-copy';
 import { exportRecords, unreadWarning } from './record-export';

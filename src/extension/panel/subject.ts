@@ -8,8 +8,8 @@ import type { Range } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
 import { LARGEST_DOCUMENT, type Documents } from '../documents';
 import { findDocument, findTab, rangeIn } from '../editor';
-import { FilesRead } from '../files-read';
-import { unzip } from '../unzip';
+import { FilesRead } from '../../workspace/files/files-read';
+import { unzip } from '../files/unzip';
 
 /** What a subject tells the one who shows it. */
 export interface SubjectListener {

@@ -14,10 +14,10 @@ import {
   showError,
   withProgress,
 } from '../editor';
-import { FilesRead } from '../files-read';
-import { findFiles } from '../find-files';
+import { FilesRead } from '../../workspace/files/files-read';
+import { findFiles } from '../files/find-files';
 import { isEnabled } from '../settings';
-import { xmlFileTest } from '../xml-files';
+import { xmlFileTest } from '../files/xml-files';
 import { diagnosticOf, problemsOf } from './diagnostics';
 
 /** "Check All XML Files". Its results follow the files until it is run again. */

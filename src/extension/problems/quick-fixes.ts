@@ -5,7 +5,7 @@ import { counted, grouped } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
 import { activeEditor, applyEdits, command, findDocument, findTab, workspaceEdit } from '../editor';
-import { markAsFragment } from '../fragments';
+import { markAsFragment } from '../files/fragments';
 import { problemsOf, type ShownProblem } from './diagnostics';
 import { problemsAt, registerFixProvider } from './fix-provider';
 import { savedBytesOf, takeWayOut, waysOut } from './saved-bytes';

@@ -1,7 +1,7 @@
 /** The settings of validation. Where ours are empty, those of Red Hat's XML extension count. */
 import * as vscode from 'vscode';
 import { nameOf } from '../editor';
-import { globTest } from '../globs';
+import { globTest } from '../../workspace/files/globs';
 import { settingsFor } from '../settings';
 
 export const VALIDATION_SETTINGS = [

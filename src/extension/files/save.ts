@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Chunks, Disk } from '../io/disk';
-import type { Pace } from '../io/pace';
-import { nameOf, withProgress, withoutLinks } from './editor';
+import type { Chunks, Disk } from '../../io/disk';
+import type { Pace } from '../../io/pace';
+import { nameOf, withProgress, withoutLinks } from '../editor';
 
 const FILE_TYPES = {
   text: { ending: 'txt', title: 'Text' },

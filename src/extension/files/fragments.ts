@@ -1,8 +1,8 @@
 /** Which documents are read as fragments, with many roots. */
 import * as vscode from 'vscode';
-import { findDocument, nameOf } from './editor';
-import { globTest } from './globs';
-import { settingsFor, writeSetting } from './settings';
+import { findDocument, nameOf } from '../editor';
+import { globTest } from '../../workspace/files/globs';
+import { settingsFor, writeSetting } from '../settings';
 
 /** An untitled document has no name that a setting could keep. */
 const untitled = new WeakSet<vscode.TextDocument>();

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { TARGETS, generateHandler, type Target } from '../handlers/generate';
-import type { Structure } from '../shape/structure/structure';
-import type { Table } from '../shape/records/table';
-import { malformedWarning } from '../shape/structure/warnings';
+import { TARGETS, generateHandler, type Target } from '../../handlers/generate';
+import type { Structure } from '../../shape/structure/structure';
+import type { Table } from '../../shape/records/table';
+import { malformedWarning } from '../../shape/structure/warnings';
 
 /** Opens a new editor with code that reads the table's records. Without a target, it asks for one. */
 export async function openHandler(

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { unlessCancelled, type Pace } from '../io/pace';
-import { grouped } from '../parser/text';
-import { OutlineBuilder, type OutlineNode } from '../shape/outline/outline';
-import { pass } from '../trace/pass';
-import type { Documents } from './documents';
-import { XML_LANGUAGES, isXml, paceOf, rangeIn, withoutIcons } from './editor';
-import { isEnabled, outlineOptions } from './settings';
+import { unlessCancelled, type Pace } from '../../io/pace';
+import { grouped } from '../../parser/text';
+import { OutlineBuilder, type OutlineNode } from '../../shape/outline/outline';
+import { pass } from '../../trace/pass';
+import type { Documents } from '../documents';
+import { XML_LANGUAGES, isXml, paceOf, rangeIn, withoutIcons } from '../editor';
+import { isEnabled, outlineOptions } from '../settings';
 
 type OnOutline = (document: vscode.TextDocument, isPartial: boolean) => void;
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Pace } from '../io/pace';
-import { globTest } from './globs';
+import type { Pace } from '../../io/pace';
+import { globTest } from '../../workspace/files/globs';
 
 /** It reads folders itself, because VS Code's search finds nothing in a workspace without a search provider. */
 export async function findFiles(

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { ByteSource } from '../io/byte-source';
-import { bytesInMemory } from '../io/bytes';
-import { textBetween } from '../io/source';
-import type { Documents } from './documents';
-import { fileTypes, type FileTypes, type Language } from './file-types';
+import { ByteSource } from '../../io/byte-source';
+import { bytesInMemory } from '../../io/bytes';
+import { textBetween } from '../../io/source';
+import type { Documents } from '../documents';
+import { fileTypes, type FileTypes, type Language } from '../../workspace/files/file-types';
 
 /** About as much of a first line as VS Code looks at. */
 const FIRST_LINE_BYTES = 1024;

@@ -1,7 +1,7 @@
 /** How the items of the XML Elements view look. A tooltip that is a string is plain text. */
 import * as vscode from 'vscode';
-import { counted, escapeInvisible, grouped } from '../parser/text';
-import type { ElementItem, RangeItem } from '../shape/outline/tree';
+import { counted, escapeInvisible, grouped } from '../../parser/text';
+import type { ElementItem, RangeItem } from '../../shape/outline/tree';
 import { captionOf } from './outline';
 
 const { Collapsed, None } = vscode.TreeItemCollapsibleState;

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { ByteSource } from '../io/byte-source';
-import { bytesInMemory } from '../io/bytes';
-import { download, isHttpUrl, withoutCredentials } from '../io/download';
-import { textBetween } from '../io/source';
-import { firstBadByte } from '../parser/encodings';
-import { LARGEST_DOCUMENT } from './documents';
-import { withProgress } from './editor';
-import type { Panel } from './panel/panel';
-import { limitsFor } from './settings';
+import { ByteSource } from '../../io/byte-source';
+import { bytesInMemory } from '../../io/bytes';
+import { download, isHttpUrl, withoutCredentials } from '../../io/download';
+import { textBetween } from '../../io/source';
+import { firstBadByte } from '../../parser/encodings';
+import { LARGEST_DOCUMENT } from '../documents';
+import { withProgress } from '../editor';
+import type { Panel } from '../panel/panel';
+import { limitsFor } from '../settings';
 import { unzip } from './unzip';
 
 /** Downloads a document into a new editor, and shows its events. */

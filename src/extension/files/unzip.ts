@@ -1,11 +1,11 @@
 import type * as vscode from 'vscode';
-import { bytesInMemory, chunksOf, type Bytes } from '../io/bytes';
-import type { Disk, Spooled } from '../io/disk';
-import { inflateOnWeb, isGzip, unzipped } from '../io/gzip';
-import { Cancelled } from '../io/pace';
-import { LARGEST_DOCUMENT } from './documents';
-import { withProgress } from './editor';
-import { limitsFor } from './settings';
+import { bytesInMemory, chunksOf, type Bytes } from '../../io/bytes';
+import type { Disk, Spooled } from '../../io/disk';
+import { inflateOnWeb, isGzip, unzipped } from '../../io/gzip';
+import { Cancelled } from '../../io/pace';
+import { LARGEST_DOCUMENT } from '../documents';
+import { withProgress } from '../editor';
+import { limitsFor } from '../settings';
 
 /** The bytes as they are, or what they hold if they are gzip. */
 export async function unzip(

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { fileTypes } from '../../src/extension/file-types';
-import { globTest } from '../../src/extension/globs';
+import { fileTypes } from '../../../src/workspace/files/file-types';
+import { globTest } from '../../../src/workspace/files/globs';
 
 describe('a glob of VS Code', () => {
   for (const [glob, matched, other] of [

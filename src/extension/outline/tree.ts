@@ -1,13 +1,18 @@
 import * as vscode from 'vscode';
-import { Pace, unlessCancelled } from '../io/pace';
-import { counted } from '../parser/text';
-import { MOST_LEVELS } from '../shape/outline/outline';
-import { ElementTree, countElements, type ElementItem, type TreeItem } from '../shape/outline/tree';
-import type { Snapshot } from '../trace/snapshot';
-import type { Documents } from './documents';
-import { command, findTab, isSameUri, isXml, messageOf, nameOf, rangeIn } from './editor';
-import type { Panel } from './panel/panel';
-import { isEnabled, outlineOptions } from './settings';
+import { Pace, unlessCancelled } from '../../io/pace';
+import { counted } from '../../parser/text';
+import { MOST_LEVELS } from '../../shape/outline/outline';
+import {
+  ElementTree,
+  countElements,
+  type ElementItem,
+  type TreeItem,
+} from '../../shape/outline/tree';
+import type { Snapshot } from '../../trace/snapshot';
+import type { Documents } from '../documents';
+import { command, findTab, isSameUri, isXml, messageOf, nameOf, rangeIn } from '../editor';
+import type { Panel } from '../panel/panel';
+import { isEnabled, outlineOptions } from '../settings';
 import { elementItem, rangeItem } from './tree-items';
 
 const VIEW = 'xmlTrace.elements';
