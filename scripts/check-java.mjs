@@ -3,8 +3,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
-import { assertSameRecords, compileTypeScript, jsonLines, xmlTrace } from './lib/handlers.mjs';
 import { writeHandlerCases } from './lib/handler-cases.mjs';
+import { assertSameRecords, compileTypeScript, jsonLines, xmlTrace } from './lib/handlers.mjs';
 import { output, run } from './lib/programs.mjs';
 import { realFiles } from './lib/real-files.mjs';
 

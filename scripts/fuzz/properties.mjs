@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
-import { withEdits } from '../../src/diagnose/fixes/fix.ts';
 import { safeFixes } from '../../src/diagnose/fixes/fix-all.ts';
+import { withEdits } from '../../src/diagnose/fixes/fix.ts';
 import { bytesInMemory } from '../../src/io/bytes.ts';
 import { GZIP_LIMITS, GzipError, unzipped } from '../../src/io/gzip.ts';
 import { inflate } from '../../src/io/node/inflate.ts';

@@ -14,10 +14,10 @@ import { escapeInvisible } from '../parser/text';
 import { ShapeError } from '../shape/records/table';
 import { COMMANDS } from './commands';
 import type { CommandDefinition } from './definition';
+import type { ValidationFlags } from './diagnose/validation';
 import { collectUrls, openInput, shownName, type InputFlags } from './input';
 import { progress, stderr, stdout } from './output';
 import { Status, exitWith } from './status';
-import type { ValidationFlags } from './diagnose/validation';
 
 const program = new Command('xml-trace')
   .description('Shows what a parser makes of an XML document. FILE may be "-" or an http(s) URL.')

@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
 import type { Target } from '../handlers/generate';
-import { structureOf } from '../shape/structure/kept-structure';
 import { tableOf } from '../shape/records/table';
+import { structureOf } from '../shape/structure/kept-structure';
 import { attributeAt } from '../trace/event';
 import { copyPath } from './clipboard';
 import type { Documents } from './documents';
 import { activeEditor, command, uriOfTab } from './editor';
+import { traceUrl } from './files/trace-url';
+import { xmlFileTest } from './files/xml-files';
 import { openHandler } from './handlers/generate';
 import { SAMPLE_HANDLER } from './handlers/sample';
 import type { Panel } from './panel/panel';
-import { traceUrl } from './files/trace-url';
-import { xmlFileTest } from './files/xml-files';
 
 const SAMPLES = [
   { label: 'catalog.xml', description: 'A CD catalogue, with text that arrives in pieces' },

@@ -1,5 +1,5 @@
-import { detect, type Codec, type Decoding } from '../parser/encodings';
 import { lastAtMost } from '../parser/bisect';
+import { detect, type Codec, type Decoding } from '../parser/encodings';
 import type { Bytes } from './bytes';
 import type { Source } from './source';
 import { Stretches } from './stretches';

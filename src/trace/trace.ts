@@ -1,7 +1,7 @@
-import { lastAtMost } from '../parser/bisect';
 import type { Edit } from '../io/edit';
 import type { Pace } from '../io/pace';
 import type { Source } from '../io/source';
+import { lastAtMost } from '../parser/bisect';
 import type { OpenElement } from '../parser/engine';
 import type { Problem } from '../parser/problems';
 import type { Position } from '../parser/text';

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { generateHandler } from '../../src/handlers/generate';
 import { nodeRunner } from '../../src/handlers/run/node/runner';
 import { TextSource } from '../../src/io/text-source';
-import { readStructure } from '../../src/shape/structure/structure';
 import { tableOf } from '../../src/shape/records/table';
+import { readStructure } from '../../src/shape/structure/structure';
 
 export const FIXTURES = 'test/fixtures/handlers';
 export const LIBRARY = join(FIXTURES, 'library.xml');

@@ -1,9 +1,9 @@
+import { libxmlScript } from '../../scripts/lib/xsd.mjs';
 import { MOST_FOR_SCHEMA, schemaProblems } from '../../src/diagnose/validate/xsd';
 import { Libxml } from '../../src/io/libxml/client';
 import { nodeWorker } from '../../src/io/node/node-worker';
 import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
-import { libxmlScript } from '../../scripts/lib/xsd.mjs';
 
 export const schema = (content, attributes = '') =>
   `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>${content}</xs:schema>`;

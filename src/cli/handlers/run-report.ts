@@ -1,6 +1,6 @@
 /** Prints what `xml-trace run` found. All that a program printed or threw is text, never a command. */
-import type { Finding, Run, RunError, TestReport } from '../../handlers/run/runner';
 import { ownerOf } from '../../handlers/run/fields';
+import type { Finding, Run, RunError, TestReport } from '../../handlers/run/runner';
 import { jsonLine } from '../../io/json-lines';
 import { escapeInvisible } from '../../parser/text';
 import type { Effects } from '../../trace/effects';

@@ -7,16 +7,16 @@ import type { Printer } from '../../trace/views/printer';
 import { printerFor } from '../../trace/views/printers';
 import { SAX2_VIEW, type View } from '../../trace/views/view';
 import { choice, type CommandDefinition } from '../definition';
-import type { InputFile } from '../input';
-import { progress, stdout, writeHeader, writeDocumentText } from '../output';
-import { excerpt } from '../report';
-import { exitWith, statusOfError } from '../status';
 import {
   ValidityMerger,
   validation,
   validationOptions,
   type ValidationFlags,
 } from '../diagnose/validation';
+import type { InputFile } from '../input';
+import { progress, stdout, writeHeader, writeDocumentText } from '../output';
+import { excerpt } from '../report';
+import { exitWith, statusOfError } from '../status';
 
 interface Flags extends ValidationFlags {
   readonly api: View['api'];

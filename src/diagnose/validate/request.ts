@@ -1,9 +1,9 @@
 /** What the command and the editor give to a validation, and what they learn of its grammars. */
+import type { Libxml } from '../../io/libxml/client';
 import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
 import type { Range } from '../../parser/text';
-import type { Libxml } from '../../io/libxml/client';
 
 /** Reads a file by its URL. The front decides which may be read, and none is on a network. */
 export type ReadFile = (url: string) => Promise<Uint8Array | Error>;

@@ -1,7 +1,7 @@
 /** Which documents are read as fragments, with many roots. */
 import * as vscode from 'vscode';
-import { findDocument, nameOf } from '../editor';
 import { globTest } from '../../workspace/files/globs';
+import { findDocument, nameOf } from '../editor';
 import { settingsFor, writeSetting } from '../settings';
 
 /** An untitled document has no name that a setting could keep. */

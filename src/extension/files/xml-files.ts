@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import { ByteSource } from '../../io/byte-source';
 import { bytesInMemory } from '../../io/bytes';
 import { textBetween } from '../../io/source';
-import type { Documents } from '../documents';
 import { fileTypes, type FileTypes, type Language } from '../../workspace/files/file-types';
+import type { Documents } from '../documents';
 
 /** About as much of a first line as VS Code looks at. */
 const FIRST_LINE_BYTES = 1024;

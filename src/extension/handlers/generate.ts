@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { TARGETS, generateHandler, type Target } from '../../handlers/generate';
-import type { Structure } from '../../shape/structure/structure';
 import type { Table } from '../../shape/records/table';
+import type { Structure } from '../../shape/structure/structure';
 import { malformedWarning } from '../../shape/structure/warnings';
 
 /** Opens a new editor with code that reads the table's records. Without a target, it asks for one. */

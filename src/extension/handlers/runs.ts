@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Finding, Program, Run } from '../../handlers/run/runner';
 import type { RunTrace } from '../../trace/recorded';
-import { onDidCloseLastTab } from '../editor';
 import { FilesRead } from '../../workspace/files/files-read';
+import { onDidCloseLastTab } from '../editor';
 import { isCode } from './choice';
 
 /** The last run of a handler on one document. */

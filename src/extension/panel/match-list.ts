@@ -1,6 +1,6 @@
 import { Cancelled, Pace } from '../../io/pace';
-import { counted, grouped, shorten } from '../../parser/text';
 import type { Answers, MatchRow, QueryRequests, QueryStatus } from '../../panel/protocol';
+import { counted, grouped, shorten } from '../../parser/text';
 import { readForQuery } from '../../shape/query/document';
 import type { Match, Matches } from '../../shape/query/matches';
 import { runQuery } from '../../shape/query/query';

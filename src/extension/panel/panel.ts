@@ -25,9 +25,9 @@ import {
   showError,
   uriOfTab,
 } from '../editor';
+import { xmlFileTest } from '../files/xml-files';
 import type { Runs } from '../handlers/runs';
 import { prefersTab } from '../settings';
-import { xmlFileTest } from '../files/xml-files';
 import { eventRequests } from './event-requests';
 import { restoreOptions } from './options';
 import { Places } from './places';

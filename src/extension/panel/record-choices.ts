@@ -2,10 +2,10 @@
 import type { RecordChoice, RecordsStatus } from '../../panel/protocol';
 import { counted, shorten } from '../../parser/text';
 import { describeShare, rankPaths, shareOfValues } from '../../shape/records/guess';
-import type { PathNode } from '../../shape/structure/path-node';
 import { missedWarning } from '../../shape/records/record-notes';
-import type { Structure } from '../../shape/structure/structure';
 import { countOf, type Table } from '../../shape/records/table';
+import type { PathNode } from '../../shape/structure/path-node';
+import type { Structure } from '../../shape/structure/structure';
 
 const MOST_PATHS_OFFERED = 200;
 const LONGEST_PATH = 1000;

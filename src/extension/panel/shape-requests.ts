@@ -15,8 +15,6 @@ import type {
 import { counted, shorten } from '../../parser/text';
 import { fit, type Room } from '../../shape/records/cell-values';
 import { profileColumns, type ColumnProfile } from '../../shape/records/column-profile';
-import { structureOf } from '../../shape/structure/kept-structure';
-import type { PathNode } from '../../shape/structure/path-node';
 import {
   canPivot,
   hasParentFields,
@@ -30,8 +28,10 @@ import {
   type Records,
 } from '../../shape/records/records';
 import { RowList, type RowListStatus, type RowQuery } from '../../shape/records/row-list';
-import type { Structure } from '../../shape/structure/structure';
 import { ShapeError, elementOf, type Table, type TableChoice } from '../../shape/records/table';
+import { structureOf } from '../../shape/structure/kept-structure';
+import type { PathNode } from '../../shape/structure/path-node';
+import type { Structure } from '../../shape/structure/structure';
 import { malformedWarning, omissionWarning } from '../../shape/structure/warnings';
 import type { Snapshot } from '../../trace/snapshot';
 import { openHandler } from '../handlers/generate';

@@ -6,9 +6,9 @@ import { isGzip } from '../../io/gzip';
 import type { Libxml } from '../../io/libxml/client';
 import type { Range } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
+import { FilesRead } from '../../workspace/files/files-read';
 import { LARGEST_DOCUMENT, type Documents } from '../documents';
 import { findDocument, findTab, rangeIn } from '../editor';
-import { FilesRead } from '../../workspace/files/files-read';
 import { unzip } from '../files/unzip';
 
 /** What a subject tells the one who shows it. */

@@ -3,6 +3,7 @@ import { Cancelled, Pace, unlessCancelled } from '../../io/pace';
 import { createProblem, type Problem } from '../../parser/problems';
 import { ORIGIN, counted } from '../../parser/text';
 import { progressOf } from '../../trace/trace';
+import { FilesRead } from '../../workspace/files/files-read';
 import type { Documents } from '../documents';
 import {
   command,
@@ -14,10 +15,9 @@ import {
   showError,
   withProgress,
 } from '../editor';
-import { FilesRead } from '../../workspace/files/files-read';
 import { findFiles } from '../files/find-files';
-import { isEnabled } from '../settings';
 import { xmlFileTest } from '../files/xml-files';
+import { isEnabled } from '../settings';
 import { diagnosticOf, problemsOf } from './diagnostics';
 
 /** "Check All XML Files". Its results follow the files until it is run again. */

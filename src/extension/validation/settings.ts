@@ -1,7 +1,7 @@
 /** The settings of validation. Where ours are empty, those of Red Hat's XML extension count. */
 import * as vscode from 'vscode';
-import { nameOf } from '../editor';
 import { globTest } from '../../workspace/files/globs';
+import { nameOf } from '../editor';
 import { settingsFor } from '../settings';
 
 export const VALIDATION_SETTINGS = [

@@ -1,5 +1,5 @@
-import type { Structure } from '../../shape/structure/structure';
 import type { Table } from '../../shape/records/table';
+import type { Structure } from '../../shape/structure/structure';
 import { JAVA_PULL, javaPull } from './java-pull';
 import { JAVA_SAX, javaSax } from './java-sax';
 import { planHandler } from './plan';

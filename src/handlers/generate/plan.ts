@@ -1,8 +1,8 @@
 /** What a generated handler does, apart from its language. Document text reaches code only as literals. */
 import { XML_NAMESPACE } from '../../parser/engine';
+import { actionsOf, elementOf, type Column, type Table } from '../../shape/records/table';
 import type { PathNode } from '../../shape/structure/path-node';
 import type { Structure } from '../../shape/structure/structure';
-import { actionsOf, elementOf, type Column, type Table } from '../../shape/records/table';
 import { textEntities } from './entities';
 import { Identifiers } from './names';
 import { refuseIfUnable, type Abilities } from './refusals';

@@ -2,7 +2,6 @@
 import { escapeInvisible, grouped, shorten } from '../../parser/text';
 import { canPivot, hasParentFields } from '../../shape/records/record-notes';
 import { select } from '../../shape/records/selection';
-import type { Structure } from '../../shape/structure/structure';
 import {
   ShapeError,
   countOf,
@@ -10,6 +9,7 @@ import {
   type Table,
   type TableChoice,
 } from '../../shape/records/table';
+import type { Structure } from '../../shape/structure/structure';
 
 /** What a handler's parser does by itself. */
 export interface Abilities {

@@ -12,8 +12,8 @@ import { isError, type TraceAttribute, type TraceEvent } from '../../trace/event
 import { kindOf, nameOf, stringOf, tagOf } from './calls';
 import { FieldHistory } from './fields';
 import { Gap, type CallPlace } from './gap';
-import type { Call, Start } from './probe';
 import type { OwnEvents } from './own-events';
+import type { Call, Start } from './probe';
 
 export interface Placed {
   readonly events: TraceEvent[];

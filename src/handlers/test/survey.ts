@@ -1,8 +1,8 @@
 /** The document as a list of parts. Runs are lined up by these, however their callbacks differ. */
-import { lastAtMost } from '../../parser/bisect';
 import { Cancelled } from '../../io/pace';
 import { textBetween, type Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
+import { lastAtMost } from '../../parser/bisect';
 import type { OpenElement } from '../../parser/engine';
 import { positionAfter, type Range } from '../../parser/text';
 import { isError, isText, type TraceAttribute, type TraceEvent } from '../../trace/event';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { counted } from '../../parser/text';
-import { STANDINGS } from './event-row';
 import { tell } from '../host';
 import type { Detail, ShownEffects } from '../protocol';
 import { Icon, IconButton } from '../widgets/widgets';
+import { STANDINGS } from './event-row';
 
 const ATTRIBUTE_COLUMNS = ['uri', 'localName', 'qName', 'type', 'value'];
 

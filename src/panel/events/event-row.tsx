@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { Twisty, type GridRow } from '../widgets/grid';
 import type { EventRow, ShownEffects } from '../protocol';
+import { Twisty, type GridRow } from '../widgets/grid';
 import { Visible } from '../widgets/widgets';
 
 export const EVENT_COLUMNS = [

@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { counted, grouped } from '../../parser/text';
-import { DetailPane } from './detail';
-import { EVENT_COLUMNS, eventRow } from './event-row';
-import { Grid } from '../widgets/grid';
 import { ask, tell, useAnswer } from '../host';
-import { Matches } from './matches';
 import { NO_FILTERS, expressionOf, type DocumentStatus, type Options } from '../protocol';
-import { RunBar } from './run-bar';
-import { Toolbar } from './toolbar';
+import { Grid } from '../widgets/grid';
 import { useRows, type Viewport } from '../widgets/viewport';
 import { Empty, Icon, IconButton, Notice, percent } from '../widgets/widgets';
+import { DetailPane } from './detail';
+import { EVENT_COLUMNS, eventRow } from './event-row';
+import { Matches } from './matches';
+import { RunBar } from './run-bar';
+import { Toolbar } from './toolbar';
 
 const SCROLL_REST_MS = 60;
 

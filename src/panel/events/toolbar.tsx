@@ -3,8 +3,8 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { version as saxVersion } from 'sax/package.json';
 import { shorten } from '../../parser/text';
 import { tell } from '../host';
-import { Menu, type MenuGroups, type MenuItem } from '../widgets/menu';
 import { expressionOf, type Kind, type Options, type RunStatus } from '../protocol';
+import { Menu, type MenuGroups, type MenuItem } from '../widgets/menu';
 import { IconButton } from '../widgets/widgets';
 
 type Switch = {

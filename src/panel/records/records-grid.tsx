@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Grid } from '../widgets/grid';
 import { ask, tell } from '../host';
 import type { RecordColumn } from '../protocol';
-import { Cell, CellPane } from './records-cell';
-import { CELL_PADDING, CHARACTER_WIDTH, type Listed, type RecordsView } from './records-view';
+import { Grid } from '../widgets/grid';
 import { clamp, useRows, type Viewport } from '../widgets/viewport';
 import { Icon } from '../widgets/widgets';
+import { Cell, CellPane } from './records-cell';
+import { CELL_PADDING, CHARACTER_WIDTH, type Listed, type RecordsView } from './records-view';
 
 const RESIZE_STEP = 40;
 const SCROLLBAR = 14;

@@ -3,12 +3,12 @@ import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { counted, grouped } from '../../parser/text';
 import { ask, tell, useAnswer } from '../host';
 import type { ColumnOptions, Delimiter, DocumentStatus, RecordChoice } from '../protocol';
-import { RecordsGrid } from './records-grid';
-import { RecordsToolbar, Suggestions } from './records-toolbar';
-import { isUnderWay, useListed, useRecordsView, type Listed } from './records-view';
 import { useViewport } from '../widgets/viewport';
 import { Waiting } from '../widgets/waiting';
 import { IconButton, Notice, percent } from '../widgets/widgets';
+import { RecordsGrid } from './records-grid';
+import { RecordsToolbar, Suggestions } from './records-toolbar';
+import { isUnderWay, useListed, useRecordsView, type Listed } from './records-view';
 
 function findKey(event: KeyboardEvent): void {
   if (event.key !== 'f' || !(event.ctrlKey || event.metaKey)) return;

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { tell } from '../host';
-import { Menu, type MenuGroups } from '../widgets/menu';
 import {
   DELIMITERS,
   type ColumnOptions,
@@ -9,9 +8,10 @@ import {
   type RecordChoice,
   type RecordsStatus,
 } from '../protocol';
+import { Menu, type MenuGroups } from '../widgets/menu';
+import { Icon, IconButton } from '../widgets/widgets';
 import { focusRecords } from './records-grid';
 import type { RecordsView } from './records-view';
-import { Icon, IconButton } from '../widgets/widgets';
 
 const TYPING_MS = 200;
 

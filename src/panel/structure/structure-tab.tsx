@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { counted, grouped } from '../../parser/text';
-import { Grid, Twisty, type GridRow } from '../widgets/grid';
 import { ask, tell, useAnswer } from '../host';
 import type { DocumentStatus, PathRow, Tab } from '../protocol';
+import { Grid, Twisty, type GridRow } from '../widgets/grid';
 import { useViewport } from '../widgets/viewport';
 import { Waiting } from '../widgets/waiting';
 import { Notice, Visible } from '../widgets/widgets';

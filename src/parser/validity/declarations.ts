@@ -1,5 +1,5 @@
-import { validityProblem, type ValidityCode } from '../base/validity';
 import type { Problem } from '../base/problems';
+import { validityProblem, type ValidityCode } from '../base/validity';
 import { hasUnread, unreadIn } from '../base/values';
 import type { Entity } from '../dtd/model';
 import { Rules, linkTo, type AttributeRule, type ElementRule, type DtdPlace } from './rules';

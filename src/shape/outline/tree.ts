@@ -1,7 +1,7 @@
-import { lastAtMost } from '../../parser/bisect';
 import type { Pace } from '../../io/pace';
 import { Recent } from '../../io/recent';
 import type { Attribute } from '../../parser';
+import { lastAtMost } from '../../parser/bisect';
 import { detach } from '../../parser/markup';
 import type { Range } from '../../parser/text';
 import { KINDS, isDeclaration, type TraceEvent } from '../../trace/event';

@@ -2,9 +2,9 @@
 import type { Attributes, Handler, Locator } from '../../parser';
 import { isBlank } from '../../parser/markup';
 import { ORIGIN, type Position } from '../../parser/text';
+import type { PathNode } from '../structure/path-node';
 import { ITEM_SIZE, detachItem, sizeOf, type Item } from './item';
 import type { ParentFields } from './parents';
-import type { PathNode } from '../structure/path-node';
 
 /** The items of one element. A record's item leaves out the records inside it. */
 interface Items {

@@ -1,11 +1,11 @@
 /** The shape that some items have in common, and the columns that follow from it. */
 import { detach, isBlank } from '../../parser/markup';
 import { grouped } from '../../parser/text';
-import { allText, directText, isItem, type Item } from './item';
-import { PathNode } from '../structure/path-node';
-import { isValueField } from './pivot';
 import { ShapeError } from '../shape-error';
+import { PathNode } from '../structure/path-node';
 import { MOST_PATHS } from '../structure/structure';
+import { allText, directText, isItem, type Item } from './item';
+import { isValueField } from './pivot';
 import { isField, repeatsBetween, type Value } from './table';
 
 /** An item with its children sorted by their place in the shape. */

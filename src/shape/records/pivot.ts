@@ -1,7 +1,7 @@
 /** Finds name-and-value pairs, and makes each an item that is known by its name. */
 import { isBlank } from '../../parser/markup';
-import { allText, isItem, type Item } from './item';
 import type { PathNode } from '../structure/path-node';
+import { allText, isItem, type Item } from './item';
 import { within } from './selection';
 
 const KEY = /^(?:name|key|k)$/i;

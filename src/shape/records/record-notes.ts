@@ -1,12 +1,12 @@
 /** What the command and the panel say about a table, as plain text that is safe to print. */
 import { lastAtMost } from '../../parser/bisect';
 import { counted, escapeInvisible, grouped, shorten } from '../../parser/text';
-import { ParentFields } from './parents';
 import type { PathNode } from '../structure/path-node';
+import type { Structure } from '../structure/structure';
+import { ParentFields } from './parents';
 import { Pairs } from './pivot';
 import { cellOf } from './records';
 import { within, type Selection } from './selection';
-import type { Structure } from '../structure/structure';
 import { countOf, type Row, type Table, type TableChoice, type Value } from './table';
 
 const MOST_LISTED = 3;

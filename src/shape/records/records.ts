@@ -1,16 +1,16 @@
-import { lastAtMost } from '../../parser/bisect';
 import { BYTE_ORDER_MARK, csvLine, writeCsvLine, type Write } from '../../io/csv';
 import { jsonLine } from '../../io/json-lines';
 import type { Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
+import { lastAtMost } from '../../parser/bisect';
 import { canSave, save, type Checkpoint, type State } from '../../parser/engine';
 import { pass } from '../../trace/pass';
+import { pastTheCap } from '../shape-error';
+import type { Structure } from '../structure/structure';
 import { ParentFields } from './parents';
 import { Pairs } from './pivot';
 import { RowHandler } from './row-handler';
 import { select } from './selection';
-import { pastTheCap } from '../shape-error';
-import type { Structure } from '../structure/structure';
 import { ColumnSurvey } from './survey';
 import {
   tableOf,

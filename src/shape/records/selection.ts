@@ -1,8 +1,8 @@
 /** Which elements are the records. */
-import { guessRecord } from './guess';
-import type { PathNode } from '../structure/path-node';
 import { ShapeError, pastTheCap } from '../shape-error';
+import type { PathNode } from '../structure/path-node';
 import type { Structure } from '../structure/structure';
+import { guessRecord } from './guess';
 
 export interface Selection {
   /** The one path, or the pattern that found several. */

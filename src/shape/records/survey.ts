@@ -1,13 +1,13 @@
 /** Tables over several paths, with pairs as columns or with their parents' fields. One reading finds the columns. */
+import type { PathNode } from '../structure/path-node';
+import type { Structure } from '../structure/structure';
 import type { Item } from './item';
 import { ItemReader, type Frame, type Layout } from './item-reader';
 import { ItemRows } from './item-rows';
 import { ItemShape } from './item-shape';
 import type { ParentFields } from './parents';
-import type { PathNode } from '../structure/path-node';
 import type { Pairs } from './pivot';
 import { ancestorsOf, type Selection } from './selection';
-import type { Structure } from '../structure/structure';
 import {
   ColumnNames,
   countOf,

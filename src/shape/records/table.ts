@@ -1,9 +1,9 @@
 import type { Handler } from '../../parser';
 import type { Range } from '../../parser/text';
-import type { PathNode } from '../structure/path-node';
-import { select, type Selection } from './selection';
 import { ShapeError } from '../shape-error';
+import type { PathNode } from '../structure/path-node';
 import type { Structure } from '../structure/structure';
+import { select, type Selection } from './selection';
 
 export { ShapeError };
 

@@ -1,6 +1,6 @@
-import { lastAtMost } from '../../parser/bisect';
 import { endsWithin, type Pace } from '../../io/pace';
 import { takeTurn } from '../../io/turns';
+import { lastAtMost } from '../../parser/bisect';
 import { KINDS, isError, isFatal, type TraceEvent } from '../event';
 import { indexAt, pageAt, type Trace } from '../trace';
 import { matchesCounts, type View } from '../views/view';

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { assertSameRecords, compileTypeScript } from '../../../scripts/lib/handlers.mjs';
 import { generateHandler } from '../../../src/handlers/generate';
 import { Identifiers } from '../../../src/handlers/generate/names';
-import { readStructure } from '../../../src/shape/structure/structure';
 import { tableOf } from '../../../src/shape/records/table';
+import { readStructure } from '../../../src/shape/structure/structure';
 import { sourceOf } from '../../support/parse';
 
 /** The Java handlers need a JDK, so `npm run test:java` compiles and runs those. */

@@ -5,8 +5,8 @@ import { writeHandlerCases } from '../../../scripts/lib/handler-cases.mjs';
 import { assertSameRecords, compileTypeScript } from '../../../scripts/lib/handlers.mjs';
 import { run } from '../../../scripts/lib/programs.mjs';
 import { generateHandler } from '../../../src/handlers/generate';
-import { readStructure } from '../../../src/shape/structure/structure';
 import { tableOf } from '../../../src/shape/records/table';
+import { readStructure } from '../../../src/shape/structure/structure';
 import { sourceOf } from '../../support/parse';
 
 /** `npm run test:java` holds the Java handlers to the same cases. */

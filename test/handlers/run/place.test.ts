@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { FieldHistory } from '../../../src/handlers/run/fields';
-import { placeCalls } from '../../../src/handlers/run/place';
 import { OwnEvents, viewFor } from '../../../src/handlers/run/own-events';
+import { placeCalls } from '../../../src/handlers/run/place';
 import { TextSource } from '../../../src/io/text-source';
 import { describeChange } from '../../../src/trace/views/effects';
 

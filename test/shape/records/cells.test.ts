@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { csvLine } from '../../../src/io/csv';
 import { RECORD_FORMATS, Records } from '../../../src/shape/records/records';
-import { readStructure } from '../../../src/shape/structure/structure';
 import { tableOf } from '../../../src/shape/records/table';
+import { readStructure } from '../../../src/shape/structure/structure';
 import { recordLine, sourceOf } from '../../support/parse';
 
 async function printed(document, format, path?) {

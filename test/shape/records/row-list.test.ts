@@ -3,9 +3,9 @@ import { fit, loneCell, tabbedLine } from '../../../src/shape/records/cell-value
 import { profileColumns } from '../../../src/shape/records/column-profile';
 import { Records } from '../../../src/shape/records/records';
 import { RowList, SORT_LIMITS } from '../../../src/shape/records/row-list';
-import { readStructure } from '../../../src/shape/structure/structure';
 import { tableOf } from '../../../src/shape/records/table';
 import { sortByValue } from '../../../src/shape/records/value-order';
+import { readStructure } from '../../../src/shape/structure/structure';
 import { sourceOf } from '../../support/parse';
 
 const pause = async () => {};

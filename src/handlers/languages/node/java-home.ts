@@ -1,8 +1,8 @@
 /** Finds the JDK with which a user's Java is compiled and run. */
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { RunError, type RunRequest } from '../../run/runner';
 import { runProcess } from '../../run/node/process';
+import { RunError, type RunRequest } from '../../run/runner';
 
 const OLDEST = 11;
 const SUFFIX = process.platform === 'win32' ? '.exe' : '';

@@ -1,10 +1,10 @@
 /** How to start a Java program or handler class with the probe inside it. */
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { runProcess } from '../../run/node/process';
 import { RunError, type CompileError, type RunRequest } from '../../run/runner';
 import { findJava, NoJdk } from './java-home';
 import type { Launch } from './launch';
-import { runProcess } from '../../run/node/process';
 
 /** Compiling is not the user's code at work, so a short time limit does not apply to it. */
 const LEAST_COMPILE_SECONDS = 120;

@@ -3,9 +3,9 @@ import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { runProcess } from '../../run/node/process';
 import { RunError, type CompileError, type RunRequest } from '../../run/runner';
 import type { Launch } from './launch';
-import { runProcess } from '../../run/node/process';
 
 export const isJavaScript = (path: string): boolean => /\.[cm]?[jt]s$|\.tsx$/i.test(path);
 

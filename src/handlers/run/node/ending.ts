@@ -1,7 +1,7 @@
 /** How a program ended, in words. */
 import { counted, shorten } from '../../../parser/text';
-import { RunError, type RunRequest } from '../runner';
 import { compileErrorsIn } from '../../languages/node/javascript';
+import { RunError, type RunRequest } from '../runner';
 import type { Exit } from './process';
 
 const LAST_LINES = 20;
