@@ -1,17 +1,16 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { SourceChanged } from '../io/bytes';
 import { Catalogs } from '../io/catalog/catalogs';
 import { CatalogError } from '../io/catalog/entries';
-import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, DownloadError, isHttpUrl } from '../io/download';
-import { GZIP_LIMITS, GZIP_UNITS, GzipError } from '../io/gzip';
+import { DOWNLOAD_LIMITS, DOWNLOAD_UNITS, isHttpUrl } from '../io/download';
+import { GZIP_LIMITS, GZIP_UNITS } from '../io/gzip';
 import { describeFileError, readLocalFile } from '../io/node/local-entities';
 import { cleanUpOnSignals } from '../io/node/temporary';
 import { expandWildcards } from '../io/node/wildcards';
+import { UserError } from '../io/user-error';
 import { codecFor } from '../parser/encodings';
 import { DEFAULT_LIMITS, LIMIT_UNITS, flagOf } from '../parser/problems';
 import { escapeInvisible } from '../parser/text';
-import { ShapeError } from '../shape/records/table';
 import { COMMANDS } from './commands';
 import type { CommandDefinition } from './definition';
 import type { ValidationFlags } from './diagnose/validation';
@@ -98,16 +97,12 @@ function define(definition: CommandDefinition): void {
 
 /** Anything that is not about the input is a bug, and keeps its stack trace. */
 function explain(file: string, error: unknown): void {
-  const isOurs =
-    error instanceof DownloadError ||
-    error instanceof GzipError ||
-    error instanceof ShapeError ||
-    error instanceof SourceChanged;
+  const isOurs = error instanceof UserError;
   if (!isOurs && !(error instanceof Error && 'syscall' in error)) throw error;
   stderr.write(
     `xml-trace: ${escapeInvisible(`${file}: ${isOurs ? error.message : describeFileError(error)}`)}\n`,
   );
-  exitWith('isLimit' in error && error.isLimit ? Status.NotWellFormed : Status.Unusable);
+  exitWith(isOurs && error.isLimit ? Status.NotWellFormed : Status.Unusable);
 }
 
 cleanUpOnSignals();

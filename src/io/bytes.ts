@@ -1,3 +1,5 @@
+import { UserError } from './user-error';
+
 const CHUNK = 0x10000;
 
 /** Bytes that can be read from any place, such as a file's. */
@@ -11,7 +13,7 @@ export interface Bytes {
 }
 
 /** The bytes behind a source have changed or gone, so its offsets mean nothing any more. */
-export class SourceChanged extends Error {
+export class SourceChanged extends UserError {
   override name = 'SourceChanged';
 }
 

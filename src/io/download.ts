@@ -2,6 +2,7 @@ import { codecFor, detect } from '../parser/encodings';
 import { optionNames } from '../parser/problems';
 import { grouped, hex } from '../parser/text';
 import { peek } from './peek';
+import { UserError } from './user-error';
 
 export interface DownloadLimits {
   /** After decompression. */
@@ -23,15 +24,8 @@ export const DOWNLOAD_UNITS = {
   maxRedirects: 'redirects',
 };
 
-export class DownloadError extends Error {
+export class DownloadError extends UserError {
   override name = 'DownloadError';
-
-  constructor(
-    message: string,
-    readonly isLimit = false,
-  ) {
-    super(message);
-  }
 }
 
 export interface Download {

@@ -2,6 +2,7 @@ import { optionNames } from '../parser/problems';
 import { grouped } from '../parser/text';
 import type { Bytes } from './bytes';
 import { peek } from './peek';
+import { UserError } from './user-error';
 
 export interface GzipLimits {
   /** How many times its own size a file may become, once it has passed `ALWAYS_ALLOWED`. */
@@ -14,15 +15,8 @@ export const GZIP_UNITS = { maxGzipRatio: 'times the size of gzip data' };
 const ALWAYS_ALLOWED = 100_000_000;
 const MAGIC = [0x1f, 0x8b];
 
-export class GzipError extends Error {
+export class GzipError extends UserError {
   override name = 'GzipError';
-
-  constructor(
-    message: string,
-    readonly isLimit = false,
-  ) {
-    super(message);
-  }
 }
 
 /** Each host has its own way to inflate, at the pace of the reader. */

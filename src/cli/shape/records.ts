@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { BYTE_ORDER_MARK, delimiterFrom } from '../../io/csv';
+import { UserError } from '../../io/user-error';
 import { escapeInvisible } from '../../parser/text';
 import { describeGuess } from '../../shape/records/guess';
 import {
@@ -9,7 +10,7 @@ import {
   tableWarnings,
 } from '../../shape/records/record-notes';
 import { RECORD_FORMATS, openRecords, type RecordFormatName } from '../../shape/records/records';
-import { ShapeError, type TableChoice } from '../../shape/records/table';
+import type { TableChoice } from '../../shape/records/table';
 import { choice, pathOption, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { progress, stderr, stdout, writeDocumentText } from '../output';
@@ -26,7 +27,7 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
   const { source, options } = input;
   const { delimiter } = flags;
   if (delimiter !== undefined && flags.format !== 'csv')
-    throw new ShapeError('Only CSV has a delimiter.');
+    throw new UserError('Only CSV has a delimiter.');
   const structure = flags.recover
     ? await structureOf(input)
     : await soundStructureOf(input, '--recover writes the rows all the same.');

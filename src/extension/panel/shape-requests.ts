@@ -1,6 +1,7 @@
 import type { Target } from '../../handlers/generate';
 import { tableForHandler } from '../../handlers/generate/refusals';
 import { endsWithin, unlessCancelled } from '../../io/pace';
+import { UserError } from '../../io/user-error';
 import type {
   Answers,
   CellRange,
@@ -28,7 +29,7 @@ import {
   type Records,
 } from '../../shape/records/records';
 import { RowList, type RowListStatus, type RowQuery } from '../../shape/records/row-list';
-import { ShapeError, elementOf, type Table, type TableChoice } from '../../shape/records/table';
+import { elementOf, type Table, type TableChoice } from '../../shape/records/table';
 import { structureOf } from '../../shape/structure/kept-structure';
 import type { PathNode } from '../../shape/structure/path-node';
 import type { Structure } from '../../shape/structure/structure';
@@ -261,7 +262,7 @@ export class ShapeTabs implements Answers<ShapeRequests> {
     };
     // An error in place of the table would also hide the switch that caused it.
     const shown = await openWith(wanted).catch(async (error: unknown) => {
-      if (!(error instanceof ShapeError) || !SWITCHES.some((name) => wanted[name])) throw error;
+      if (!(error instanceof UserError) || !SWITCHES.some((name) => wanted[name])) throw error;
       if (this.options === wanted) this.options = PLAIN;
       return { ...(await openWith(PLAIN)), refusal: error.message };
     });

@@ -23,7 +23,7 @@ export const TARGETS = {
 
 export type Target = keyof typeof TARGETS;
 
-/** The source of a program that reads the table's records. Throws a ShapeError if it could not. */
+/** The source of a program that reads the table's records. Throws a UserError if it could not. */
 export function generateHandler(
   target: Target,
   structure: Structure,

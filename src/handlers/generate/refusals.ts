@@ -1,14 +1,9 @@
-/** Where a handler could not give the rows of `records`, there is none, and a ShapeError says why. */
+/** Where a handler could not give the rows of `records`, there is none, and a UserError says why. */
+import { UserError } from '../../io/user-error';
 import { escapeInvisible, grouped, shorten } from '../../parser/text';
 import { canPivot, hasParentFields } from '../../shape/records/record-notes';
 import { select } from '../../shape/records/selection';
-import {
-  ShapeError,
-  countOf,
-  tableOf,
-  type Table,
-  type TableChoice,
-} from '../../shape/records/table';
+import { countOf, tableOf, type Table, type TableChoice } from '../../shape/records/table';
 import type { Structure } from '../../shape/structure/structure';
 
 /** What a handler's parser does by itself. */
@@ -25,31 +20,31 @@ export const MOST_FIELDS = 1000;
 const shown = (name: string): string => escapeInvisible(shorten(name, 60));
 
 /** For what only the Java SAX handler's parser gets right. */
-export const needsJavaSax = (reason: string): ShapeError =>
-  new ShapeError(`${reason} Generate the Java SAX handler instead.`);
+export const needsJavaSax = (reason: string): UserError =>
+  new UserError(`${reason} Generate the Java SAX handler instead.`);
 
 export const NO_RECOVERY =
   "A handler's parser stops at the first error, so it cannot recover rows.";
 
-export const manyRootsRefused = (): ShapeError =>
-  new ShapeError("A handler's parser reads one root element, so it cannot read a fragment.");
+export const manyRootsRefused = (): UserError =>
+  new UserError("A handler's parser reads one root element, so it cannot read a fragment.");
 
 /** The table that `choice` asks for, if a handler can fill it. */
 export function tableForHandler(structure: Structure, choice: TableChoice): Table {
   const selection = select(structure, choice.path);
   const { path, paths } = selection;
   if (paths.length > 1) {
-    throw new ShapeError(
+    throw new UserError(
       `A handler reads one path, and ${shown(path)} matches ${grouped(paths.length)}. Choose one, such as ${shown(paths[0].path)}.`,
     );
   }
   if (choice.pivot && canPivot(selection)) {
-    throw new ShapeError(
+    throw new UserError(
       "A handler's fields are fixed, and pivoted columns depend on each document's data. Without pivot, it gives the names and the values as lists.",
     );
   }
   if (choice.parents && hasParentFields(selection)) {
-    throw new ShapeError(
+    throw new UserError(
       "A handler gives each record as it ends, and a parent's fields may come later. Choose the parent as the record.",
     );
   }
@@ -66,17 +61,17 @@ export function refuseIfUnable(
   if (countOf(document.children) > 1) throw manyRootsRefused();
   const ours = new Set(structure.paths);
   if (paths.length > 1 || columns.some(({ node }) => !ours.has(node))) {
-    throw new ShapeError(
+    throw new UserError(
       `A handler reads one path, without pivoted pairs or parents' fields, so it cannot give this table of ${shown(path)}.`,
     );
   }
   if (columns.length > MOST_FIELDS) {
-    throw new ShapeError(
+    throw new UserError(
       `${record.path} has ${grouped(columns.length)} fields, past the limit of ${grouped(MOST_FIELDS)} for a handler. Choose a deeper path.`,
     );
   }
   if (firstUnread) {
-    throw new ShapeError(
+    throw new UserError(
       `${shown(firstUnread)} needs a DTD or entity that was not read, so a handler would lose its text. --external, or the setting xmlTrace.external, reads those from local files.`,
     );
   }

@@ -1,9 +1,9 @@
 import type { Source } from '../../io/source';
+import { UserError } from '../../io/user-error';
 import type { ParserOptions } from '../../parser';
 import type { Problem } from '../../parser/problems';
 import { grouped } from '../../parser/text';
 import { pass } from '../../trace/pass';
-import { ShapeError } from '../shape-error';
 import { NodeReader } from './node-reader';
 
 /** The longest document, in characters. XPath needs all of it in memory, here and in the worker. */
@@ -24,7 +24,7 @@ export interface QueryDocument extends Pick<
 let keys = 0;
 
 /**
- * Gives the first error of a document that is not well-formed. Throws `ShapeError` for one that is
+ * Gives the first error of a document that is not well-formed. Throws `UserError` for one that is
  * too long or has no single root. `pause` is awaited between batches.
  */
 export async function readForQuery(
@@ -56,7 +56,7 @@ export async function readForQuery(
   }
   if (error) return { error };
   if (reader.isFragment)
-    throw new ShapeError(
+    throw new UserError(
       'XPath needs one root element, and this is a fragment. Put an element around it, or use "xml-trace records --fragment --path".',
     );
   const { nodes, prefixes, defaultNamespaces, elementNamespaces } = reader;
@@ -64,7 +64,7 @@ export async function readForQuery(
   return { key: ++keys, xml, nodes, prefixes, defaultNamespaces, elementNamespaces, firstUnread };
 }
 
-const tooLong = (most: number): ShapeError =>
-  new ShapeError(
+const tooLong = (most: number): UserError =>
+  new UserError(
     `XPath holds the whole document in memory, and this one is longer than the limit of ${grouped(most)} characters. "xml-trace records --path" reads any size.`,
   );

@@ -2,9 +2,9 @@
 import { LibxmlFailed, type Libxml } from '../../io/libxml/client';
 import type { XPathValue } from '../../io/libxml/protocol';
 import type { Pace } from '../../io/pace';
+import { UserError } from '../../io/user-error';
 import { nearMiss, oneOf } from '../../parser/problems';
 import { counted } from '../../parser/text';
-import { ShapeError } from '../shape-error';
 import type { QueryDocument } from './document';
 import { Matches } from './matches';
 import { Names } from './names';
@@ -135,12 +135,12 @@ class Query {
   }
 }
 
-/** Throws `WrongExpression` for an unbound prefix, `ShapeError` if libxml2 fails, and `Cancelled`. */
+/** Throws `WrongExpression` for an unbound prefix, `UserError` if libxml2 fails, and `Cancelled`. */
 export async function runQuery(request: QueryRequest): Promise<QueryOutcome> {
   try {
     return await new Query(request).run();
   } catch (error) {
     if (!(error instanceof LibxmlFailed)) throw error;
-    throw new ShapeError(`The expression was not evaluated, because ${error.message}.`);
+    throw new UserError(`The expression was not evaluated, because ${error.message}.`);
   }
 }

@@ -1,7 +1,7 @@
 /** The shape that some items have in common, and the columns that follow from it. */
+import { UserError } from '../../io/user-error';
 import { detach, isBlank } from '../../parser/markup';
 import { grouped } from '../../parser/text';
-import { ShapeError } from '../shape-error';
 import { PathNode } from '../structure/path-node';
 import { MOST_PATHS } from '../structure/structure';
 import { allText, directText, isItem, type Item } from './item';
@@ -102,7 +102,7 @@ export class ItemShape {
 
   private grow(parent: PathNode, item: Item): PathNode {
     if (++this.size > MOST_PATHS) {
-      throw new ShapeError(
+      throw new UserError(
         `The pairs have so many names that the table would pass the limit of ${grouped(MOST_PATHS)} columns. Choose a deeper path, or do not pivot.`,
         true,
       );

@@ -5,8 +5,8 @@ import type { ParserOptions } from '../../parser';
 import { lastAtMost } from '../../parser/bisect';
 import { canSave, save, type Checkpoint, type State } from '../../parser/engine';
 import { pass } from '../../trace/pass';
-import { pastTheCap } from '../shape-error';
 import type { Structure } from '../structure/structure';
+import { tooManyPaths } from '../structure/warnings';
 import { ParentFields } from './parents';
 import { Pairs } from './pivot';
 import { RowHandler } from './row-handler';
@@ -97,7 +97,7 @@ export class Records {
 
 /**
  * The records that `choice` asks for. Several paths, pairs and parents' fields cost one more reading,
- * which calls `pause` between batches. Throws a ShapeError if the document has no such table.
+ * which calls `pause` between batches. Throws a UserError if the document has no such table.
  */
 export async function openRecords(
   source: Source,
@@ -113,7 +113,7 @@ export async function openRecords(
   if (paths.length === 1 && !pairs?.nodes.length && !parents?.owners.size)
     return new Records(source, options, tableOf(structure, paths[0]));
   if ([...(parents?.elements ?? [])].some(({ truncated }) => truncated))
-    throw pastTheCap(`some fields around ${selection.path}`);
+    throw tooManyPaths(`some fields around ${selection.path}`);
   const handler = new ColumnSurvey(structure, selection, pairs, parents);
   for await (const offset of pass(source, options, { handler, onUnread })) await pause?.(offset);
   const { table, newReader } = handler.result();

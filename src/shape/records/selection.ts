@@ -1,7 +1,8 @@
 /** Which elements are the records. */
-import { ShapeError, pastTheCap } from '../shape-error';
+import { UserError } from '../../io/user-error';
 import type { PathNode } from '../structure/path-node';
 import type { Structure } from '../structure/structure';
+import { tooManyPaths } from '../structure/warnings';
 import { guessRecord } from './guess';
 
 export interface Selection {
@@ -17,10 +18,10 @@ export function select(structure: Structure, choice?: string | PathNode): Select
     typeof choice === 'string'
       ? findPaths(structure, choice)
       : [choice ?? guessRecord(structure) ?? []].flat();
-  if (paths.length === 0) throw new ShapeError('The document has no elements.');
+  if (paths.length === 0) throw new UserError('The document has no elements.');
   const path = paths.length > 1 && typeof choice === 'string' ? choice : paths[0].path;
   const needed = [...ancestorsOf(paths), ...within(paths)];
-  if (needed.some(({ truncated }) => truncated)) throw pastTheCap(`some fields of ${path}`);
+  if (needed.some(({ truncated }) => truncated)) throw tooManyPaths(`some fields of ${path}`);
   return { path, paths };
 }
 
@@ -44,13 +45,13 @@ function findPaths(structure: Structure, path: string): PathNode[] {
   if (exact) return [exact];
   const pattern = path.startsWith('/') ? path : `//${path}`;
   if (/\/\/|\*/.test(pattern) && steps.length > 0) {
-    if (structure.omitted > 0) throw pastTheCap(`some records at ${path}`);
+    if (structure.omitted > 0) throw tooManyPaths(`some records at ${path}`);
     const found = elements.filter(matcher(pattern));
     if (found.length > 0) return found;
   }
   const similar =
     elements.find(({ localName }) => localName === steps.at(-1)) ?? guessRecord(structure);
-  throw new ShapeError(
+  throw new UserError(
     `No element has the path ${path}.${similar ? ` Did you mean ${similar.path}?` : ''}`,
   );
 }

@@ -1,11 +1,9 @@
+import { UserError } from '../../io/user-error';
 import type { Handler } from '../../parser';
 import type { Range } from '../../parser/text';
-import { ShapeError } from '../shape-error';
 import type { PathNode } from '../structure/path-node';
 import type { Structure } from '../structure/structure';
 import { select, type Selection } from './selection';
-
-export { ShapeError };
 
 /** What a user asks of a table. */
 export interface TableChoice {
@@ -109,7 +107,7 @@ export function ownName(
 /** The table for the elements at one path, by default the guess. `openRecords` makes all other tables. */
 export function tableOf(structure: Structure, choice?: string | PathNode): Table {
   const { path, paths } = select(structure, choice);
-  if (paths.length > 1) throw new ShapeError(`${path} matches ${paths.length} paths, not one.`);
+  if (paths.length > 1) throw new UserError(`${path} matches ${paths.length} paths, not one.`);
   const [record] = paths;
   const names = new ColumnNames();
   const column = (node: PathNode, name: string, inherited: boolean): Column => ({

@@ -1,3 +1,4 @@
+import { UserError } from '../../io/user-error';
 import { grouped } from '../../parser/text';
 import { unreadWarning } from '../../trace/unread';
 import { DEEPEST_PATH, MOST_PATHS, type Structure } from './structure';
@@ -18,3 +19,10 @@ export function omissionWarning({ omitted }: Structure): string | undefined {
     ? `The limit of ${grouped(MOST_PATHS)} paths and ${DEEPEST_PATH} levels left out ${grouped(omitted)} elements and attributes.`
     : undefined;
 }
+
+/** Refuses a table of a document with too many paths. `lost` says what the table would lack. */
+export const tooManyPaths = (lost: string): UserError =>
+  new UserError(
+    `The document passes the limit of ${grouped(MOST_PATHS)} paths and ${DEEPEST_PATH} levels, so ${lost} would be lost.`,
+    true,
+  );

@@ -1,0 +1,12 @@
+/** A request that cannot be met. Its message tells the user why, so it needs no stack trace. */
+export class UserError extends Error {
+  override name = 'UserError';
+
+  constructor(
+    message: string,
+    /** A limit was passed. The command then has the status of a document that it refuses. */
+    readonly isLimit = false,
+  ) {
+    super(message);
+  }
+}
