@@ -2,6 +2,7 @@ import { isAbsolute, relative } from 'node:path';
 import { shownLocation } from '../io/catalog/entries';
 import { excerptOf } from '../io/excerpt';
 import { jsonLine } from '../io/json-lines';
+import { Pace } from '../io/pace';
 import type { Problem } from '../parser/problems';
 import { escapeInvisible } from '../parser/text';
 import { unreadWarning } from '../trace/unread';
@@ -52,6 +53,9 @@ export class Report {
     if (offset === undefined) progress.clear();
     else progress.show(input.source.fractionAt(offset));
   };
+
+  /** For work that reads the input: it prints at each breath. */
+  readonly pace = new Pace({ onBreath: this.flush });
 
   private json({ severity, code, message, start, end, related }: Problem): string {
     const other = related && {

@@ -62,7 +62,7 @@ export function paceOf(token: vscode.CancellationToken): Pace {
 /** Runs work under a notification with a Cancel button. `show` takes how far it is, from 0 to 1. */
 export async function withProgress<T>(
   title: string,
-  work: (pace: Pace, show: (fraction: number) => void, signal: AbortSignal) => Promise<T>,
+  work: (pace: Pace, show: (fraction: number) => void) => Promise<T>,
 ): Promise<T | undefined> {
   const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
   return vscode.window.withProgress(options, (progress, token) => {
@@ -72,14 +72,8 @@ export async function withProgress<T>(
       if (percent > shown) progress.report({ increment: percent - shown });
       shown = Math.max(shown, percent);
     };
-    const controller = new AbortController();
-    const cancelled = new Promise<never>((_, reject) =>
-      token.onCancellationRequested(() => {
-        reject(new Cancelled());
-        controller.abort();
-      }),
-    );
-    return unlessCancelled(Promise.race([work(paceOf(token), show, controller.signal), cancelled]));
+    const pace = paceOf(token);
+    return unlessCancelled(pace.wait(work(pace, show)));
   });
 }
 

@@ -1,6 +1,7 @@
 import { codecFor, detect } from '../parser/encodings';
 import { optionNames } from '../parser/problems';
 import { grouped, hex } from '../parser/text';
+import type { Pace } from './pace';
 import { peek } from './peek';
 import { UserError } from './user-error';
 
@@ -55,10 +56,10 @@ export const withoutCredentials = (url: string): string => {
 export async function download(
   url: string,
   options: DownloadOptions,
-  signal?: AbortSignal,
+  pace?: Pace,
 ): Promise<Download> {
   if (!URL.canParse(url)) throw new DownloadError('This is not a valid address.');
-  const request = new LimitedRequest(options, signal);
+  const request = new LimitedRequest(options, pace);
   const response = await request.follow(new URL(url));
   if (!response.ok)
     request.fail(
@@ -89,10 +90,9 @@ class LimitedRequest {
 
   constructor(
     private readonly limits: DownloadOptions,
-    signal?: AbortSignal,
+    pace?: Pace,
   ) {
-    if (signal?.aborted) this.controller.abort();
-    signal?.addEventListener('abort', () => this.controller.abort());
+    pace?.onCancel(() => this.controller.abort());
   }
 
   /** The response at the end of all redirects. */

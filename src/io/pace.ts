@@ -5,18 +5,67 @@ export class Cancelled extends Error {
   override name = 'Cancelled';
 }
 
-/** Lets long work share its thread: it calls `breathe` often, and takes turns with all else. */
+export interface PaceOptions {
+  /** The work is part of this one's: it ends when that is cancelled, and waits while that is held. */
+  readonly parent?: Pace;
+  /** Is awaited at each breath, with the offset that the work has reached, if it reads a source. */
+  readonly onBreath?: (offset?: number) => Promise<void> | void;
+}
+
+/**
+ * The one way to cancel work, and to let it share its thread. Long work calls `breathe` often.
+ * Work that waits for a process or a server uses `onCancel`.
+ */
 export class Pace {
   private cancelled = false;
   private gate: { readonly opened: Promise<void>; open(): void } | undefined;
+  private readonly listeners = new Set<() => void>();
+
+  constructor(private readonly options: PaceOptions = {}) {}
 
   get isHeld(): boolean {
     return this.gate !== undefined;
   }
 
+  get isCancelled(): boolean {
+    return this.cancelled || (this.options.parent?.isCancelled ?? false);
+  }
+
   cancel(): void {
     this.cancelled = true;
     this.release();
+    for (const listener of [...this.listeners]) listener();
+  }
+
+  throwIfCancelled(): void {
+    if (this.isCancelled) throw new Cancelled();
+  }
+
+  /** Calls `listener` once at the cancel, or now if that has happened. The result stops listening. */
+  onCancel(listener: () => void): () => void {
+    if (this.isCancelled) {
+      listener();
+      return () => {};
+    }
+    const once = (): void => {
+      stop();
+      listener();
+    };
+    const leaveParent = this.options.parent?.onCancel(once);
+    const stop = (): void => {
+      this.listeners.delete(once);
+      leaveParent?.();
+    };
+    this.listeners.add(once);
+    return stop;
+  }
+
+  /** Gives the result of work that cannot be stopped, or throws `Cancelled` at once at a cancel. */
+  wait<T>(work: PromiseLike<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const stop = this.onCancel(() => reject(new Cancelled()));
+      void Promise.resolve(work).then(resolve, reject).finally(stop);
+    });
   }
 
   /** Makes the work wait at its next breath, until `release`. */
@@ -38,11 +87,13 @@ export class Pace {
   }
 
   /** Throws `Cancelled` once the work has been cancelled. */
-  readonly breathe = async (): Promise<void> => {
-    await takeTurn();
-    if (this.gate) await this.gate.opened;
-    if (this.cancelled) throw new Cancelled();
-  };
+  async breathe(offset?: number): Promise<void> {
+    const { parent, onBreath } = this.options;
+    if (onBreath) await onBreath(offset);
+    await (parent ? parent.breathe(offset) : takeTurn());
+    if (this.gate) await this.wait(this.gate.opened);
+    this.throwIfCancelled();
+  }
 }
 
 /** Whether `work` ends within so many milliseconds. If it fails meanwhile, so does this. */

@@ -40,4 +40,32 @@ describe('a pace', () => {
     pace.cancel();
     await assert.rejects(pace.breathe(), Cancelled);
   });
+
+  it('ends with its parent, but does not end it', async () => {
+    const parent = new Pace();
+    const [first, second] = [new Pace({ parent }), new Pace({ parent })];
+    first.cancel();
+    await second.breathe();
+    parent.cancel();
+    await assert.rejects(second.breathe(), Cancelled);
+  });
+
+  it('tells each listener of a cancel once, also one that comes late', () => {
+    const parent = new Pace();
+    const pace = new Pace({ parent });
+    const heard = [];
+    pace.onCancel(() => heard.push('early'));
+    pace.onCancel(() => heard.push('gone'))();
+    parent.cancel();
+    pace.cancel();
+    pace.onCancel(() => heard.push('late'));
+    assert.deepEqual(heard, ['early', 'late']);
+  });
+
+  it('stops waiting for work that never ends', async () => {
+    const pace = new Pace();
+    const waiting = pace.wait(new Promise(() => {}));
+    pace.cancel();
+    await assert.rejects(waiting, Cancelled);
+  });
 });

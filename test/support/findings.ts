@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { generateHandler } from '../../src/handlers/generate';
 import { nodeRunner } from '../../src/handlers/run/node/runner';
+import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
 import { tableOf } from '../../src/shape/records/table';
 import { readStructure } from '../../src/shape/structure/structure';
@@ -12,6 +13,7 @@ export const LIBRARY = join(FIXTURES, 'library.xml');
 
 export function reportOn(path: string, document = LIBRARY, classPath?: string[]) {
   return nodeRunner('probes').test({
+    pace: new Pace(),
     program: { path, classPath },
     document,
     source: new TextSource(readFileSync(document, 'utf8')),
@@ -49,7 +51,7 @@ export async function reportOnGenerated(target: string, name: string, classPath?
   const folder = mkdtempSync(join('.cache', 'generated-'));
   try {
     const source = new TextSource(readFileSync(LIBRARY, 'utf8'));
-    const structure = await readStructure(source, {}, async () => {});
+    const structure = await readStructure(source, {}, new Pace());
     writeFileSync(join(folder, name), generateHandler(target, structure, tableOf(structure)));
     return await reportOn(join(folder, name), LIBRARY, classPath);
   } finally {

@@ -1,6 +1,7 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { nodeRunner, withProgram } from '../../src/handlers/run/node/runner';
+import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
 import { scratchFolder } from './command';
 
@@ -26,6 +27,7 @@ export function saxProject() {
     options: {},
     folder: folder.path(),
     seconds: 20,
+    pace: new Pace(),
     ...more,
   });
   return {

@@ -162,7 +162,7 @@ describe('pitfalls', () => {
   ];
   for (const [document, reason] of CASES) {
     it(`in ${JSON.stringify(document)}`, async () => {
-      const parents = parentsByName(await readStructure(sourceOf(document), {}, async () => {}));
+      const parents = parentsByName(await readStructure(sourceOf(document), {}, new Pace()));
       const mark = pitfallMarker(SAX2_VIEW, (name) => parents.get(name) ?? []);
       const listing = await listingOf(
         document,

@@ -7,6 +7,7 @@ import {
   type Program,
   type RunRequest,
 } from '../../handlers/run/runner';
+import { Pace } from '../../io/pace';
 import { reportFormat, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stderr } from '../output';
@@ -46,6 +47,7 @@ async function runProgram(
       options: input.options,
       folder: process.cwd(),
       seconds: flags.timeLimit,
+      pace: new Pace(),
     };
     if (!flags.test) return await printRun(await runner.run(request), flags.format);
     stderr.write('Your code will run several times, on variations of the document.\n');

@@ -17,7 +17,7 @@ async function run(input: InputFile): Promise<void> {
   const listener = { handler: builder, onProblem: report.add, onUnread: report.unread };
   for await (const offset of pass(input.source, input.options, listener))
     await report.flush(offset);
-  const { nodes, omitted } = await builder.outline(report.flush);
+  const { nodes, omitted } = await builder.outline(report.pace);
 
   const todo = nodes.reverse().map((node) => ({ node, depth: 0 }));
   for (let item = todo.pop(); item; item = todo.pop()) {

@@ -45,7 +45,7 @@ const FORMATS = {
 async function answer(input: InputFile, flags: Flags, expression: string): Promise<void> {
   const syntax = parseXPath(expression);
   const report = new Report(input, stderr);
-  const document = await readForQuery(input.source, input.options, report.flush);
+  const document = await readForQuery(input.source, input.options, report.pace);
   if ('error' in document) {
     report.add(document.error);
     return report.flush();

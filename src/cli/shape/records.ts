@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { BYTE_ORDER_MARK, delimiterFrom } from '../../io/csv';
+import { Pace } from '../../io/pace';
 import { UserError } from '../../io/user-error';
 import { escapeInvisible } from '../../parser/text';
 import { describeGuess } from '../../shape/records/guess';
@@ -32,10 +33,9 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
     ? await structureOf(input)
     : await soundStructureOf(input, '--recover writes the rows all the same.');
   if (!structure) return;
-  const showProgress = (offset: number) => progress.show(source.fractionAt(offset));
-  const records = await openRecords(source, options, structure, flags, (offset) =>
-    Promise.resolve(showProgress(offset)),
-  );
+  const showProgress = (offset = 0) => progress.show(source.fractionAt(offset));
+  const pace = new Pace({ onBreath: showProgress });
+  const records = await openRecords(source, options, structure, flags, pace);
   const { table } = records;
   const taken = escapeInvisible(describeGuess(structure, table.paths, flags.path));
   const hasMore = flags.parents && hasParentFields(table);

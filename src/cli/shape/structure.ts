@@ -6,7 +6,7 @@ import { Report } from '../report';
 
 export async function structureOf(input: InputFile): Promise<Structure> {
   const report = new Report(input, stderr);
-  const structure = await readStructure(input.source, input.options, report.flush, report.add);
+  const structure = await readStructure(input.source, input.options, report.pace, report.add);
   if (structure.firstUnread) report.unread(structure.firstUnread);
   await report.flush();
   return structure;

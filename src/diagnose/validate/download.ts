@@ -14,7 +14,7 @@ export interface GrammarDownload {
   /** The text of the folder's catalog.xml, if it has one. */
   readonly existingCatalog?: string;
   readonly limits: DownloadLimits;
-  readonly signal?: AbortSignal;
+  readonly pace?: Pace;
 }
 
 export interface DownloadedGrammar {
@@ -39,7 +39,7 @@ interface Fetched {
 }
 
 /**
- * It writes nothing. It throws `Cancelled` if a host is refused or the signal fires, a CatalogError if the
+ * It writes nothing. It throws `Cancelled` if a host is refused or at a cancel, a CatalogError if the
  * existing catalog is broken, and a DownloadError at a limit or if the grammar itself cannot be had.
  */
 export async function downloadGrammar(request: GrammarDownload): Promise<DownloadedGrammar> {
@@ -104,7 +104,7 @@ class Fetcher {
     if (this.results.size >= MOST_FILES)
       throw new DownloadError(`The grammar has more than ${MOST_FILES} files.`, true);
     const result = await this.get(url).catch((error: unknown) => {
-      if (this.request.signal?.aborted) throw new Cancelled();
+      this.request.pace?.throwIfCancelled();
       if (error instanceof DownloadError && !error.isLimit) return error;
       throw error;
     });
@@ -114,10 +114,10 @@ class Fetcher {
 
   private async get(address: string): Promise<Fetched> {
     if (!isHttpUrl(address)) throw new DownloadError('Only http and https addresses are fetched.');
-    const { limits, signal } = this.request;
+    const { limits, pace } = this.request;
     // A file is saved as it comes, so the server's charset does not matter.
     const options = { ...limits, encoding: 'UTF-8', beforeRequest: this.admit };
-    const { url, chunks } = await download(address, options, signal);
+    const { url, chunks } = await download(address, options, pace);
     const pieces: Uint8Array<ArrayBuffer>[] = [];
     for await (const chunk of chunks) {
       if ((this.size += chunk.length) > MOST_BYTES)

@@ -17,8 +17,8 @@ export async function traceUrl(panel: Panel, given?: string): Promise<void> {
   const fault = whyNotUrl(url);
   if (fault) throw new Error(fault);
 
-  const response = await withProgress('Downloading', async (_pace, _show, signal) => {
-    const { chunks, charset } = await download(url.trim(), limitsFor(), signal);
+  const response = await withProgress('Downloading', async (pace) => {
+    const { chunks, charset } = await download(url.trim(), limitsFor(), pace);
     const parts: Uint8Array<ArrayBuffer>[] = [];
     for await (const chunk of chunks) parts.push(chunk.slice());
     return { charset, bytes: bytesInMemory(new Uint8Array(await new Blob(parts).arrayBuffer())) };

@@ -5,7 +5,7 @@ import type { Disk, Spooled } from '../../io/disk';
 import { Cancelled } from '../../io/pace';
 import { RunTrace } from '../../trace/recorded';
 import type { Snapshot } from '../../trace/snapshot';
-import { withoutLinks } from '../editor';
+import { paceOf, withoutLinks } from '../editor';
 import { editorEncoding } from '../problems/encodings';
 import { isCode, titleOf, type RunTarget } from './choice';
 import type { KeptRun } from './runs';
@@ -34,8 +34,6 @@ export async function launch(runner: Runner, disk: Disk, given: LaunchRequest): 
   const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
   try {
     return await vscode.window.withProgress(options, async (progress, token) => {
-      const controller = new AbortController();
-      token.onCancellationRequested(() => controller.abort());
       const request = {
         program,
         document: file.path,
@@ -44,7 +42,7 @@ export async function launch(runner: Runner, disk: Disk, given: LaunchRequest): 
         folder: folderOf(target, program, file.path),
         javaHome: settings.get<string>('javaHome') || undefined,
         seconds: Number(settings.get('seconds')) || DEFAULT_SECONDS,
-        signal: controller.signal,
+        pace: paceOf(token),
         onStep: (message: string) => progress.report({ message }),
       };
       const result = isTest

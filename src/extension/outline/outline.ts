@@ -53,7 +53,7 @@ async function symbolsOf(
   // Listening for unread references keeps them in the labels.
   const listener = { engine, handler: builder, onUnread: () => {} };
   for await (const _ of pass(source, options, listener)) await pace.breathe();
-  const { nodes, omitted } = await builder.outline(pace.breathe);
+  const { nodes, omitted } = await builder.outline(pace);
 
   const symbols: vscode.DocumentSymbol[] = [];
   const todo = [{ nodes, into: symbols }];

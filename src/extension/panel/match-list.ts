@@ -110,7 +110,7 @@ export class MatchList {
     const pace = new Pace();
     const document = snapshot
       .settle()
-      .then(() => readForQuery(snapshot.source, snapshot.options, pace.breathe));
+      .then(() => readForQuery(snapshot.source, snapshot.options, pace));
     this.reading = { pace, document };
     return document;
   }

@@ -237,7 +237,7 @@ export class ShapeTabs implements Answers<ShapeRequests> {
   private listOf({ records }: Shown): RowList {
     if (this.list?.records === records && this.list.query === this.query) return this.list;
     this.list?.stop();
-    this.list = new RowList(records, this.query, this.session.subject.snapshot.pace.breathe);
+    this.list = new RowList(records, this.query, this.session.subject.snapshot.pace);
     this.list.finished.catch((error: unknown) => this.session.failed(error));
     return this.list;
   }
@@ -256,8 +256,8 @@ export class ShapeTabs implements Answers<ShapeRequests> {
     const wanted = this.options;
     const openWith = async (switches: ColumnOptions): Promise<Shown> => {
       const choice = { path, ...switches };
-      const records = await openRecords(source, options, structure, choice, pace.breathe);
-      const columns = (await profileColumns(records, pace.breathe)).slice(0, MOST_COLUMNS);
+      const records = await openRecords(source, options, structure, choice, pace);
+      const columns = (await profileColumns(records, pace)).slice(0, MOST_COLUMNS);
       return { structure, choice, records, columns };
     };
     // An error in place of the table would also hide the switch that caused it.

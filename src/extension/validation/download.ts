@@ -31,8 +31,8 @@ export async function downloadFor(
     (bytes) => new TextDecoder().decode(bytes),
     () => undefined,
   );
-  const result = await withProgress('Downloading the grammar', (_pace, _show, signal) =>
-    downloadGrammar({ url, publicId, allow, existingCatalog, limits: limitsFor(document), signal }),
+  const result = await withProgress('Downloading the grammar', (pace) =>
+    downloadGrammar({ url, publicId, allow, existingCatalog, limits: limitsFor(document), pace }),
   );
   if (!result) return;
 

@@ -1,3 +1,4 @@
+import type { Pace } from '../../io/pace';
 import { textBetween, type Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
 import type { TraceEvent } from '../../trace/event';
@@ -36,8 +37,8 @@ export class OwnEvents {
     this.reading = pass(source, options, { view, onEvents });
   }
 
-  async readPast(tags: number, breathe: () => Promise<void>): Promise<void> {
-    while (this.tags.length <= tags && !(await this.reading.next()).done) await breathe();
+  async readPast(tags: number, pace: Pace): Promise<void> {
+    while (this.tags.length <= tags && !(await this.reading.next()).done) await pace.breathe();
     const end = this.events.reduce((most, { end }) => Math.max(most, end.offset), 0);
     this.text += await textBetween(this.source, this.text.length, end);
   }

@@ -2,6 +2,7 @@
  * Gives the calls of a run their places. Other parsers tell positions badly or not at all, so the
  * n-th tag of a run is taken for our n-th tag, as long as their names agree.
  */
+import type { Pace } from '../../io/pace';
 import type { Attribute } from '../../parser';
 import { DOCUMENT, NameTable, OpenElement } from '../../parser/engine';
 import { isBlank } from '../../parser/markup';
@@ -34,16 +35,16 @@ export async function placeCalls(
   start: Start,
   calls: readonly Call[],
   reference: OwnEvents,
-  breathe: () => Promise<void>,
+  pace: Pace,
 ): Promise<Placed> {
   const tags = calls.filter(tagOf);
-  await reference.readPast(tags.length, breathe);
+  await reference.readPast(tags.length, pace);
   const placer = new Placer(reference, trustedTags(tags, reference), start.api);
   const maker = new EventMaker(start.api);
   const history = new FieldHistory(start.fields);
   const [events, heard]: [TraceEvent[], Call[]] = [[], []];
   for (const [i, call] of calls.entries()) {
-    if (i % CALLS_IN_A_BREATH === 0) await breathe();
+    if (i % CALLS_IN_A_BREATH === 0) await pace.breathe();
     const event = maker.make(call, placer.place(call));
     const { output, thrown } = call;
     const changes = call.changes || call.gone ? history.apply(call) : [];

@@ -1,4 +1,5 @@
 /** What the command and the editor know of running a user's code. Only `handlers/node` can do it. */
+import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
 import type { Position, Range } from '../../parser/text';
@@ -24,8 +25,8 @@ export interface RunRequest {
   readonly javaHome?: string;
   /** For each run of the program. */
   readonly seconds: number;
-  /** Ends the whole process tree, and rejects with `Cancelled`. */
-  readonly signal?: AbortSignal;
+  /** A cancel ends the whole process tree, and the run rejects with `Cancelled`. */
+  readonly pace: Pace;
   /** Hears what is being done, in a few words. */
   readonly onStep?: (step: string) => void;
 }

@@ -85,7 +85,7 @@ function caveats(expected: Result, noise: Noise): string[] {
  * last, so that a clock which ticks during any other differs between those two.
  */
 export async function testHandler(request: RunRequest, runOnce: RunOnce): Promise<TestReport> {
-  const { source, options, signal, onStep } = request;
+  const { source, options, pace, onStep } = request;
   onStep?.('Running with each text in one piece');
   const first = await runOnce(WHOLE);
   onStep?.('Running on the document as it is');
@@ -93,7 +93,7 @@ export async function testHandler(request: RunRequest, runOnce: RunOnce): Promis
   const untested = (remark: string): TestReport => ({ run, findings: [], remarks: [remark] });
   const short = [first, run].find(isCutShort);
   if (short) return untested(cutShort('Nothing was tested', short));
-  const survey = await surveyOf(source, options, signal);
+  const survey = await surveyOf(source, options, pace);
   if (survey.parts.length === 0)
     return untested('Nothing was tested: the document has no elements.');
 

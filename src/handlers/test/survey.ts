@@ -1,5 +1,5 @@
 /** The document as a list of parts. Runs are lined up by these, however their callbacks differ. */
-import { Cancelled } from '../../io/pace';
+import type { Pace } from '../../io/pace';
 import { textBetween, type Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
 import { lastAtMost } from '../../parser/bisect';
@@ -41,7 +41,7 @@ function addPart(parts: Part[], event: TraceEvent): void {
 export async function surveyOf(
   source: Source,
   options: ParserOptions,
-  signal?: AbortSignal,
+  pace: Pace,
 ): Promise<Survey> {
   const parts: Part[] = [];
   const instructions: string[] = [];
@@ -56,8 +56,7 @@ export async function surveyOf(
     }
   };
   const view = { ...SAX2_VIEW, namespaces: false };
-  for await (const _offset of pass(source, options, { view, onEvents }))
-    if (signal?.aborted) throw new Cancelled();
+  for await (const _offset of pass(source, options, { view, onEvents })) await pace.breathe();
   const text = await textBetween(source, 0, Infinity);
   return { text, parts, instructions, doctype, isWellFormed };
 }

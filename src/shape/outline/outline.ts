@@ -1,3 +1,4 @@
+import type { Pace } from '../../io/pace';
 import { DomBuilder, type Attributes } from '../../parser';
 import { DomElement, ScannedAttributes, Scanner } from '../../parser/engine';
 import { detach } from '../../parser/markup';
@@ -156,7 +157,7 @@ export class OutlineBuilder extends DomBuilder {
   }
 
   /** Call after the parse. */
-  async outline(pause: () => Promise<void>): Promise<Outline> {
+  async outline(pace: Pace): Promise<Outline> {
     for (let each = this.current; each instanceof DomElement; each = this.current = each.parentNode)
       this.condense(each, false);
     const [{ children: roots }] = this.open;
@@ -178,7 +179,7 @@ export class OutlineBuilder extends DomBuilder {
           depth: depth + 1,
           siblings: i < (meant?.count ?? Infinity) ? node.children : siblings,
         });
-      if (++listed % 256 === 0) await pause();
+      if (++listed % 256 === 0) await pace.breathe();
     }
     return { nodes, omitted: this.total - listed };
   }

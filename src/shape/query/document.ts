@@ -1,3 +1,4 @@
+import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
 import { UserError } from '../../io/user-error';
 import type { ParserOptions } from '../../parser';
@@ -25,12 +26,12 @@ let keys = 0;
 
 /**
  * Gives the first error of a document that is not well-formed. Throws `UserError` for one that is
- * too long or has no single root. `pause` is awaited between batches.
+ * too long or has no single root.
  */
 export async function readForQuery(
   source: Source,
   options: ParserOptions,
-  pause: (offset: number) => Promise<void>,
+  pace: Pace,
   most = MOST_FOR_QUERY,
 ): Promise<QueryDocument | { readonly error: Problem }> {
   const reader = new NodeReader();
@@ -52,7 +53,7 @@ export async function readForQuery(
     if (error) break;
     if (offset > most) throw tooLong(most);
     reader.endBatch();
-    await pause(offset);
+    await pace.breathe(offset);
   }
   if (error) return { error };
   if (reader.isFragment)

@@ -1,4 +1,5 @@
 /** Which columns tell the rows apart, and how much room they need, to judge by the first rows. */
+import type { Pace } from '../../io/pace';
 import { textsOf } from './cell-values';
 import { inCell, type Records } from './records';
 import type { Value } from './table';
@@ -32,7 +33,7 @@ function lengthOf(value: Value): number {
   return value.reduce((sum, entry) => sum + lengthOf(entry) + AROUND_ENTRY, 0);
 }
 
-async function sampleOf(records: Records, pause: () => Promise<void>) {
+async function sampleOf(records: Records, pace: Pace) {
   const most = Math.min(SAMPLE.rows, Math.ceil(SAMPLE.cells / records.table.columns.length));
   const sample: (readonly Value[])[] = [];
   let characters = 0;
@@ -41,17 +42,14 @@ async function sampleOf(records: Records, pause: () => Promise<void>) {
       characters += end.offset - start.offset;
       if (sample.push(values) >= most || characters > SAMPLE.characters) return sample;
     }
-    await pause();
+    await pace.breathe();
   }
   return sample;
 }
 
 /** All the columns: the telling ones in their own order, then the mostly empty and the constant. */
-export async function profileColumns(
-  records: Records,
-  pause: () => Promise<void>,
-): Promise<ColumnProfile[]> {
-  const sample = await sampleOf(records, pause);
+export async function profileColumns(records: Records, pace: Pace): Promise<ColumnProfile[]> {
+  const sample = await sampleOf(records, pace);
   const ranked: { rank: number; profile: ColumnProfile }[] = [];
   for (const [index, column] of records.table.columns.entries()) {
     const filled = sample
@@ -61,7 +59,7 @@ export async function profileColumns(
     const length = lengths.at(Math.floor(lengths.length * COVERED)) ?? 0;
     const profile = { index, name: column.name, length };
     ranked.push({ rank: rankOf(filled, sample.length), profile });
-    await pause();
+    await pace.breathe();
   }
   return ranked.sort((a, b) => a.rank - b.rank).map(({ profile }) => profile);
 }

@@ -1,5 +1,6 @@
 import { BYTE_ORDER_MARK, csvLine, writeCsvLine, type Write } from '../../io/csv';
 import { jsonLine } from '../../io/json-lines';
+import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
 import { lastAtMost } from '../../parser/bisect';
@@ -67,7 +68,7 @@ export class Records {
     }
   }
 
-  async slice(from: number, count: number, pause?: () => Promise<void>): Promise<Row[]> {
+  async slice(from: number, count: number, pace?: Pace): Promise<Row[]> {
     const { resumePoints } = this;
     const point = resumePoints[lastAtMost(resumePoints.length, (i) => resumePoints[i].rows, from)];
     const handler = point.newReader();
@@ -81,7 +82,7 @@ export class Records {
       skims: handler.skims,
       from: point.checkpoint,
     };
-    for await (const _ of pass(this.source, this.options, listener)) await pause?.();
+    for await (const _ of pass(this.source, this.options, listener)) await pace?.breathe();
     return handler.rows.slice(skip, wanted);
   }
 
@@ -97,14 +98,14 @@ export class Records {
 
 /**
  * The records that `choice` asks for. Several paths, pairs and parents' fields cost one more reading,
- * which calls `pause` between batches. Throws a UserError if the document has no such table.
+ * at this `pace`. Throws a UserError if the document has no such table.
  */
 export async function openRecords(
   source: Source,
   options: ParserOptions,
   structure: Structure,
   choice: TableChoice,
-  pause?: (offset: number) => Promise<void>,
+  pace?: Pace,
 ): Promise<Records> {
   const selection = select(structure, choice.path);
   const { paths } = selection;
@@ -115,7 +116,8 @@ export async function openRecords(
   if ([...(parents?.elements ?? [])].some(({ truncated }) => truncated))
     throw tooManyPaths(`some fields around ${selection.path}`);
   const handler = new ColumnSurvey(structure, selection, pairs, parents);
-  for await (const offset of pass(source, options, { handler, onUnread })) await pause?.(offset);
+  for await (const offset of pass(source, options, { handler, onUnread }))
+    await pace?.breathe(offset);
   const { table, newReader } = handler.result();
   return new Records(source, options, table, newReader);
 }

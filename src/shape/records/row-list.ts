@@ -1,4 +1,4 @@
-import { Cancelled, unlessCancelled } from '../../io/pace';
+import { Pace, unlessCancelled } from '../../io/pace';
 import { textsOf } from './cell-values';
 import { inCell, type Records, type Row } from './records';
 import { sortByValue } from './value-order';
@@ -40,13 +40,16 @@ export class RowList {
   private progress: number | undefined = 0;
   private isStopped = false;
   private isTooLargeToSort = false;
+  /** Of the search and the sort. Rows can still be read after those were stopped. */
+  private readonly reading: Pace;
 
   constructor(
     readonly records: Records,
     readonly query: RowQuery,
-    private readonly pause: () => Promise<void>,
+    private readonly pace: Pace,
     private readonly limits = SORT_LIMITS,
   ) {
+    this.reading = new Pace({ parent: pace });
     this.matches = query.search ? [] : undefined;
     this.finished = unlessCancelled(this.read());
   }
@@ -60,6 +63,7 @@ export class RowList {
   /** What has been found so far stays listed, in the document's order. */
   stop(): void {
     this.isStopped = this.progress !== undefined;
+    this.reading.cancel();
   }
 
   async slice(from: number, count: number): Promise<NumberedRow[]> {
@@ -77,14 +81,9 @@ export class RowList {
   }
 
   private async recordsFrom(from: number, count: number): Promise<NumberedRow[]> {
-    const rows = await this.records.slice(from, count, this.pause);
+    const rows = await this.records.slice(from, count, this.pace);
     return rows.map((row, i) => ({ ...row, index: from + i }));
   }
-
-  private readonly breathe = async (): Promise<void> => {
-    await this.pause();
-    if (this.isStopped) throw new Cancelled();
-  };
 
   private async read(): Promise<void> {
     const { sort } = this.query;
@@ -94,7 +93,7 @@ export class RowList {
     const kept = await this.scan(at >= 0 && !this.isTooLargeToSort);
     if (kept && sort) {
       const valueOf = ({ values }: Row) => inCell(columns[at], values[at]);
-      this.sorted = await sortByValue(kept, valueOf, sort.isDescending, this.breathe);
+      this.sorted = await sortByValue(kept, valueOf, sort.isDescending, this.reading);
     }
     this.progress = undefined;
     this.isStopped = false;
@@ -118,7 +117,7 @@ export class RowList {
     let kept: NumberedRow[] | undefined = keeps ? [] : undefined;
     let [seen, characters] = [0, 0];
     for await (const rows of records.batches()) {
-      await this.breathe();
+      await this.reading.breathe();
       for (const row of rows) {
         const index = seen++;
         if (matches && !isMatch(row)) continue;

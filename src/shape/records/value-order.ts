@@ -1,4 +1,5 @@
 /** The order of a column's values: numbers, then text, and what is missing last either way. */
+import type { Pace } from '../../io/pace';
 import { textsOf } from './cell-values';
 import type { Value } from './table';
 
@@ -32,20 +33,16 @@ function compareLists(a: readonly Term[], b: readonly Term[]): number {
   return a.length - b.length;
 }
 
-async function mergeSort<T>(
-  items: T[],
-  compare: (a: T, b: T) => number,
-  pause: () => Promise<void>,
-): Promise<T[]> {
-  await pause();
+async function mergeSort<T>(items: T[], compare: (a: T, b: T) => number, pace: Pace): Promise<T[]> {
+  await pace.breathe();
   if (items.length <= STRETCH) return items.sort(compare);
-  const left = await mergeSort(items.slice(0, items.length >> 1), compare, pause);
-  const right = await mergeSort(items.slice(left.length), compare, pause);
+  const left = await mergeSort(items.slice(0, items.length >> 1), compare, pace);
+  const right = await mergeSort(items.slice(left.length), compare, pace);
   const merged: T[] = [];
   let [l, r] = [0, 0];
   while (l < left.length && r < right.length) {
     merged.push(compare(left[l], right[r]) <= 0 ? left[l++] : right[r++]);
-    if (merged.length % STRETCH === 0) await pause();
+    if (merged.length % STRETCH === 0) await pace.breathe();
   }
   return merged.concat(left.slice(l), right.slice(r));
 }
@@ -55,7 +52,7 @@ export async function sortByValue<T>(
   items: readonly T[],
   valueOf: (item: T) => Value,
   isDescending: boolean,
-  pause: () => Promise<void>,
+  pace: Pace,
 ): Promise<T[]> {
   const present: { item: T; terms: Term[] }[] = [];
   const missing: T[] = [];
@@ -63,9 +60,9 @@ export async function sortByValue<T>(
     const terms = textsOf(valueOf(item)).map(termOf);
     if (terms.length > 0) present.push({ item, terms });
     else missing.push(item);
-    if (i % STRETCH === 0) await pause();
+    if (i % STRETCH === 0) await pace.breathe();
   }
   const sign = isDescending ? -1 : 1;
-  const sorted = await mergeSort(present, (a, b) => sign * compareLists(a.terms, b.terms), pause);
+  const sorted = await mergeSort(present, (a, b) => sign * compareLists(a.terms, b.terms), pace);
   return sorted.map(({ item }) => item).concat(missing);
 }

@@ -1,3 +1,4 @@
+import { Pace } from '../../io/pace';
 import type { Snapshot } from '../../trace/snapshot';
 import { readStructure, type Structure } from './structure';
 
@@ -9,10 +10,11 @@ export function structureOf(snapshot: Snapshot): Promise<Structure> {
   let structure = structures.get(snapshot);
   if (!structure) {
     const { source, options } = snapshot;
-    structure = readStructure(source, options, (offset) => {
+    const onBreath = (offset = 0): Promise<void> => {
       progress.set(snapshot, source.fractionAt(offset));
       return snapshot.giveWay();
-    });
+    };
+    structure = readStructure(source, options, new Pace({ parent: snapshot.pace, onBreath }));
     structures.set(snapshot, structure);
   }
   return structure;

@@ -1,3 +1,4 @@
+import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
 import { Token, isIgnorable, type Name, type SkimListener, type State } from '../../parser/engine';
@@ -156,7 +157,7 @@ const offsetsOf = ({ start, end }: Problem): number[] => [
 export async function readStructure(
   source: Source,
   options: ParserOptions,
-  pause: (offset: number) => Promise<void>,
+  pace: Pace,
   onProblem?: (problem: Problem) => void,
 ): Promise<Structure> {
   const needs = new ParserNeeds(options);
@@ -178,7 +179,7 @@ export async function readStructure(
     reader.take(keepUnread(s, token, onUnread), s);
   }
   const listener = { onToken, skimmer: (s: State) => reader.skimmer(s) };
-  for await (const offset of pass(source, needs.options, listener)) await pause(offset);
+  for await (const offset of pass(source, needs.options, listener)) await pace.breathe(offset);
   const { document, omitted } = reader;
   return {
     paths: document.subtree().slice(1),

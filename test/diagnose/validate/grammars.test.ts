@@ -8,7 +8,7 @@ import { findGrammars } from '../../../src/diagnose/validate/grammars';
 import { DOWNLOAD_LIMITS } from '../../../src/io/download';
 import { Libxml } from '../../../src/io/libxml/client';
 import { nodeWorker } from '../../../src/io/node/node-worker';
-import { Cancelled } from '../../../src/io/pace';
+import { Cancelled, Pace } from '../../../src/io/pace';
 import { TextSource } from '../../../src/io/text-source';
 import { XSI, catalog, requestAmong, schema } from '../../support/grammars';
 
@@ -241,7 +241,9 @@ describe('downloading a grammar', () => {
   it('sends nothing to a host that is refused, nor after a cancel', async () => {
     routes = { '/a': { to: `http://${two}/a` } };
     await assert.rejects(fetched('/a', { allow: async ([host]) => host === one }), Cancelled);
-    await assert.rejects(fetched('/a', { signal: AbortSignal.abort() }), Cancelled);
+    const pace = new Pace();
+    pace.cancel();
+    await assert.rejects(fetched('/a', { pace }), Cancelled);
     assert.deepEqual(requests, [`${one}/a`]);
   });
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { assertSameRecords, compileTypeScript } from '../../../scripts/lib/handlers.mjs';
 import { generateHandler } from '../../../src/handlers/generate';
 import { Identifiers } from '../../../src/handlers/generate/names';
+import { Pace } from '../../../src/io/pace';
 import { tableOf } from '../../../src/shape/records/table';
 import { readStructure } from '../../../src/shape/structure/structure';
 import { sourceOf } from '../../support/parse';
@@ -46,7 +47,7 @@ describe('a generated handler', () => {
     const structure = await readStructure(
       sourceOf(readFileSync('samples/catalog.xml')),
       {},
-      async () => {},
+      new Pace(),
     );
     assert.match(
       generateHandler('java-sax', structure, tableOf(structure)),
@@ -58,7 +59,7 @@ describe('a generated handler', () => {
     const structure = await readStructure(
       sourceOf('<!DOCTYPE a [<!ENTITY e "<b/>">]><a>&e;</a>'),
       {},
-      async () => {},
+      new Pace(),
     );
     assert.throws(
       () => generateHandler('typescript', structure, tableOf(structure)),

@@ -5,6 +5,7 @@ import { writeHandlerCases } from '../../../scripts/lib/handler-cases.mjs';
 import { assertSameRecords, compileTypeScript } from '../../../scripts/lib/handlers.mjs';
 import { run } from '../../../scripts/lib/programs.mjs';
 import { generateHandler } from '../../../src/handlers/generate';
+import { Pace } from '../../../src/io/pace';
 import { tableOf } from '../../../src/shape/records/table';
 import { readStructure } from '../../../src/shape/structure/structure';
 import { sourceOf } from '../../support/parse';
@@ -71,7 +72,7 @@ describe('a handler is refused', () => {
     ['java-pull', '<a k="1\t2"/>', /k holds a tab/],
   ];
   const generate = async (target, document) => {
-    const structure = await readStructure(sourceOf(document), {}, async () => {});
+    const structure = await readStructure(sourceOf(document), {}, new Pace());
     return generateHandler(target, structure, tableOf(structure));
   };
   for (const [target, document, reason] of REFUSALS)

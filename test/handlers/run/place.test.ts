@@ -3,13 +3,14 @@ import fc from 'fast-check';
 import { FieldHistory } from '../../../src/handlers/run/fields';
 import { OwnEvents, viewFor } from '../../../src/handlers/run/own-events';
 import { placeCalls } from '../../../src/handlers/run/place';
+import { Pace } from '../../../src/io/pace';
 import { TextSource } from '../../../src/io/text-source';
 import { describeChange } from '../../../src/trace/views/effects';
 
 function place(xml, calls, api = 'sax2', settings = undefined) {
   const start = { api, parser: '', namespaces: true, fields: {}, settings };
   const reference = new OwnEvents(new TextSource(xml), {}, viewFor(start));
-  return placeCalls(start, calls, reference, async () => {});
+  return placeCalls(start, calls, reference, new Pace());
 }
 
 /** The source of each call, after a tilde if the place is not exact. */

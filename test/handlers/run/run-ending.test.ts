@@ -5,6 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MOST_OUTPUT_BYTES, runProcess } from '../../../src/handlers/run/node/process';
+import { Pace } from '../../../src/io/pace';
 import { onSax, saxProject } from '../../support/programs';
 
 const XML = '<a><b/></a>';
@@ -44,11 +45,11 @@ describe('the end of a run', () => {
   }
 
   it('leaves nothing after a cancel', async () => {
-    const controller = new AbortController();
-    const running = run(XML, program(HANGS), { signal: controller.signal });
+    const pace = new Pace();
+    const running = run(XML, program(HANGS), { pace });
     await started();
     assert.ok(report().pids.every(isRunning) && existsSync(report().folder));
-    controller.abort();
+    pace.cancel();
     await assert.rejects(running, { name: 'Cancelled' });
     await assertNothingIsLeft();
   });

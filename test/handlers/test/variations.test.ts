@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { testHandler } from '../../../src/handlers/test';
 import { Mask } from '../../../src/handlers/test/noise';
 import { firstDifferentLine, namesMoved } from '../../../src/handlers/test/order';
+import { Pace } from '../../../src/io/pace';
 import { TextSource } from '../../../src/io/text-source';
 
 const QUIET = {
@@ -25,7 +26,10 @@ async function tested(xml, behave = (_variation, _count) => ({}), options = {}) 
     ...QUIET,
     ...behave(variation, variations.push(variation)),
   });
-  const report = await testHandler({ source: new TextSource(xml), options }, runOnce);
+  const report = await testHandler(
+    { source: new TextSource(xml), options, pace: new Pace() },
+    runOnce,
+  );
   const substitutes = variations.flatMap(({ substitute }) => substitute ?? []);
   return { ...report, variations, substitutes };
 }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { Pace } from '../../../src/io/pace';
 import { LABEL_NAMES, OutlineBuilder } from '../../../src/shape/outline/outline';
 import { pass } from '../../../src/trace/pass';
 import { sourceOf } from '../../support/parse';
@@ -7,7 +8,7 @@ import { sourceOf } from '../../support/parse';
 async function outlineOf(document, { engine = 'builtin', maxSymbols = 1000 } = {}) {
   const builder = new OutlineBuilder({ labelNames: LABEL_NAMES, maxSymbols });
   for await (const _ of pass(sourceOf(document), {}, { engine, handler: builder }));
-  const { nodes, omitted } = await builder.outline(async () => {});
+  const { nodes, omitted } = await builder.outline(new Pace());
   const show = ({ name, label, children }) =>
     `${name}${label && `:${label}`}${children.length > 0 ? `(${children.map(show).join(' ')})` : ''}`;
   return nodes.map(show).join(' ') + (omitted > 0 ? ` +${omitted}` : '');

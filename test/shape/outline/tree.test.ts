@@ -43,7 +43,7 @@ async function assertLikeDom(trace, document, options, width) {
 
 async function assertLabels(document, pageSize, engine = 'builtin') {
   const builder = new OutlineBuilder({ labelNames: LABEL_NAMES, maxSymbols: 1e6 });
-  const { nodes } = await (await build(builder, document, {}, engine)).outline(async () => {});
+  const { nodes } = await (await build(builder, document, {}, engine)).outline(new Pace());
   const flat = (each) => each.flatMap((node) => [node, ...flat(node.children)]);
   const trace = await new Snapshot(sourceOf(document), engine, { pageSize }).finish();
   const show = ({ name, label }) => `${name}:${label}`;

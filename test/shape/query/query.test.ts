@@ -12,7 +12,7 @@ import { startLibxml } from '../../support/xsd';
 
 const libxml = new Libxml(startLibxml);
 const read = (text, options = {}, most = undefined) =>
-  readForQuery(new TextSource(text), options, async () => {}, most);
+  readForQuery(new TextSource(text), options, new Pace(), most);
 const run = (document, expression, more = {}) =>
   runQuery({ document, syntax: parseXPath(expression), libxml, pace: new Pace(), ...more });
 const all = ({ matches }) => Array.from({ length: matches.count }, (_, row) => matches.at(row));

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { csvLine } from '../../../src/io/csv';
+import { Pace } from '../../../src/io/pace';
 import { RECORD_FORMATS, Records } from '../../../src/shape/records/records';
 import { tableOf } from '../../../src/shape/records/table';
 import { readStructure } from '../../../src/shape/structure/structure';
 import { recordLine, sourceOf } from '../../support/parse';
 
 async function printed(document, format, path?) {
-  const table = tableOf(await readStructure(sourceOf(document), {}, async () => {}), path);
+  const table = tableOf(await readStructure(sourceOf(document), {}, new Pace()), path);
   const records = new Records(sourceOf(document), {}, table);
   const rows = [];
   for await (const batch of records.batches()) rows.push(...batch);
@@ -104,7 +105,7 @@ describe('a reference to an entity that was not read', () => {
       { p: '1&ndash;9', at: 'K&ouml;ln' },
       { p: '&nbsp;', at: null },
     ]);
-    const { paths, firstUnread } = await readStructure(sourceOf(document), {}, async () => {});
+    const { paths, firstUnread } = await readStructure(sourceOf(document), {}, new Pace());
     assert.deepEqual(
       paths.map(({ sample }) => sample),
       ['', '1&ndash;9', 'K&ouml;ln'],

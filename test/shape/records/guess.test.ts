@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
+import { Pace } from '../../../src/io/pace';
 import {
   describeGuess,
   describeShare,
@@ -9,7 +10,7 @@ import {
 import { readStructure } from '../../../src/shape/structure/structure';
 import { sourceOf } from '../../support/parse';
 
-const structureOf = (document) => readStructure(sourceOf(document), {}, async () => {});
+const structureOf = (document) => readStructure(sourceOf(document), {}, new Pace());
 
 const POINT = '<node id="1" lat="2" lon="3"/>';
 const INN = '<node id="1" lat="2" lon="3"><tag k="name" v="Inn"/><tag k="beds" v="4"/></node>';
@@ -50,7 +51,7 @@ describe('the guess', () => {
 
   it('takes the root of a fragment that holds most, or else the first', async () => {
     const pathIn = async (text) =>
-      guessRecord(await readStructure(sourceOf(text), { fragment: true }, async () => {}))?.path;
+      guessRecord(await readStructure(sourceOf(text), { fragment: true }, new Pace()))?.path;
     assert.equal(await pathIn('<e>1</e><e>2</e><sum a="1" b="2" c="3"/>'), '/sum');
     assert.equal(await pathIn('<a>1</a><b>2</b><c>3</c>'), '/a');
   });

@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { Pace } from '../../../src/io/pace';
 import { Records } from '../../../src/shape/records/records';
 import { tableOf } from '../../../src/shape/records/table';
 import { readStructure } from '../../../src/shape/structure/structure';
 import { recordLine, sourceOf } from '../../support/parse';
 
-const structureOf = (document) => readStructure(sourceOf(document), {}, async () => {});
+const structureOf = (document) => readStructure(sourceOf(document), {}, new Pace());
 
 async function read(document, path) {
   const records = new Records(sourceOf(document), {}, tableOf(await structureOf(document), path));

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Pace } from '../../../src/io/pace';
 import { fit, loneCell, tabbedLine } from '../../../src/shape/records/cell-values';
 import { profileColumns } from '../../../src/shape/records/column-profile';
 import { Records } from '../../../src/shape/records/records';
@@ -8,10 +9,10 @@ import { sortByValue } from '../../../src/shape/records/value-order';
 import { readStructure } from '../../../src/shape/structure/structure';
 import { sourceOf } from '../../support/parse';
 
-const pause = async () => {};
+const pace = new Pace();
 
 async function recordsOf(document) {
-  const table = tableOf(await readStructure(sourceOf(document), {}, pause), '/t/r');
+  const table = tableOf(await readStructure(sourceOf(document), {}, pace), '/t/r');
   return new Records(sourceOf(document), {}, table);
 }
 
@@ -19,7 +20,7 @@ describe('the profile of the columns', () => {
   it('puts the telling ones first, and leaves the table as it is', async () => {
     const records = await recordsOf(`<t of="x">
       <r none="" rare="1" id="a"><n>one</n><n>two</n></r><r id="bb"><n>3</n></r><r id="c"/></t>`);
-    assert.deepEqual(await profileColumns(records, pause), [
+    assert.deepEqual(await profileColumns(records, pace), [
       { index: 3, name: 'id', length: 2 },
       { index: 4, name: 'n', length: 10 },
       { index: 2, name: 'rare', length: 1 },
@@ -31,13 +32,13 @@ describe('the profile of the columns', () => {
 
   it('is not widened by one long value', async () => {
     const records = await recordsOf(`<t><r>${'x'.repeat(500)}</r>${'<r>abc</r>'.repeat(30)}</t>`);
-    assert.equal((await profileColumns(records, pause))[0].length, 3);
+    assert.equal((await profileColumns(records, pace))[0].length, 3);
   });
 });
 
 describe('the order of values', () => {
   const sorted = (values, isDescending = false) =>
-    sortByValue(values, (value) => value, isDescending, pause);
+    sortByValue(values, (value) => value, isDescending, pace);
 
   it('has numbers as numbers, then text, and what is missing last either way', async () => {
     const values = ['b', null, '10', '0x0B', '-2.5', '', 'a10', ' 9 ', 'A9', '1e2', '-10'];
@@ -60,7 +61,7 @@ describe('the order of values', () => {
     const items = Array.from({ length: 9000 }, (_, i) => i);
     for (const sign of [1, -1]) {
       assert.deepEqual(
-        await sortByValue(items, (i) => String(i % 13), sign < 0, pause),
+        await sortByValue(items, (i) => String(i % 13), sign < 0, pace),
         [...items].sort((a, b) => sign * ((a % 13) - (b % 13))),
       );
     }
@@ -77,7 +78,7 @@ describe('a list of rows', () => {
   const sort = { column: 'n', isDescending: true };
 
   async function listed(query, limits?) {
-    const list = new RowList(await recordsOf(document), query, pause, {
+    const list = new RowList(await recordsOf(document), query, pace, {
       ...SORT_LIMITS,
       ...limits,
     });
@@ -111,9 +112,9 @@ describe('a list of rows', () => {
   }
 
   it('keeps what it has found when it is stopped, and says so', async () => {
-    const list = new RowList(await recordsOf(document), { search: 'needle', sort }, async () => {
-      if (list.status.count > 0) list.stop();
-    });
+    const onBreath = () => void (list.status.count > 0 && list.stop());
+    const query = { search: 'needle', sort };
+    const list = new RowList(await recordsOf(document), query, new Pace({ onBreath }));
     await list.finished;
     const { count, progress, isStopped, isSorted } = list.status;
     assert.ok(isStopped && !isSorted && progress < 1 && count < needles.length);

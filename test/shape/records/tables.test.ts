@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { csvLine, delimiterFrom } from '../../../src/io/csv';
+import { Pace } from '../../../src/io/pace';
 import {
   RecoveredRows,
   canPivot,
@@ -13,7 +14,7 @@ import { recordLine, sourceOf } from '../../support/parse';
 
 async function read(document, choice, options = {}) {
   const source = sourceOf(document);
-  const structure = await readStructure(source, options, async () => {});
+  const structure = await readStructure(source, options, new Pace());
   const records = await openRecords(source, options, structure, choice);
   const { table } = records;
   const batches = [];

@@ -71,7 +71,7 @@ function agentOptions(scratch: string): string[] {
 
 async function build(
   java: string,
-  { signal, seconds }: RunRequest,
+  { pace, seconds }: RunRequest,
   scratch: string,
   probes: string,
   source: readonly string[] = [],
@@ -84,7 +84,7 @@ async function build(
       // The user's options are for their program, and may clash with ours.
       env: { JAVA_TOOL_OPTIONS: '', JDK_JAVA_OPTIONS: '' },
       seconds: Math.max(seconds, LEAST_COMPILE_SECONDS),
-      signal,
+      pace,
     },
   );
   if (exit.timedOut) throw new RunError('The Java compiler did not finish in time.');

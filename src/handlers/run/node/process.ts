@@ -3,7 +3,7 @@ import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { atExit } from '../../../io/node/temporary';
-import { Cancelled } from '../../../io/pace';
+import type { Pace } from '../../../io/pace';
 import { RunError } from '../runner';
 
 export interface ProcessOptions {
@@ -12,7 +12,7 @@ export interface ProcessOptions {
   /** Added to our own environment. */
   readonly env?: Readonly<Record<string, string>>;
   readonly seconds: number;
-  readonly signal?: AbortSignal;
+  readonly pace?: Pace;
 }
 
 export interface Exit {
@@ -35,15 +35,15 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const WINDOWS = process.platform === 'win32';
 
 /**
- * Runs a command without a shell and with nothing on standard input. Rejects with `Cancelled` on the
- * signal, and with a `RunError` whose `cause` has the system's code if the command cannot be started.
+ * Runs a command without a shell and with nothing on standard input. Rejects with `Cancelled` at a
+ * cancel, and with a `RunError` whose `cause` has the system's code if the command cannot be started.
  */
 export async function runProcess(
   command: readonly string[],
   options: ProcessOptions,
 ): Promise<Exit> {
-  const { folder, env, seconds, signal } = options;
-  if (signal?.aborted) throw new Cancelled();
+  const { folder, env, seconds, pace } = options;
+  pace?.throwIfCancelled();
   const child = spawn(command[0], command.slice(1), {
     cwd: folder,
     env: { ...process.env, ...env },
@@ -60,16 +60,16 @@ export async function runProcess(
   };
   const timer = setTimeout(timeOut, Math.min(seconds * 1000, LONGEST_TIMER_MS));
   const forget = atExit(end);
-  signal?.addEventListener('abort', end);
+  const stopListening = pace?.onCancel(end);
   child.once('exit', () => clearTimeout(timer));
   try {
     await closing(child, command[0]);
   } finally {
     clearTimeout(timer);
     forget();
-    signal?.removeEventListener('abort', end);
+    stopListening?.();
   }
-  if (signal?.aborted) throw new Cancelled();
+  pace?.throwIfCancelled();
   return {
     status: child.exitCode,
     signal: child.signalCode,

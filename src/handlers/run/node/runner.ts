@@ -4,7 +4,6 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { temporary } from '../../../io/node/temporary';
-import { Pace } from '../../../io/pace';
 import { grouped } from '../../../parser/text';
 import type { Launch } from '../../languages/node/launch';
 import { prepare } from '../../languages/node/prepare';
@@ -37,16 +36,12 @@ export async function withProgram<T>(
   const request = withAbsolutePaths(given);
   const scratch = mkdtempSync(join(tmpdir(), 'xml-trace-'));
   const remove = temporary(scratch);
-  const pace = new Pace();
-  const cancel = (): void => pace.cancel();
-  request.signal?.addEventListener('abort', cancel);
   try {
     await writeText(scratch, request.source);
     const launch = await prepare(request, scratch, resolve(probes));
     request.onStep?.('Running');
-    return await use(new PreparedProgram(request, launch, scratch, pace).run);
+    return await use(new PreparedProgram(request, launch, scratch).run);
   } finally {
-    request.signal?.removeEventListener('abort', cancel);
     remove();
   }
 }
@@ -68,14 +63,13 @@ class PreparedProgram {
     private readonly request: RunRequest,
     private readonly launch: Launch,
     private readonly scratch: string,
-    private readonly pace: Pace,
   ) {}
 
   readonly run = async (variation: Variation = {}): Promise<Outcome> => {
     const [exit, recording] = await this.record(variation);
     if (!recording) throw neverParsed(exit, this.request, this.launch.caveat);
     const { start, calls, end } = recording;
-    const placed = await placeCalls(start, calls, this.referenceFor(start), this.pace.breathe);
+    const placed = await placeCalls(start, calls, this.referenceFor(start), this.request.pace);
     return {
       api: start.api,
       parser: start.parser,
