@@ -53,7 +53,7 @@ export function registerDebugger(documents: Documents, panel: Panel): vscode.Dis
   function connect(document: vscode.TextDocument): vscode.DebugAdapter {
     const { uri } = document;
     const sent = new vscode.EventEmitter<vscode.DebugProtocolMessage>();
-    const kept = panel.runs.of(uri);
+    const kept = panel.runs.of(uri.toString());
     const run = kept?.outdatedBy || kept?.isHidden || !kept?.run.events.length ? undefined : kept;
     const history = run && new FieldReplay(run.run);
     const adapter = new DebugAdapter(

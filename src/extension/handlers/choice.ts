@@ -1,6 +1,7 @@
 /** Which code runs on a document. The user chooses it, and it is kept apart from the workspace's files. */
 import * as vscode from 'vscode';
 import { lineOf, wordsOf } from '../../handlers/run/command-line';
+import { titleOf } from '../../handlers/run/program';
 import type { Program } from '../../handlers/run/runner';
 import { Pace, unlessCancelled } from '../../io/pace';
 import { nameOf, showError } from '../editor';
@@ -14,9 +15,6 @@ export const isCode = ({ path }: vscode.Uri): boolean =>
 
 export const isJava = (program: Program): boolean =>
   'path' in program && /\.java$/i.test(program.path);
-
-export const titleOf = (program: Program): string =>
-  'path' in program ? nameOf(vscode.Uri.file(program.path)) : lineOf(program.command);
 
 /** Remembers each document's program. */
 export class Choices {

@@ -1,20 +1,14 @@
 /** The only way to a user's code: these commands, in a trusted workspace. */
 import * as vscode from 'vscode';
+import { titleOf } from '../../handlers/run/program';
 import { RunError, type Program, type Runner } from '../../handlers/run/runner';
 import { activeEditor, command, findDocument, isXml, showError, withoutLinks } from '../editor';
 import type { Panel } from '../panel/panel';
-import {
-  Choices,
-  chooseProgram,
-  isCode,
-  isJava,
-  titleOf,
-  withClassPath,
-  type RunTarget,
-} from './choice';
+import { Choices, chooseProgram, isCode, isJava, withClassPath, type RunTarget } from './choice';
 import { launch, saveInputs } from './launch';
 import { openSampleHandler } from './sample';
 import { Squiggles } from './squiggles';
+import { watchRuns } from './watch';
 
 const NO_RUNNER =
   'Running a handler starts Java or Node.js, which the web version of VS Code cannot. Use the desktop version, or "xml-trace run".';
@@ -76,13 +70,13 @@ export function registerHandlers(
       const { namespaces } = panel.options;
       squiggles.showCompileErrors([]);
       const kept = await launch(runner, disk, { target, program, isTest, namespaces, snapshot });
-      runs.set(target.uri, {
+      runs.set(target.uri.toString(), {
         ...kept,
         outdatedBy: version === target.document?.version ? undefined : 'document',
       });
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
-      runs.set(target.uri, undefined);
+      runs.set(target.uri.toString(), undefined);
       squiggles.showCompileErrors(error.compileErrors);
       void explain(error, program, isTest);
     } finally {
@@ -111,6 +105,7 @@ export function registerHandlers(
   const lastOrChosen: Choose = (last) => last ?? chooseProgram(last);
   return vscode.Disposable.from(
     squiggles,
+    watchRuns(runs),
     command('xmlTrace.runHandler', (code?: unknown) =>
       start(
         code instanceof vscode.Uri && isCode(code) ? () => ({ path: code.fsPath }) : chooseProgram,

@@ -1,14 +1,15 @@
 /** One run or test of a program, from the editor's files to its result. */
 import * as vscode from 'vscode';
+import { titleOf } from '../../handlers/run/program';
 import { DEFAULT_SECONDS, type Program, type Runner } from '../../handlers/run/runner';
 import type { Disk, Spooled } from '../../io/disk';
 import { Cancelled } from '../../io/pace';
 import { RunTrace } from '../../trace/recorded';
 import type { Snapshot } from '../../trace/snapshot';
+import type { KeptRun } from '../../workspace/runs/runs';
 import { paceOf, withoutLinks } from '../editor';
 import { editorEncoding } from '../problems/encodings';
-import { isCode, titleOf, type RunTarget } from './choice';
-import type { KeptRun } from './runs';
+import { isCode, type RunTarget } from './choice';
 
 export interface LaunchRequest {
   readonly target: RunTarget;

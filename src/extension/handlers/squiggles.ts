@@ -3,8 +3,8 @@ import * as vscode from 'vscode';
 import type { CompileError } from '../../handlers/run/runner';
 import { shorten } from '../../parser/text';
 import { describeThrown } from '../../trace/views/effects';
+import type { KeptRun, Runs } from '../../workspace/runs/runs';
 import { findDocument, rangeByLines, rangeIn } from '../editor';
-import type { KeptRun, Runs } from './runs';
 
 const MOST_EXCEPTIONS = 100;
 const { Error, Warning } = vscode.DiagnosticSeverity;
@@ -53,8 +53,9 @@ export class Squiggles implements vscode.Disposable {
     this.subscriptions = vscode.Disposable.from(
       this.onXml,
       this.onCode,
-      runs.onDidChange((uri) => {
-        const kept = runs.of(uri);
+      runs.onDidChange((key) => {
+        const uri = vscode.Uri.parse(key);
+        const kept = runs.of(key);
         this.onXml.set(uri, kept && !kept.outdatedBy ? diagnosticsOf(uri, kept) : undefined);
       }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

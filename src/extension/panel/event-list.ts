@@ -13,7 +13,7 @@ import { effectMarker, pitfallMarker, type Marker } from '../../trace/listing/pi
 import { countErrors, type Trace } from '../../trace/trace';
 import { ValidatedTrace } from '../../trace/validated';
 import { RECORDED_VIEW, SAX2_VIEW, type View } from '../../trace/views/view';
-import type { KeptRun } from '../handlers/runs';
+import type { KeptRun } from '../../workspace/runs/runs';
 import { bookmarkOf, moveBookmark, rowOfBookmark, type Bookmark } from './bookmark';
 import { filterOf, viewOf } from './options';
 import type { Subject } from './subject';

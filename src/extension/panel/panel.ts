@@ -14,6 +14,7 @@ import {
   type Stored,
   type Tab,
 } from '../../panel/protocol';
+import type { Runs } from '../../workspace/runs/runs';
 import type { Documents } from '../documents';
 import {
   findDocument,
@@ -26,7 +27,6 @@ import {
   uriOfTab,
 } from '../editor';
 import { xmlFileTest } from '../files/xml-files';
-import type { Runs } from '../handlers/runs';
 import { prefersTab } from '../settings';
 import { eventRequests } from './event-requests';
 import { restoreOptions } from './options';

@@ -1,9 +1,9 @@
 /** The panel's side of a handler's run. */
 import * as vscode from 'vscode';
+import { titleOf } from '../../handlers/run/program';
 import { NO_FILTERS, type Answers, type RunRequests, type RunStatus } from '../../panel/protocol';
 import { escapeInvisible, shorten } from '../../parser/text';
-import { titleOf } from '../handlers/choice';
-import type { KeptRun } from '../handlers/runs';
+import type { KeptRun } from '../../workspace/runs/runs';
 import type { SessionContext } from './session-context';
 
 const LONGEST_FAILURE = 500;
@@ -33,9 +33,9 @@ export function runStatusOf({
 }
 
 export function runRequests({ subject, owner, events }: SessionContext): Answers<RunRequests> {
-  const kept = owner.runs.of(subject.uri);
+  const kept = owner.runs.of(subject.uri.toString());
   return {
-    showRun: (shown) => kept && owner.runs.set(subject.uri, { ...kept, isHidden: !shown }),
+    showRun: (shown) => owner.runs.setHidden(subject.uri.toString(), !shown),
     runAgain: () => void vscode.commands.executeCommand('xmlTrace.runHandlerAgain'),
     testHandler: () => void vscode.commands.executeCommand('xmlTrace.testHandler'),
 

@@ -1,6 +1,6 @@
 import type { Disk } from '../../io/disk';
 import type { Options, Place, Tab } from '../../panel/protocol';
-import type { Runs } from '../handlers/runs';
+import type { Runs } from '../../workspace/runs/runs';
 import type { EventList } from './event-list';
 import type { Subject } from './subject';
 

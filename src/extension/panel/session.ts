@@ -3,7 +3,7 @@ import { Cancelled } from '../../io/pace';
 import { expressionOf, type DocumentStatus } from '../../panel/protocol';
 import { structureProgress } from '../../shape/structure/kept-structure';
 import type { TraceEvent } from '../../trace/event';
-import { isSameUri, messageOf, nameOf } from '../editor';
+import { messageOf, nameOf } from '../editor';
 import { EventList } from './event-list';
 import { MatchList } from './match-list';
 import { runStatusOf } from './run-requests';
@@ -36,8 +36,7 @@ export class Session implements SessionContext, vscode.Disposable {
         return expressionOf(options) ? { ...options, search: '' } : options;
       },
       get run() {
-        const run = owner.runs.of(subject.uri);
-        return run?.isHidden ? undefined : run;
+        return owner.runs.shown(subject.uri.toString());
       },
       publish: (place) => owner.publish(place),
       selected: (event) => this.selected.fire(event),
@@ -45,7 +44,7 @@ export class Session implements SessionContext, vscode.Disposable {
     });
     this.events.refiltered();
     const watchingRuns = owner.runs.onDidChange((uri) => {
-      if (isSameUri(uri, subject.uri)) this.events.runChanged();
+      if (uri === subject.uri.toString()) this.events.runChanged();
     });
     const watchingSubject = subject.watch({
       changed: (edit) => {
@@ -62,7 +61,7 @@ export class Session implements SessionContext, vscode.Disposable {
 
   get status(): DocumentStatus {
     const { uri, snapshot, editor } = this.subject;
-    const run = this.owner.runs.of(uri);
+    const run = this.owner.runs.of(uri.toString());
     return {
       uri: uri.toString(),
       name: nameOf(uri) || uri.authority,

@@ -1,0 +1,24 @@
+import * as vscode from 'vscode';
+import { FilesRead } from '../../workspace/files/files-read';
+import type { Runs } from '../../workspace/runs/runs';
+import { onDidCloseLastTab } from '../editor';
+import { isCode } from './choice';
+
+/** Tells `runs` of edits, of closed tabs, and of changes to their programs on disk. */
+export function watchRuns(runs: Runs): vscode.Disposable {
+  const programs = new FilesRead<string>((uri) => runs.programChanged(uri));
+  return vscode.Disposable.from(
+    programs,
+    runs.onDidChange((uri) => {
+      const program = runs.of(uri)?.program;
+      programs.forget(uri);
+      if (program && 'path' in program) programs.add(uri, vscode.Uri.file(program.path));
+    }),
+    onDidCloseLastTab((uri) => runs.set(uri.toString(), undefined)),
+    vscode.workspace.onDidChangeTextDocument(({ document: { uri }, contentChanges }) => {
+      if (contentChanges.length === 0) return;
+      runs.documentEdited(uri.toString());
+      if (uri.scheme === 'file' && isCode(uri)) runs.codeEdited();
+    }),
+  );
+}
