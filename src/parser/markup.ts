@@ -1,5 +1,5 @@
 /** Entry: names, references and tags in a plain string, without a parse. */
 export { detach, isBlank, nameEnd, nameTokenEnd, spaceStart } from './base/chars';
-export { holdsForeign, startsForeign, type Escaping } from './causes/patterns';
+export { holdsForeign, startsForeign } from './causes/patterns';
 export { readReference, surrogatePairAt } from './grammar/reference';
 export { closesEarlier, indentAt, roughTags, type RoughTag } from './recovery/lookahead';

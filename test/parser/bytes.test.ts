@@ -62,7 +62,7 @@ describe('bytes', () => {
     it(`names undeclared ${encoding} in one error`, async () => {
       const problems = await problemsOf(iconv.encode(`<t>\n${TEXTS[encoding]}</t>`, encoding));
       assert.deepEqual(
-        problems.map(({ code, start, remedy }) => [code, start.line, remedy]),
+        problems.map(({ code, start, detail }) => [code, start.line, detail.encoding]),
         [['bad-byte', 2, encoding]],
       );
       assert.ok(problems[0].message.includes(encoding));

@@ -6,7 +6,7 @@ describe('prefixes', () => {
     const ended = Array.from({ length: 300 }, (_, i) => `<e xmlns:p${i}="u"/>`).join('');
     const problems = await problemsOf(`<r xmlns:kept="u">${ended}<kept:a/><p0:a/><p299:a/></r>`);
     assert.deepEqual(
-      problems.map(({ remedy }) => remedy),
+      problems.map(({ detail }) => detail.prefix),
       ['p0', 'p299'],
     );
   });

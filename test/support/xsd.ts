@@ -16,7 +16,8 @@ export function xsdProblems(xml, files, { named = ['main.xsd'], ...request } = {
   const texts = typeof files === 'string' ? { 'main.xsd': files } : files;
   const locate = async (location, base, namespace) => {
     const url = new URL(location ?? `/${namespace}`, base).href;
-    if (url.startsWith('http')) return { code: 'remote-grammar', message: 'Remote.', remedy: url };
+    if (url.startsWith('http'))
+      return { code: 'remote-grammar', message: 'Remote.', detail: { kind: 'download', url } };
     const text = texts[decodeURIComponent(url.slice('file:///'.length))];
     if (text === undefined) return { code: 'grammar-not-read', message: `No ${url}.` };
     return { url, content: Buffer.from(text) };

@@ -1,5 +1,5 @@
 /** Fixes for what happened to a whole document. None is safe: each drops or rewrites text on a guess. */
-import type { Escaping } from '../../parser/markup';
+import { detailOf, type Escaping } from '../../parser/problems';
 import { fix, type Fix } from './fix';
 import type { Scene } from './scene';
 
@@ -36,9 +36,10 @@ const UNESCAPERS: Record<Escaping, (text: string) => string> = {
 
 /** It is offered where the whole document is within a fixer's reach. */
 export function unescapeDocument({ problem, text, base, isLast }: Scene): Fix[] {
-  if (base > 0 || !isLast) return [];
+  const escaping = detailOf(problem, 'escaped')?.escaping;
+  if (!escaping || base > 0 || !isLast) return [];
   try {
-    const meant = UNESCAPERS[problem.remedy as Escaping](unquoted(text));
+    const meant = UNESCAPERS[escaping](unquoted(text));
     return meant === text
       ? []
       : [fix('Unescape the document', { from: 0, to: text.length, text: meant })];
@@ -49,9 +50,9 @@ export function unescapeDocument({ problem, text, base, isLast }: Scene): Fix[] 
 }
 
 export function removeOutput({ problem, text, base, from, to }: Scene): Fix[] {
-  if (problem.remedy === 'after') return [fix('Remove the warning', { from, to, text: '' })];
+  const side = detailOf(problem, 'removable-output')?.side;
+  if (side === 'after') return [fix('Remove the warning', { from, to, text: '' })];
   const end = text.indexOf('<', to);
-  if (problem.remedy !== 'before' || base > 0 || end < 0 || text.slice(to, end).trim() !== '')
-    return [];
+  if (side !== 'before' || base > 0 || end < 0 || text.slice(to, end).trim() !== '') return [];
   return [fix('Remove what precedes the document', { from: 0, to: end, text: '' })];
 }

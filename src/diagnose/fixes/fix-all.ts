@@ -3,7 +3,7 @@ import { Pace } from '../../io/pace';
 import { textBetween, type Source } from '../../io/source';
 import { TextSource } from '../../io/text-source';
 import type { ParserOptions } from '../../parser';
-import type { Problem } from '../../parser/problems';
+import { detailOf, type Problem } from '../../parser/problems';
 import { pass } from '../../trace/pass';
 import { withEdits, type Fix, type TextEdit } from './fix';
 import { Fixes } from './fixes';
@@ -61,13 +61,14 @@ export async function* safeFixes(
   }
 
   // A prefix is declared on the root, however late it is used, so those are found first.
-  const prefixes = new Set<string | undefined>();
+  const prefixes = new Set<string>();
   let hasOthers = false;
   for await (const problem of errorsIn(source, options, pace)) {
-    if (problem.code !== 'undeclared-prefix') hasOthers = true;
-    else if (!prefixes.has(problem.remedy)) {
+    const prefix = detailOf(problem, 'undeclared-prefix')?.prefix;
+    if (prefix === undefined) hasOthers = true;
+    else if (!prefixes.has(prefix)) {
       const first = (await fixes.for(problem)).at(0);
-      if (first) prefixes.add(problem.remedy);
+      if (first) prefixes.add(prefix);
       if (first?.safe) waiting.push({ ...first, problem });
     }
   }

@@ -1,7 +1,7 @@
 import { Pace } from '../../io/pace';
 import { textBetween, type Source } from '../../io/source';
 import { nameTokenEnd, spaceStart } from '../../parser/markup';
-import type { Problem, ProblemCode } from '../../parser/problems';
+import { detailOf, type Problem, type ProblemCode } from '../../parser/problems';
 import { removeOutput, unescapeDocument } from './cause-fixes';
 import { closeElement } from './end-tag-place';
 import { fix, insertion, isOneSlip, type Fix, type TextEdit } from './fix';
@@ -13,7 +13,7 @@ import {
   moveDeclaration,
   rewriteDeclaration,
 } from './prolog-fixes';
-import { Surroundings, type Fixer } from './scene';
+import { Surroundings, type Fixer, type Scene } from './scene';
 import { repairStray } from './stray-end-tag';
 import { nameEndTag, repairNames, swapEndTags } from './tag-names';
 import { repairFault, repairQuotes, repairSlash } from './tag-repair';
@@ -44,17 +44,21 @@ const repairMalformed: Fixer = (scene) =>
     ? nameEndTag(scene)
     : (escapeAddress(scene) ?? repairFault(scene));
 
-const append: Fixer = ({ problem: { remedy }, to }) =>
-  remedy ? [fix(`Add "${remedy}"`, insertion(to, remedy))] : [];
+/** Adds what the parser found missing. Without a `title`, the fix is named after that text. */
+function addMissing({ problem, to }: Scene, title?: string): Fix[] {
+  const missing = detailOf(problem, 'missing-text')?.text;
+  return missing ? [fix(title ?? `Add "${missing}"`, insertion(to, missing))] : [];
+}
 
 /** `typed` matches what there is of the delimiter, and `evident` markup that can end nowhere else. */
 const completeDelimiter =
   (typed: RegExp, opener: string, evident: RegExp): Fixer =>
-  ({ problem: { remedy = '' }, written, text, to }) => {
+  ({ problem, written, text, to }) => {
+    const closer = detailOf(problem, 'missing-text')?.text ?? '';
     const length = typed.exec(written.slice(opener.length).slice(-8))?.[0].length ?? 0;
-    const edit = { from: to - length, to, text: length > 0 ? remedy : ` ${remedy}` };
+    const edit = { from: to - length, to, text: length > 0 ? closer : ` ${closer}` };
     const endsLine = /^\r?\n/.test(text.slice(to, to + 2));
-    return [fix(`Close with "${remedy}"`, edit, endsLine && evident.test(written))];
+    return [fix(`Close with "${closer}"`, edit, endsLine && evident.test(written))];
   };
 
 const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) => {
@@ -66,12 +70,9 @@ const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) =
   const isMisspelt =
     name === 'xmlns' || others.some((other) => other !== name && isOneSlip(other, name));
   const edit = { from: spaceStart(text, from, 0), to, text: '' };
+  const hasSameValue = detailOf(problem, 'same-value') !== undefined;
   return [
-    fix(
-      'Remove the repeated attribute',
-      edit,
-      problem.remedy === '' && !isMisspelt && name.length > 2,
-    ),
+    fix('Remove the repeated attribute', edit, hasSameValue && !isMisspelt && name.length > 2),
   ];
 };
 
@@ -86,8 +87,8 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
 
   'malformed-tag': repairMalformed,
   'missing-value': repairFault,
-  'missing-bracket': repairOr(append),
-  'missing-equals': repairOr(append),
+  'missing-bracket': repairOr(addMissing),
+  'missing-equals': repairOr(addMissing),
   'missing-space': repairOr(({ from }) => [fix('Add a space', insertion(from, ' '))]),
   'missing-slash': repairOr(
     ({ from }) => [fix('Make it an end tag', insertion(from + 1, '/'))],
@@ -101,10 +102,9 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
   'overlapping-tags': swapEndTags,
   'unclosed-element': closeElement,
   'stray-end-tag': repairStray,
-  'unexpected-end': ({ problem: { remedy }, to }) =>
-    remedy ? [fix('Add the missing end tags', insertion(to, remedy))] : [],
+  'unexpected-end': (scene) => addMissing(scene, 'Add the missing end tags'),
 
-  'unclosed-cdata': append,
+  'unclosed-cdata': addMissing,
   'unclosed-comment': completeDelimiter(/-+!?>$|-+$/, '<!--', /^<!--[^<>\n]*[^\s-] (->|--)$/),
   'unclosed-instruction': completeDelimiter(/[?>]$/, '<?', /^<\?xml[^<>\n]*["'][?>]$/),
 

@@ -1,5 +1,6 @@
 /** Fixes at the start of a document. */
 import { nameEnd, roughTags } from '../../parser/markup';
+import { detailOf } from '../../parser/problems';
 import { fix, insertion, isOneSlip, type Fix } from './fix';
 import type { Scene } from './scene';
 
@@ -30,12 +31,8 @@ function rootNameEnd(text: string): number | undefined {
   return root && nameEnd(text, root.start + 1);
 }
 
-export function declarePrefix({
-  problem: { remedy: prefix = '' },
-  prolog,
-  text,
-  base,
-}: Scene): Fix[] {
+export function declarePrefix({ problem, prolog, text, base }: Scene): Fix[] {
+  const prefix = detailOf(problem, 'undeclared-prefix')?.prefix ?? '';
   const uri = WELL_KNOWN_PREFIXES.get(prefix);
   const root = uri && rootNameEnd(prolog);
   if (!uri || !root) return [];
@@ -53,7 +50,7 @@ export function declarePrefix({
 export function clearBeforeDeclaration({ problem, written, from, to }: Scene): Fix[] {
   const isSafe = /^(\s|\u00ef\u00bb\u00bf)*$/.test(written);
   const removal = fix('Remove what precedes the declaration', { from, to, text: '' }, isSafe);
-  return problem.remedy === '' ? [removal] : [];
+  return detailOf(problem, 'starts-file') ? [removal] : [];
 }
 
 export function moveDeclaration({ written, text, base, from, to }: Scene): Fix[] {

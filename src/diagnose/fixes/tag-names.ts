@@ -1,5 +1,6 @@
 /** Fixes for tags that are whole, but whose names do not pair up. */
 import { indentAt, nameTokenEnd } from '../../parser/markup';
+import { detailOf } from '../../parser/problems';
 import { fix, insertion, isOneSlip, type Fix } from './fix';
 import { Trait, type Habits } from './habits';
 import { Site } from './readings';
@@ -34,9 +35,10 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
   const site =
     start >= 0 && end < text.length && new Site(scene, start, text.indexOf('<', start + 1), habits);
   if (!site) {
+    const name = detailOf(problem, 'matching-name')?.name;
+    if (!name) return [];
     const from = scene.from + (scene.written.startsWith('</') ? 2 : 1);
-    const edit = { from, to: nameTokenEnd(text, from), text: problem.remedy ?? '' };
-    return problem.remedy ? [fix(`Rename the tag to "${problem.remedy}"`, edit)] : [];
+    return [fix(`Rename the tag to "${name}"`, { from, to: nameTokenEnd(text, from), text: name })];
   }
   const [opened, closed] = [start + 1, end + 2].map((at) => text.slice(at, nameTokenEnd(text, at)));
   const parent = site.open.at(-1);

@@ -1,5 +1,6 @@
 /** Fixes for damaged tags. One is safe only if the document's habits put it clearly ahead of all others. */
 import { indentAt, nameTokenEnd } from '../../parser/markup';
+import { detailOf } from '../../parser/problems';
 import { shorten } from '../../parser/text';
 import { fix, insertion, unsafe, type Fix } from './fix';
 import { Trait, type Habits } from './habits';
@@ -172,12 +173,13 @@ export async function repairQuotes(scene: Scene): Promise<Fix[]> {
   ];
   const isWhole = curly > 0 || /^[^"'\s]+$/.test(written);
   const found = await repairTag(scene, from, to, isWhole ? [{ title, edits, drops: false }] : []);
-  if (found.length > 0 || !problem.remedy) return found;
+  const quoted = detailOf(problem, 'quoted-value')?.text;
+  if (found.length > 0 || !quoted) return found;
   // Other faults in the tag keep it from being judged as a whole. A plain word needs no more evidence.
   const isPlain =
     curly > 0 ||
     (/^[\w#%.-]+$/.test(written) && /^(\s+[\w:-]+=|\s*\/?>)/.test(text.slice(to, to + NEAR)));
-  if (!isWhole) return [fix(title, { from, to, text: problem.remedy })];
+  if (!isWhole) return [fix(title, { from, to, text: quoted })];
   return [
     {
       title,

@@ -3,6 +3,7 @@ import { CatalogError, shownLocation } from '../../io/catalog/entries';
 import { Locations, isRemote, type Located, type FileReference } from '../../io/catalog/locate';
 import { withoutCredentials } from '../../io/download';
 import type { Grammar, ReadFile } from './request';
+import type { NotLocated } from './xsd/locate';
 
 /** A file of a grammar, with its bytes. */
 export interface Opened extends Located {
@@ -23,11 +24,11 @@ export class NotRead extends Error {
   }
 
   /** What its problem says. */
-  get report(): { code: 'remote-grammar' | 'grammar-not-read'; message: string; remedy?: string } {
+  get report(): NotLocated {
     const shown = shownLocation(withoutCredentials(this.location));
     const message = `"${shown}" was not read: ${this.message}`;
     if (!this.isOnNetwork) return { code: 'grammar-not-read', message };
-    return { code: 'remote-grammar', message, remedy: this.location };
+    return { code: 'remote-grammar', message, detail: { kind: 'download', url: this.location } };
   }
 }
 

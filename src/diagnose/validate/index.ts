@@ -2,7 +2,7 @@
 import { TextSource } from '../../io/text-source';
 import type { ExternalId } from '../../parser';
 import type { ScannerOptions } from '../../parser/engine';
-import { validityProblem, type Problem } from '../../parser/problems';
+import { detailOf, validityProblem, type Problem } from '../../parser/problems';
 import type { Range } from '../../parser/text';
 import { dtdProblems } from './dtd';
 import { loadDtdParts, type DtdParts } from './dtd-parts';
@@ -82,11 +82,11 @@ async function* byDtd(
 ): AsyncGenerator<Validated> {
   const given = grammar.namedBy === 'DOCTYPE' ? undefined : grammar;
   const parts = await partsOf(request, finder, prolog, given);
-  /** By their system ids as written, in quotes, as messages have them. */
+  /** By their system ids as written. */
   const failures = new Map<string, NotRead>();
   const resolveEntity: DtdParts['resolveEntity'] = (id, kind) => {
     const part = parts.resolveEntity(id, kind);
-    if (part instanceof NotRead) failures.set(`"${id.systemId}"`, part);
+    if (part instanceof NotRead) failures.set(id.systemId, part);
     return part;
   };
 
@@ -94,12 +94,12 @@ async function* byDtd(
     const related = problem.related && linked(problem.related, finder.files);
     const failure = takeCause(failures, problem);
     if (!failure) return related ? { ...problem, related } : problem;
-    const { code, message, remedy } = failure.report;
+    const { code, message, detail } = failure.report;
     const isWhole = failure.location === grammar.location || failure.location === grammar.file;
     const range =
       grammar.range && (given || covers(problem, grammar.range)) ? grammar.range : problem;
     return {
-      ...validityProblem(code, range, message, remedy),
+      ...validityProblem(code, range, message, detail),
       related: isWhole ? undefined : related,
     };
   }
@@ -115,13 +115,11 @@ const covers = (outer: Range, inner: Range): boolean =>
   outer.start.offset <= inner.start.offset && inner.end.offset <= outer.end.offset;
 
 /** The file that was not read, if the problem is about one or about what its lack did to the DTD. */
-function takeCause(
-  failures: Map<string, NotRead>,
-  { code, message }: Problem,
-): NotRead | undefined {
-  if (code !== 'grammar-not-read' && code !== 'not-validated') return undefined;
-  const ids = [...failures.keys()];
-  const id = (code === 'grammar-not-read' && ids.find((each) => message.includes(each))) || ids[0];
+function takeCause(failures: Map<string, NotRead>, problem: Problem): NotRead | undefined {
+  if (problem.code !== 'grammar-not-read' && problem.code !== 'not-validated') return undefined;
+  const named = detailOf(problem, 'unread-file')?.systemId;
+  const [first] = failures.keys();
+  const id = named !== undefined && failures.has(named) ? named : first;
   const failure = failures.get(id);
   failures.delete(id);
   return failure;

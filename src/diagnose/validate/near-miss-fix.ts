@@ -1,6 +1,6 @@
 import { textBetween } from '../../io/source';
 import { isSameElement } from '../../parser/engine';
-import type { Problem } from '../../parser/problems';
+import { detailOf, type Problem } from '../../parser/problems';
 import { escapeInvisible, shorten } from '../../parser/text';
 import type { TraceEvent } from '../../trace/event';
 import { pageAt, type Trace } from '../../trace/trace';
@@ -8,16 +8,17 @@ import type { Fix, TextEdit } from '../fixes/fix';
 
 /** Writes what a validity problem suggests. An element is renamed in both its tags. It is a guess, so never safe. */
 export async function nearMissFix(problem: Problem, trace: Trace): Promise<Fix | undefined> {
-  const { remedy, start, end, code, inEntity } = problem;
-  if (remedy === undefined || inEntity || code === 'remote-grammar') return undefined;
-  const edits: TextEdit[] = [{ from: start.offset, to: end.offset, text: remedy }];
+  const { start, end, inEntity } = problem;
+  const meant = detailOf(problem, 'near-miss')?.text;
+  if (meant === undefined || inEntity) return undefined;
+  const edits: TextEdit[] = [{ from: start.offset, to: end.offset, text: meant }];
   const namesElement = (await textBetween(trace.source, start.offset - 1, start.offset)) === '<';
   const endTag = namesElement ? await endTagOf(trace, start.offset - 1) : undefined;
   if (endTag) {
     const from = endTag.start.offset + '</'.length;
-    edits.push({ from, to: from + endTag.element.name.length, text: remedy });
+    edits.push({ from, to: from + endTag.element.name.length, text: meant });
   }
-  return { title: `Change to "${escapeInvisible(shorten(remedy, 60))}"`, edits, safe: false };
+  return { title: `Change to "${escapeInvisible(shorten(meant, 60))}"`, edits, safe: false };
 }
 
 /** That of the element whose start tag is at `offset`, if it is written. */

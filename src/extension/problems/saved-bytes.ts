@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { checkBytes, type BytesFinding } from '../../diagnose/explain/bytes';
 import { declareEncoding } from '../../diagnose/fixes/declare-encoding';
+import { detailOf } from '../../parser/problems';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
 import { applyEdits } from '../editor';
@@ -56,7 +57,7 @@ export function waysOut(
   });
   switch (cause?.code) {
     case 'bad-byte': {
-      const likely = cause.remedy ?? '';
+      const likely = detailOf(cause, 'likely-encoding')?.encoding ?? '';
       const reopenAs = editorEncoding(likely);
       if (reopenAs === document.encoding) return [declare(likely)];
       return reopenAs

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { nearMissFix } from '../../diagnose/validate/near-miss-fix';
+import { detailOf } from '../../parser/problems';
 import type { Documents } from '../documents';
 import { command, workspaceEdit } from '../editor';
 import { shownIn, type ShownProblem } from '../problems/diagnostics';
@@ -16,13 +17,14 @@ export function registerValidityFixes(documents: Documents): vscode.Disposable {
     { problem, diagnostic }: ShownProblem,
   ): Promise<vscode.CodeAction[]> {
     const shared = { kind: QuickFix, diagnostics: [diagnostic] };
-    if (problem.code === 'remote-grammar' && problem.remedy) {
+    const url = detailOf(problem, 'download')?.url;
+    if (url) {
       const title = 'Download the grammar…';
       return [
         {
           ...shared,
           title,
-          command: { title, command: DOWNLOAD, arguments: [document.uri, problem.remedy] },
+          command: { title, command: DOWNLOAD, arguments: [document.uri, url] },
         },
       ];
     }

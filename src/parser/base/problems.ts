@@ -1,4 +1,5 @@
 import { escapeInvisible, grouped, shorten } from './describe';
+import type { Detail } from './details';
 import { LIMIT_UNITS, optionNames, type Limits } from './limits';
 import type { Range } from './position';
 import { VALIDITY_CODES, type ValidityCode } from './validity-codes';
@@ -139,8 +140,7 @@ export interface Problem extends Range {
   message: string;
   /** The other place involved. With a `systemId` it is in that file, and only its lines and columns count. */
   related?: Range & { readonly message: string; readonly systemId?: string };
-  /** The text that mends it, where recovery is sure of that. Its use depends on the code. */
-  remedy?: string;
+  detail?: Detail;
   /** It lies in an entity's text, so its range is only that of the reference. */
   inEntity?: boolean;
   /** It comes from validation. A parser goes on after it, and SAX2 calls `error`, not `fatalError`. */

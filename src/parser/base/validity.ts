@@ -1,4 +1,5 @@
 import { escapeInvisible, shorten } from './describe';
+import type { Detail } from './details';
 import type { Range } from './position';
 import type { Problem } from './problems';
 import type { ValidityCode } from './validity-codes';
@@ -7,12 +8,11 @@ export type { ValidityCode };
 
 const LONGEST_MESSAGE = 1000;
 
-/** `remedy` is for a near miss: the name or value to write in place of the range. */
 export function validityProblem(
   code: ValidityCode,
   { start, end }: Range,
   message: string,
-  remedy?: string,
+  detail?: Detail,
 ): Problem {
   return {
     code,
@@ -20,7 +20,7 @@ export function validityProblem(
     message: escapeInvisible(shorten(message, LONGEST_MESSAGE)),
     start,
     end,
-    remedy,
+    detail,
     ofValidity: true,
   };
 }

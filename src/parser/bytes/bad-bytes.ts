@@ -63,7 +63,7 @@ export const EVIDENCE = 1024;
 
 export const firstBadByte = (text: string): number => text.search(ESCAPED);
 
-/** The problem with the first bad byte in `text`. Its remedy is the likely encoding. */
+/** The problem with the first bad byte in `text`. */
 export function badByteProblem(
   text: string,
   { encoding, assumed }: Decoding,
@@ -79,6 +79,6 @@ export function badByteProblem(
     : 'The file is damaged or cut off here.';
   return (range) => ({
     ...createProblem('bad-byte', range, byte, encoding, advice),
-    remedy: likely,
+    detail: likely ? { kind: 'likely-encoding', encoding: likely } : undefined,
   });
 }

@@ -105,9 +105,5 @@ export function detect(head: Uint8Array, ended: boolean, override?: string): Dec
     return codecFor(declared) ? as(declared) : unsupported(declared);
 
   const saved = actual === 'UTF-8' && markLength > 0 ? 'UTF-8 with a byte-order mark' : actual;
-  const remedy = actual.replace(/[LB]E$/, '');
-  return as(actual, (range) => ({
-    ...createProblem('encoding-mismatch', range, declared, saved),
-    remedy,
-  }));
+  return as(actual, (range) => createProblem('encoding-mismatch', range, declared, saved));
 }

@@ -1,8 +1,9 @@
 /** A document that was escaped as a whole, or copied out of a string literal. */
+import type { Escaping } from '../base/details';
 import type { Range } from '../base/position';
 import { createProblem, type Problem } from '../base/problems';
 import type { State } from '../scanner/state';
-import { ESCAPINGS, type Escaping } from './patterns';
+import { ESCAPINGS } from './patterns';
 
 const DESCRIPTIONS: Record<Escaping, string> = {
   references: 'has "&lt;" for "<", as when it is the text of another document',
@@ -15,10 +16,9 @@ const DESCRIPTIONS: Record<Escaping, string> = {
 export const escapingOf = (head: string): Escaping | undefined =>
   (Object.keys(ESCAPINGS) as Escaping[]).find((each) => ESCAPINGS[each].test(head));
 
-/** Its remedy names the escaping. */
 export const escapingProblem = (range: Range, escaping: Escaping): Problem => ({
   ...createProblem('escaped-document', range, DESCRIPTIONS[escaping]),
-  remedy: escaping,
+  detail: { kind: 'escaped', escaping },
 });
 
 export function noteEscaping(s: State, from: number, to: number, escaping: Escaping): void {

@@ -2,6 +2,7 @@
  * One cause, one error. Every error passes through here: it may be replaced by its cause, and is
  * dropped only if a cause that explains it has been reported. So no verdict changes.
  */
+import { detailOf } from '../base/details';
 import type { Problem, ProblemCode } from '../base/problems';
 import type { State } from '../scanner/state';
 import type { Cause } from '../scanner/tentative';
@@ -49,22 +50,26 @@ const EXPLAINS: Record<Cause, (code: ProblemCode) => boolean> = {
   'several documents': (code) => code === 'not-xml' || OUTSIDE_ROOT.includes(code),
 };
 
-const CAUSES: Partial<Record<ProblemCode, (remedy?: string) => Cause | undefined>> = {
-  'not-xml': (remedy) => (remedy === 'binary' ? 'binary' : 'not XML'),
+/** The cause that a problem establishes for the rest of the document. */
+const CAUSES: Partial<Record<ProblemCode, (problem: Problem) => Cause | undefined>> = {
+  'not-xml': (problem) => (detailOf(problem, 'binary') ? 'binary' : 'not XML'),
   'html-page': () => 'HTML',
-  'extra-output': (remedy) => (remedy === 'before' ? undefined : 'not XML'),
-  'template-code': (remedy) => (remedy === 'page' ? 'server page' : 'template'),
-  'escaped-document': (remedy) =>
-    remedy === 'references' || remedy === 'percents' ? 'not XML' : 'string literal',
+  'extra-output': (problem) =>
+    detailOf(problem, 'removable-output')?.side === 'before' ? undefined : 'not XML',
+  'template-code': (problem) => (detailOf(problem, 'server-page') ? 'server page' : 'template'),
+  'escaped-document': (problem) => {
+    const escaping = detailOf(problem, 'escaped')?.escaping;
+    return escaping === 'references' || escaping === 'percents' ? 'not XML' : 'string literal';
+  },
   'several-documents': () => 'several documents',
   'second-root': () => 'several documents',
 };
 
 /** The branches of a condition in a template may each open or close an element. */
-function isFromBranches({ open, lastChild }: State, { code, message }: Problem): boolean {
+function isFromBranches({ open, lastChild }: State, { code, detail }: Problem): boolean {
   if (code === 'unclosed-element')
     return [open.parent.name.qName, lastChild.qName].includes(open.name.qName);
-  if (code === 'stray-end-tag') return message.includes(`</${lastChild.qName}>`);
+  if (detail?.kind === 'stray-end-tag') return detail.name === lastChild.qName;
   return code === 'overlapping-tags';
 }
 
@@ -81,7 +86,7 @@ export function explain(s: State, error: Problem): Problem | undefined {
   if (isExplained(s, error)) return undefined;
   const problem = TOLD.includes(error.code) ? error : recognise(s, error);
   if (!problem || isExplained(s, problem)) return undefined;
-  const cause = CAUSES[problem.code]?.(problem.remedy);
+  const cause = CAUSES[problem.code]?.(problem);
   if (cause) s.facts = { ...s.facts, cause };
   return problem;
 }

@@ -73,7 +73,9 @@ function startAfresh(s: State, index: number, what: string): Token {
   return Token.Skipped;
 }
 
-/** Its remedy is the side on which the output can be removed. */
 function reportOutput(s: State, end: number, what: string, side: 'before' | 'after'): void {
-  s.report({ ...createProblem('extra-output', s.range(s.pos, end), what, side), remedy: side });
+  s.report({
+    ...createProblem('extra-output', s.range(s.pos, end), what, side),
+    detail: { kind: 'removable-output', side },
+  });
 }

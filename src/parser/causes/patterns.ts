@@ -1,4 +1,5 @@
 /** What gives away text that is not XML with slips in it. The parser and the fixes both go by these. */
+import type { Escaping } from '../base/details';
 
 const anyOf = (patterns: readonly RegExp[]): string =>
   patterns.map(({ source }) => source).join('|');
@@ -82,14 +83,13 @@ export const CONTROLS = /[\0-\x08\x0e-\x1a]/g;
 /* eslint-enable no-control-regex */
 
 /** The ways in which a whole document gets escaped, by how it then starts. */
-export const ESCAPINGS = {
+export const ESCAPINGS: Record<Escaping, RegExp> = {
   references: /^["']?&(?:amp;)*(?:lt|#0*60|#x0*3c);[?!a-z_]/i,
   percents: /^["']?(?:\w+=)?%3c(?:%3f|%21|[?!a-z_])/i,
   backslashes: /^(?:["']?\\(?:u003c|x3c)|["']?<[^<>]*=\\["']|["']<[^]*(?:=\\"|<\\\/|>\\[nr]))/i,
   doubledQuotes: /^"?<[^]*?=""[^"<>=\s][^"<>]*""[\s/>?]/,
   quotes: /^(?:b?["'`])\s*<[?!a-z_]/i,
 };
-export type Escaping = keyof typeof ESCAPINGS;
 
 const FOREIGN_ANYWHERE =
   /[\r\n](?:<{7}|>{7})\s|\{%[^\n]{0,200}%\}|<%[^]{0,400}?%>|<\?(?:php|=)|<#(?:if|list)\s|\{\{[#/]\w|=\\"[^"<>]{0,200}\\"/;

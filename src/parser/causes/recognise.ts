@@ -1,4 +1,5 @@
 /** Tells from an error and the text at it what the file is, or what happened to it. */
+import { detailOf } from '../base/details';
 import type { Range } from '../base/position';
 import { createProblem, type Problem, type ProblemCode } from '../base/problems';
 import { windowAt } from '../recovery/lookahead';
@@ -17,6 +18,11 @@ const TAG = /<[?!/]?[\p{L}_[-]|\/>/u;
 const firstLine = (s: State, index: number, text: string): Range =>
   s.range(index, index + Math.max(1, text.slice(0, 80).search(/[\r\n]|$/)));
 
+const serverPage = (range: Range): Problem => ({
+  ...createProblem('template-code', range),
+  detail: { kind: 'server-page' },
+});
+
 const binary: Recogniser = (s) => {
   if (s.base + s.start > 1) return undefined;
   const head = windowAt(s, s.start, HEAD);
@@ -27,7 +33,7 @@ const binary: Recogniser = (s) => {
   const [, what, advice] = format ?? [undefined, 'binary data', 'Check where it came from.'];
   return {
     ...createProblem('not-xml', s.range(s.start, s.start + 1), what, advice),
-    remedy: 'binary',
+    detail: { kind: 'binary' },
   };
 };
 
@@ -48,7 +54,7 @@ const otherFormat: Recogniser = (s, index, problem) => {
   if (patterns.HTTP_HEADERS.test(text) && /\n\r?\n\s*</.test(text))
     return {
       ...createProblem('extra-output', problem, 'HTTP headers stand', 'before'),
-      remedy: 'before',
+      detail: { kind: 'removable-output', side: 'before' },
     };
   if (patterns.LOG_ENTRIES.test(text.slice(0, 4 * HEAD)))
     return createProblem('several-documents', range);
@@ -60,8 +66,7 @@ const otherFormat: Recogniser = (s, index, problem) => {
 const codeOutsideRoot: Recogniser = (s, index) => {
   const text = windowAt(s, index, HEAD);
   const range = firstLine(s, index, text);
-  if (patterns.PAGE_START.test(text))
-    return { ...createProblem('template-code', range), remedy: 'page' };
+  if (patterns.PAGE_START.test(text)) return serverPage(range);
   const isCode = codeAt(s, index) !== undefined || patterns.VELOCITY_START.test(text);
   return isCode ? createProblem('template-code', range) : undefined;
 };
@@ -166,7 +171,7 @@ function ismlPage(s: State, problem: Problem): Problem | undefined {
   return [s.open.name.qName, s.lastChild.qName, tag ?? ''].some((name) =>
     patterns.ISML_TAG.test(name),
   )
-    ? { ...createProblem('template-code', problem), remedy: 'page' }
+    ? serverPage(problem)
     : undefined;
 }
 
@@ -190,7 +195,8 @@ export function recognise(s: State, problem: Problem): Problem | null {
   const index = problem.start.offset - s.base;
   for (const recogniser of index < s.start ? [] : (RECOGNISERS[problem.code] ?? [])) {
     const found = recogniser(s, index, problem);
-    if (found?.code === 'template-code' && !found.remedy) return ismlPage(s, problem) ?? found;
+    if (found?.code === 'template-code' && !detailOf(found, 'server-page'))
+      return ismlPage(s, problem) ?? found;
     if (found !== undefined) return found;
   }
   return ismlPage(s, problem) ?? htmlPage(s, problem) ?? problem;

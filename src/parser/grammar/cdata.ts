@@ -1,3 +1,4 @@
+import { missingText } from '../base/details';
 import { createProblem } from '../base/problems';
 import { isLostCdataEnd } from '../recovery/cdata';
 import type { State } from '../scanner/state';
@@ -39,7 +40,7 @@ export function cdataContent(s: State): Token {
 
   const range = { start: cdata?.start ?? s.tokenStart, end: s.tokenStart };
   const problem = s.report(createProblem('unclosed-cdata', range));
-  if (pos < s.length) problem.remedy = CDATA_END;
+  if (pos < s.length) problem.detail = missingText(CDATA_END);
   else if (s.frames.length === 0) s.suppress(Once.UnexpectedEnd);
   return endCdata(s, pos);
 }

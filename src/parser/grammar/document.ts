@@ -115,7 +115,7 @@ function textOutsideRoot(s: State): Token {
 function beforeDeclaration(s: State, end: number): Token {
   const found = spaceEnd(s.text, s.pos) >= end ? 'white space' : describeText(s, end);
   const problem = s.fail('content-before-declaration', s.pos, end, found);
-  if (s.base + s.pos <= 1) problem.remedy = '';
+  if (s.base + s.pos <= 1) problem.detail = { kind: 'starts-file' };
   s.advance(end);
   xmlDeclaration(s);
   return Token.Skipped;

@@ -66,7 +66,8 @@ function resolve(s: State, name: Name, scope: Binding, at: number): string | und
     );
   } else if (!s.isSuppressed(`${name.prefix}:`)) {
     s.suppress(`${name.prefix}:`);
-    s.fail('undeclared-prefix', start, end, name.prefix).remedy = name.prefix;
+    const problem = s.fail('undeclared-prefix', start, end, name.prefix);
+    problem.detail = { kind: 'undeclared-prefix', prefix: name.prefix };
   }
   return undefined;
 }

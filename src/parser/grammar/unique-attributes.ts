@@ -16,6 +16,6 @@ export function dropRepeats(s: State, keyOf: (slot: AttributeSlot) => string): v
     );
     relate(problem, firstRange, `First given here as "${first.name.qName}"`);
     if (repeat.start >= 0 && s.attributeValue(repeat) === s.attributeValue(first))
-      problem.remedy = '';
+      problem.detail = { kind: 'same-value' };
   });
 }

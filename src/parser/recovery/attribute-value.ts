@@ -1,5 +1,6 @@
 /** Finds where an attribute value was meant to end when its quotes do not say. */
 import { describeCharacter } from '../base/describe';
+import type { Detail } from '../base/details';
 import { createProblem, type Problem } from '../base/problems';
 import type { State } from '../scanner/state';
 import { lookAhead, windowAt } from './lookahead';
@@ -25,6 +26,11 @@ const REACH = 4096;
 const MOST_QUOTES_TRIED = 16;
 
 const goesOn = (text: string, index: number): boolean => GOES_ON.test(text.slice(index));
+
+const requoted = (value: string, quote: string): Detail => ({
+  kind: 'quoted-value',
+  text: quote + value + quote,
+});
 
 /** The value that opens with a quote at `start`, or nothing if the input ends inside it. */
 export function quotedValue(
@@ -114,12 +120,12 @@ function unclosed(s: State, start: number, end: number, attribute: string): Gues
   const wrong =
     CURLY.test(last) || (last === other && s.text.slice(start, end).split(other).length === 2);
   const to = wrong ? end - 1 : end;
-  const fault = () => {
+  const fault = (): Problem => {
     const range = s.range(start, end);
     const problem = wrong
       ? createProblem('wrong-quote', range, attribute, `${quote} and ${last}`)
       : createProblem('missing-quote', range, attribute, 'its closing quote');
-    return { ...problem, remedy: s.text.slice(start, to) + quote };
+    return { ...problem, detail: requoted(s.text.slice(start + 1, to), quote) };
   };
   return { from: start + 1, to, end, fault };
 }
@@ -130,22 +136,22 @@ export function unquotedValue(s: State, start: number, attribute: string): Guess
   while (stop < s.length && s.text[stop] !== '<') stop++;
   s.need(stop);
   const text = s.text.slice(start, stop);
-  const mend = (from: number, to: number, end: number, problem: () => Problem): GuessedValue => {
+  const guess = (from: number, to: number, end: number, problem: () => Problem): GuessedValue => {
     const value = text.slice(from, to);
     const quote = text[to] === "'" || value.includes('"') ? "'" : '"';
-    const remedy = value.includes(quote) ? undefined : quote + value + quote;
+    const detail = value.includes(quote) ? undefined : requoted(value, quote);
     return {
       from: start + from,
       to: start + to,
       end: start + end,
-      fault: () => ({ ...problem(), remedy }),
+      fault: () => ({ ...problem(), detail }),
     };
   };
 
   const curly = /^[“”„‘’«»][^“”‘’«»"]*[“”‘’«»"]/.exec(text)?.[0].length;
   if (curly) {
     const found = describeCharacter(text.charCodeAt(0));
-    return mend(1, curly - 1, curly, () =>
+    return guess(1, curly - 1, curly, () =>
       createProblem('wrong-quote', s.range(start, start + curly), attribute, found),
     );
   }
@@ -155,7 +161,7 @@ export function unquotedValue(s: State, start: number, attribute: string): Guess
   const length = close ?? text.search(/\s|\/?>|$/);
   const end = close === undefined ? length : length + 1;
   const which = close === undefined ? 'its quotes' : 'its opening quote';
-  return mend(0, length, end, () =>
+  return guess(0, length, end, () =>
     createProblem('missing-quote', s.range(start, start + end), attribute, which),
   );
 }

@@ -1,4 +1,5 @@
 /** A CDATA section without its `]]>` takes in the tags after it, to the next section or the end. */
+import { missingText } from '../base/details';
 import { createProblem } from '../base/problems';
 import { OpenElement } from '../scanner/elements';
 import type { State } from '../scanner/state';
@@ -39,7 +40,7 @@ export function blameRunaway(s: State): void {
   const { runaway } = s;
   if (!runaway) return;
   s.runaway = undefined;
-  s.report(createProblem('unclosed-cdata', runaway)).remedy = ']]>';
+  s.report(createProblem('unclosed-cdata', runaway)).detail = missingText(']]>');
 
   const swallowed: OpenElement[] = [];
   let outer = s.open;

@@ -1,6 +1,7 @@
 import { nameTokenEnd, spaceEnd } from '../base/chars';
+import { missingText } from '../base/details';
 import type { Range } from '../base/position';
-import { createProblem, relate } from '../base/problems';
+import { createProblem, relate, type Problem } from '../base/problems';
 import { noteEscaping } from '../causes/escaping';
 import { foreignMarkup } from '../causes/tags';
 import { closeElement } from '../grammar/end-tag';
@@ -63,7 +64,7 @@ export function brokenEndTag(s: State): Token {
   const end = nameStart + expected.length;
   const extra = /^(?:\s+[^<>=\n]+=[^<>\n]*|\s*[^\s<>\w]{1,2})>/.exec(windowAt(s, end, 1024))?.[0];
   if (extra) s.fail('malformed-tag', after, end + extra.length - 1, s.describe(after), '">"');
-  else s.fail('missing-bracket', pos, end, `</${expected}`, '>').remedy = '>';
+  else s.fail('missing-bracket', pos, end, `</${expected}`, '>').detail = missingText('>');
   return closeWith(s, end + (extra?.length ?? 0));
 }
 
@@ -204,7 +205,7 @@ function misspelt(s: State, name: string, range: Range, end: number, sure: boole
   const problem = createProblem('mismatched-tag', blameStart ? open : range, opened, name);
   if (blameStart) relate(problem, range, 'The end tag is here');
   else relate(problem, open, 'The start tag is here');
-  if (sure) problem.remedy = blameStart ? name : opened;
+  if (sure) problem.detail = { kind: 'matching-name', name: blameStart ? name : opened };
   s.report(problem);
   const token = closeWith(s, end);
   if (!sure) s.open = s.open.noting({ strayExplained: opened });
@@ -223,18 +224,21 @@ function isUsed(s: State, name: string, from: number): boolean {
   return false;
 }
 
+const strayProblem = (range: Range, name: string): Problem => ({
+  ...createProblem('stray-end-tag', range, name),
+  detail: { kind: 'stray-end-tag', name },
+});
+
 function stray(s: State, name: string, range: Range, end: number): Token {
   const { open } = s;
   const earlyEnd = open.clues?.earlyEnd;
   if (s.frames.length > 0 && open.depth <= s.floor) {
     s.fail('unbalanced-entity', s.pos, end, `The element <${name}>`);
   } else if (earlyEnd?.name === name) {
-    s.report(
-      relate(createProblem('stray-end-tag', earlyEnd, name), range, 'This end tag is left over'),
-    );
+    s.report(relate(strayProblem(earlyEnd, name), range, 'This end tag is left over'));
     s.open = open.noting({ earlyEnd: undefined });
   } else {
-    const problem = s.report(createProblem('stray-end-tag', range, name));
+    const problem = s.report(strayProblem(range, name));
     if (open.depth > 0) relate(problem, open, `The open element is <${open.name.qName}>`);
     else s.suppress(Once.TextBeforeRoot);
   }

@@ -1,5 +1,6 @@
 /** Comments and instructions that do not end as they should, and a `<` that starts nothing. */
 import { nameEnd, spaceStart } from '../base/chars';
+import { missingText } from '../base/details';
 import { literalText } from '../grammar/character-data';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';
@@ -57,7 +58,7 @@ export function brokenComment(s: State, start: number, hyphens: number): [number
 
   const end = likelyEnd(s, start + 4, next < 0 ? s.length : next - 2);
   const written = /-+!?>$|-+$/.exec(text.slice(Math.max(start + 4, end - 4), end))?.[0] ?? '';
-  s.fail('unclosed-comment', start, end).remedy = '-->';
+  s.fail('unclosed-comment', start, end).detail = missingText('-->');
   return [end - written.length, end];
 }
 
@@ -65,7 +66,7 @@ export function brokenComment(s: State, start: number, hyphens: number): [number
 export function brokenInstructionEnd(s: State, start: number): number {
   const bracket = /^[^<>]*>/.exec(windowAt(s, start + 2))?.[0];
   const end = bracket ? start + 2 + bracket.length : likelyEnd(s, start + 2, s.length);
-  s.fail('unclosed-instruction', start, end).remedy = '?>';
+  s.fail('unclosed-instruction', start, end).detail = missingText('?>');
   return end;
 }
 

@@ -1,4 +1,5 @@
 import { isQuote, nameEnd, nameTokenEnd, spaceEnd } from '../base/chars';
+import { missingText } from '../base/details';
 import { LimitPassed } from '../base/limits';
 import { createProblem, type Problem } from '../base/problems';
 import { foreignMarkup, foreignPieceEnd, foreignValue } from '../causes/tags';
@@ -170,15 +171,12 @@ function readPiece(s: State, draft: Draft): boolean {
 
   if (start === draft.end && start !== draft.foreignEnd) {
     if (!hasEquals) draft.garbled = true;
-    draft.faults.push(() => ({
-      ...createProblem('missing-space', s.range(start, nameStop), name),
-      remedy: ' ',
-    }));
+    draft.faults.push(() => createProblem('missing-space', s.range(start, nameStop), name));
   }
   if (quoted && !hasEquals) {
     draft.faults.push(() => ({
       ...createProblem('missing-equals', s.range(start, nameStop), name),
-      remedy: '=',
+      detail: missingText('='),
     }));
   }
   if (value.fault) draft.faults.push(value.fault);
@@ -205,7 +203,7 @@ function missingBracket(s: State, draft: Draft, closer: string): Problem {
   const range = s.range(s.pos, draft.end);
   return {
     ...createProblem('missing-bracket', range, `<${nameOf(s, draft)}`, closer),
-    remedy: closer,
+    detail: missingText(closer),
   };
 }
 

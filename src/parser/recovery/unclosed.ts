@@ -1,3 +1,4 @@
+import { missingText } from '../base/details';
 import type { Range } from '../base/position';
 import { createProblem, relate } from '../base/problems';
 import { literalText } from '../grammar/character-data';
@@ -7,7 +8,7 @@ import { Once } from '../scanner/tentative';
 import { Token } from '../scanner/token';
 import { blameRunaway } from './cdata';
 
-const MOST_TAGS_IN_A_REMEDY = 100;
+const MOST_TAGS_IN_A_FIX = 100;
 
 /** Reports the open elements deeper than `depth`, which the end tag at `closer` leaves unclosed. */
 export function reportUnclosed(
@@ -28,13 +29,8 @@ export function reportUnclosed(
       problems.push(relate(problem, parent, 'The element starts here'));
       element = parent;
     } else {
-      const problem = relate(
-        createProblem('unclosed-element', culprit, name.qName),
-        closer,
-        closerMessage,
-      );
-      problem.remedy = `</${name.qName}>`;
-      problems.push(problem);
+      const problem = createProblem('unclosed-element', culprit, name.qName);
+      problems.push(relate(problem, closer, closerMessage));
     }
   }
   for (const problem of problems.reverse()) s.report(problem);
@@ -58,8 +54,9 @@ export function reportCutOff(s: State): void {
   }
   const problem = s.fail('unexpected-end', s.pos, s.pos, `<${innermost.name.qName}>`);
   relate(problem, innermost, 'The element starts here');
-  if (unclosed.length <= MOST_TAGS_IN_A_REMEDY && unclosed.length === s.open.depth) {
-    problem.remedy = unclosed.reduce((tags, { name }) => `</${name.qName}>${tags}`, '');
+  if (unclosed.length <= MOST_TAGS_IN_A_FIX && unclosed.length === s.open.depth) {
+    const endTags = unclosed.map(({ name }) => `</${name.qName}>`).reverse();
+    problem.detail = missingText(endTags.join(''));
   }
 }
 

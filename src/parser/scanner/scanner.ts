@@ -63,7 +63,7 @@ export class Scanner extends State {
       return super.report(problem, inEntity);
     const explained = explain(this, problem);
     if (explained) super.report(explained);
-    // The caller may add a remedy, which suits only the error that it found.
+    // The caller may add a detail, which suits only the error that it found.
     return problem;
   }
 

@@ -109,8 +109,8 @@ export class AttributeChecker {
       findings.dependsOn(rule, this.valueRange(slot), `The value of ${quoted(name)} is normalised`);
     if (isFixed && value !== fixed) {
       const message = `The attribute ${quoted(name)} is fixed at ${quoted(fixed)}, and cannot be ${quoted(value)}.`;
-      const remedy = /[<&"'\t\n\r]/.test(fixed) ? undefined : fixed;
-      findings.report('invalid-value', this.valueRange(slot), message, rule, remedy);
+      const meant = /[<&"'\t\n\r]/.test(fixed) ? undefined : fixed;
+      findings.report('invalid-value', this.valueRange(slot), message, rule, meant);
     } else if (type !== 'CDATA' && !rule.choices?.has(value)) {
       const tokens = tokensOf(rule, value);
       const rangeOf = this.tokenRanges(slot, tokens.length);

@@ -72,7 +72,9 @@ export class Declarations {
     const [code, what]: [ValidityCode, string] = entity
       ? ['grammar-not-read', `${entity.label} was not read`]
       : ['invalid-dtd', `The parameter entity ${quoted(`${name};`)} is not declared`];
-    this.rules.gap ??= problemAt(code, place, `${what}, so the document was not validated.`);
+    const gap = problemAt(code, place, `${what}, so the document was not validated.`);
+    if (entity?.external) gap.detail = { kind: 'unread-file', systemId: entity.external.systemId };
+    this.rules.gap ??= gap;
   }
 
   /** Checks what a later declaration could still have mended. */

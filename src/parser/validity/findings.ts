@@ -1,3 +1,4 @@
+import { nearMissOf } from '../base/details';
 import type { Position, Range } from '../base/position';
 import type { Problem } from '../base/problems';
 import { validityProblem, type ValidityCode } from '../base/validity';
@@ -22,7 +23,7 @@ export class Findings {
     readonly isStandalone: boolean,
   ) {}
 
-  /** `range` is in the current token. `remedy` is dropped inside an entity, where the range is the reference. */
+  /** `range` is in the current token. The near miss `meant` is dropped inside an entity, where the range is the reference. */
   report(...details: Parameters<Findings['draft']>): Problem {
     const problem = this.draft(...details);
     this.add(problem);
@@ -35,12 +36,12 @@ export class Findings {
     range: Range,
     message: string,
     declared?: Declared,
-    remedy?: string,
+    meant?: string,
   ): Problem {
     const entity = this.s.frames.at(-1)?.entity;
     const problem = entity
       ? validityProblem(code, range, `In ${entity.label}: ${message}`)
-      : validityProblem(code, range, message, remedy);
+      : validityProblem(code, range, message, nearMissOf(meant));
     if (entity) problem.inEntity = true;
     if (declared) problem.related = declarationOf(declared);
     return problem;

@@ -6,7 +6,7 @@ import {
   type State,
 } from '../../parser/engine';
 import { detach } from '../../parser/markup';
-import type { Problem } from '../../parser/problems';
+import type { Detail, Problem } from '../../parser/problems';
 import { KINDS, type Kind } from '../event';
 import { CALLBACKS } from './recorder';
 
@@ -26,6 +26,12 @@ const KIND_OF_TOKEN: Partial<Record<Token, Kind>> = {
   [Token.Comment]: 'comment',
   [Token.Instruction]: 'instruction',
 };
+
+/** A copy whose strings do not keep a chunk of the document in memory. */
+function detached(detail: Detail): Detail {
+  const fields = Object.entries(detail).map(([name, value]) => [name, detach(value)]);
+  return Object.fromEntries(fields) as Detail;
+}
 
 /** Counts the events that `Recorder` would make of a page's tokens, without making them. */
 export class Tally {
@@ -76,11 +82,11 @@ export class Tally {
     this.count('problem', problems.length);
     for (const problem of problems) {
       if (problem.severity === 'error') this.errors++;
-      const { message, remedy } = problem;
+      const { message, detail } = problem;
       this.problems.push({
         ...problem,
         message: detach(message),
-        remedy: remedy && detach(remedy),
+        detail: detail && detached(detail),
       });
     }
   }

@@ -62,11 +62,11 @@ describe('DTD validation', () => {
     ['<title/><author id="a" knows="a\n  «c» b"/><author id="b"/><price/>', 'dangling-reference'],
     ['<title/><author knows="a"/><«auhtor» id="a"/><price/>', 'undeclared-element', /./, 'author'],
   ];
-  for (const [content, codes, message = /./, remedy] of CASES) {
+  for (const [content, codes, message = /./, meant] of CASES) {
     it(`gives ${codes || 'nothing'} for ${JSON.stringify(content)}`, async () => {
       for (const problem of await check(book(content), codes)) {
         assert.match(problem.message, message);
-        assert.equal(problem.remedy, remedy);
+        assert.deepEqual(problem.detail, meant && { kind: 'near-miss', text: meant });
         assert.ok(problem.ofValidity && problem.related);
       }
     });
@@ -139,10 +139,10 @@ describe('DTD validation', () => {
     );
   });
 
-  it('offers no remedy for what stands in an entity', async () => {
+  it('offers no fix for what stands in an entity', async () => {
     const text = `<!DOCTYPE book [${DTD}<!ENTITY t "<titel/>">]><book>«&t;»<author/><price/></book>`;
-    const [{ inEntity, remedy }] = await check(text, 'undeclared-element');
-    assert.deepEqual([inEntity, remedy], [true, undefined]);
+    const [{ inEntity, detail }] = await check(text, 'undeclared-element');
+    assert.deepEqual([inEntity, detail], [true, undefined]);
   });
 
   it('says once that something was not read or is damaged', async () => {

@@ -27,11 +27,11 @@ function requestFor(text, files, more = {}) {
 async function problemsOf(text, files = {}, more = {}) {
   const found = [];
   for await (const { problems } of validate(requestFor(text, files, more))) found.push(...problems);
-  return found.map(({ code, start, end, remedy }) =>
+  return found.map(({ code, start, end, detail }) =>
     [
       code,
       text.slice(start.offset, end.offset),
-      ...(code === 'remote-grammar' ? [remedy] : []),
+      ...(code === 'remote-grammar' ? [detail.url] : []),
     ].join(' '),
   );
 }

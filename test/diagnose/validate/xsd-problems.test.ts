@@ -45,17 +45,17 @@ const shop = (content) =>
 const item = (attributes = 'code="1"', rest = '') => `<item ${attributes}><title/>${rest}</item>`;
 
 /** The only problem must lie between the marks. */
-async function check(marked, code, message, remedy?) {
+async function check(marked, code, message, meant?) {
   const [before, inside] = marked.split(/[«»]/);
   const problems = await xsdProblems(marked.replace(/[«»]/g, ''), SHOP);
   assert.deepEqual(
-    problems.map(({ code, start, end, remedy }) => ({ code, start, end, remedy })),
+    problems.map(({ code, start, end, detail }) => ({ code, start, end, detail })),
     [
       {
         code,
         start: positionAfter(ORIGIN, before),
         end: positionAfter(ORIGIN, before + inside),
-        remedy,
+        detail: meant && { kind: 'near-miss', text: meant },
       },
     ],
     problems.map((each) => each.message).join('\n'),
@@ -124,7 +124,7 @@ describe('problems against an XML Schema', function () {
     await check(shop(`${far}<mark on="«x»"/>`), 'invalid-value', /a date/);
   });
 
-  it('places what comes from an entity on the reference, with no remedy', async () => {
+  it('places what comes from an entity on the reference, with no fix', async () => {
     const doctype = `<!DOCTYPE shop [<!ENTITY e "<mark unit='meter'/>">]>`;
     const problem = await check(doctype + shop('«&e;»'), 'invalid-value', /fixed/);
     assert.equal(problem.inEntity, true);

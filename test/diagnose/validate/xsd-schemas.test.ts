@@ -66,7 +66,7 @@ describe('the files of an XML Schema', function () {
       'main.xsd': schema(`<xs:import namespace="b" schemaLocation="${url}"/>${NUMBER}`),
     });
     assert.deepEqual(
-      [remote.code, remote.remedy, remote.at],
+      [remote.code, remote.detail.url, remote.at],
       ['remote-grammar', url, `main.xsd ${url}`],
     );
     const lost = await faultOf({
@@ -141,7 +141,7 @@ describe('a document for an XML Schema', function () {
         <xs:anyAttribute processContents="lax"/>`),
     );
     const found = async (xml) =>
-      (await xsdProblems(xml, main)).map(({ start, remedy }) => [start.offset, remedy]);
+      (await xsdProblems(xml, main)).map(({ start, detail }) => [start.offset, detail?.text]);
     assert.deepEqual(await found('<r nmae=""/>'), [[3, 'name']]);
     assert.deepEqual(await found('<r names=""/>'), [[1, undefined]]);
   });

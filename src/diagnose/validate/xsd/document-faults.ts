@@ -5,7 +5,7 @@ import {
   type Fault,
   type SchemaVerdict,
 } from '../../../io/libxml/protocol';
-import { validityProblem, type Problem } from '../../../parser/problems';
+import { nearMissOf, validityProblem, type Problem } from '../../../parser/problems';
 import { grouped, type Range } from '../../../parser/text';
 import { inQuotes, tag, type SchemaFinding, type FaultScene } from './finding';
 import { isFixedValueAfterAll } from './fixed-values';
@@ -111,10 +111,23 @@ function withoutConsequences(all: readonly Worded[]): Worded[] {
   return kept;
 }
 
-function problemsOf({ code, range, message, remedy, related, skips, scene }: Worded): Problem[] {
+function problemsOf({
+  code,
+  range,
+  message,
+  replacement,
+  related,
+  skips,
+  scene,
+}: Worded): Problem[] {
   const { element, attribute } = scene;
   const isIndirect = element.inEntity || attribute?.isIndirect;
-  const problem = validityProblem(code, range, message, isIndirect ? undefined : remedy);
+  const problem = validityProblem(
+    code,
+    range,
+    message,
+    isIndirect ? undefined : nearMissOf(replacement),
+  );
   if (related) problem.related = related;
   if (element.inEntity) problem.inEntity = true;
   const { parent, ordinal } = element;

@@ -20,7 +20,8 @@ export interface SchemaFinding {
   readonly code: ValidityCode;
   readonly range: Range;
   readonly message: string;
-  readonly remedy?: string;
+  /** What to write in place of the range, for a near miss. */
+  readonly replacement?: string;
   /** The expanded name of the attribute that was probably meant. */
   readonly meant?: string;
   /** libxml2 passes over the element's content, or also over the rest of its parent. */

@@ -1,13 +1,15 @@
+import type { DetailOf } from '../../../parser/problems';
+
 export interface SchemaContent {
   readonly url: string;
   readonly content: Uint8Array;
 }
 
-/** Why a schema cannot be had. For `remote-grammar`, `remedy` is the URL to download. */
+/** Why a schema cannot be had. */
 export interface NotLocated {
   readonly code: 'remote-grammar' | 'grammar-not-read';
   readonly message: string;
-  readonly remedy?: string;
+  readonly detail?: DetailOf<'download'>;
 }
 
 /**

@@ -1,7 +1,12 @@
 /** What is wrong with a schema. It shows where the document names the schema, and links to the place. */
 import type { Fault } from '../../../io/libxml/protocol';
 import type { Pace } from '../../../io/pace';
-import { validityProblem, type Problem, type ValidityCode } from '../../../parser/problems';
+import {
+  validityProblem,
+  type Detail,
+  type Problem,
+  type ValidityCode,
+} from '../../../parser/problems';
 import { escapeInvisible, shorten, type Range } from '../../../parser/text';
 import type { Grammar } from '../request';
 import { namespaceWords } from './names';
@@ -19,7 +24,7 @@ const TYPE_OF_1_1 = new RegExp(
 export interface SchemaFault {
   readonly code: ValidityCode;
   readonly message: string;
-  readonly remedy?: string;
+  readonly detail?: Detail;
   readonly grammar: Grammar;
   readonly at?: {
     readonly file: SchemaFile;
@@ -87,7 +92,7 @@ export function faultsOfReading(set: SchemaSet): SchemaFault[] {
       attribute: 'schemaLocation',
     },
   }));
-  const distinct = new Map(missing.map((fault) => [fault.remedy ?? fault.message, fault]));
+  const distinct = new Map(missing.map((fault) => [fault.detail?.url ?? fault.message, fault]));
   return [...distinct.values(), ...[...set.members.values()].flatMap(faultsOfFile)];
 }
 
@@ -119,11 +124,11 @@ export function faultsOfCompiling(set: SchemaSet, faults: readonly Fault[]): Sch
 
 /** `fallback` is the range for a schema that the document does not name. */
 export async function problemOfSchema(
-  { code, message, remedy, grammar, at }: SchemaFault,
+  { code, message, detail, grammar, at }: SchemaFault,
   fallback: Range,
   pace: Pace,
 ): Promise<Problem> {
-  const problem = validityProblem(code, grammar.range ?? fallback, message, remedy);
+  const problem = validityProblem(code, grammar.range ?? fallback, message, detail);
   if (!at) return problem;
   const { file, element = 0, attribute = '' } = at;
   const place = at.range ? undefined : (await placesOf({ ...file, pace }, [element])).get(element);

@@ -54,11 +54,11 @@ function intended(found: string, names: readonly string[]): string | undefined {
 function adviceOn(
   element: ElementPlace,
   names: readonly string[],
-): { advice: string; remedy?: string } {
+): { advice: string; replacement?: string } {
   const meant = intended(expandedName(element.uri, element.localName), names);
   if (!meant) return { advice: '' };
-  const remedy = qualified(meant, element.namespaces, 'element');
-  if (remedy) return { advice: didYouMean(remedy, tag), remedy };
+  const replacement = qualified(meant, element.namespaces, 'element');
+  if (replacement) return { advice: didYouMean(replacement, tag), replacement };
   return {
     advice: ` It is in ${namespaceWords(element.uri)}, and should be in ${namespaceWords(splitName(meant).uri)}.`,
   };
@@ -85,7 +85,7 @@ function unexpectedElement(scene: FaultScene, list = ''): SchemaFinding {
             : [],
         );
   const first = adviceOn(element, expected);
-  const { advice, remedy } = first.advice ? first : adviceOn(element, unlisted);
+  const { advice, replacement } = first.advice ? first : adviceOn(element, unlisted);
   const parent = tag(element.parent?.qName ?? '');
   const allowed = list ? listed(expected, element) : `the end of ${parent}`;
   const found = declared
@@ -95,7 +95,7 @@ function unexpectedElement(scene: FaultScene, list = ''): SchemaFinding {
     code: declared ? 'unexpected-element' : 'undeclared-element',
     range: element.name,
     message: `${tag(element.qName)} ${found}.${advice}`,
-    remedy,
+    replacement,
     skips: 'siblings',
   };
 }
@@ -103,17 +103,23 @@ function unexpectedElement(scene: FaultScene, list = ''): SchemaFinding {
 function wrongRoot(scene: FaultScene): SchemaFinding {
   const { element } = scene;
   const roots = rootsOf(scene);
-  const { advice, remedy } = adviceOn(element, roots);
+  const { advice, replacement } = adviceOn(element, roots);
   const allowed = advice || (roots.length > 0 ? ` Expected ${listed(roots, element)}.` : '');
   const message = `The schema has no top-level element ${tag(element.qName)} in ${namespaceWords(element.uri)}.${allowed}`;
-  return { code: 'wrong-root', range: element.name, message, remedy, skips: 'content' };
+  return { code: 'wrong-root', range: element.name, message, replacement, skips: 'content' };
 }
 
 function undeclaredElement(scene: FaultScene): SchemaFinding {
   const { element } = scene;
-  const { advice, remedy } = adviceOn(element, rootsOf(scene));
+  const { advice, replacement } = adviceOn(element, rootsOf(scene));
   const message = `${tag(element.qName)} must be declared to stand here, but no schema has it as a top-level element in ${namespaceWords(element.uri)}.${advice}`;
-  return { code: 'undeclared-element', range: element.name, message, remedy, skips: 'content' };
+  return {
+    code: 'undeclared-element',
+    range: element.name,
+    message,
+    replacement,
+    skips: 'content',
+  };
 }
 
 function missingElement({ element }: FaultScene, list = ''): SchemaFinding {
@@ -134,7 +140,7 @@ function unexpectedAttribute(
     code: 'unexpected-attribute',
     range: attribute?.name ?? element.name,
     message: `${tag(element.qName)} has no attribute ${inQuotes(attribute?.qName ?? name)} in the schema.${didYouMean(meant, words) || allowed}`,
-    remedy: meant && qualified(meant, element.namespaces, 'attribute'),
+    replacement: meant && qualified(meant, element.namespaces, 'attribute'),
     meant,
   };
 }
@@ -158,7 +164,7 @@ function missingAttribute({ element, fault }: FaultScene, name: string): SchemaF
     ...finding,
     range: misspelt.name,
     message: `${message} Did you mean it by ${inQuotes(misspelt.qName)}?`,
-    remedy: qualified(name, element.namespaces, 'attribute'),
+    replacement: qualified(name, element.namespaces, 'attribute'),
   };
 }
 

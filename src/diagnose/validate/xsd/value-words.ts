@@ -60,7 +60,7 @@ const FACET_WORDS: Partial<Record<string, (bound: string) => string>> = {
 };
 
 interface Value extends TextPlace {
-  /** The range holds the value and nothing else, so a remedy can replace it. */
+  /** The range holds the value and nothing else, so a fix can replace it. */
   readonly isWritten: boolean;
 }
 
@@ -102,7 +102,7 @@ function badValue(
     code: 'invalid-value',
     range,
     message: `${shown ? inQuotes(shown) : 'An empty value'} is not allowed in ${holder}. Expected ${expected}.${didYouMean(meant)}`,
-    remedy: canReplace
+    replacement: canReplace
       ? meant?.replace(/[&<>"'\t\n\r]/g, (each) => `&#${each.charCodeAt(0)};`)
       : undefined,
   };
@@ -129,7 +129,7 @@ function notListed(scene: FaultScene, found: string, list: string): SchemaFindin
   const finding = badValue(scene, oneOf(choices.map(inQuotes)), found, meant);
   // An element's range leaves out the white space, which would stay.
   const keepsSpace = !scene.attribute && found !== found.trim();
-  return keepsSpace ? { ...finding, remedy: undefined } : finding;
+  return keepsSpace ? { ...finding, replacement: undefined } : finding;
 }
 
 function notMatching(scene: FaultScene, found: string, pattern: string): SchemaFinding {

@@ -1,0 +1,46 @@
+/** How a whole document was escaped. */
+export type Escaping = 'references' | 'percents' | 'backslashes' | 'doubledQuotes' | 'quotes';
+
+/** What a program needs to know of a problem besides its code and range. Messages are only for people. */
+export type Detail =
+  /** A delimiter or end tags are missing at the end of the range. */
+  | { readonly kind: 'missing-text'; readonly text: string }
+  /** The range with its quotes corrected. */
+  | { readonly kind: 'quoted-value'; readonly text: string }
+  /** The name that the tag in the range must have to match its other tag. */
+  | { readonly kind: 'matching-name'; readonly name: string }
+  | { readonly kind: 'stray-end-tag'; readonly name: string }
+  | { readonly kind: 'undeclared-prefix'; readonly prefix: string }
+  /** A repeated attribute has the same value both times. */
+  | { readonly kind: 'same-value' }
+  /** Nothing stands before the range, except perhaps a byte-order mark. */
+  | { readonly kind: 'starts-file' }
+  | { readonly kind: 'likely-encoding'; readonly encoding: string }
+  /** The file is not text. */
+  | { readonly kind: 'binary' }
+  /** The template code is in a page such as JSP or PHP, whose markup is HTML. */
+  | { readonly kind: 'server-page' }
+  | { readonly kind: 'escaped'; readonly escaping: Escaping }
+  /** The range holds all of another program's output on this side of the document. */
+  | { readonly kind: 'removable-output'; readonly side: 'before' | 'after' }
+  /** The valid name or value that was probably meant, to write in place of the range. */
+  | { readonly kind: 'near-miss'; readonly text: string }
+  /** A file of the DTD was not read. Its system id is as written. */
+  | { readonly kind: 'unread-file'; readonly systemId: string }
+  /** A schema or DTD can be downloaded from here. */
+  | { readonly kind: 'download'; readonly url: string };
+
+export type DetailOf<Kind extends Detail['kind']> = Extract<Detail, { kind: Kind }>;
+
+/** The problem's detail, if it has one of this kind. */
+export function detailOf<Kind extends Detail['kind']>(
+  { detail }: { readonly detail?: Detail },
+  kind: Kind,
+): DetailOf<Kind> | undefined {
+  return detail?.kind === kind ? (detail as DetailOf<Kind>) : undefined;
+}
+
+export const missingText = (text: string): Detail => ({ kind: 'missing-text', text });
+
+export const nearMissOf = (text: string | undefined): Detail | undefined =>
+  text === undefined ? undefined : { kind: 'near-miss', text };
