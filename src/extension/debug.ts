@@ -7,7 +7,8 @@ import { Listing } from '../trace/listing/listing';
 import type { Snapshot } from '../trace/snapshot';
 import type { Trace } from '../trace/trace';
 import { ValidatedTrace } from '../trace/validated';
-import { RECORDED_VIEW, type View } from '../trace/views/view';
+import type { View } from '../trace/views/apis';
+import { RECORDED_VIEW } from '../trace/views/view';
 import type { Documents } from './documents';
 import {
   activeEditor,

@@ -8,6 +8,7 @@ import type { RecordFormatName, Value } from '../shape/records/records';
 import type { RowListStatus, RowQuery } from '../shape/records/row-list';
 import type { Kind } from '../trace/event';
 import type { Entry } from '../trace/listing/listing';
+import { DEFAULT_SWITCHES, type Api, type ApiSwitches } from '../trace/views/apis';
 import type { EventFormatName } from '../trace/views/format';
 
 export type { Kind, RecordColumn, Remark, RowListStatus, RowQuery, Value };
@@ -16,17 +17,8 @@ export const DELIMITERS = { ',': 'Comma', ';': 'Semicolon', '\t': 'Tab' };
 export type Delimiter = keyof typeof DELIMITERS;
 
 /** What the user has chosen. It outlives the document that is shown. */
-export interface Options {
-  readonly api: 'sax2' | 'pull' | 'sax';
-  readonly namespaces: boolean;
-  readonly xmlnsAttributes: boolean;
-  readonly mergeText: boolean;
-  readonly tokens: boolean;
-  readonly strict: boolean;
-  readonly xmlns: boolean;
-  readonly trim: boolean;
-  readonly normalize: boolean;
-  readonly compare: boolean;
+export interface Options extends ApiSwitches {
+  readonly api: Api;
   readonly hidden: readonly Kind[];
   readonly search: string;
   /** The search is XPath even if it does not start with a slash. */
@@ -43,15 +35,7 @@ export const NO_FILTERS = { hidden: [], search: '', onlyMarked: false, onlyProbl
 
 export const DEFAULT_OPTIONS: Options = {
   api: 'sax2',
-  namespaces: true,
-  xmlnsAttributes: false,
-  mergeText: false,
-  tokens: false,
-  strict: true,
-  xmlns: false,
-  trim: false,
-  normalize: false,
-  compare: false,
+  ...DEFAULT_SWITCHES,
   xpath: false,
   plainSearch: '',
   delimiter: ',',

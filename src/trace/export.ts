@@ -5,7 +5,7 @@ import { pass } from './pass';
 import type { Snapshot } from './snapshot';
 import { EVENT_FORMATS, type EventFormatName } from './views/format';
 import type { Printer } from './views/printer';
-import { printerFor } from './views/printers';
+import { isPrintable, printerFor } from './views/printers';
 
 /** A part of an export, which is valid until the next is asked for, and how much of the whole is done. */
 export type Exported = readonly [chunk: string | Uint8Array, fraction: number];
@@ -30,7 +30,7 @@ function printerOf(
   snapshot: Snapshot,
   format: EventFormatName,
 ): Printer | undefined {
-  if (view.api !== 'sax2' || view.mergeText || snapshot.engine !== 'builtin') return undefined;
+  if (!isPrintable(view) || snapshot.engine !== 'builtin') return undefined;
   if (trace !== snapshot.trace(view) || !isByKind(filter)) return undefined;
   return focus.scope || focus.folds.length > 0 ? undefined : printerFor(format, view.namespaces);
 }

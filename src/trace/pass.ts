@@ -19,7 +19,8 @@ import { Scan } from './engines/scan';
 import type { Engine, TraceEvent } from './event';
 import { STRICT_SAX } from './sax-settings';
 import { keepUnread, noticeUnread } from './unread';
-import { projection, type View } from './views/view';
+import type { View } from './views/apis';
+import { projection } from './views/view';
 
 /** Hears SAX2 callbacks and problems from the built-in engine, which goes on after errors. */
 interface CallbackListener {

@@ -9,7 +9,8 @@ import type { Engine } from './event';
 import { Listing } from './listing/listing';
 import { STRICT_SAX } from './sax-settings';
 import type { Trace } from './trace';
-import { SAX2_VIEW, type View } from './views/view';
+import type { View } from './views/apis';
+import { SAX2_VIEW } from './views/view';
 
 const LONGEST_REST_MS = 750;
 const CHARACTERS_PER_MS = 5000;

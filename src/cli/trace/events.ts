@@ -1,11 +1,10 @@
 import { Option } from 'commander';
 import { isError, type TraceEvent } from '../../trace/event';
 import { pass } from '../../trace/pass';
-import { STRICT_SAX } from '../../trace/sax-settings';
+import { APIS, API_NAMES, viewWith, type Api, type View } from '../../trace/views/apis';
 import { EVENT_FORMATS, type EventFormatName } from '../../trace/views/format';
 import type { Printer } from '../../trace/views/printer';
-import { printerFor } from '../../trace/views/printers';
-import { SAX2_VIEW, type View } from '../../trace/views/view';
+import { isPrintable, printerFor } from '../../trace/views/printers';
 import { choice, type CommandDefinition } from '../definition';
 import {
   ValidityMerger,
@@ -18,8 +17,10 @@ import { progress, stdout, writeHeader, writeDocumentText } from '../output';
 import { excerpt } from '../report';
 import { exitWith, statusOfError } from '../status';
 
+const VALIDATING = API_NAMES.filter((api) => APIS[api].validates);
+
 interface Flags extends ValidationFlags {
-  readonly api: View['api'];
+  readonly api: Api;
   readonly format: EventFormatName;
   readonly mergeText?: boolean;
 }
@@ -27,21 +28,17 @@ interface Flags extends ValidationFlags {
 async function run(input: InputFile, flags: Flags): Promise<void> {
   const { source, options } = input;
   const namespaces = options.namespaces ?? true;
-  const views: Record<View['api'], View> = {
-    sax2: { ...SAX2_VIEW, namespaces, mergeText: flags.mergeText ?? false },
-    pull: { api: 'pull', namespaces, tokens: false },
-    sax: { api: 'sax', ...STRICT_SAX, xmlns: namespaces },
-  };
-  const isPlain = flags.api === 'sax2' && !flags.mergeText && !flags.validate && !stdout.isTerminal;
+  const view = viewWith(flags.api, namespaces, { mergeText: flags.mergeText ?? false });
+  const isPlain = isPrintable(view) && !flags.validate && !stdout.isTerminal;
   const printer = isPlain ? printerFor(flags.format, namespaces) : undefined;
-  if (printer) return print(input, views.sax2, printer);
+  if (printer) return print(input, view, printer);
 
   const format = EVENT_FORMATS[flags.format];
   const validity = flags.validate ? new ValidityMerger(validation(input, flags)) : undefined;
   let number = 0;
   let batch: readonly TraceEvent[] = [];
   const onEvents = (events: readonly TraceEvent[]) => void (batch = events);
-  for await (const offset of pass(source, options, { view: views[flags.api], onEvents })) {
+  for await (const offset of pass(source, options, { view, onEvents })) {
     for (const event of validity ? await validity.merge(batch) : batch) {
       if (number === 0) writeHeader(format.header);
       const line = format.line(event, ++number, stdout.style);
@@ -73,18 +70,14 @@ export const events: CommandDefinition<Flags> = {
   usage: 'events <file>',
   description: 'print every event of a parse',
   options: [
-    choice('--api <api>', 'SAX2 callbacks, XmlPull next(), or the sax package', [
-      'sax2',
-      'pull',
-      'sax',
-    ]),
+    choice('--api <api>', 'SAX2 callbacks, XmlPull next(), or the sax package', API_NAMES),
     choice('--format <format>', 'how to print', Object.keys(EVENT_FORMATS)),
     new Option('--merge-text', 'join adjacent characters callbacks'),
     ...validationOptions(),
   ],
   refusal: ({ api, validate }) =>
-    api === 'sax' && validate
-      ? 'The sax package does not validate. Use --api sax2 or pull.'
+    validate && !APIS[api].validates
+      ? `${APIS[api].name} does not validate. Use --api ${VALIDATING.join(' or ')}.`
       : undefined,
   run,
 };

@@ -12,7 +12,8 @@ import { Listing, type Entry } from '../../trace/listing/listing';
 import { effectMarker, pitfallMarker, type Marker } from '../../trace/listing/pitfalls';
 import { countErrors, type Trace } from '../../trace/trace';
 import { ValidatedTrace } from '../../trace/validated';
-import { RECORDED_VIEW, SAX2_VIEW, type View } from '../../trace/views/view';
+import { APIS, hasNamespaces, isCompared, type View } from '../../trace/views/apis';
+import { RECORDED_VIEW, SAX2_VIEW } from '../../trace/views/view';
 import type { KeptRun } from '../../workspace/runs/runs';
 import { bookmarkOf, moveBookmark, rowOfBookmark, type Bookmark } from './bookmark';
 import { filterOf, viewOf } from './options';
@@ -222,8 +223,11 @@ export class EventList {
     const trace = snapshot.trace(view);
     const finished = snapshot.finish(trace);
     finished.catch(() => {}); // Its failure comes out of `follow`, unless this is cancelled first.
-    if (view.api === 'sax' && options.compare) {
-      const conforming = snapshot.trace({ ...SAX2_VIEW, namespaces: view.xmlns }, 'builtin');
+    if (isCompared({ api: view.api, compare: options.compare })) {
+      const conforming = snapshot.trace(
+        { ...SAX2_VIEW, namespaces: hasNamespaces(view) },
+        'builtin',
+      );
       const { mark, summary } = await compareWithConforming(
         await finished,
         await snapshot.finish(conforming),
@@ -232,8 +236,7 @@ export class EventList {
       return { trace, view, finished, mark, remark: summary };
     }
     if (options.onlyMarked) this.parents = parentsByName(await structureOf(snapshot));
-    // The sax package does not validate.
-    const invalid = view.api === 'sax' ? [] : this.listedValidity;
+    const invalid = APIS[view.api].validates ? this.listedValidity : [];
     return {
       trace: invalid.length > 0 ? new ValidatedTrace(await finished, invalid) : trace,
       view,

@@ -2,15 +2,11 @@
 import { DEFAULT_OPTIONS, DELIMITERS, type Options } from '../../panel/protocol';
 import { KINDS } from '../../trace/event';
 import type { Filter } from '../../trace/listing/filter';
-import type { View } from '../../trace/views/view';
+import { APIS, type View } from '../../trace/views/apis';
 
-export function viewOf(options: Options): View {
-  const { api, namespaces, xmlnsAttributes, mergeText, tokens, strict, xmlns, trim, normalize } =
-    options;
-  if (api === 'pull') return { api, namespaces, tokens };
-  if (api === 'sax') return { api, strict, xmlns, trim, normalize };
-  return { api: 'sax2', namespaces, xmlnsAttributes, mergeText };
-}
+/** Stored options may name an API that this version does not have. */
+export const viewOf = (options: Options): View =>
+  (Object.hasOwn(APIS, options.api) ? APIS[options.api] : APIS.sax2).view(options);
 
 export function filterOf({ hidden, search, onlyMarked, onlyProblems }: Options): Filter {
   return {

@@ -7,6 +7,7 @@ import type { Effects } from '../../trace/effects';
 import type { Entry, Listing } from '../../trace/listing/listing';
 import { pathOf } from '../../trace/listing/xpath';
 import { RunTrace } from '../../trace/recorded';
+import { APIS } from '../../trace/views/apis';
 import { describeChange, describeThrown } from '../../trace/views/effects';
 import { literal } from '../../trace/views/format';
 import { predictCalls } from '../../trace/views/predict';
@@ -65,7 +66,7 @@ export async function detailOf(
     facts.push(['See also', `${escapeInvisible(message)}: ${file}${other.line}:${other.column}`]);
   }
   if (/^[A-Z]/.test(event.event)) facts.push(['depth', String(event.depth)]);
-  if (event.event === 'START_TAG' && view.api === 'pull') {
+  if (event.event === 'START_TAG' && APIS[view.api].hasNextText) {
     const { nextText, nextTag } = await predictCalls(trace, page, event);
     facts.push(['nextText()', escapeInvisible(nextText)], ['nextTag()', escapeInvisible(nextTag)]);
   }

@@ -3,15 +3,12 @@ import { textBetween, type Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
 import type { TraceEvent } from '../../trace/event';
 import { pass } from '../../trace/pass';
-import { STRICT_SAX } from '../../trace/sax-settings';
-import { SAX2_VIEW, type View } from '../../trace/views/view';
+import { APIS, viewWith, type View } from '../../trace/views/apis';
 import type { Start } from './probe';
 
-/** The view whose events are most like the calls of a run. For XmlPull, SAX2 has the finer pieces. */
+/** The view whose events are most like the calls of a run. */
 export function viewFor({ api, namespaces, settings }: Start): View {
-  return api === 'sax'
-    ? { api, ...STRICT_SAX, ...settings, xmlns: namespaces }
-    : { ...SAX2_VIEW, namespaces, xmlnsAttributes: true };
+  return viewWith(APIS[api].placedBy, namespaces, { ...settings, xmlnsAttributes: true });
 }
 
 /** Our own events of a document, which have places. It reads only as far as a run has got. */

@@ -10,6 +10,7 @@ import { createProblem, type Problem } from '../../parser/problems';
 import { ORIGIN, escapeInvisible, type Position } from '../../parser/text';
 import type { FieldValue } from '../../trace/effects';
 import { isError, type TraceAttribute, type TraceEvent } from '../../trace/event';
+import { APIS, type ApiEntry } from '../../trace/views/apis';
 import { kindOf, nameOf, stringOf, tagOf } from './calls';
 import { FieldHistory } from './fields';
 import { Gap, type CallPlace } from './gap';
@@ -39,8 +40,9 @@ export async function placeCalls(
 ): Promise<Placed> {
   const tags = calls.filter(tagOf);
   await reference.readPast(tags.length, pace);
-  const placer = new Placer(reference, trustedTags(tags, reference), start.api);
-  const maker = new EventMaker(start.api);
+  const api = APIS[start.api];
+  const placer = new Placer(reference, trustedTags(tags, reference), api);
+  const maker = new EventMaker(api);
   const history = new FieldHistory(start.fields);
   const [events, heard]: [TraceEvent[], Call[]] = [[], []];
   for (const [i, call] of calls.entries()) {
@@ -92,7 +94,7 @@ class Placer {
   constructor(
     private readonly reference: OwnEvents,
     private readonly trusted: number,
-    private readonly api: Start['api'],
+    private readonly api: ApiEntry,
   ) {}
 
   place(call: Call): CallPlace {
@@ -103,7 +105,7 @@ class Placer {
     }
     const ours = this.reference.events[this.reference.tags[this.passed++]];
     this.gap = undefined;
-    const isRecovered = this.api !== 'sax' && ours.start.offset === ours.end.offset;
+    const isRecovered = !this.api.hasImpliedTags && ours.start.offset === ours.end.offset;
     return { range: ours, ours: isRecovered ? undefined : ours };
   }
 
@@ -133,7 +135,7 @@ class EventMaker {
   private open = DOCUMENT;
   private readonly names = new NameTable();
 
-  constructor(private readonly api: Start['api']) {}
+  constructor(private readonly api: ApiEntry) {}
 
   make(call: Call, place: CallPlace): Draft {
     const {
@@ -151,13 +153,15 @@ class EventMaker {
     const tag = tagOf(call);
     const kind = kindOf(call);
     if (tag === 'open') this.open = this.elementOf(call, place);
-    const element = kind === 'namespace' && this.api === 'sax2' && ours ? ours.element : this.open;
+    const isOutsideTag = kind === 'namespace' && this.api.mapsPrefixesOutsideTag;
+    const element = isOutsideTag && ours ? ours.element : this.open;
     if (tag === 'close') this.open = this.open.parent;
     const around = tag ? element.parent.depth : this.open.depth;
+    const ourDepth = this.api.depthCountsOwnTag ? element.depth : around;
     const made: Draft = {
       event,
       kind: kind === 'text' && isBlank(stringOf(args.text)) ? 'blank' : kind,
-      depth: typeof depth === 'number' ? depth : this.api === 'pull' ? element.depth : around,
+      depth: typeof depth === 'number' ? depth : ourDepth,
       args,
       element,
       start: range.start,
@@ -165,7 +169,7 @@ class EventMaker {
     };
     if (tag) made.tag = tag;
     if (tag === 'open') made.attributes = attributesOf(args.attributes, ours);
-    if (tag && this.api !== 'sax') made.args = withoutAttributes(args);
+    if (tag && !this.api.hasAttributesInArgs) made.args = withoutAttributes(args);
     if (kind === 'text') made.afterChild = ours?.afterChild;
     if (kind === 'problem') made.problem = this.problemOf(call, place);
     if (!ours) made.approximate = true;
@@ -183,10 +187,10 @@ class EventMaker {
     return OpenElement.at(range, open, { name: this.names.get(name), uri, scope, indent: -1 });
   }
 
-  /** In the words of their parser. Only our own has codes. */
+  /** The message is that of the program's parser. The code is ours, because others give none. */
   private problemOf(call: Call, { range, ours }: CallPlace): Problem | undefined {
     const message = stringOf(call.message);
-    if (this.api === 'sax') return createProblem('sax-error', range, message);
+    if (this.api.errorCode) return createProblem(this.api.errorCode, range, message);
     return ours?.problem && { ...ours.problem, message: escapeInvisible(message) };
   }
 }

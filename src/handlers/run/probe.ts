@@ -5,6 +5,7 @@
  */
 import type { FieldValue, Thrown } from '../../trace/effects';
 import type { SaxSettings } from '../../trace/sax-settings';
+import type { Api } from '../../trace/views/apis';
 
 export const FOLDER_VARIABLE = 'XML_TRACE_RUN';
 
@@ -56,7 +57,7 @@ export interface Call {
 }
 
 export interface Start {
-  readonly api: 'sax2' | 'pull' | 'sax';
+  readonly api: Api;
   readonly parser: string;
   readonly namespaces: boolean;
   readonly fields: Fields;

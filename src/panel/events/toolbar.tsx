@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { version as saxVersion } from 'sax/package.json';
 import { shorten } from '../../parser/text';
+import { APIS, isCompared, type Api } from '../../trace/views/apis';
 import { tell } from '../host';
 import { expressionOf, type Kind, type Options, type RunStatus } from '../protocol';
 import { Menu, type MenuGroups, type MenuItem } from '../widgets/menu';
@@ -10,31 +10,6 @@ import { IconButton } from '../widgets/widgets';
 type Switch = {
   [Name in keyof Options]: Options[Name] extends boolean ? Name : never;
 }[keyof Options];
-
-const APIS: Record<Options['api'], { title: string; switches: Partial<Record<Switch, string>> }> = {
-  sax2: {
-    title: 'SAX2',
-    switches: {
-      namespaces: 'Namespace aware',
-      xmlnsAttributes: 'xmlns attributes',
-      mergeText: 'Merge text',
-    },
-  },
-  pull: {
-    title: 'XmlPull',
-    switches: { namespaces: 'Namespace aware', tokens: 'nextToken() in place of next()' },
-  },
-  sax: {
-    title: `sax ${saxVersion} (npm)`,
-    switches: {
-      strict: 'strict',
-      xmlns: 'xmlns',
-      trim: 'trim',
-      normalize: 'normalize',
-      compare: 'Compare with a conforming parser',
-    },
-  },
-};
 
 const KINDS: Record<string, Kind[]> = {
   Elements: ['element'],
@@ -63,7 +38,7 @@ export function Toolbar({ options, run }: { options: Options; run?: RunStatus })
     const next = checked ? [...hidden, ...kinds] : hidden.filter((kind) => !kinds.includes(kind));
     return { label, checked, choose: () => tell('configure', { hidden: next }) };
   };
-  const marked = api === 'sax' && options.compare ? 'Only differences' : 'Only pitfalls';
+  const marked = isCompared(options) ? 'Only differences' : 'Only pitfalls';
   // A handler class gets its parse from us, so that one switch applies to a run.
   const { title, switches } = showsRun
     ? { title: 'Next run', switches: { namespaces: 'Namespace aware' } }
@@ -92,7 +67,7 @@ export function Toolbar({ options, run }: { options: Options; run?: RunStatus })
         title="See the events as this API gives them"
         value={showsRun ? 'run' : api}
         onChange={({ currentTarget: { value } }) => {
-          if (value !== 'run') tell('configure', { api: value as Options['api'] });
+          if (value !== 'run') tell('configure', { api: value as Api });
           if (run) tell('showRun', value === 'run');
         }}
       >

@@ -1,7 +1,7 @@
 import { bindingsBetween, type OpenElement } from '../../parser/engine';
 import { grouped } from '../../parser/text';
 import { isText, type TraceEvent } from '../event';
-import type { View } from '../views/view';
+import { APIS, type View } from '../views/apis';
 import { streamingPitfall } from './sax-buffers';
 import { runOf, type CutRuns, type TextRun } from './text-runs';
 
@@ -70,6 +70,7 @@ const AT_TEXT: ((event: TraceEvent, run: TextRun) => string | undefined)[] = [
 
 /** Marks what commonly breaks a handler of the view's API. */
 export function pitfallMarker({ api }: View, parentsOf: ParentsOf): Marker {
+  const { hasStreamingPitfalls } = APIS[api];
   return (events, { atStart, atEnd } = {}) => {
     const marks: Marks = new Map();
     const mark = (index: number, reason: string | undefined) => {
@@ -87,7 +88,7 @@ export function pitfallMarker({ api }: View, parentsOf: ParentsOf): Marker {
     };
 
     events.forEach((event, index) => {
-      if (api === 'sax') mark(index, streamingPitfall(event));
+      if (hasStreamingPitfalls) mark(index, streamingPitfall(event));
       if (!event.tag) return;
       markTextUpTo(index);
       from = index + 1;

@@ -3,7 +3,8 @@ import { Recent } from '../../io/recent';
 import { takeTurn } from '../../io/turns';
 import { KINDS, type Projection, type TraceEvent } from '../event';
 import type { Page, Trace } from '../trace';
-import { matchesCounts, projection, type View } from '../views/view';
+import type { View } from '../views/apis';
+import { matchesCounts, projection } from '../views/view';
 import { edgesOf, joinRuns, type CutRuns, type Edges, type TextRun } from './text-runs';
 
 const ELEMENT = KINDS.indexOf('element');

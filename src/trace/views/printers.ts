@@ -1,6 +1,7 @@
 import { Phrase } from '../../io/byte-writer';
 import type { Name, OpenElement, State } from '../../parser/engine';
 import { escapeInvisible } from '../../parser/text';
+import type { View } from './apis';
 import { DEEPEST_INDENT, EVENT_FORMATS, quote, type EventFormatName } from './format';
 import { Phrases, Printer } from './printer';
 
@@ -148,3 +149,7 @@ export function printerFor(format: EventFormatName, namespaces: boolean): Printe
   if (format === 'text') return new TextPrinter();
   return format === 'jsonl' ? new JsonPrinter(namespaces) : undefined;
 }
+
+/** Whether a printer writes the events of this view. */
+export const isPrintable = (view: View): view is View & { api: 'sax2' } =>
+  view.api === 'sax2' && !view.mergeText;

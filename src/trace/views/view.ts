@@ -1,19 +1,9 @@
 import { SPACE } from '../engines/recorder';
 import { isDeclaration, type Projection, type TraceEvent } from '../event';
-import { STRICT_SAX, type SaxSettings } from '../sax-settings';
+import { STRICT_SAX } from '../sax-settings';
+import type { View } from './apis';
 import { TextMerger } from './merge';
 import { pullEvents } from './pull';
-
-/** Whose eyes a document is seen through. */
-export type View =
-  | {
-      readonly api: 'sax2';
-      readonly namespaces: boolean;
-      readonly xmlnsAttributes: boolean;
-      readonly mergeText: boolean;
-    }
-  | { readonly api: 'pull'; readonly namespaces: boolean; readonly tokens: boolean }
-  | ({ readonly api: 'sax' } & SaxSettings);
 
 export const SAX2_VIEW = {
   api: 'sax2',
