@@ -1,21 +1,27 @@
 import type { Table } from '../../shape/records/table';
 import type { Structure } from '../../shape/structure/structure';
+import { SOURCE_TYPES } from '../languages';
 import { JAVA_PULL, javaPull } from './java-pull';
 import { JAVA_SAX, javaSax } from './java-sax';
 import { planHandler } from './plan';
 import { TYPESCRIPT, typescript } from './typescript';
 
 export const TARGETS = {
-  'java-sax': { title: 'Java SAX', language: 'java', dialect: JAVA_SAX, write: javaSax },
+  'java-sax': {
+    title: 'Java SAX',
+    language: SOURCE_TYPES.java.editorId,
+    dialect: JAVA_SAX,
+    write: javaSax,
+  },
   'java-pull': {
     title: 'Java XmlPull (Android)',
-    language: 'java',
+    language: SOURCE_TYPES.java.editorId,
     dialect: JAVA_PULL,
     write: javaPull,
   },
   typescript: {
     title: 'TypeScript on sax',
-    language: 'typescript',
+    language: SOURCE_TYPES.typescript.editorId,
     dialect: TYPESCRIPT,
     write: typescript,
   },

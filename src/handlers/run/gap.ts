@@ -42,7 +42,7 @@ const keysOf = (ours: TraceEvent): string[] =>
 /** Our events between two tags. It places the calls that came between the same two, in their order. */
 export class Gap {
   private readonly followers: Partial<Record<string, TextFollower>> = {};
-  /** By key, the last first. */
+  /** Grouped by key, each group in reverse order. */
   private waiting: Map<string, TraceEvent[]> | undefined;
   /** No later call lies before this. */
   reached: Range['start'];

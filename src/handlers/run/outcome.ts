@@ -2,7 +2,7 @@ import type { FieldValue } from '../../trace/effects';
 import type { Call, Plan } from './probe';
 import type { Run } from './runner';
 
-/** A run, with what it takes to compare it with another. */
+/** A run, with what is needed to compare it with another. */
 export interface Outcome extends Run {
   /** The handler's fields once the parse has ended. */
   readonly finalFields: Readonly<Record<string, FieldValue>>;

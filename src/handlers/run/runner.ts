@@ -1,4 +1,4 @@
-/** What the command and the editor know of running a user's code. Only `handlers/node` can do it. */
+/** What the command and the editor know of running a user's code. Only `run/node` can do it. */
 import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
@@ -6,10 +6,15 @@ import type { Position, Range } from '../../parser/text';
 import type { FieldValue } from '../../trace/effects';
 import type { TraceEvent } from '../../trace/event';
 
-/** A handler class or a program, by the path of its source, or any command that ends up in one. */
-export type Program =
-  | { readonly path: string; readonly className?: string; readonly classPath?: readonly string[] }
-  | { readonly command: readonly string[] };
+/** A handler class or a program, by the path of its source. */
+export interface SourceProgram {
+  readonly path: string;
+  readonly className?: string;
+  readonly classPath?: readonly string[];
+}
+
+/** A source file, or any command that starts such a program. */
+export type Program = SourceProgram | { readonly command: readonly string[] };
 
 export interface RunRequest {
   readonly program: Program;
@@ -17,7 +22,7 @@ export interface RunRequest {
   readonly document: string;
   /** Its text, in which the callbacks are placed. */
   readonly source: Source;
-  /** `namespaces` also sets up the parse that is supplied to a handler class. */
+  /** `namespaces` also sets up the parser that we create for a handler class. */
   readonly options: ParserOptions;
   /** Where the program runs. */
   readonly folder: string;
@@ -27,7 +32,7 @@ export interface RunRequest {
   readonly seconds: number;
   /** A cancel ends the whole process tree, and the run rejects with `Cancelled`. */
   readonly pace: Pace;
-  /** Hears what is being done, in a few words. */
+  /** Is called with a short description of each step. */
   readonly onStep?: (step: string) => void;
 }
 
@@ -56,7 +61,7 @@ export interface Finding extends Range {
   readonly variation: 'text' | 'attributes' | 'prefixes';
   /** What differs, as in: `title` is " Smoke" but should be "Salt & Smoke" */
   readonly difference: string;
-  /** The likely bug and its cure, in whole sentences. */
+  /** The likely bug and its fix, in whole sentences. */
   readonly advice: string;
 }
 

@@ -13,25 +13,25 @@ const HOW_TO_GET_ONE =
 /** No usable JDK was found. */
 export class NoJdk extends RunError {}
 
-/** Returns the path of `java`. A `javaHome` that is no JDK is an error, not a reason to look further. */
+/** Returns the path of `java`. A `javaHome` that is not a JDK is an error, not a reason to look further. */
 export async function findJava(request: RunRequest): Promise<string> {
   const { JAVA_HOME, PATH = '' } = process.env;
   const folders = request.javaHome
     ? [join(request.javaHome, 'bin')]
     : [JAVA_HOME && join(JAVA_HOME, 'bin'), ...PATH.split(delimiter)];
-  let fault: string | undefined;
+  let reason: string | undefined;
   for (const folder of folders) {
     const java = folder && join(folder, `java${SUFFIX}`);
     if (!java || !existsSync(java)) continue;
-    const own = await faultOf(realpathSync(java), request);
-    if (!own) return java;
-    fault ??= own;
+    const problem = await whyUnusable(realpathSync(java), request);
+    if (!problem) return java;
+    reason ??= problem;
   }
-  fault ??= request.javaHome ? `There is no JDK in ${request.javaHome}.` : 'No JDK was found.';
-  throw new NoJdk(`${fault} ${HOW_TO_GET_ONE}`);
+  reason ??= request.javaHome ? `There is no JDK in ${request.javaHome}.` : 'No JDK was found.';
+  throw new NoJdk(`${reason} ${HOW_TO_GET_ONE}`);
 }
 
-async function faultOf(java: string, request: RunRequest): Promise<string | undefined> {
+async function whyUnusable(java: string, request: RunRequest): Promise<string | undefined> {
   const javac = join(dirname(java), `javac${SUFFIX}`);
   if (!existsSync(javac)) return `${java} is only a Java runtime, without a compiler.`;
   const version = await versionOf(javac, request);
@@ -39,7 +39,7 @@ async function faultOf(java: string, request: RunRequest): Promise<string | unde
   return version < OLDEST ? `${java} is Java ${version}.` : undefined;
 }
 
-/** A version manager's shim and the stub on macOS have no `release` file, so they are asked. */
+/** A version manager's shim and the stub on macOS have no `release` file, so `javac -version` is run. */
 async function versionOf(javac: string, request: RunRequest): Promise<number> {
   const release = join(dirname(javac), '..', 'release');
   const said = existsSync(release)

@@ -2,11 +2,12 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { runProcess } from '../../run/node/process';
-import { RunError, type CompileError, type RunRequest } from '../../run/runner';
+import { RunError, type SourceProgram } from '../../run/runner';
 import { findJava, NoJdk } from './java-home';
-import type { Launch } from './launch';
+import { mainOf } from './java-report';
+import type { Launch, LaunchContext, Launcher } from './launch';
 
-/** Compiling is not the user's code at work, so a short time limit does not apply to it. */
+/** The user's time limit is for their code, so a short one does not apply to compiling. */
 const LEAST_COMPILE_SECONDS = 120;
 
 /** For a JVM that lives a second or two. Without its performance data, a killed one leaves no file. */
@@ -17,23 +18,23 @@ const PRINT_UTF8 = ['stdout', 'stderr', 'sun.stdout', 'sun.stderr'].map(
   (stream) => `-D${stream}.encoding=UTF-8`,
 );
 
-export const isJava = (path: string): boolean => /\.java$/i.test(path);
+const NO_JDK = 'Java was not traced, because no JDK 11 or later was found.';
 
-/** Compiles the probe and the user's source into `scratch`. `probes` is the folder that holds `java`. */
-export async function prepareJava(
-  request: RunRequest,
-  scratch: string,
-  probes: string,
-): Promise<Launch> {
-  const { program, folder, document } = request;
-  if (!('path' in program)) throw new TypeError('A command has no source to compile.');
+export const javaLauncher: Launcher = {
+  prepare,
+  attach,
+  probeNotice: /^Picked up JAVA_TOOL_OPTIONS: .*\r?\n/gm,
+};
+
+/** Compiles the probe and the user's source into the scratch folder. */
+async function prepare(program: SourceProgram, context: LaunchContext): Promise<Launch> {
+  const { request, scratch } = context;
+  const { path, className = '' } = program;
   const java = await findJava(request);
-  const path = resolve(folder, program.path);
-  const classPath = await expanded(program.classPath ?? [], folder);
+  const classPath = await expanded(program.classPath ?? [], request.folder);
   request.onStep?.(`Compiling ${basename(path)}`);
-  const source = [path, program.className ?? '', classPath.join(delimiter)];
-  await build(java, request, scratch, probes, source);
-  const { main, sources } = readReport(await readFile(join(scratch, 'report'), 'utf8'), path);
+  await build(java, context, [path, className, classPath.join(delimiter)]);
+  const main = mainOf(await readFile(join(scratch, 'report'), 'utf8'), path);
   const command = [
     java,
     '-XX:-UsePerfData',
@@ -42,25 +43,23 @@ export async function prepareJava(
     `-Dxmltrace.sources=${join(scratch, 'sources.txt')}`,
     ...['-cp', [join(scratch, 'classes'), ...classPath].join(delimiter)],
     ...main,
-    resolve(folder, document),
+    request.document,
   ];
-  return { command, env: {}, sources };
+  return { command, env: {} };
 }
 
-/** The variables that put the probe into every JVM that a command starts. None if there is no JDK. */
-export async function javaEnvironment(
-  request: RunRequest,
-  scratch: string,
-  probes: string,
-): Promise<Record<string, string>> {
+/** A missing JDK is no error here, because the command may not use Java. */
+async function attach(context: LaunchContext): Promise<Omit<Launch, 'command'>> {
   try {
-    await build(await findJava(request), request, scratch, probes);
+    await build(await findJava(context.request), context);
   } catch (error) {
-    if (error instanceof NoJdk) return {};
+    if (error instanceof NoJdk) return { env: {}, caveats: [NO_JDK] };
     throw error;
   }
-  const ours = agentOptions(scratch).map((option) => `"${option.replaceAll('"', `"'"'"`)}"`);
-  return { JAVA_TOOL_OPTIONS: [process.env.JAVA_TOOL_OPTIONS ?? '', ...ours].join(' ').trim() };
+  const quoted = (option: string): string => `"${option.replaceAll('"', `"'"'"`)}"`;
+  const ours = agentOptions(context.scratch).map(quoted);
+  const options = [process.env.JAVA_TOOL_OPTIONS ?? '', ...ours];
+  return { env: { JAVA_TOOL_OPTIONS: options.join(' ').trim() } };
 }
 
 /** On the boot class path, because the JDK's own parser has to see the probe. */
@@ -71,9 +70,7 @@ function agentOptions(scratch: string): string[] {
 
 async function build(
   java: string,
-  { pace, seconds }: RunRequest,
-  scratch: string,
-  probes: string,
+  { request: { pace, seconds }, scratch, probes }: LaunchContext,
   source: readonly string[] = [],
 ): Promise<void> {
   const home = resolve(probes, 'java');
@@ -101,47 +98,4 @@ async function expanded(classPath: readonly string[], folder: string): Promise<s
     return names.filter((name) => /\.jar$/i.test(name)).map((name) => join(dirname(path), name));
   });
   return (await Promise.all(entries)).flat();
-}
-
-/** Reads what `Report.java` wrote, and throws if the code cannot be run. */
-function readReport(report: string, path: string): { main: string[]; sources: string[] } {
-  const records = report.split('\0').map((record) => record.split('\t'));
-  const all = (kind: string): string[][] =>
-    records.filter(([first]) => first === kind).map((parts) => parts.slice(1));
-  const errors = all('error').map(compileError);
-  if (errors.length > 0) {
-    throw new RunError(`${basename(path)} does not compile.${hintFor(errors)}`, errors);
-  }
-  const [refusal] = all('refusal');
-  if (refusal) throw new RunError(refusal.join(' '));
-  const [program] = all('program');
-  return {
-    main: program ?? ['xmltrace.HandlerMain', ...all('handler')[0]],
-    sources: all('source').flat(),
-  };
-}
-
-function compileError([path, line, column, ...message]: string[]): CompileError {
-  return {
-    path,
-    start: { line: Number(line), column: Number(column) },
-    message: message.join(' '),
-  };
-}
-
-/** The compiler names a missing package, or for a missing class the package that lacks it. */
-const MISSING = /^package (\S+) does not exist|location: package (\S+)/;
-
-function hintFor(errors: readonly CompileError[]): string {
-  const missing = errors.flatMap(({ message }) => MISSING.exec(message)?.slice(1).join('') ?? []);
-  if (missing.some((name) => /^org\.(xmlpull|kxml2)\b/.test(name))) {
-    return ' XmlPull is not part of the JDK: put the jar of kXML2 on the class path.';
-  }
-  // AndroidX and the Support Library are not in android.jar.
-  if (missing.some((name) => /^android\.(?!support\b)/.test(name))) {
-    return " Of Android, only Log, Xml and TextUtils run here. With the SDK's android.jar on the class path the rest compiles, but throws when it is called.";
-  }
-  return missing.length > 0
-    ? ` A library with ${missing[0]} may be missing from the class path.`
-    : '';
 }

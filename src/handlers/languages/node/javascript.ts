@@ -3,24 +3,28 @@ import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { languageOf } from '..';
 import { runProcess } from '../../run/node/process';
-import { RunError, type CompileError, type RunRequest } from '../../run/runner';
-import type { Launch } from './launch';
+import { RunError, type CompileError, type RunRequest, type SourceProgram } from '../../run/runner';
+import type { Launch, LaunchContext, Launcher } from './launch';
 
-export const isJavaScript = (path: string): boolean => /\.[cm]?[jt]s$|\.tsx$/i.test(path);
+export const javaScriptLauncher: Launcher = {
+  prepare,
+  attach: ({ probes }) => Promise.resolve({ env: nodeEnvironment(probes) }),
+  compileErrorsIn,
+};
 
 const probeIn = (probes: string): string => resolve(probes, 'javascript', 'probe.cjs');
 
 /** Puts the probe into every Node.js process that a command starts. */
-export function nodeEnvironment(probes: string): Record<string, string> {
+function nodeEnvironment(probes: string): Record<string, string> {
   const option = `--require "${probeIn(probes).replace(/["\\]/g, '\\$&')}"`;
   return { NODE_OPTIONS: [process.env.NODE_OPTIONS, option].filter(Boolean).join(' ') };
 }
 
-export async function prepareJavaScript(
-  path: string,
-  request: RunRequest,
-  probes: string,
+async function prepare(
+  { path }: SourceProgram,
+  { request, probes }: LaunchContext,
 ): Promise<Launch> {
   const node = findNode(probes);
   const loader = /\.[cm]?js$/i.test(path) ? [] : await typeScriptArguments(path, node, request);
@@ -92,12 +96,11 @@ const COMPILE_ERRORS: [RegExp, number][] = [
   [/^(?<path>.+)\((?<line>\d+),(?<column>\d+)\): error (?<message>.+)/gm, 0],
 ];
 
-/** The errors in the source that a program's standard error tells of. */
-export function compileErrorsIn(stderr: string, folder: string): CompileError[] {
+function compileErrorsIn(stderr: string, folder: string): CompileError[] {
   return COMPILE_ERRORS.flatMap(([pattern, shift]) =>
     [...stderr.matchAll(pattern)].flatMap(({ groups = {} }) => {
       const { path, line, column, indent, message } = groups;
-      if (!isJavaScript(path)) return [];
+      if (languageOf(path) !== 'javascript') return [];
       return {
         path: path.startsWith('file:') ? fileURLToPath(path) : resolve(folder, path),
         start: { line: Number(line), column: Number(column ?? indent.length) + shift },

@@ -1,11 +1,32 @@
+import type { CompileError, RunRequest, SourceProgram } from '../../run/runner';
+
 /** How to start a program with a probe inside it. */
 export interface Launch {
   /** The executable and its arguments. No shell reads them. */
   readonly command: string[];
   /** Added to our own environment. */
   readonly env: Record<string, string>;
-  /** The user's source files, by which a stack frame gets its path. */
-  readonly sources?: string[];
-  /** What cannot be traced, as a sentence. It is told if no parse is found. */
-  readonly caveat?: string;
+  /** What cannot be traced, in sentences. The user sees them if no parse is found. */
+  readonly caveats?: readonly string[];
+}
+
+/** All its paths are absolute. */
+export interface LaunchContext {
+  readonly request: RunRequest;
+  /** A temporary folder, which lasts for all runs of the program. */
+  readonly scratch: string;
+  /** The folder `probes`, as shipped. */
+  readonly probes: string;
+}
+
+/** The part of a language that needs Node.js. */
+export interface Launcher {
+  /** Finds and builds all that a source file needs. Throws a `RunError` if it cannot be run. */
+  prepare(program: SourceProgram, context: LaunchContext): Promise<Launch>;
+  /** How to put the probe into every process of this language that a command starts. */
+  attach(context: LaunchContext): Promise<Omit<Launch, 'command'>>;
+  /** Reads standard error, for a language that is compiled only when the program starts. */
+  compileErrorsIn?(stderr: string, folder: string): CompileError[];
+  /** Matches what the runtime writes to standard error only because of the probe. */
+  readonly probeNotice?: RegExp;
 }

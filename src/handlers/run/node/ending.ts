@@ -1,6 +1,7 @@
 /** How a program ended, in words. */
 import { counted, shorten } from '../../../parser/text';
-import { compileErrorsIn } from '../../languages/node/javascript';
+import { SUPPORTED } from '../../languages';
+import { compileErrorsIn } from '../../languages/node/launchers';
 import { RunError, type RunRequest } from '../runner';
 import type { Exit } from './process';
 
@@ -17,18 +18,16 @@ export function failureOf({ timedOut, signal, status }: Exit, seconds: number): 
 export function neverParsed(
   exit: Exit,
   { seconds, folder }: RunRequest,
-  caveat?: string,
+  caveats: readonly string[] = [],
 ): RunError {
   const errors = compileErrorsIn(lastLines(exit.stderr, 10 * LAST_LINES), folder);
   if (errors.length > 0) return new RunError('The program does not compile.', errors);
   const why =
     failureOf(exit, seconds) ??
-    "Only a parse of this very document is traced, by Java's SAX or XmlPull or by the sax package.";
+    `Only a parse of this very document is traced, ${SUPPORTED.byParsers}.`;
   const output = lastLines(`${exit.stdout.trimEnd()}\n${exit.stderr}`, LAST_LINES);
   const last = output && `\nIts last output:\n${output}`;
-  return new RunError(
-    `The program never parsed the document. ${why}${caveat ? ` ${caveat}` : ''}${last}`,
-  );
+  return new RunError(['The program never parsed the document.', why, ...caveats].join(' ') + last);
 }
 
 function lastLines(text: string, count: number): string {

@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { temporary } from '../../../io/node/temporary';
 import { grouped } from '../../../parser/text';
 import type { Launch } from '../../languages/node/launch';
-import { prepare } from '../../languages/node/prepare';
+import { prepare, withoutProbeNotices } from '../../languages/node/launchers';
 import { testHandler } from '../../test';
 import type { Outcome, RunOnce, Variation } from '../outcome';
 import { OwnEvents, viewFor } from '../own-events';
@@ -38,7 +38,7 @@ export async function withProgram<T>(
   const remove = temporary(scratch);
   try {
     await writeText(scratch, request.source);
-    const launch = await prepare(request, scratch, resolve(probes));
+    const launch = await prepare({ request, scratch, probes: resolve(probes) });
     request.onStep?.('Running');
     return await use(new PreparedProgram(request, launch, scratch).run);
   } finally {
@@ -67,7 +67,7 @@ class PreparedProgram {
 
   readonly run = async (variation: Variation = {}): Promise<Outcome> => {
     const [exit, recording] = await this.record(variation);
-    if (!recording) throw neverParsed(exit, this.request, this.launch.caveat);
+    if (!recording) throw neverParsed(exit, this.request, this.launch.caveats);
     const { start, calls, end } = recording;
     const placed = await placeCalls(start, calls, this.referenceFor(start), this.request.pace);
     return {
@@ -96,7 +96,7 @@ class PreparedProgram {
     const exit = await runProcess(launch.command, { ...request, env });
     const recording = await readRecording(folder);
     await rm(folder, { recursive: true, force: true, maxRetries: 5 });
-    return [{ ...exit, stderr: exit.stderr.replace(JVM_NOTICE, '') }, recording];
+    return [{ ...exit, stderr: withoutProbeNotices(exit.stderr) }, recording];
   }
 
   private referenceFor(start: Start): OwnEvents {
@@ -108,9 +108,6 @@ class PreparedProgram {
     return reference;
   }
 }
-
-/** The JVM says this of the variable that carries the probe. */
-const JVM_NOTICE = /^Picked up JAVA_TOOL_OPTIONS: .*\r?\n/gm;
 
 const isCapped = ({ calls, bytes }: Recording): boolean =>
   calls.length >= LIMITS.mostCalls || bytes >= LIMITS.mostBytes;

@@ -8,7 +8,7 @@ import java.util.Locale;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 
-/** What src/handlers/languages/node/java.ts reads: records that end in NUL, with tabs between their parts. */
+/** What src/handlers/languages/node/java-report.ts reads: records that end in NUL, with tabs between their parts. */
 final class Report {
   private final StringBuilder records = new StringBuilder();
 
@@ -26,7 +26,8 @@ final class Report {
     int at = (int) error.getPosition();
     int column = at - error.getSource().getCharContent(true).toString().lastIndexOf('\n', at - 1);
     String path = Path.of(error.getSource().toUri()).toString();
-    add("error", path, String.valueOf(error.getLineNumber()), String.valueOf(column), message);
+    String line = String.valueOf(error.getLineNumber());
+    add("error", error.getCode(), path, line, String.valueOf(column), message);
   }
 
   void writeTo(Path file) throws IOException {

@@ -97,6 +97,5 @@ public final class UserCode implements TaskListener {
     Object name = event.getCompilationUnit().getPackageName();
     String folder = name == null ? "" : name.toString().replace('.', '/') + "/";
     listing.append(folder + file.getFileName() + "=" + file + "\n");
-    report.add("source", file.toString());
   }
 }

@@ -1,0 +1,70 @@
+/** Reads what `Report.java` wrote about compiling the user's code. */
+import { basename } from 'node:path';
+import { RunError, type CompileError } from '../../run/runner';
+
+interface JavacError extends CompileError {
+  /** Such as `compiler.err.doesnt.exist`. */
+  readonly code: string;
+}
+
+/** The class to start and its first arguments. Throws if the code at `path` cannot be run. */
+export function mainOf(report: string, path: string): string[] {
+  const records = report.split('\0').map((record) => record.split('\t'));
+  const all = (kind: string): string[][] =>
+    records.filter(([first]) => first === kind).map((parts) => parts.slice(1));
+  const errors = all('error').map(javacError);
+  if (errors.length > 0) throw doesNotCompile(path, errors);
+  const [refusal] = all('refusal');
+  if (refusal) throw new RunError(refusal.join(' '));
+  const [program] = all('program');
+  return program ?? ['xmltrace.HandlerMain', ...all('handler')[0]];
+}
+
+function javacError([code, path, line, column, ...message]: string[]): JavacError {
+  return {
+    code,
+    path,
+    start: { line: Number(line), column: Number(column) },
+    message: message.join(' '),
+  };
+}
+
+function doesNotCompile(file: string, errors: readonly JavacError[]): RunError {
+  const sentences = [`${basename(file)} does not compile.`, adviceOn(errors)];
+  return new RunError(
+    sentences.filter(Boolean).join(' '),
+    errors.map(({ path, start, message }) => ({ path, start, message })),
+  );
+}
+
+/**
+ * The codes for a missing package and a missing class, and where each message names the package.
+ * The compiler's API gives a diagnostic's code, but not its arguments.
+ */
+const PACKAGE_IN_MESSAGE: Partial<Record<string, RegExp>> = {
+  'compiler.err.doesnt.exist': /^package (\S+)/,
+  'compiler.err.cant.resolve.location': /location: package (\S+)/,
+};
+
+/** The first that matches any missing package is given. */
+const LIBRARY_ADVICE = [
+  {
+    packages: /^org\.(xmlpull|kxml2)\b/,
+    advice: 'XmlPull is not part of the JDK: put the jar of kXML2 on the class path.',
+  },
+  {
+    // AndroidX and the Support Library are not in android.jar.
+    packages: /^android\.(?!support\b)/,
+    advice:
+      "Of Android, only Log, Xml and TextUtils run here. With the SDK's android.jar on the class path the rest compiles, but throws when it is called.",
+  },
+];
+
+function adviceOn(errors: readonly JavacError[]): string | undefined {
+  const missing = errors.flatMap(
+    ({ code, message }) => PACKAGE_IN_MESSAGE[code]?.exec(message)?.[1] ?? [],
+  );
+  if (missing.length === 0) return undefined;
+  const known = LIBRARY_ADVICE.find(({ packages }) => missing.some((name) => packages.test(name)));
+  return known?.advice ?? `A library with ${missing[0]} may be missing from the class path.`;
+}

@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import {
+  SUPPORTED,
+  acceptsClassPath,
+  isSourceFile,
+  languageOf,
+} from '../../../src/handlers/languages';
+import { mainOf } from '../../../src/handlers/languages/node/java-report';
+import { titleOf } from '../../../src/handlers/run/program';
+
+describe('the languages of handlers', () => {
+  const FILES = [
+    ['/a/Handler.JAVA', 'java', true],
+    ['/a/read.cjs', 'javascript', true],
+    ['C:\\a\\read.mts', 'javascript', true],
+    ['/a/read.tsx', 'javascript', false],
+    ['/a.java/notes.txt', undefined, false],
+    ['java', undefined, false],
+  ];
+  for (const [path, language, isOffered] of FILES) {
+    it(`takes ${path} for ${language ?? 'no code'}`, () =>
+      assert.deepEqual(
+        [languageOf(path), isSourceFile(path), acceptsClassPath({ path })],
+        [language, isOffered, language === 'java'],
+      ));
+  }
+
+  it('names them in messages', () =>
+    assert.deepEqual(SUPPORTED, {
+      languages: 'Java, JavaScript or TypeScript',
+      runtimes: 'Java or Node.js',
+      byParsers: "by Java's SAX or XmlPull or by the sax package",
+    }));
+
+  it('names a program by its file or its command', () => {
+    const programs = [{ path: '/a/b\\c.js' }, { path: 'c:\\a\\B.java' }, { command: ['a', 'b c'] }];
+    assert.deepEqual(programs.map(titleOf), ['b\\c.js', 'B.java', 'a "b c"']);
+  });
+
+  const ERRORS = [
+    ['doesnt.exist', 'package org.xmlpull.v1 does not exist', / XmlPull is not part/],
+    ['doesnt.exist', 'package android.support.v4 does not exist', /with android\.support\.v4 may/],
+    [
+      'cant.resolve.location',
+      'cannot find symbol\n  location: package android.util',
+      / Of Android/,
+    ],
+    ['cant.resolve.location', 'cannot find symbol\n  location: class A', /compile\.$/],
+    ['expected', 'package expected', /compile\.$/],
+  ];
+  for (const [code, message, advice] of ERRORS) {
+    it(`advises on javac's ${JSON.stringify(message)}`, () =>
+      assert.throws(
+        () => mainOf(`error\tcompiler.err.${code}\t/A.java\t2\t3\t${message}\0`, '/A.java'),
+        {
+          message: advice,
+          compileErrors: [{ path: '/A.java', start: { line: 2, column: 3 }, message }],
+        },
+      ));
+  }
+});
