@@ -24,7 +24,7 @@ export function textEntities({
     text += value.slice(from);
     return value.includes('<') || text.length > LONGEST_ENTITY ? undefined : text;
   };
-  // An entity may refer to one that is declared after it, so go round until nothing is gained.
+  // An entity may refer to one that is declared after it, so repeat until no more can be expanded.
   for (let before = -1; before < expanded.size && expanded.size <= MOST_FIELDS;) {
     before = expanded.size;
     for (const [name, value] of entities) {

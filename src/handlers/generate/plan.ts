@@ -7,7 +7,7 @@ import { textEntities } from './entities';
 import { Identifiers } from './names';
 import { refuseIfUnable, type Abilities } from './refusals';
 
-/** How a language says the few things that a handler's table needs. */
+/** The syntax of a language, as far as a handler's table needs it. */
 export interface Dialect extends Abilities {
   readonly asciiOnly: boolean;
   /** Type names that the generated file uses for other things. */
@@ -103,7 +103,7 @@ export function planHandler(
     if (start.length > 0) onStart.push({ path, statements: start });
     if (end.length > 0) onEnd.push({ path, statements: end });
   }
-  // The record's end comes last in the document, so it reads best last.
+  // Put the record's end last, in the order of the document.
   onEnd.push(...onEnd.splice(0, 1));
 
   const literals = (pairs: Iterable<[string, string]>) =>

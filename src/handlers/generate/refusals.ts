@@ -1,4 +1,4 @@
-/** Where a handler could not give the rows of `records`, there is none, and a UserError says why. */
+/** Refuses, with a UserError, to generate a handler that would not give the same rows as `records`. */
 import { UserError } from '../../io/user-error';
 import { escapeInvisible, grouped, shorten } from '../../parser/text';
 import { canPivot, hasParentFields } from '../../shape/records/record-notes';

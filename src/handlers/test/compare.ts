@@ -30,17 +30,19 @@ export interface Difference {
   readonly actual?: FieldValue;
   /** Some lines of output that follow `actual`. */
   readonly following?: readonly string[];
-  /** Where it came about, or the number of parts if that was after the parse. */
+  /** The step at which it appeared. After the parse, that is the number of parts. */
   readonly step: number;
 }
+
+/** Renamed names come in another order if the handler sorts or hashes them. */
+const anyOrderIsHarmless: HarmlessOrder = () => true;
 
 const HARMLESS_ORDERS: Record<Finding['variation'], (survey: Survey) => HarmlessOrder | undefined> =
   {
     text: () => undefined,
     attributes: ({ parts }) =>
       namesMoved(new Set(parts.flatMap(plainAttributes).map(({ qName }) => qName))),
-    // Names that are sorted or hashed come in another order.
-    prefixes: () => () => true,
+    prefixes: () => anyOrderIsHarmless,
   };
 
 function inMessages(
@@ -72,9 +74,8 @@ function inOutput(
   if (order === 'any') {
     const [missing, extra] = [without(a, b, String).sort(), without(b, a, String).sort()];
     const i = firstDifferentLine(missing, extra, isHarmless);
-    return i === undefined
-      ? i
-      : { what: 'output', expected: missing[i], actual: extra[i], step: end };
+    if (i === undefined) return undefined;
+    return { what: 'output', expected: missing[i], actual: extra[i], step: end };
   }
   const i = firstDifferentLine(a, b, isHarmless);
   if (i === undefined) return undefined;
@@ -188,8 +189,8 @@ function inFields(comparison: Comparison, isHarmless?: HarmlessOrder): Differenc
   return left.filter((each) => !reordered.has(each));
 }
 
-/** At one step, a value says more than a size or an object does. */
-const isTelling = ({ expected, actual }: Difference): boolean =>
+/** Of the differences at one step, a string helps the user more than a size or an object. */
+const isOfStrings = ({ expected, actual }: Difference): boolean =>
   typeof expected === 'string' || typeof actual === 'string';
 
 export function firstDifference(comparison: Comparison): Difference | undefined {
@@ -200,5 +201,7 @@ export function firstDifference(comparison: Comparison): Difference | undefined 
     ...CHANNELS.map((channel) => inOutput(comparison, channel, isHarmless)),
     inMessages(comparison, 'failure'),
   ].filter((each) => each !== undefined);
-  return all.sort((a, b) => a.step - b.step || Number(isTelling(b)) - Number(isTelling(a))).at(0);
+  return all
+    .sort((a, b) => a.step - b.step || Number(isOfStrings(b)) - Number(isOfStrings(a)))
+    .at(0);
 }

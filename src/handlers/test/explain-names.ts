@@ -68,7 +68,7 @@ function namesAt(survey: Survey, part: Part): { elements: Name[]; attributes: Na
   };
 }
 
-/** The renamed names that may be to blame: at the tag where the code first did otherwise, or around a lost value. */
+/** The renamed names that may be the cause: at the tag where the runs first differ, or around a lost value. */
 function suspects(
   comparison: Comparison,
   difference: Difference,
@@ -105,10 +105,10 @@ export function explainPrefixes(
   const found = suspects(comparison, difference, ({ qName }) => names.has(prefixOf(qName)));
   const prefixes = [...new Set(found.map(({ qName }) => prefixOf(qName)))];
   const [prefix] = prefixes;
-  const fault =
+  const problem =
     prefixes.length === 1
       ? `The handler relies on the prefix \`${prefix}\`, but a producer may choose any other, such as \`${names.get(prefix)}\``
       : 'The result depends on namespace prefixes, which a producer may choose freely';
   const range = found.at(0)?.range ?? whereItShowed(comparison, difference);
-  return { difference, range, advice: `${fault}; ${BY_NAMESPACE}` };
+  return { difference, range, advice: `${problem}; ${BY_NAMESPACE}` };
 }

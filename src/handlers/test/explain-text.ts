@@ -119,7 +119,7 @@ const SIGNS: [keyof typeof ADVICE, (evidence: Evidence) => boolean][] = [
   ['first', (evidence) => keepsPiece(evidence, 0)],
 ];
 
-/** The field that first took the text wrongly says more than the places to which it was copied. */
+/** Prefers the field that first stored the wrong text to the places where it was copied later. */
 function atSource(
   { expected, actual }: Comparison,
   { step, value }: DocumentValue,

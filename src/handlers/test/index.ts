@@ -1,66 +1,63 @@
 /** Finds a handler's bugs by running it on what another parser or producer might make of the document. */
 import type { Outcome, RunOnce } from '../run/outcome';
-import { RunError, type Finding, type RunRequest, type TestReport } from '../run/runner';
-import { firstDifference } from './compare';
+import type { Finding, RunRequest, TestReport } from '../run/runner';
+import {
+  attempt,
+  findingOf,
+  haveEquallyManyPieces,
+  whyCutShort,
+  type Baseline,
+  type TrialRun,
+} from './attempt';
 import { Noise } from './noise';
 import { resultOf, type Result } from './result';
-import { surveyOf, type Survey } from './survey';
+import { surveyOf } from './survey';
 import { trialsFor, type Trial } from './trials';
-import { told } from './wording';
 
 const WHOLE = { text: 'whole' } as const;
 
-const isCutShort = ({ cut, timedOut }: Outcome): boolean => cut || timedOut;
+const READS_PARSER_STATE: TrialRun = {
+  kind: 'inconclusive',
+  reason: 'the code reads the state of the parser, which moves on while text is held back.',
+};
 
-function cutShort(what: string, { timedOut }: Outcome): string {
-  const limit = timedOut ? 'the time limit' : 'the limit on what is kept';
-  return `${what}: a run was cut short by ${limit}, and so proves nothing. Try a smaller document.`;
+/** What one trial adds to the report. */
+interface TrialReport {
+  readonly remark: string;
+  readonly finding?: Finding;
 }
 
-const pieceCount = ({ steps }: Result): number =>
-  [...steps.values()].reduce((sum, { pieces }) => sum + pieces.length, 0);
-
-/** What the trial gave, or a remark on why it gave nothing. */
-async function attempt(
-  trial: Trial,
-  runOnce: RunOnce,
-  survey: Survey,
-  expected: Result,
-): Promise<Result | string> {
-  const untested = `Could not test ${trial.title}`;
-  try {
-    const outcome = await runOnce(trial.change);
-    if (isCutShort(outcome)) return cutShort(untested, outcome);
-    const result = resultOf(outcome, survey, trial.restore);
-    const isUncut = trial.variation === 'text' && pieceCount(result) === pieceCount(expected);
-    if (!isUncut || result.thrown?.text !== expected.thrown?.text) return result;
-    return `Did not try ${trial.title}: the code gets no text that its parser could cut.`;
-  } catch (error) {
-    if (error instanceof RunError) return `${untested}: ${error.message}`;
-    throw error;
+function reportOn(trial: Trial, run: TrialRun, baseline: Baseline): TrialReport {
+  const { title } = trial;
+  switch (run.kind) {
+    case 'ran':
+      return { remark: `Tried ${title}.`, finding: findingOf(trial, baseline, run.result, title) };
+    case 'inconclusive':
+      return { remark: `Could not test ${title}: ${run.reason}` };
+    case 'skipped':
+      return { remark: `Did not try ${title}: ${run.reason}` };
   }
 }
 
-function findingOf(
+/** A parser cuts text by itself too. If the unchanged document already shows a bug, that one is reported. */
+function reportOnText(
   trial: Trial,
-  survey: Survey,
-  noise: Noise,
-  expected: Result,
-  actual: Result,
-): Finding | undefined {
-  const { variation } = trial;
-  const comparison = { variation, survey, noise, expected, actual };
-  const first = firstDifference(comparison);
-  if (!first) return undefined;
-  const { difference, range, advice } = trial.explain(comparison, first);
-  return { variation, start: range.start, end: range.end, difference: told(difference), advice };
+  run: TrialRun,
+  baseline: Baseline,
+  unchanged: Outcome,
+): TrialReport {
+  const report = reportOn(trial, run, baseline);
+  const result = resultOf(unchanged, baseline.survey);
+  const finding = findingOf(trial, baseline, result);
+  if (!finding) return report;
+  // To join text, the probe delays callbacks. Code that reads the parser's state can notice that.
+  const mayBeCausedByProbe = unchanged.api === 'sax';
+  if (!mayBeCausedByProbe) return { ...report, finding };
+  // The code got the same strings in both runs, so only the delay can have made the difference.
+  if (haveEquallyManyPieces(result, baseline.expected))
+    return reportOn(trial, READS_PARSER_STATE, baseline);
+  return run.kind === 'ran' ? { ...report, finding } : report;
 }
-
-/** For what does not happen on the document as it is. */
-const supposed = (finding: Finding, { title }: Trial): Finding => ({
-  ...finding,
-  difference: `With ${title}, ${finding.difference.replace(/^The/, 'the')}`,
-});
 
 function caveats(expected: Result, noise: Noise): string[] {
   const remarks = [];
@@ -90,40 +87,38 @@ export async function testHandler(request: RunRequest, runOnce: RunOnce): Promis
   const first = await runOnce(WHOLE);
   onStep?.('Running on the document as it is');
   const run = await runOnce();
-  const untested = (remark: string): TestReport => ({ run, findings: [], remarks: [remark] });
-  const short = [first, run].find(isCutShort);
-  if (short) return untested(cutShort('Nothing was tested', short));
+  const untested = (reason: string): TestReport => ({
+    run,
+    findings: [],
+    remarks: [`Nothing was tested: ${reason}`],
+  });
+  const cutAtFirst = whyCutShort(first) ?? whyCutShort(run);
+  if (cutAtFirst) return untested(cutAtFirst);
   const survey = await surveyOf(source, options, pace);
-  if (survey.parts.length === 0)
-    return untested('Nothing was tested: the document has no elements.');
+  if (survey.parts.length === 0) return untested('the document has no elements.');
 
   const expected = resultOf(first, survey);
-  const { trials, remarks: omissions } = trialsFor(survey, options, expected);
-  const results: (Result | string)[] = [];
+  const { trials, omissions } = trialsFor(survey, options, expected);
+  const trialRuns = new Map<Trial, TrialRun>();
   for (const trial of trials) {
     onStep?.(`Trying ${trial.title}`);
-    results.push(await attempt(trial, runOnce, survey, expected));
+    trialRuns.set(trial, await attempt(trial, runOnce, { survey, expected }));
   }
   onStep?.('Running once more, to see what changes by itself');
   const last = await runOnce(WHOLE);
-  if (isCutShort(last)) return untested(cutShort('Nothing was tested', last));
+  const cutAtLast = whyCutShort(last);
+  if (cutAtLast) return untested(cutAtLast);
+
   const noise = new Noise(expected, resultOf(last, survey));
-
-  const natural = resultOf(run, survey);
-  const real = findingOf(trials[0], survey, noise, expected, natural);
-  // With the same strings in both runs, only the probe's holding back of text can have made a difference.
-  if (real && run.api === 'sax' && pieceCount(natural) === pieceCount(expected))
-    results[0] = `Could not test ${trials[0].title}: the code reads the state of the parser, which moves on while text is held back.`;
-
-  const findings = trials.flatMap((trial, i) => {
-    const result = results[i];
-    if (real?.variation === trial.variation && (run.api !== 'sax' || typeof result !== 'string'))
-      return real;
-    const finding = typeof result !== 'string' && findingOf(trial, survey, noise, expected, result);
-    return finding ? supposed(finding, trial) : [];
-  });
-  const tried = results.map((result, i) =>
-    typeof result === 'string' ? result : `Tried ${trials[i].title}.`,
+  const baseline = { survey, expected, noise };
+  const reports = [...trialRuns].map(([trial, trialRun]) =>
+    trial.variation === 'text'
+      ? reportOnText(trial, trialRun, baseline, run)
+      : reportOn(trial, trialRun, baseline),
   );
-  return { run, findings, remarks: [...tried, ...omissions, ...caveats(expected, noise)] };
+  return {
+    run,
+    findings: reports.flatMap(({ finding }) => finding ?? []),
+    remarks: [...reports.map(({ remark }) => remark), ...omissions, ...caveats(expected, noise)],
+  };
 }

@@ -1,6 +1,6 @@
-/** Differences of order that are the document's own, and not the handler's fault. */
+/** Recognises output whose order only follows the document's, which is not a bug. */
 
-/** Whether some lines, which hold the same words as others, may stand for them. */
+/** Gets lines with the same words in two orders, and says whether both are correct. */
 export type HarmlessOrder = (expected: readonly string[], actual: readonly string[]) => boolean;
 
 export const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];

@@ -27,7 +27,7 @@ function fit(value: string, expected: string, actual: string, at: number): numbe
   return actual.includes(value) ? 0 : 1 / (index - at);
 }
 
-/** The value that is missing from the result. Of equals, the nearest before the difference showed. */
+/** The value that is missing from the result. If several fit equally well, the nearest before the difference. */
 export function findValue<Found extends DocumentValue>(
   { survey }: Comparison,
   { field = '', expected, actual, step }: Difference,
@@ -58,7 +58,7 @@ export function findValue<Found extends DocumentValue>(
 export const valuesAfter = (step: Step | undefined): Map<string, FieldValue | undefined> =>
   new Map(step?.changes.map(({ field, after }) => [field, after]));
 
-/** The steps, in order, at which the code did something else, as far as `field` goes if one is given. */
+/** The steps, in order, at which the two runs differ. With a `field`, only changes to that field count. */
 export function divergences({ expected, actual, noise }: Comparison, field?: string): number[] {
   // `book.year` is the same field as `books[0].year`.
   const nameOf = (path: string): string => generalPath(path).replace(/.*\.(?!size$)/s, '');
@@ -75,6 +75,6 @@ export function divergences({ expected, actual, noise }: Comparison, field?: str
     .sort((a, b) => a - b);
 }
 
-/** Where a difference showed, for want of its cause. After the parse, that is the root's start tag. */
+/** Where a difference appeared, for use when its cause is unknown. After the parse, that is the root's start tag. */
 export const whereItShowed = ({ survey }: Comparison, { step }: Difference): Range =>
   survey.parts.at(step) ?? survey.parts[0];

@@ -1,4 +1,4 @@
-/** What a run gave, with the step, an index into the survey's parts, at which each thing came about. */
+/** What a run gave, with the step, an index into the survey's parts, at which each thing happened. */
 import type { Change, FieldValue } from '../../trace/effects';
 import type { Outcome } from '../run/outcome';
 import { stepOf, type Survey } from './survey';

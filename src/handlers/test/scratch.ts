@@ -1,4 +1,4 @@
-/** Tells a sound handler's working storage, which depends on the pieces, from its results. */
+/** Recognises a correct handler's buffers. They depend on how text is cut, but are not results. */
 import { isBlank } from '../../parser/markup';
 import { generalPath, textOf, type Result } from './result';
 
@@ -18,7 +18,7 @@ function isEverEmptied({ steps }: Result, list: string): boolean {
   );
 }
 
-/** A list of results that got an entry for each piece also joins to the same, but is only added to. */
+/** A buffer is emptied or joined at some point. A list that wrongly gets an entry for each piece only grows. */
 function isUsedAsBuffer(list: string, actual: Result): boolean {
   const text = joined(actual, list)?.trim() ?? '';
   const made = [actual.printed.stdout, ...[...actual.fields.values()].map(textOf)];
@@ -33,7 +33,7 @@ function isBesideBuffer(path: string, { steps, changedAt }: Result): boolean {
   return step.changes.some(({ field, after }) => field !== path && textOf(after).includes(text));
 }
 
-/** An array of characters has the same last text in front. What follows is spare, or left from before. */
+/** A `char[]` buffer starts with the last text in both runs. The rest is unused, or left from earlier text. */
 function isArrayOfCharacters(path: string, expected: Result, actual: Result): boolean {
   const values = [expected, actual].map(({ fields }) => textOf(fields.get(path)));
   if (values.some((value) => value.endsWith('\0'))) return /^\w+$/.test(path);
@@ -52,13 +52,13 @@ function remembered(test: Test, keyOf = (path: string) => path): Test {
   };
 }
 
-/** Returns a test for the paths of fields that differ only as leftovers do. */
+/** Returns a test for the paths of fields that differ only because they are buffers. */
 export function scratchTest(expected: Result, actual: Result): Test {
   const joinsAlike = remembered((list) => {
     const text = joined(actual, list);
     return !!text && text === joined(expected, list);
   });
-  // One record's list answers for those of all records.
+  // Checking one record's list is enough: all records use theirs in the same way.
   const isBuffer = remembered((list) => isUsedAsBuffer(list, actual), generalPath);
   return (path) => {
     const values = [expected, actual].map(({ fields }) => fields.get(path));

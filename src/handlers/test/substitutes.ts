@@ -92,7 +92,7 @@ export interface Renaming {
   readonly restore: (text: string) => string;
 }
 
-/** No new name is a word of the document or of `avoid`, so that each can be told when it comes back. */
+/** No new name is a word of the document or of `avoid`, so that each can be recognised in the handler's results. */
 export function withPrefixesRenamed(
   survey: Survey,
   prefixes: readonly string[],

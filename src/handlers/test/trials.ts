@@ -27,53 +27,52 @@ const TEXT: Trial = {
   explain: explainText,
 };
 
-function attributesTrial(survey: Survey): Trial | string {
+/** The trials that a document allows. Each omission says what is left out, and why. */
+interface TrialPlan {
+  readonly trials: readonly Trial[];
+  readonly omissions: readonly string[];
+}
+
+const omitted = (...omissions: string[]): TrialPlan => ({ trials: [], omissions });
+
+function attributeTrials(survey: Survey): TrialPlan {
   const title = 'attributes in another order';
   const substitute = withAttributesMoved(survey);
-  if (!substitute) return `Did not try ${title}: no tag has two.`;
-  return {
+  if (!substitute) return omitted(`Did not try ${title}: no tag has two.`);
+  const trial: Trial = {
     variation: 'attributes',
     title,
     change: { text: 'whole', substitute },
     explain: explainAttributes,
   };
+  return { trials: [trial], omissions: [] };
 }
 
-function prefixTrials(
-  survey: Survey,
-  options: ParserOptions,
-  expected: Result,
-): (Trial | string)[] {
+function prefixTrials(survey: Survey, options: ParserOptions, expected: Result): TrialPlan {
   const title = 'other namespace prefixes';
   const declared = [...declaredPrefixes(survey)];
-  if (declared.length === 0) return [`Did not try ${title}: the document declares none.`];
-  if (options.namespaces === false) return [`Did not try ${title}: namespaces are turned off.`];
-  const kept = declared.flatMap(([prefix, reason]) =>
+  if (declared.length === 0) return omitted(`Did not try ${title}: the document declares none.`);
+  if (options.namespaces === false)
+    return omitted(`Did not try ${title}: namespaces are turned off.`);
+  const omissions = declared.flatMap(([prefix, reason]) =>
     reason ? `Did not rename the prefix \`${prefix}\`: it is ${reason}.` : [],
   );
   const free = declared.flatMap(([prefix, reason]) => (reason ? [] : prefix));
-  if (free.length === 0) return kept;
+  if (free.length === 0) return { trials: [], omissions };
   const made = [...Object.values(expected.printed), ...expected.fields].join(' ');
   const { substitute, names, restore } = withPrefixesRenamed(survey, free, made);
   const explain: Trial['explain'] = (comparison, difference) =>
     explainPrefixes(comparison, difference, names);
-  return [
-    { variation: 'prefixes', title, change: { text: 'whole', substitute }, restore, explain },
-    ...kept,
-  ];
+  const change: Variation = { text: 'whole', substitute };
+  return { trials: [{ variation: 'prefixes', title, change, restore, explain }], omissions };
 }
 
-/** The trial of text comes first. The remarks say what is left out, and why. */
-export function trialsFor(
-  survey: Survey,
-  options: ParserOptions,
-  expected: Result,
-): { trials: Trial[]; remarks: string[] } {
+export function trialsFor(survey: Survey, options: ParserOptions, expected: Result): TrialPlan {
   const others = survey.isWellFormed
-    ? [attributesTrial(survey), ...prefixTrials(survey, options, expected)]
-    : ['Did not vary attributes or prefixes: the document is not well-formed.'];
+    ? [attributeTrials(survey), prefixTrials(survey, options, expected)]
+    : [omitted('Did not vary attributes or prefixes: the document is not well-formed.')];
   return {
-    trials: [TEXT, ...others.filter((each) => typeof each !== 'string')],
-    remarks: others.filter((each) => typeof each === 'string'),
+    trials: [TEXT, ...others.flatMap(({ trials }) => trials)],
+    omissions: others.flatMap(({ omissions }) => omissions),
   };
 }

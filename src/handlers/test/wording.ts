@@ -21,28 +21,34 @@ function shown(value: FieldValue, at: number): string {
   return `"${escapeInvisible(shorten(part, LONGEST))}"`;
 }
 
-type Teller = (actual: string | undefined, expected: string | undefined, field: string) => string;
+type Describe = (actual: string | undefined, expected: string | undefined, field: string) => string;
 
-const TELLERS: Record<Difference['what'], Teller> = {
+const CLAUSES: Record<Difference['what'], Describe> = {
   field(actual, expected, field) {
     if (!expected) return `\`${field}\` is ${actual} but should not exist`;
     return `\`${field}\` is ${actual ?? 'missing'} but should be ${expected}`;
   },
   output(actual, expected) {
-    if (!expected) return `The code prints ${actual} but should not`;
-    return `The code prints ${actual ?? 'nothing more'} but should print ${expected}`;
+    if (!expected) return `the code prints ${actual} but should not`;
+    return `the code prints ${actual ?? 'nothing more'} but should print ${expected}`;
   },
   thrown: (actual, expected) =>
     actual
-      ? `The code throws ${actual}`
-      : `The code throws ${expected} in one run, but not in the other`,
+      ? `the code throws ${actual}`
+      : `the code throws ${expected} in one run, but not in the other`,
   failure: (actual, expected) =>
     actual
-      ? `The program fails with ${actual}`
-      : `The program fails with ${expected} in one run, but not in the other`,
+      ? `the program fails with ${actual}`
+      : `the program fails with ${expected} in one run, but not in the other`,
 };
 
-export function told({ what, field = '', expected, actual }: Difference): string {
+/** A sentence without its full stop. A `condition`, such as "other prefixes", follows "With". */
+export function describeDifference(difference: Difference, condition?: string): string {
+  const clause = clauseOf(difference);
+  return condition ? `With ${condition}, ${clause}` : clause[0].toUpperCase() + clause.slice(1);
+}
+
+function clauseOf({ what, field = '', expected, actual }: Difference): string {
   const at =
     what === 'field' || what === 'output' ? commonStart(textOf(expected), textOf(actual)) : 0;
   const show = (value?: FieldValue): string | undefined => {
@@ -51,5 +57,5 @@ export function told({ what, field = '', expected, actual }: Difference): string
       ? escapeInvisible(shorten(textOf(value), 2 * LONGEST))
       : shown(value, at);
   };
-  return TELLERS[what](show(actual), show(expected), escapeInvisible(field));
+  return CLAUSES[what](show(actual), show(expected), escapeInvisible(field));
 }
