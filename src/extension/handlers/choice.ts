@@ -1,5 +1,12 @@
-/** Which code runs on a document. The user chooses it, and it is kept apart from the workspace's files. */
+/** Asks the user which code to run on a document. */
 import * as vscode from 'vscode';
+import {
+  SOURCE_EXTENSIONS,
+  SUPPORTED,
+  acceptsClassPath,
+  isSourceFile,
+  usesTracedParser,
+} from '../../handlers/languages';
 import { lineOf, wordsOf } from '../../handlers/run/command-line';
 import { titleOf } from '../../handlers/run/program';
 import type { Program } from '../../handlers/run/runner';
@@ -7,39 +14,7 @@ import { Pace, unlessCancelled } from '../../io/pace';
 import { nameOf, showError } from '../editor';
 import { findFiles } from '../files/find-files';
 
-const ENDINGS = ['java', 'js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
-const USES_PARSER = /org\.xml\.sax|org\.xmlpull|["']sax["']/;
-
-export const isCode = ({ path }: vscode.Uri): boolean =>
-  ENDINGS.includes(path.slice(path.lastIndexOf('.') + 1).toLowerCase());
-
-export const isJava = (program: Program): boolean =>
-  'path' in program && /\.java$/i.test(program.path);
-
-/** Remembers each document's program. */
-export class Choices {
-  /** An untitled document's name is given out again, so its choice goes with the document. */
-  private readonly untitled = new WeakMap<object, Program>();
-
-  constructor(private readonly state: vscode.Memento) {}
-
-  of({ uri, document }: RunTarget): Program | undefined {
-    return document?.isUntitled
-      ? this.untitled.get(document)
-      : this.state.get(`handler ${uri.toString()}`);
-  }
-
-  async set({ uri, document }: RunTarget, program: Program): Promise<void> {
-    if (document?.isUntitled) this.untitled.set(document, program);
-    else await this.state.update(`handler ${uri.toString()}`, program);
-  }
-}
-
-/** The XML to run on. A large file has no document. */
-export interface RunTarget {
-  readonly uri: vscode.Uri;
-  readonly document?: vscode.TextDocument;
-}
+export const isCode = ({ path }: vscode.Uri): boolean => isSourceFile(path);
 
 interface Item extends vscode.QuickPickItem {
   choose(): Program | Promise<Program | undefined>;
@@ -64,7 +39,7 @@ export async function chooseProgram(last: Program | undefined): Promise<Program 
   return item?.choose();
 }
 
-/** VS Code moves to the first of new items, where Enter would run other code than was chosen. */
+/** Keeps the highlighted item. VS Code would move to the first one, and Enter would run the wrong code. */
 function relist(picker: vscode.QuickPick<Item>, items: Item[]): void {
   const chosen = picker.activeItems.find((item) => item !== picker.items[0]);
   const same = items.find(
@@ -77,7 +52,7 @@ function relist(picker: vscode.QuickPick<Item>, items: Item[]): void {
 function itemsFor(last: Program | undefined, sources: readonly vscode.Uri[]): Item[] {
   const items: Item[] = [];
   if (last) items.push({ label: titleOf(last), description: 'as last time', choose: () => last });
-  if (last && isJava(last)) {
+  if (last && acceptsClassPath(last)) {
     items.push(
       { label: `${titleOf(last)} with a class path…`, choose: () => withClassPath(last) },
       { label: `A class in ${titleOf(last)}…`, choose: () => withClass(last) },
@@ -90,7 +65,7 @@ function itemsFor(last: Program | undefined, sources: readonly vscode.Uri[]): It
   }
   return [
     ...items,
-    { label: 'Another file…', description: 'Java, JavaScript or TypeScript', choose: browse },
+    { label: 'Another file…', description: SUPPORTED.languages, choose: browse },
     {
       label: 'A command…',
       description: 'such as java -jar app.jar',
@@ -99,7 +74,7 @@ function itemsFor(last: Program | undefined, sources: readonly vscode.Uri[]): It
   ];
 }
 
-/** Gives the open sources, and then again with each of the workspace that names a parser. */
+/** Shows the open source files first, then adds each file of the workspace that uses a parser. */
 async function findSources(pace: Pace, show: (sources: vscode.Uri[]) => void): Promise<void> {
   const { workspace } = vscode;
   const open = workspace.textDocuments
@@ -119,11 +94,11 @@ async function findSources(pace: Pace, show: (sources: vscode.Uri[]) => void): P
 
 async function namesParser(uri: vscode.Uri): Promise<boolean> {
   const bytes = await vscode.workspace.fs.readFile(uri).then(undefined, () => new Uint8Array());
-  return USES_PARSER.test(new TextDecoder().decode(bytes));
+  return usesTracedParser(new TextDecoder().decode(bytes));
 }
 
 async function browse(): Promise<Program | undefined> {
-  const uri = (await vscode.window.showOpenDialog({ filters: { Code: ENDINGS } }))?.at(0);
+  const uri = (await vscode.window.showOpenDialog({ filters: { Code: SOURCE_EXTENSIONS } }))?.at(0);
   return uri && { path: uri.fsPath };
 }
 

@@ -3,38 +3,48 @@ import * as vscode from 'vscode';
 import { titleOf } from '../../handlers/run/program';
 import { DEFAULT_SECONDS, type Program, type Runner } from '../../handlers/run/runner';
 import type { Disk, Spooled } from '../../io/disk';
-import { Cancelled } from '../../io/pace';
+import { Cancelled, type Pace } from '../../io/pace';
+import { UserError } from '../../io/user-error';
 import { RunTrace } from '../../trace/recorded';
 import type { Snapshot } from '../../trace/snapshot';
 import type { KeptRun } from '../../workspace/runs/runs';
-import { paceOf, withoutLinks } from '../editor';
+import type { RunJob } from '../../workspace/runs/starter';
+import { withoutLinks } from '../editor';
 import { editorEncoding } from '../problems/encodings';
-import { isCode, type RunTarget } from './choice';
+import { isCode } from './choice';
 
-export interface LaunchRequest {
-  readonly target: RunTarget;
-  readonly program: Program;
-  readonly isTest: boolean;
-  readonly namespaces: boolean;
-  readonly snapshot: Snapshot;
+/** The XML to run on. A large file has no document. */
+export interface EditorTarget {
+  readonly uri: vscode.Uri;
+  readonly document?: vscode.TextDocument;
 }
 
-/** The program reads files, so what is being edited has to be in them. */
-export async function saveInputs({ document }: RunTarget): Promise<void> {
+export interface LaunchRequest extends RunJob<EditorTarget> {
+  readonly runner: Runner;
+  readonly disk: Disk;
+  readonly namespaces: boolean;
+  readonly snapshot: Snapshot;
+  /** The notification's Cancel button cancels it. */
+  readonly pace: Pace;
+}
+
+/** Saves the document and all edited code, because the program reads them from disk. */
+export async function saveInputs({ document }: EditorTarget): Promise<void> {
   const inputs = vscode.workspace.textDocuments.filter(
     (each) => each.isDirty && !each.isUntitled && (each === document || isCode(each.uri)),
   );
   for (const input of inputs) if (!(await input.save())) throw new Cancelled();
 }
 
-export async function launch(runner: Runner, disk: Disk, given: LaunchRequest): Promise<KeptRun> {
-  const { target, program, isTest, namespaces, snapshot } = given;
+export async function launch(given: LaunchRequest): Promise<KeptRun> {
+  const { runner, disk, target, program, isTest, namespaces, snapshot, pace } = given;
   const settings = vscode.workspace.getConfiguration('xmlTrace.run');
   const file = await fileOf(target, disk);
   const title = `${isTest ? 'Testing' : 'Running'} ${withoutLinks(titleOf(program))}`;
   const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
   try {
     return await vscode.window.withProgress(options, async (progress, token) => {
+      token.onCancellationRequested(() => pace.cancel());
       const request = {
         program,
         document: file.path,
@@ -43,7 +53,7 @@ export async function launch(runner: Runner, disk: Disk, given: LaunchRequest): 
         folder: folderOf(target, program, file.path),
         javaHome: settings.get<string>('javaHome') || undefined,
         seconds: Number(settings.get('seconds')) || DEFAULT_SECONDS,
-        pace: paceOf(token),
+        pace,
         onStep: (message: string) => progress.report({ message }),
       };
       const result = isTest
@@ -58,11 +68,11 @@ export async function launch(runner: Runner, disk: Disk, given: LaunchRequest): 
 
 /** A document that is not on disk goes into a temporary file, in the encoding that it declares. */
 async function fileOf(
-  { uri, document }: RunTarget,
+  { uri, document }: EditorTarget,
   disk: Disk,
 ): Promise<Pick<Spooled, 'dispose'> & { path: string }> {
   if (uri.scheme === 'file') return { path: uri.fsPath };
-  if (!document) throw new Error('Save this document to a file first.');
+  if (!document) throw new UserError('Save this document to a file first.');
   const text = document.getText();
   const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(text)?.[1] ?? 'UTF-8';
   const bytes = await vscode.workspace.encode(text, {
@@ -71,7 +81,7 @@ async function fileOf(
   return disk.spool([bytes]);
 }
 
-function folderOf({ uri }: RunTarget, program: Program, document: string): string {
+function folderOf({ uri }: EditorTarget, program: Program, document: string): string {
   const near = vscode.Uri.file('path' in program ? program.path : document);
   const { workspace } = vscode;
   const folder = workspace.getWorkspaceFolder(near) ?? workspace.getWorkspaceFolder(uri);

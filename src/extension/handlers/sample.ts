@@ -3,7 +3,7 @@ import type { Panel } from '../panel/panel';
 
 export const SAMPLE_HANDLER = 'TitleHandler.java';
 
-/** Opens copies of the sample handler and of its document. The handler's is a file, so that it can be mended and run. */
+/** Opens copies of the sample handler and of its document. The handler's copy is a file, so that it can be fixed and run. */
 export async function openSampleHandler(
   { extensionUri, globalStorageUri }: vscode.ExtensionContext,
   panel: Panel,

@@ -1,0 +1,150 @@
+import assert from 'node:assert/strict';
+import { RunError } from '../../../src/handlers/run/runner';
+import { Cancelled } from '../../../src/io/pace';
+import { ProgramChoices } from '../../../src/workspace/runs/choices';
+import { Runs } from '../../../src/workspace/runs/runs';
+import { RunStarter } from '../../../src/workspace/runs/starter';
+import { deferred } from '../../support/deferred';
+
+const URI = 'file:///a.xml';
+const [ONE, TWO] = [{ path: '/One.java' }, { command: ['node', 'two.js'] }];
+
+function setUp(overrides = {}) {
+  const runs = new Runs();
+  const stored = new Map();
+  const choices = new ProgramChoices({
+    get: (key) => stored.get(key),
+    update: async (key, program) => void stored.set(key, program),
+  });
+  const document = { isUntitled: false, version: 1 };
+  const failures = [];
+  let launched = deferred();
+  const starter = new RunStarter(runs, choices, {
+    currentTarget: () => ({ uri: URI, document }),
+    confirmTest: async () => true,
+    prepare: async ({ program }) => {
+      overrides.onSave?.(document);
+      return (pace) => {
+        const { promise, resolve, reject } = deferred();
+        launched.resolve({ pace, end: () => resolve({ program }), fail: reject });
+        launched = deferred();
+        return promise;
+      };
+    },
+    failed: (_job, error) => failures.push(error.message),
+    ...overrides,
+  });
+  /** Gives the run once its program is running. */
+  async function begin(program, isTest = false) {
+    const running = launched.promise;
+    const done = starter.start(() => program, isTest);
+    return { ...(await running), done };
+  }
+  async function complete(program, isTest = false) {
+    const run = await begin(program, isTest);
+    run.end();
+    await run.done;
+  }
+  return { runs, stored, choices, document, failures, starter, begin, complete };
+}
+
+describe('starting a run', () => {
+  it('keeps the result, and remembers the program in the released format', async () => {
+    const { runs, stored, starter, complete } = setUp();
+    await complete(ONE);
+    assert.deepEqual(runs.of(URI), { program: ONE, outdatedBy: undefined });
+    assert.deepEqual([...stored], [['handler file:///a.xml', ONE]]);
+    const offered = [];
+    await starter.start(async (last) => void offered.push(last));
+    assert.deepEqual(offered, [ONE]);
+  });
+
+  it("does not give an untitled document's program to the next of its name", async () => {
+    const { choices, stored } = setUp();
+    const untitled = () => ({ uri: 'untitled:Untitled-1', document: { isUntitled: true } });
+    const first = untitled();
+    await choices.set(first, ONE);
+    assert.deepEqual([choices.of(first), choices.of(untitled()), stored.size], [ONE, undefined, 0]);
+  });
+
+  it('is outdated by an edit while it runs, but not by one of the save before it', async () => {
+    const { runs, document, begin, complete } = setUp({ onSave: (saved) => saved.version++ });
+    await complete(ONE);
+    assert.equal(runs.of(URI).outdatedBy, undefined);
+    const run = await begin(ONE);
+    document.version++;
+    run.end();
+    await run.done;
+    assert.equal(runs.of(URI).outdatedBy, 'document');
+  });
+
+  it('is refused while another runs, until that one has really ended', async () => {
+    const { starter, begin, complete } = setUp();
+    const run = await begin(ONE);
+    run.pace.cancel();
+    await assert.rejects(
+      starter.start(() => TWO),
+      /still running/,
+    );
+    run.fail(new Cancelled());
+    await assert.rejects(run.done, Cancelled);
+    await complete(TWO);
+  });
+
+  it('keeps the earlier result at a cancel, and drops it at a failure', async () => {
+    const { runs, failures, begin, complete } = setUp();
+    await complete(ONE);
+    const cancelled = await begin(TWO);
+    cancelled.pace.cancel();
+    cancelled.end();
+    await assert.rejects(cancelled.done, Cancelled);
+    assert.equal(runs.of(URI).program, ONE);
+    const failing = await begin(TWO);
+    failing.fail(new RunError('It does not compile.'));
+    await failing.done;
+    assert.deepEqual([runs.of(URI), failures], [undefined, ['It does not compile.']]);
+  });
+
+  it('ignores the late failure of a run that a later choice has replaced', async () => {
+    const { runs, failures, starter, begin } = setUp();
+    const choice = deferred();
+    void starter.start(() => choice.promise);
+    const first = await begin(ONE);
+    const replaced = new Promise((resolve) => first.pace.onCancel(resolve));
+    const kept = { program: TWO };
+    runs.set(URI, kept);
+    choice.resolve(TWO);
+    await replaced;
+    first.fail(new RunError('Too late.'));
+    await assert.rejects(first.done, Cancelled);
+    assert.deepEqual([runs.of(URI), failures], [kept, []]);
+    await assert.rejects(
+      starter.start(() => ONE),
+      /still running/,
+    );
+  });
+
+  it('asks before a test until the user agrees, once for each program', async () => {
+    const asked = [];
+    const confirmTest = async (program) => asked.push(program) > 1;
+    const { stored, starter, complete } = setUp({ confirmTest });
+    await starter.start(() => ONE, true);
+    assert.equal(stored.size, 0);
+    for (const program of [ONE, { ...ONE }, TWO]) await complete(program, true);
+    assert.deepEqual(asked, [ONE, ONE, TWO]);
+  });
+
+  it('ends the program at a dispose, and starts none that was still being chosen', async () => {
+    const { runs, starter, begin } = setUp();
+    const choice = deferred();
+    const waiting = starter.start(() => choice.promise);
+    const run = await begin(ONE);
+    starter.dispose();
+    assert.ok(run.pace.isCancelled);
+    run.end();
+    await assert.rejects(run.done, Cancelled);
+    choice.resolve(TWO);
+    await assert.rejects(waiting, Cancelled);
+    assert.equal(runs.of(URI), undefined);
+  });
+});
