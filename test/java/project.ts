@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { withProgram } from '../../src/handlers/run/node/runner';
 import type { Outcome, RunOnce } from '../../src/handlers/run/outcome';
 import type { Program, RunRequest } from '../../src/handlers/run/runner';
+import { Pace } from '../../src/io/pace';
 import { TextSource } from '../../src/io/text-source';
 
 export const PROBES = join(__dirname, '../../probes');
@@ -32,6 +33,7 @@ export async function inProject<T>(
       options: {},
       folder,
       seconds: 60,
+      pace: new Pace(),
       ...more,
     };
     return await withProgram(request, PROBES, (run) => use(run, folder));
