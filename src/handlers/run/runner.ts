@@ -5,6 +5,7 @@ import type { ParserOptions } from '../../parser';
 import type { Position, Range } from '../../parser/text';
 import type { FieldValue } from '../../trace/effects';
 import type { TraceEvent } from '../../trace/event';
+import type { Api } from '../../trace/views/apis';
 
 /** A handler class or a program, by the path of its source. */
 export interface SourceProgram {
@@ -40,7 +41,7 @@ export const DEFAULT_SECONDS = 60;
 
 /** One run of a program that parsed the document. */
 export interface Run {
-  readonly api: 'sax2' | 'pull' | 'sax';
+  readonly api: Api;
   /** The parser that the program used, in words. */
   readonly parser: string;
   /** The callbacks that the code got, each with its `effects`. */

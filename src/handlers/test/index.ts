@@ -1,4 +1,5 @@
 /** Finds a handler's bugs by running it on what another parser or producer might make of the document. */
+import { APIS } from '../../trace/views/apis';
 import type { Outcome, RunOnce } from '../run/outcome';
 import type { Finding, RunRequest, TestReport } from '../run/runner';
 import {
@@ -51,8 +52,7 @@ function reportOnText(
   const finding = findingOf(trial, baseline, result);
   if (!finding) return report;
   // To join text, the probe delays callbacks. Code that reads the parser's state can notice that.
-  const mayBeCausedByProbe = unchanged.api === 'sax';
-  if (!mayBeCausedByProbe) return { ...report, finding };
+  if (!APIS[unchanged.api].exposesParserState) return { ...report, finding };
   // The code got the same strings in both runs, so only the delay can have made the difference.
   if (haveEquallyManyPieces(result, baseline.expected))
     return reportOn(trial, READS_PARSER_STATE, baseline);
