@@ -3,7 +3,7 @@ import { shownLocation } from '../io/catalog/entries';
 import { excerptOf } from '../io/excerpt';
 import { jsonLine } from '../io/json-lines';
 import { Pace } from '../io/pace';
-import type { Problem } from '../parser/problems';
+import type { Problem, RelatedPlace } from '../parser/problems';
 import { escapeInvisible } from '../parser/text';
 import { unreadWarning } from '../trace/unread';
 import { lineAndColumn } from '../trace/views/format';
@@ -77,18 +77,16 @@ export class Report {
 
   private line({ severity, code, message, start, related }: Problem): string {
     const { style } = this.output;
-    const other = related ? ` ${this.sentence(related, message)}` : '';
+    const other = related ? ` ${this.sentence(related)}` : '';
     const place = `${escapeInvisible(this.input.name)}:${start.line}:${start.column}`;
     return `${place}: ${style('error', severity)}: ${message}${escapeInvisible(other)} ${style('quiet', `[${code}]`)}\n`;
   }
 
-  /** It repeats nothing that the problem's own `message` ends with. */
-  private sentence(related: NonNullable<Problem['related']>, message: string): string {
+  private sentence(related: RelatedPlace): string {
     const { line, column } = related.start;
     const file = this.otherFile(related.systemId);
     const place = file ? `${file}:${line}:${column}` : `line ${line}, column ${column}`;
-    if (message.includes(related.message.replace(/…$/, ''))) return `See ${place}.`;
-    return `${related.message.replace(/( here)?\.?$/, '')} at ${place}.`;
+    return related.statement ? `${related.statement} at ${place}.` : `See ${place}.`;
   }
 
   /** The path of a file other than the input: relative if it lies in the working folder. */

@@ -9,6 +9,13 @@ export {
   resolveLimits,
   type Limits,
 } from './base/limits';
-export { PROBLEM_CODES, createProblem, type Problem, type ProblemCode } from './base/problems';
+export {
+  PROBLEM_CODES,
+  createProblem,
+  type Note,
+  type Problem,
+  type ProblemCode,
+  type RelatedPlace,
+} from './base/problems';
 export { nearMiss, oneOf } from './base/near-miss';
 export { validityProblem, type ValidityCode } from './base/validity';

@@ -173,3 +173,14 @@ describe('DomBuilder', () => {
     assert.equal(build(`${'<a>'.repeat(10_000)}deep${'</a>'.repeat(10_000)}`).textContent, 'deep');
   });
 });
+
+describe('SAXParseException', () => {
+  it('gives only the range and the message of the related place', () =>
+    assert.throws(
+      () => new XMLReader().parse('<title>x</titel>'),
+      ({ related }) => {
+        assert.deepEqual(Object.keys(related), ['start', 'end', 'message']);
+        return related.message === 'The start tag is here';
+      },
+    ));
+});

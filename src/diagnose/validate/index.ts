@@ -2,7 +2,7 @@
 import { TextSource } from '../../io/text-source';
 import type { ExternalId } from '../../parser';
 import type { ScannerOptions } from '../../parser/engine';
-import { detailOf, validityProblem, type Problem } from '../../parser/problems';
+import { detailOf, validityProblem, type Problem, type RelatedPlace } from '../../parser/problems';
 import type { Range } from '../../parser/text';
 import { dtdProblems } from './dtd';
 import { loadDtdParts, type DtdParts } from './dtd-parts';
@@ -126,7 +126,7 @@ function takeCause(failures: Map<string, NotRead>, problem: Problem): NotRead | 
 }
 
 /** The parser knows a copy of a remote file by its address, but a link must lead to the copy. */
-function linked(related: NonNullable<Problem['related']>, files: GrammarFiles): Problem['related'] {
+function linked(related: RelatedPlace, files: GrammarFiles): RelatedPlace {
   return related.systemId ? { ...related, systemId: files.fileOf(related.systemId) } : related;
 }
 

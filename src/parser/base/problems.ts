@@ -131,6 +131,25 @@ const WARNINGS = new Set<ProblemCode>([
 ]);
 const LONGEST_ARGUMENT = 200;
 
+/** What is said about the other place that a problem involves. */
+export interface Note {
+  /** For showing at that place: "The element starts here". */
+  readonly message: string;
+  /** For a sentence that names the place: "The element starts". Missing if the problem's message says it already. */
+  readonly statement?: string;
+}
+
+/** With a `systemId` it is in that file, and only its lines and columns count. */
+export interface RelatedPlace extends Range, Note {
+  readonly systemId?: string;
+}
+
+/** A note whose message is the statement followed by "here". */
+export const here = (statement: string): Note => ({ message: `${statement} here`, statement });
+
+/** A note whose message is just the statement. */
+export const note = (statement: string): Note => ({ message: statement, statement });
+
 /** Something wrong with a document. Its range covers the characters at fault. */
 export interface Problem extends Range {
   readonly code: ProblemCode;
@@ -138,8 +157,7 @@ export interface Problem extends Range {
   readonly severity: 'error' | 'warning';
   /** One line of plain text. It names no position, so it stays true when an edit moves it. */
   message: string;
-  /** The other place involved. With a `systemId` it is in that file, and only its lines and columns count. */
-  related?: Range & { readonly message: string; readonly systemId?: string };
+  related?: RelatedPlace;
   detail?: Detail;
   /** It lies in an entity's text, so its range is only that of the reference. */
   inEntity?: boolean;
@@ -160,7 +178,7 @@ export function createProblem<Code extends WordedCode>(
   return { code, severity, message: format(...safe), start, end };
 }
 
-export function relate(problem: Problem, { start, end }: Range, message: string): Problem {
-  problem.related = { start, end, message };
+export function relate(problem: Problem, { start, end }: Range, said: Note): Problem {
+  problem.related = { start, end, ...said };
   return problem;
 }

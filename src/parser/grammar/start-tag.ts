@@ -1,6 +1,6 @@
 import { Char, Is } from '../base/chars';
 import { LimitPassed } from '../base/limits';
-import { relate } from '../base/problems';
+import { here, relate } from '../base/problems';
 import { collapseSpaces } from '../base/values';
 import { HTML_START } from '../causes/patterns';
 import type { ElementType } from '../dtd/model';
@@ -174,7 +174,7 @@ function startRoot(s: State, name: Name): void {
   } else if (!s.options.fragment && s.open.clues?.strayExplained !== '*') {
     const { earlyEnd } = s.open.clues ?? {};
     const problem = s.fail('second-root', s.start, s.start + 1 + name.qName.length, name.qName);
-    if (earlyEnd) relate(problem, earlyEnd, 'The first root element ends here');
+    if (earlyEnd) relate(problem, earlyEnd, here('The first root element ends'));
     // Further roots, and the end tag of a root whose start tag is missing, are the same fault.
     s.open = s.open.noting({ strayExplained: '*' });
   }

@@ -1,4 +1,4 @@
-import { createProblem, relate } from '../base/problems';
+import { createProblem, note, relate } from '../base/problems';
 import type { AttributeSlot } from '../scanner/attributes';
 import type { State } from '../scanner/state';
 
@@ -14,7 +14,7 @@ export function dropRepeats(s: State, keyOf: (slot: AttributeSlot) => string): v
     const problem = s.report(
       createProblem('duplicate-attribute', rangeOf(repeat), repeat.name.qName),
     );
-    relate(problem, firstRange, `First given here as "${first.name.qName}"`);
+    relate(problem, firstRange, note(`First given here as "${first.name.qName}"`));
     if (repeat.start >= 0 && s.attributeValue(repeat) === s.attributeValue(first))
       problem.detail = { kind: 'same-value' };
   });

@@ -1,7 +1,7 @@
 import { nameTokenEnd, spaceEnd } from '../base/chars';
 import { missingText } from '../base/details';
 import type { Range } from '../base/position';
-import { createProblem, relate, type Problem } from '../base/problems';
+import { createProblem, here, note, relate, type Problem } from '../base/problems';
 import { noteEscaping } from '../causes/escaping';
 import { foreignMarkup } from '../causes/tags';
 import { closeElement } from '../grammar/end-tag';
@@ -182,7 +182,7 @@ function overlaps({ name, parent }: OpenElement, { closers }: Outlook): boolean 
 function overlapping(s: State, range: Range, end: number): Token {
   const { open } = s;
   const problem = createProblem('overlapping-tags', range, open.parent.name.qName, open.name.qName);
-  s.report(relate(problem, open, 'The inner element starts here'));
+  s.report(relate(problem, open, here('The inner element starts')));
   // The two end tags change places: this one closes the inner element, and the next the outer.
   const token = closeWith(s, end);
   s.open = s.open.noting({ endExplained: true });
@@ -191,7 +191,7 @@ function overlapping(s: State, range: Range, end: number): Token {
 
 /** Leaves the end tag unread, so that it closes `ancestor` once the elements inside have closed. */
 function unclosed(s: State, ancestor: OpenElement, range: Range): Token {
-  reportUnclosed(s, ancestor.depth, range, `The enclosing <${ancestor.name.qName}> ends here`);
+  reportUnclosed(s, ancestor.depth, range, here(`The enclosing <${ancestor.name.qName}> ends`));
   s.empty = false;
   s.closeTo = ancestor.depth;
   s.mode = Mode.Closing;
@@ -203,8 +203,8 @@ function misspelt(s: State, name: string, range: Range, end: number, sure: boole
   const opened = open.name.qName;
   const blameStart = isUsed(s, name, end) && !isUsed(s, opened, end);
   const problem = createProblem('mismatched-tag', blameStart ? open : range, opened, name);
-  if (blameStart) relate(problem, range, 'The end tag is here');
-  else relate(problem, open, 'The start tag is here');
+  if (blameStart) relate(problem, range, here('The end tag is'));
+  else relate(problem, open, here('The start tag is'));
   if (sure) problem.detail = { kind: 'matching-name', name: blameStart ? name : opened };
   s.report(problem);
   const token = closeWith(s, end);
@@ -235,11 +235,11 @@ function stray(s: State, name: string, range: Range, end: number): Token {
   if (s.frames.length > 0 && open.depth <= s.floor) {
     s.fail('unbalanced-entity', s.pos, end, `The element <${name}>`);
   } else if (earlyEnd?.name === name) {
-    s.report(relate(strayProblem(earlyEnd, name), range, 'This end tag is left over'));
+    s.report(relate(strayProblem(earlyEnd, name), range, note('This end tag is left over')));
     s.open = open.noting({ earlyEnd: undefined });
   } else {
     const problem = s.report(strayProblem(range, name));
-    if (open.depth > 0) relate(problem, open, `The open element is <${open.name.qName}>`);
+    if (open.depth > 0) relate(problem, open, note(`The open element is <${open.name.qName}>`));
     else s.suppress(Once.TextBeforeRoot);
   }
   return skip(s, end);

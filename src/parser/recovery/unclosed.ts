@@ -1,6 +1,6 @@
 import { missingText } from '../base/details';
 import type { Range } from '../base/position';
-import { createProblem, relate } from '../base/problems';
+import { createProblem, here, relate, type Note } from '../base/problems';
 import { literalText } from '../grammar/character-data';
 import { lineage } from '../scanner/elements';
 import type { State } from '../scanner/state';
@@ -11,12 +11,7 @@ import { blameRunaway } from './cdata';
 const MOST_TAGS_IN_A_FIX = 100;
 
 /** Reports the open elements deeper than `depth`, which the end tag at `closer` leaves unclosed. */
-export function reportUnclosed(
-  s: State,
-  depth: number,
-  closer: Range,
-  closerMessage: string,
-): void {
+export function reportUnclosed(s: State, depth: number, closer: Range, closerNote: Note): void {
   const problems = [];
   for (let element = s.open; element.depth > depth; element = element.parent) {
     const { name, parent, clues } = element;
@@ -26,11 +21,11 @@ export function reportUnclosed(
     const culprit = endTakenBy ?? element;
     if (isSecond && (endTakenBy ?? clues)?.likeEndTag) {
       const problem = createProblem('missing-slash', culprit, name.qName);
-      problems.push(relate(problem, parent, 'The element starts here'));
+      problems.push(relate(problem, parent, here('The element starts')));
       element = parent;
     } else {
       const problem = createProblem('unclosed-element', culprit, name.qName);
-      problems.push(relate(problem, closer, closerMessage));
+      problems.push(relate(problem, closer, closerNote));
     }
   }
   for (const problem of problems.reverse()) s.report(problem);
@@ -49,11 +44,11 @@ export function reportCutOff(s: State): void {
   const { endTakenBy, likeEndTag } = innermost.clues ?? {};
   const lostSlash = unclosed.length === 2 && (endTakenBy?.likeEndTag ?? likeEndTag);
   if (lostSlash || (unclosed.length === 1 && endTakenBy)) {
-    reportUnclosed(s, 0, end, 'The document ends here');
+    reportUnclosed(s, 0, end, here('The document ends'));
     return;
   }
   const problem = s.fail('unexpected-end', s.pos, s.pos, `<${innermost.name.qName}>`);
-  relate(problem, innermost, 'The element starts here');
+  relate(problem, innermost, here('The element starts'));
   if (unclosed.length <= MOST_TAGS_IN_A_FIX && unclosed.length === s.open.depth) {
     const endTags = unclosed.map(({ name }) => `</${name.qName}>`).reverse();
     problem.detail = missingText(endTags.join(''));
@@ -66,7 +61,7 @@ export function cutOffInside(s: State, what: string): Token {
   else if (!s.isSuppressed(Once.UnexpectedEnd)) {
     s.suppress(Once.UnexpectedEnd);
     const opener = s.range(s.pos, s.pos + 1);
-    relate(s.fail('unexpected-end', s.length, s.length, what), opener, 'It starts here');
+    relate(s.fail('unexpected-end', s.length, s.length, what), opener, here('It starts'));
   }
   // More than a name may be prose after a stray "<", or a value.
   const written = s.text.slice(s.pos, s.length);

@@ -14,6 +14,12 @@ export class SAXNotSupportedException extends SAXException {
   override name = 'SAXNotSupportedException';
 }
 
+type Related = NonNullable<SAXParseException['related']>;
+
+/** A problem's related place has more fields, which the library does not promise. */
+const publicFields = ({ start, end, message, systemId }: Related): Related =>
+  systemId === undefined ? { start, end, message } : { start, end, message, systemId };
+
 /** A fault in a document. Its line and column are those of the first character at fault. */
 export class SAXParseException extends SAXException {
   override name = 'SAXParseException';
@@ -33,7 +39,7 @@ export class SAXParseException extends SAXException {
     super(fault.message);
     this.code = fault.code;
     this.range = { start: fault.start, end: fault.end };
-    this.related = fault.related;
+    this.related = fault.related && publicFields(fault.related);
   }
 
   getLineNumber(): number {

@@ -1,4 +1,4 @@
-import type { Problem } from '../base/problems';
+import { here, type Problem } from '../base/problems';
 import { validityProblem, type ValidityCode } from '../base/validity';
 import { hasUnread, unreadIn } from '../base/values';
 import type { Entity } from '../dtd/model';
@@ -114,7 +114,7 @@ export class Declarations {
     const { problems } = this.rules;
     if (problems.length === MOST_PROBLEMS) return;
     const problem = problemAt('invalid-dtd', place, message);
-    if (first) problem.related ??= linkTo(first, 'The first is declared here');
+    if (first) problem.related ??= linkTo(first, here('The first is declared'));
     problems.push(problem);
   }
 }
@@ -122,7 +122,7 @@ export class Declarations {
 function problemAt(code: ValidityCode, place: DtdPlace, message: string): Problem {
   const problem = validityProblem(code, place.range, message);
   if (place.inEntity) problem.inEntity = true;
-  if (place.inFile) problem.related = linkTo(place, 'It stands here');
+  if (place.inFile) problem.related = linkTo(place, here('It stands'));
   return problem;
 }
 

@@ -1,6 +1,6 @@
 import { nearMissOf } from '../base/details';
 import type { Position, Range } from '../base/position';
-import type { Problem } from '../base/problems';
+import { here, type Problem } from '../base/problems';
 import { validityProblem, type ValidityCode } from '../base/validity';
 import type { State } from '../scanner/state';
 import { linkTo, type DtdPlace } from './rules';
@@ -73,7 +73,7 @@ export class Findings {
 }
 
 export const declarationOf = ({ name, place }: Declared): Problem['related'] =>
-  linkTo(place, `${quoted(name)} is declared here`);
+  linkTo(place, here(`${quoted(name)} is declared`));
 
 /** `length` characters that start `skipped` after a position. */
 export function onOneLine(

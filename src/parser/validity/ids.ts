@@ -1,6 +1,6 @@
 import { detach } from '../base/chars';
 import type { Position, Range } from '../base/position';
-import { relate } from '../base/problems';
+import { note, relate } from '../base/problems';
 import { validityProblem } from '../base/validity';
 import { declarationOf, onOneLine, type Findings } from './findings';
 import type { AttributeRule } from './rules';
@@ -27,7 +27,11 @@ export class Ids {
     if (first) {
       const message = `The ID ${quoted(id)} is used twice. Each must be unique in the document.`;
       const problem = this.findings.report('duplicate-id', range, message, rule);
-      relate(problem, 'start' in first ? first : onOneLine(first, 0, id.length), 'Its first use');
+      relate(
+        problem,
+        'start' in first ? first : onOneLine(first, 0, id.length),
+        note('Its first use'),
+      );
     } else if (this.hasRoom(range)) {
       const isPlain = range.end.offset - range.start.offset === id.length;
       this.defined.set(detach(id), isPlain ? range.start : range);

@@ -1,6 +1,6 @@
 /** What a validating parser keeps of a DTD, besides the `Dtd` that every parse keeps. */
 import type { Range } from '../base/position';
-import type { Problem } from '../base/problems';
+import type { Note, Problem } from '../base/problems';
 import { Budget, ContentModel } from './content-model';
 
 /** Where something stands in a DTD. */
@@ -77,6 +77,6 @@ export class Rules {
 }
 
 /** A problem's `related`, for a place in the DTD. */
-export function linkTo({ range, inFile }: DtdPlace, message: string): Problem['related'] {
-  return { ...(inFile?.() ?? { start: range.start, end: range.end }), message };
+export function linkTo({ range, inFile }: DtdPlace, said: Note): Problem['related'] {
+  return { ...(inFile?.() ?? { start: range.start, end: range.end }), ...said };
 }

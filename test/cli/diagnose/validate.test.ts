@@ -31,6 +31,16 @@ describe('xml-trace with --validate', () => {
     }
   });
 
+  it('names the related place in a sentence that repeats nothing', async () => {
+    const broken = write('typeless.xsd', schema('<xs:element name="a" type="none"/>'));
+    for (const [text, flags, says] of [
+      ['<title>x</titel>', [], / The start tag is at line 1, column 1\. \[/],
+      ['<a b="" b=""/>', [], / First given here as "b" at line 1, column 4\. \[/],
+      ['<a/>', ['--schema', broken], /\. See \S*typeless\.xsd:1:\d+\. \[/],
+    ])
+      assert.match((await xmlTrace(['check', '-', ...flags], text)).stdout, says);
+  });
+
   it('gives the file of a declaration', async () => {
     const args = ['check', '-', '--schema', write('a.dtd', DTD), '--format', 'jsonl'];
     const [{ related }] = jsonLines((await xmlTrace(args, '<a><b>text</b></a>')).stdout);

@@ -52,7 +52,7 @@ function repeatedId(scene: FaultScene, first: Range): Worded {
     code: 'duplicate-id',
     range: attribute?.value ?? element.name,
     message: `The ID ${inQuotes(attribute?.text.trim() ?? '')} is used twice. Each must be unique in the document.`,
-    related: { ...first, message: 'It is first used here.' },
+    related: { ...first, message: 'It is first used here.', statement: 'It is first used' },
   };
 }
 

@@ -4,6 +4,7 @@ import type { Pace } from '../../../io/pace';
 import {
   validityProblem,
   type Detail,
+  type Note,
   type Problem,
   type ValidityCode,
 } from '../../../parser/problems';
@@ -28,7 +29,7 @@ export interface SchemaFault {
   readonly grammar: Grammar;
   readonly at?: {
     readonly file: SchemaFile;
-    readonly note: string;
+    readonly note: Note;
     /** Or else an element's index, and perhaps one of its attributes. */
     readonly range?: Range;
     readonly element?: number;
@@ -51,7 +52,12 @@ function broken(
   place: { range?: Range; element?: number; attribute?: string },
 ): SchemaFault {
   const message = `The schema ${nameOf(file)} has an error, so nothing was validated. ${note}`;
-  return { code: 'schema-error', message, grammar, at: { file, note, ...place } };
+  return {
+    code: 'schema-error',
+    message,
+    grammar,
+    at: { file, note: { message: note }, ...place },
+  };
 }
 
 function newer(
@@ -60,7 +66,8 @@ function newer(
   place: { element?: number; attribute?: string },
 ): SchemaFault {
   const message = `The schema ${nameOf(file)} needs XSD 1.1 for ${what}. Only XSD 1.0 is supported, so nothing was validated.`;
-  const at = { file, note: 'This needs XSD 1.1.', ...place };
+  const note = { message: 'This needs XSD 1.1.', statement: 'This needs XSD 1.1' };
+  const at = { file, note, ...place };
   return { code: 'needs-xsd-1-1', message, grammar, at };
 }
 
@@ -87,7 +94,7 @@ export function faultsOfReading(set: SchemaSet): SchemaFault[] {
     grammar,
     at: from && {
       file: from.file,
-      note: 'It is named here.',
+      note: { message: 'It is named here.', statement: 'It is named' },
       element: from.reference.element,
       attribute: 'schemaLocation',
     },
@@ -133,8 +140,7 @@ export async function problemOfSchema(
   const { file, element = 0, attribute = '' } = at;
   const place = at.range ? undefined : (await placesOf({ ...file, pace }, [element])).get(element);
   const range = at.range ?? place?.attributes.get(attribute)?.value ?? place?.name;
-  const note = escapeInvisible(shorten(at.note, LONGEST_NOTE));
-  if (range)
-    problem.related = { start: range.start, end: range.end, message: note, systemId: file.url };
+  const note = { ...at.note, message: escapeInvisible(shorten(at.note.message, LONGEST_NOTE)) };
+  if (range) problem.related = { start: range.start, end: range.end, ...note, systemId: file.url };
   return problem;
 }
