@@ -1,10 +1,11 @@
 /** Fixes for an element that lacks its end tag. */
 import { indentAt, isBlank, spaceStart } from '../../parser/markup';
 import { fix, insertion, type Fix } from './fix';
-import { Trait, type Habits } from './habits';
+import type { Habits } from './habits';
 import { follow, hasDebris, piecesIn, type Piece, type Tag } from './pieces';
 import type { Scene } from './scene';
 import { repairTag, repairTorn } from './tag-repair';
+import { Trait } from './traits';
 
 const NEVER_HAS_CONTENT = /^(br|hr|img|wbr)$/i;
 
@@ -163,7 +164,9 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
   const parentIndent = parent ? indentAt(scene.text, parent.start) : -1;
   if (parent?.name === tag.name && (parentIndent < 0 || parentIndent >= indent))
     return selfClosing(scene, false);
-  const isUsual = habits.has(Trait.empty(tag)) && habits.has(`after empty ${tag.name} ${text}`);
+  const isUsual =
+    habits.has(Trait.empty(tag)) &&
+    habits.has(Trait.after({ kind: 'empty', name: tag.name }, text));
   const isOnlyOneOpen =
     habits.count(Trait.element(tag.name)) === habits.count(Trait.contentless(tag.name)) + 1 &&
     !scene.text.includes(`</${tag.name}>`);
@@ -196,7 +199,7 @@ function aroundText({ scene, habits, tag, text, later, indent }: Unclosed): Fix 
     ? !habits.has(Trait.text(parent)) &&
       habits.count(Trait.child(tag.name, nextName)) <= later.length
     : isKnown &&
-      habits.has(`after end ${tag.name} `) &&
+      habits.has(Trait.after({ kind: 'end', name: tag.name }, '')) &&
       content === content.trim() &&
       !habits.has(Trait.text(parent)) &&
       next.tag !== undefined &&
@@ -270,7 +273,9 @@ function byIndentation({
     next.tag !== undefined &&
     (next.tag.kind === 'end' ? indentOf(next) < indent : indentOf(next) === indent) &&
     (isOnlyKeptLine ||
-      habits.has(`after end ${tag.name} ${keptLine ? gap.slice(ownLine.length) : gap}`)) &&
+      habits.has(
+        Trait.after({ kind: 'end', name: tag.name }, keptLine ? gap.slice(ownLine.length) : gap),
+      )) &&
     !inside.some(({ isBroken }) => isBroken) &&
     !hasLooseText(inside);
   return fix(`Add ${endTag}`, edit, isSafe);

@@ -1,26 +1,27 @@
-/** Tries every slip of one key at a place, and keeps the readings under which the tags around it pair up. */
+/** Tries to undo every one-character typo at a place, and keeps the results in which the tags pair up. */
 import { isBlank } from '../../parser/markup';
 import { withEdits, type TextEdit } from './fix';
-import { traitsOf, type Habits } from './habits';
+import type { Habits } from './habits';
 import { hasDebris, piecesIn, type Piece } from './pieces';
 import type { Stretch } from './scene';
+import { traitsOf, type Trait } from './traits';
 
 export interface Candidate {
   readonly edits: readonly TextEdit[];
-  /** It drops a character that might have been meant, or have taken the place of one that was. */
+  /** It removes a character that may be content, or may have been typed instead of content. */
   readonly drops: boolean;
   readonly title?: string;
 }
 
 export interface Reading extends Candidate {
   readonly pieces: readonly Piece[];
-  /** The mended markup. */
+  /** The markup after the edits. */
   readonly result: string;
   /** The traits that it would have and the rest of the document has not. */
-  readonly unusual: readonly string[];
+  readonly unusual: readonly Trait[];
   /** It leaves parts of a tag in text or in a value. */
   readonly leavesDebris: boolean;
-  /** End tags ahead, or the end of the document, bear it out. */
+  /** End tags ahead, or the end of the document, confirm it. */
   readonly isConfirmed: boolean;
 }
 
@@ -61,7 +62,7 @@ export class Site {
   readonly open: readonly string[];
   private readonly closers: readonly string[];
   /** What the damaged text has itself added to the habits. */
-  private readonly own: string[];
+  private readonly own: Trait[];
 
   constructor(
     private readonly stretch: Stretch,
@@ -76,10 +77,11 @@ export class Site {
   }
 
   /** Whether the rest of the document has this trait. */
-  isUsual(trait: string): boolean {
-    const elsewhere = this.habits.count(trait) - this.own.filter((each) => each === trait).length;
-    // A form is easily met once by chance.
-    return elsewhere >= (trait.startsWith('form ') ? 2 : 1);
+  isUsual(trait: Trait): boolean {
+    const elsewhere =
+      this.habits.count(trait) - this.own.filter(({ key }) => key === trait.key).length;
+    // A form can occur once by chance, so it must occur twice.
+    return elsewhere >= (trait.kind === 'form' ? 2 : 1);
   }
 
   /** Nothing if the candidate leaves the markup broken or the tags unpaired. */
@@ -105,7 +107,7 @@ export class Site {
     };
   }
 
-  private traits(pieces: readonly Piece[]): string[] {
+  private traits(pieces: readonly Piece[]): Trait[] {
     const open = [...this.open];
     return pieces.flatMap((piece) => traitsOf(piece, open));
   }

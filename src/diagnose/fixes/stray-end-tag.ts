@@ -1,11 +1,11 @@
-/** Fixes for an end tag without a start tag: that may be damaged or lost, or this one be too many. */
+/** Fixes for an end tag without a start tag. Either the start tag is damaged or lost, or the end tag is extra. */
 import { indentAt, isBlank, nameTokenEnd } from '../../parser/markup';
 import { fix, insertion, type Fix, type TextEdit } from './fix';
-import { Trait } from './habits';
 import { hasDebris, piecesIn } from './pieces';
 import { Site } from './readings';
 import type { Scene } from './scene';
 import { repairTorn } from './tag-repair';
+import { Trait } from './traits';
 
 export async function repairStray(scene: Scene): Promise<Fix[]> {
   const { text, from, to } = scene;
@@ -84,7 +84,7 @@ async function reopenEmptyTag(scene: Scene, name: string): Promise<Fix | undefin
   return fix(`Remove the "/" of <${name}/>`, edit, isSafe && reading.isConfirmed);
 }
 
-/** Nothing before the tag is what this element holds elsewhere, and the layout is whole without it. */
+/** Removes the end tag if what precedes it is never this element's content, and the layout is usual without it. */
 async function evidentRemoval(scene: Scene, name: string): Promise<Fix | undefined> {
   const { text, from, to } = scene;
   const habits = await scene.habits();
@@ -109,13 +109,13 @@ async function evidentRemoval(scene: Scene, name: string): Promise<Fix | undefin
   const indent = indentAt(text, from);
   const isOutdented = indent >= 0 && indent < indentAt(text, start);
   if (isOutdented || habits.count(Trait.child(parent, tag.name)) < 2) return undefined;
-  const usual = [from, from - gap.length]
-    .map((at) => ({ from: at, to, text: '' }))
-    .slice(0, gap !== '' && end > to ? 2 : 1)
-    .filter((edit) =>
-      site
-        .read({ edits: [edit], drops: true })
-        ?.unusual.every((trait) => !/^(after|space) /.test(trait)),
-    );
+  const removals = [{ from, to, text: '' }];
+  // With white space on both sides, the space before the tag may have to go too.
+  if (gap !== '' && end > to) removals.push({ from: from - gap.length, to, text: '' });
+  const usual = removals.filter((edit) =>
+    site
+      .read({ edits: [edit], drops: true })
+      ?.unusual.every(({ kind }) => kind !== 'after' && kind !== 'space'),
+  );
   return usual.length === 1 ? fix('Remove the end tag', usual[0], true) : undefined;
 }

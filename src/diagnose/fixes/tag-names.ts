@@ -2,10 +2,11 @@
 import { indentAt, nameTokenEnd } from '../../parser/markup';
 import { detailOf } from '../../parser/problems';
 import { fix, insertion, isOneSlip, type Fix } from './fix';
-import { Trait, type Habits } from './habits';
+import type { Habits } from './habits';
 import { Site } from './readings';
 import type { Scene } from './scene';
 import { repairTag } from './tag-repair';
+import { Trait } from './traits';
 
 function caseOf(name: string): 'lower' | 'upper' | 'capitalised' {
   const local = name.slice(name.indexOf(':') + 1);

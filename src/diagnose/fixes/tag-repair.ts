@@ -3,12 +3,13 @@ import { indentAt, nameTokenEnd } from '../../parser/markup';
 import { detailOf } from '../../parser/problems';
 import { shorten } from '../../parser/text';
 import { fix, insertion, unsafe, type Fix } from './fix';
-import { Trait, type Habits } from './habits';
+import type { Habits } from './habits';
 import { startsMarkup } from './pieces';
 import { Site, slipsAt, type Candidate, type Reading } from './readings';
 import type { Scene } from './scene';
+import { Trait } from './traits';
 
-/** In unusual traits. A value or a text that is merely new has up to three. */
+/** How many fewer unusual traits make a reading clearly the best. Any new value or text has up to three. */
 const CLEAR_LEAD = 4;
 const DEBRIS_COST = 100;
 const MANY_VALUES = 10;
@@ -16,6 +17,8 @@ const MOST_READINGS = 3;
 const LONGEST_SITE = 4096;
 /** Slips are tried this far from each end of a fault. */
 const NEAR = 48;
+
+const STRUCTURE: readonly Trait['kind'][] = ['element', 'attribute', 'child'];
 
 const costOf = ({ unusual, leavesDebris }: Reading): number =>
   unusual.length + (leavesDebris ? DEBRIS_COST : 0);
@@ -40,19 +43,21 @@ function isSuspect({ edits, result, unusual }: Reading, text: string, habits: Ha
   const makesInstruction = result.startsWith('<?') && put.length > 1;
   const takesSpaceIntoTag = put === '>' && /\s/.test(text[from - 1]);
   // A value that is empty nowhere else has more likely lost its text with its quote.
-  const emptiesValue = /["']/.test(put) && unusual.some((trait) => trait.startsWith('blank '));
-  // So has a value that, at the added quote, is like none of the many others of its attribute.
+  const emptiesValue = /["']/.test(put) && unusual.some(({ kind }) => kind === 'blank');
+  // The same holds if the attribute has many values, and none starts or ends like this one.
   const edge = /=\s*$/.test(text.slice(Math.max(0, from - NEAR), from)) ? 'starts' : 'ends';
   const cutsValue =
     /["']/.test(put) &&
-    unusual.some((trait) => {
-      const [kind, attribute] = trait.split(' ');
-      return kind === edge && habits.count(Trait.value(attribute)) >= MANY_VALUES;
-    });
+    unusual.some(
+      (trait) =>
+        trait.kind === edge &&
+        trait.holder.kind === 'attribute' &&
+        habits.count(Trait.value(trait.holder.name)) >= MANY_VALUES,
+    );
   // Text in an element that has only ever had children is more likely a part of the tag.
-  const makesText = habits
-    .elements()
-    .some((name) => habits.hasChildren(name) && unusual.includes(Trait.text(name)));
+  const makesText = unusual.some(
+    (trait) => trait.kind === 'text' && habits.hasChildren(trait.element),
+  );
   return makesInstruction || takesSpaceIntoTag || emptiesValue || cutsValue || makesText;
 }
 
@@ -68,8 +73,8 @@ function isEvident(
   const splitsName = put === ' ' && /[^"']/.test(text[from - 1]);
   if (!best.drops && !splitsName) return true;
   if (/["']/.test(text.slice(from, to) + put))
-    return best.unusual.every((trait) => trait.startsWith('form '));
-  return !best.unusual.some((trait) => /^(element|attribute|child) /.test(trait));
+    return best.unusual.every(({ kind }) => kind === 'form');
+  return !best.unusual.some(({ kind }) => STRUCTURE.includes(kind));
 }
 
 function titleOf({ title, edits: [{ from, to, text: put }] }: Reading, text: string): string {
@@ -180,16 +185,9 @@ export async function repairQuotes(scene: Scene): Promise<Fix[]> {
     curly > 0 ||
     (/^[\w#%.-]+$/.test(written) && /^(\s+[\w:-]+=|\s*\/?>)/.test(text.slice(to, to + NEAR)));
   if (!isWhole) return [fix(title, { from, to, text: quoted })];
-  return [
-    {
-      title,
-      edits,
-      safe:
-        isPlain &&
-        text[from - 1] === '=' &&
-        !/["']/.test(text.slice(to, text.indexOf('>', to)).replace(/="[^"]*"/g, '')),
-    },
-  ];
+  const restOfTag = text.slice(to, text.indexOf('>', to));
+  const hasLooseQuote = /["']/.test(restOfTag.replace(/="[^"]*"/g, ''));
+  return [{ title, edits, safe: isPlain && text[from - 1] === '=' && !hasLooseQuote }];
 }
 
 /** Looks between `from` and `to` for one of this element's tags that has lost its `<`. */

@@ -3,10 +3,11 @@ import { characterEntities } from 'character-entities';
 import { indentAt, isBlank, nameEnd, readReference, surrogatePairAt } from '../../parser/markup';
 import { hex } from '../../parser/text';
 import { fix, insertion, isOneSlip, unsafe, type Fix } from './fix';
-import { Trait, type Habits } from './habits';
+import type { Habits } from './habits';
 import { hasDebris, piecesIn, startsMarkup } from './pieces';
 import type { Scene } from './scene';
 import { repairTag } from './tag-repair';
+import { Trait } from './traits';
 
 const PREDEFINED = ['amp', 'lt', 'gt', 'quot', 'apos'];
 const NEARBY = 2048;
@@ -19,7 +20,7 @@ const entitiesOf = ({ prolog }: Scene): string[] => [
   ...Array.from(prolog.matchAll(/<!ENTITY\s+([^\s%]+)/g), ([, name]) => name),
 ];
 
-/** A comment or CDATA section ends ahead that has not begun, so the fault is its lost opener. */
+/** A `-->` or `]]>` follows without its opener, so the real error is that the opener is lost. */
 function isInLostSection({ text, to }: Scene): boolean {
   const next = /<!--|<!\[CDATA\[|(-->|\]\]>)/.exec(text.slice(to, to + NEARBY));
   return next?.[1] !== undefined;
@@ -91,7 +92,7 @@ export async function escapeLessThan(scene: Scene): Promise<Fix[]> {
   // The `<` may start a damaged tag, stand inside one, or be one too many before one.
   const own = await repairTag(scene, from, text[to] === '<' ? to + 1 : to);
   const found = own.length > 0 || place ? own : await repairTag(scene, from - 1, to);
-  // Dropping it from sound text would always do, and so shows nothing.
+  // Removing the `<` always makes text well-formed, so that is no evidence of a damaged tag.
   const dropsIt = ({ edits: [edit] }: Fix) => edit.from === from && edit.to === to;
   const asTag = place && text[to] !== '<' ? found.filter((each) => !dropsIt(each)) : found;
   const name = text.slice(to, nameEnd(text, to));

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { Habits, Trait } from '../../../src/diagnose/fixes/habits';
+import { Habits } from '../../../src/diagnose/fixes/habits';
+import { Trait } from '../../../src/diagnose/fixes/traits';
 import { Pace } from '../../../src/io/pace';
 import { sourceOf } from '../../support/parse';
 
@@ -10,5 +11,21 @@ describe('the habits of a document', () => {
       [Trait.element('note'), Trait.contentless('note')].map((trait) => habits.count(trait)),
       [9000, 9000],
     );
+  });
+
+  it('know the names of elements, attributes and parents', async () => {
+    const habits = await Habits.of(sourceOf('<r><a x="1" y="2"><a/></a><b/></r>'), new Pace());
+    assert.deepEqual(habits.elements(), ['r', 'a', 'b']);
+    assert.deepEqual(habits.attributesOf('a'), ['x', 'y']);
+    assert.deepEqual(
+      habits.elements().filter((name) => habits.hasChildren(name)),
+      ['r'],
+    );
+  });
+
+  it("keep an element's text apart from a value of the same name", async () => {
+    const habits = await Habits.of(sourceOf('<r><a>xy</a><b a="xy"/><b a="xy"/></r>'), new Pace());
+    const starts = (kind) => habits.count(Trait.starts({ kind, name: 'a' }, 'xy'));
+    assert.deepEqual([starts('element'), starts('attribute')], [1, 2]);
   });
 });
