@@ -2,4 +2,5 @@
 export { detach, isBlank, nameEnd, nameTokenEnd, spaceStart } from './base/chars';
 export { holdsForeign, startsForeign } from './causes/patterns';
 export { readReference, surrogatePairAt } from './grammar/reference';
-export { closesEarlier, indentAt, roughTags, type RoughTag } from './recovery/lookahead';
+export { closesEarlier, indentAt } from './recovery/lookahead';
+export { roughTags, sectionEnd, type RoughTag } from './recovery/rough-tags';

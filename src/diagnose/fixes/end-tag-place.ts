@@ -20,12 +20,13 @@ interface Unclosed {
   readonly indent: number;
 }
 
-/** The ways to close an unclosed element, and last the reading that its start tag is the fault. */
+/** The ways to close an unclosed element. The last one is to remove its start tag. */
 export async function closeElement(scene: Scene): Promise<Fix[]> {
   const { text, from, to, base, problem } = scene;
   const limit = Math.min(text.length, (problem.related?.end.offset ?? Infinity) - base);
-  const [first, ...later] = piecesIn(text.slice(from, limit));
-  if (!(first as Piece | undefined)?.tag || !first.tag) return [];
+  const later = [...piecesIn(text.slice(from, limit))];
+  const first = later.shift();
+  if (!first?.tag) return [];
   const { tag } = first;
   const torn = await repairTorn(scene, `/${tag.name}`, to, limit);
   if (torn.length > 0) return torn;
@@ -70,7 +71,7 @@ async function withSlashMisplaced({ scene, habits, tag, text, later }: Unclosed)
 const selfClosing = ({ to }: Scene, safe: boolean): Fix =>
   fix('Close the tag with "/>"', insertion(to - 1, '/'), safe);
 
-/** A start tag too many stands just before this element's end tag, and has taken it. */
+/** An extra start tag of the same name stands just before this element's end tag, and pairs with it. */
 const lostEndToStray = ({ tag: { name }, later }: Unclosed): boolean =>
   later.some(
     ({ tag, text }, i) =>
@@ -128,7 +129,7 @@ function asDoubledTag({ scene, habits, tag, later }: Unclosed): Fix | undefined 
   return isEvident ? fix('Remove the doubled start tag', { from, to, text: '' }, true) : undefined;
 }
 
-/** A start tag that belongs elsewhere, put before a line that is in its place without it. */
+/** An extra start tag at the start of a line, before an element that belongs to the parent. */
 function asStray({ scene, habits, tag, text: lead, later, indent }: Unclosed): Fix | undefined {
   const { from, to } = scene;
   const next = later.at(0)?.tag;
@@ -154,7 +155,7 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
   const nextIndent = indentAt(scene.text, scene.from + next.start);
   if (indent >= 0 && nextIndent > indent) return undefined;
   if (!habits.has(Trait.empty(tag)) && (indent < 0 || nextIndent < 0)) return undefined;
-  // Without attributes, it may as well be a start tag too many.
+  // Without attributes, it may just as well be an extra start tag.
   if (tag.attributes.length === 0 || /\n[ \t]*\r?\n/.test(text)) return selfClosing(scene, false);
   // In `"x/">`, the slash may have changed places with the quote.
   if (/\/["']>$/.test(scene.written)) return selfClosing(scene, false);
@@ -183,27 +184,17 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
 }
 
 /** An element with one line of text and no children. */
-function aroundText({ scene, habits, tag, text, later, indent }: Unclosed): Fix | undefined {
+function aroundText(element: Unclosed): Fix | undefined {
+  const { scene, habits, tag, text, later } = element;
   const next = later.at(0);
   if (!next || isBlank(text)) return undefined;
   const length = /\n[ \t]*$/.test(text) ? text.search(/\r?\n\s*$/) : text.length;
   const content = text.slice(0, length);
-  const nextIndent = indentAt(scene.text, scene.from + next.start);
-  const standsAlone = indent >= 0 && nextIndent >= 0 && nextIndent <= indent;
   const isKnown = habits.count(Trait.text(tag.name)) > 1;
   // Where texts run over several lines, the rest of this one may be lost with its end tag.
   const isWhole = !content.includes('\n') && !habits.has(Trait.lines(isKnown ? tag.name : ''));
   const parent = scene.tags.parentAt(scene.from)?.name ?? '';
-  const nextName = next.tag?.name ?? '';
-  const endsHere = standsAlone
-    ? !habits.has(Trait.text(parent)) &&
-      habits.count(Trait.child(tag.name, nextName)) <= later.length
-    : isKnown &&
-      habits.has(Trait.after({ kind: 'end', name: tag.name }, '')) &&
-      content === content.trim() &&
-      !habits.has(Trait.text(parent)) &&
-      next.tag !== undefined &&
-      (next.tag.kind === 'end' || neverHolds(tag.name, nextName, later, habits));
+  const endsHere = !habits.has(Trait.text(parent)) && endsBefore(element, next, content);
   const isClean =
     !content.includes('>') && !content.includes(`/${tag.name}`) && content === content.trimEnd();
   const isMixed = later.some((piece) => !piece.tag && piece.isBroken) || hasLooseText(later);
@@ -211,7 +202,24 @@ function aroundText({ scene, habits, tag, text, later, indent }: Unclosed): Fix 
   return fix(`Add ${edit.text}`, edit, endsHere && isWhole && isClean && !isMixed);
 }
 
-/** Each `child` that the document has in `element` is one of those that this one has swallowed. */
+/** Whether the layout or the document's habits show that an element with this text ends before `next`. */
+function endsBefore(
+  { scene, habits, tag, later, indent }: Unclosed,
+  next: Piece,
+  content: string,
+): boolean {
+  const nextIndent = indentAt(scene.text, scene.from + next.start);
+  const hasOwnLine = indent >= 0 && nextIndent >= 0 && nextIndent <= indent;
+  if (hasOwnLine) return habits.count(Trait.child(tag.name, next.tag?.name ?? '')) <= later.length;
+
+  const hasTextElsewhere = habits.count(Trait.text(tag.name)) > 1;
+  const touchesNextElsewhere = habits.has(Trait.after({ kind: 'end', name: tag.name }, ''));
+  if (!hasTextElsewhere || !touchesNextElsewhere || content !== content.trim() || !next.tag)
+    return false;
+  return next.tag.kind === 'end' || neverHolds(tag.name, next.tag.name, later, habits);
+}
+
+/** Whether `child` occurs in `element` only here, where the missing end tag makes it look like a child. */
 function neverHolds(
   element: string,
   child: string,
@@ -236,49 +244,85 @@ const hasLooseText = (pieces: readonly Piece[]): boolean =>
   topLevel(pieces).some(({ tag, text }) => tag?.kind !== 'start' && !isBlank(text));
 
 /** An element whose children are indented ends before the first line that is not. */
-function byIndentation({
-  scene,
-  habits,
-  tag,
-  text: lead,
-  later,
-  indent,
-}: Unclosed): Fix | undefined {
-  const { text, from } = scene;
-  const indentOf = ({ start }: Piece) => indentAt(text, from + start);
-  const index = later.findIndex((piece) => indentOf(piece) >= 0 && indentOf(piece) <= indent);
+function byIndentation(element: Unclosed): Fix | undefined {
+  const { tag, later, indent } = element;
+  const index = later.findIndex((piece) => {
+    const own = indentOf(element, piece);
+    return own >= 0 && own <= indent;
+  });
   if (indent < 0 || index < 1) return undefined;
   const inside = later.slice(0, index);
-  const open: string[] = [];
-  for (const piece of inside) if (piece.tag) follow(open, piece.tag);
-  if (open.length > 0) return undefined;
+  if (!isBalanced(inside)) return undefined;
 
   const next = later[index];
-  const contentEnd = spaceStart(text, from + next.start, 0);
-  const gap = text.slice(contentEnd, from + next.start);
-  const ownLine = (/\r?\n/.exec(gap)?.[0] ?? '\n') + text.slice(from - indent, from);
+  const gap = gapBefore(element, next);
   const endTag = `</${tag.name}>`;
-  const lines = gap.split('\n').length - 1;
-  // The tag's line may still be there, empty.
-  const keptLine =
-    lines > 1 && indent > 0 && gap.startsWith(ownLine) && /[\r\n]/.test(gap[ownLine.length]);
-  const isOnlyKeptLine = keptLine && text.match(/^[ \t]+$/gm)?.length === 1;
-  const edit = keptLine
-    ? insertion(contentEnd + ownLine.length, endTag)
-    : insertion(contentEnd, ownLine + endTag);
+  const edit = gap.hasEmptyLine
+    ? insertion(gap.start + gap.newLine.length, endTag)
+    : insertion(gap.start, gap.newLine + endTag);
   const isSafe =
-    (keptLine || (lines === 1 && /^\r?\n/.test(gap))) &&
-    isBlank(lead) &&
-    indentOf(inside[0]) > indent &&
-    next.tag !== undefined &&
-    (next.tag.kind === 'end' ? indentOf(next) < indent : indentOf(next) === indent) &&
-    (isOnlyKeptLine ||
-      habits.has(
-        Trait.after({ kind: 'end', name: tag.name }, keptLine ? gap.slice(ownLine.length) : gap),
-      )) &&
-    !inside.some(({ isBroken }) => isBroken) &&
-    !hasLooseText(inside);
+    holdsOnlyIndentedChildren(element, inside) &&
+    isSiblingOrParentEnd(element, next) &&
+    isUsualPlaceForEndTag(element, gap);
   return fix(`Add ${endTag}`, edit, isSafe);
+}
+
+const indentOf = ({ scene }: Unclosed, { start }: Piece): number =>
+  indentAt(scene.text, scene.from + start);
+
+function isBalanced(pieces: readonly Piece[]): boolean {
+  const open: string[] = [];
+  for (const { tag } of pieces) if (tag) follow(open, tag);
+  return open.length === 0;
+}
+
+/** The white space between an element's content and what follows the element. */
+interface Gap {
+  readonly start: number;
+  readonly text: string;
+  /** A line break and the element's indentation. */
+  readonly newLine: string;
+  /** It starts with a line that has only that indentation: the end tag was probably deleted from it. */
+  readonly hasEmptyLine: boolean;
+}
+
+function gapBefore({ scene, indent }: Unclosed, next: Piece): Gap {
+  const end = scene.from + next.start;
+  const start = spaceStart(scene.text, end, 0);
+  const text = scene.text.slice(start, end);
+  const newLine =
+    (/\r?\n/.exec(text)?.[0] ?? '\n') + scene.text.slice(scene.from - indent, scene.from);
+  const hasEmptyLine =
+    lineBreaksIn(text) > 1 &&
+    indent > 0 &&
+    text.startsWith(newLine) &&
+    /[\r\n]/.test(text[newLine.length]);
+  return { start, text, newLine, hasEmptyLine };
+}
+
+const lineBreaksIn = (text: string): number => text.split('\n').length - 1;
+
+const holdsOnlyIndentedChildren = (element: Unclosed, inside: readonly Piece[]): boolean =>
+  isBlank(element.text) &&
+  indentOf(element, inside[0]) > element.indent &&
+  !inside.some(({ isBroken }) => isBroken) &&
+  !hasLooseText(inside);
+
+/** Whether `next` is indented as the element's next sibling, or as the end tag of its parent. */
+function isSiblingOrParentEnd(element: Unclosed, next: Piece): boolean {
+  if (!next.tag) return false;
+  const indent = indentOf(element, next);
+  return next.tag.kind === 'end' ? indent < element.indent : indent === element.indent;
+}
+
+/** Whether the end tag would be followed by the same white space as elsewhere, or fill the only empty line. */
+function isUsualPlaceForEndTag({ scene, habits, tag }: Unclosed, gap: Gap): boolean {
+  const isUsual = (space: string) =>
+    habits.has(Trait.after({ kind: 'end', name: tag.name }, space));
+  if (!gap.hasEmptyLine)
+    return lineBreaksIn(gap.text) === 1 && /^\r?\n/.test(gap.text) && isUsual(gap.text);
+  const isOnlyEmptyLine = scene.text.match(/^[ \t]+$/gm)?.length === 1;
+  return isOnlyEmptyLine || isUsual(gap.text.slice(gap.newLine.length));
 }
 
 function withParent({ scene: { problem, base }, tag }: Unclosed): Fix | undefined {

@@ -48,7 +48,7 @@ export async function* safeFixes(
     const index = waiting.findLastIndex((other) => startOf(other) <= startOf(first)) + 1;
     const touches = (other: Fix) =>
       startOf(other) <= endOf(first) && startOf(first) <= endOf(other);
-    // Faults side by side have their own fixes. Two fixes for one place are one fault seen twice.
+    // Adjacent errors each keep their fix. Otherwise two fixes that touch are for the same error.
     const collides = (other: SafeFix) =>
       touches(other) &&
       !(
@@ -97,8 +97,8 @@ export async function fixAllIn(
     edits.push(...each.edits);
     made++;
   }
-  const mended = new TextSource(withEdits(await textBetween(source, 0, Infinity), edits));
+  const fixed = new TextSource(withEdits(await textBetween(source, 0, Infinity), edits));
   let left = 0;
-  for await (const _ of errorsIn(mended, options, pace)) left++;
+  for await (const _ of errorsIn(fixed, options, pace)) left++;
   return { edits, made, left };
 }

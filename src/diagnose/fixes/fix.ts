@@ -7,7 +7,7 @@ export interface TextEdit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly TextEdit[];
-  /** It loses nothing and leaves no doubt, so it may be applied unseen. */
+  /** It loses nothing and leaves no doubt, so it may be applied without review. */
   readonly safe: boolean;
 }
 

@@ -31,7 +31,7 @@ import {
 /** How much of a document's start is searched for its entities and root element. */
 const PROLOG = 0x10000;
 
-/** Where no reading of a tag holds up, what the parser assumed is still offered. */
+/** If no repair of a tag makes it well-formed, what the parser assumed is still offered. */
 const repairOr =
   (assumed: Fixer, repair: Fixer = repairFault): Fixer =>
   async (scene) => {
@@ -50,7 +50,7 @@ function addMissing({ problem, to }: Scene, title?: string): Fix[] {
   return missing ? [fix(title ?? `Add "${missing}"`, insertion(to, missing))] : [];
 }
 
-/** `typed` matches what there is of the delimiter, and `evident` markup that can end nowhere else. */
+/** `typed` matches the part of the closer that was written. The fix is safe only for markup that matches `evident`. */
 const completeDelimiter =
   (typed: RegExp, opener: string, evident: RegExp): Fixer =>
   ({ problem, written, text, to }) => {

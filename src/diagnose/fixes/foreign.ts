@@ -5,7 +5,7 @@ import { holdsForeign, startsForeign } from '../../parser/markup';
 const OVERLAP = 512;
 const HEAD = 4096;
 
-/** Whether the text is something else than XML with slips in it. Mending that would only hide it. */
+/** Whether the text is not XML with typos but, say, a template or a merge conflict. Fixes would only hide that. */
 export async function isForeign(source: Source, pace: Pace): Promise<boolean> {
   if (startsForeign(await textBetween(source, 0, HEAD))) return true;
   let text = '\n';

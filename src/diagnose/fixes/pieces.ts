@@ -1,4 +1,9 @@
-/** Cuts text into sound tags and what lies between them. Unlike the parser, it guesses nothing. */
+/**
+ * Cuts text into well-formed tags and what lies between them. The parser's `roughTags` cannot do this
+ * job: it accepts broken tags on purpose and reads no attributes, while a fix must know whether its
+ * result is well-formed, and which attributes that has.
+ */
+import { sectionEnd } from '../../parser/markup';
 import { isOneSlip } from './fix';
 
 export interface Tag {
@@ -26,19 +31,13 @@ const SPACE = String.raw`[ \t\r\n]`;
 const ATTRIBUTE = `${SPACE}+(${NAME})${SPACE}*=${SPACE}*("[^"<]*"|'[^'<]*')`;
 const ATTRIBUTES = new RegExp(ATTRIBUTE, 'gu');
 const TAG = new RegExp(`<(/?)(${NAME})((?:${ATTRIBUTE}){0,1000})(${SPACE}*)(/?)>`, 'uy');
-const SECTIONS = [
-  ['<!--', '-->'],
-  ['<![CDATA[', ']]>'],
-  ['<?', '?>'],
-];
 
 function markupAt(text: string, start: number): { tag?: Tag; end: number } | undefined {
   TAG.lastIndex = start;
   const match = TAG.exec(text);
   if (!match) {
-    const section = SECTIONS.find(([opener]) => text.startsWith(opener, start));
-    const close = section ? text.indexOf(section[1], start + section[0].length) : -1;
-    return section && close >= 0 ? { end: close + section[1].length } : undefined;
+    const end = sectionEnd(text, start) ?? -1;
+    return end < 0 ? undefined : { end };
   }
   const [all, slash, name, written, , , tail, emptySlash] = match;
   if (slash && (written || emptySlash)) return undefined;
@@ -48,7 +47,8 @@ function markupAt(text: string, start: number): { tag?: Tag; end: number } | und
         ([, key, value]) => [key, value.slice(1, -1)] as const,
       )
     : [];
-  const kind = slash ? 'end' : emptySlash ? 'empty' : 'start';
+  const opening = emptySlash ? 'empty' : 'start';
+  const kind = slash ? 'end' : opening;
   return { tag: { kind, name, attributes, tail }, end: start + all.length };
 }
 
@@ -66,11 +66,15 @@ export function* piecesIn(text: string): Generator<Piece> {
   }
 }
 
+/** At least this many of the innermost open elements are remembered. */
 const DEEPEST = 1000;
 
-/** Brings the names of the open elements up to date. An end tag that is like none is passed over. */
+/** Brings the names of the open elements up to date. An end tag that matches none, even as a typo, is ignored. */
 export function follow(open: string[], { kind, name }: Pick<Tag, 'kind' | 'name'>): void {
-  if (kind === 'start' && open.push(name) > 2 * DEEPEST) open.splice(0, DEEPEST);
+  if (kind === 'start') {
+    open.push(name);
+    if (open.length > 2 * DEEPEST) open.splice(0, DEEPEST);
+  }
   if (kind !== 'end') return;
   const index = open.lastIndexOf(name);
   if (index >= 0) open.length = index;

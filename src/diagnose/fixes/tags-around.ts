@@ -30,8 +30,13 @@ class OpenTags {
         isKept = true;
       }
       follow(names, { kind, name });
-      if (kind !== 'start') open.length = names.length;
-      else open.splice(0, open.push({ kind, name, start: at + start }) - names.length);
+      if (kind === 'start') {
+        open.push({ kind, name, start: at + start });
+        // In very deep nesting, `follow` forgets the outermost elements.
+        open.splice(0, open.length - names.length);
+      } else {
+        open.length = names.length;
+      }
     }
     return open;
   }
@@ -76,7 +81,8 @@ export class TagsAround {
     for (const tag of roughTags(this.text.slice(place))) {
       const start = place + tag.start;
       if (open.length === 0) {
-        if ((found = this.closers.get(start))) break;
+        found = this.closers.get(start);
+        if (found) break;
         siblings.push(start);
       }
       if (!closesEarlier(tag, open)) continue;

@@ -59,8 +59,11 @@ async function round(
   let dtd: Dtd | undefined;
   let declaresElements = false;
   let sawRoot = false;
-  const resolveEntity = (id: ExternalId) =>
-    parts.get(keyOf(id)) ?? (missing.push(id), { content: '' });
+  const resolveEntity = (id: ExternalId) => {
+    const part = parts.get(keyOf(id));
+    if (!part) missing.push(id);
+    return part ?? { content: '' };
+  };
   const listener = {
     handler: { elementDecl: () => (declaresElements = true), startElement: () => (sawRoot = true) },
     afterToken: (scanner: State) => (dtd = scanner.dtd) !== undefined || sawRoot,

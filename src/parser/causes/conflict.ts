@@ -4,7 +4,8 @@
  */
 import { detach, normalizeLineEnds } from '../base/chars';
 import { characterData, literalText } from '../grammar/character-data';
-import { roughTags, windowAt } from '../recovery/lookahead';
+import { windowAt } from '../recovery/lookahead';
+import { roughTags } from '../recovery/rough-tags';
 import type { State } from '../scanner/state';
 import type { Facts } from '../scanner/tentative';
 import { Token } from '../scanner/token';

@@ -25,8 +25,7 @@ const FAULTS_IN_ANY_PAGE: readonly ProblemCode[] = [
   'illegal-character',
 ];
 
-/** These are causes already. */
-const TOLD: readonly ProblemCode[] = [
+const ALREADY_CAUSES: readonly ProblemCode[] = [
   'merge-conflict',
   'template-code',
   'escaped-document',
@@ -84,7 +83,7 @@ function isExplained(s: State, problem: Problem): boolean {
 /** What to report for an error in the document's own text, if anything. */
 export function explain(s: State, error: Problem): Problem | undefined {
   if (isExplained(s, error)) return undefined;
-  const problem = TOLD.includes(error.code) ? error : recognise(s, error);
+  const problem = ALREADY_CAUSES.includes(error.code) ? error : recognise(s, error);
   if (!problem || isExplained(s, problem)) return undefined;
   const cause = CAUSES[problem.code]?.(problem);
   if (cause) s.facts = { ...s.facts, cause };

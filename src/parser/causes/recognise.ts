@@ -130,7 +130,7 @@ const nextDocument: Recogniser = (s, _index, problem) =>
 
 const TEXT_OUTSIDE = [binary, codeOutsideRoot, escapedLineEnd, otherFormat];
 
-/** One that looks ahead suits only a code that is reported while its token can still starve. */
+/** A recogniser that looks ahead may throw `STARVED`. Use it only for codes that are reported before their token is consumed. */
 const RECOGNISERS: Partial<Record<ProblemCode, readonly Recogniser[]>> = {
   'bad-byte': [binary],
   'encoding-undeclared': [binary],

@@ -103,14 +103,13 @@ function hasEndTag(s: State, from: number, element: string): boolean {
 /** The first `quote` in `text` after which the tag goes on, unless another attribute comes first. */
 function realClosingQuote(text: string, from: number, quote: string): number {
   let index = text.indexOf(quote, from);
-  for (
-    let tries = 0;
-    index >= 0 && !goesOn(text, index + 1);
-    index = text.indexOf(quote, index + 1)
-  ) {
-    if (++tries === MOST_QUOTES_TRIED) return -1;
+  for (let tries = 1; index >= 0 && !goesOn(text, index + 1); tries++) {
+    if (tries === MOST_QUOTES_TRIED) return -1;
+    index = text.indexOf(quote, index + 1);
   }
-  return index < 0 || NEXT_ATTRIBUTE.test(text.slice(0, index + 1).replace(/=.$/, '')) ? -1 : index;
+  if (index < 0) return -1;
+  const passesAttribute = NEXT_ATTRIBUTE.test(text.slice(0, index + 1).replace(/=.$/, ''));
+  return passesAttribute ? -1 : index;
 }
 
 function unclosed(s: State, start: number, end: number, attribute: string): GuessedValue {

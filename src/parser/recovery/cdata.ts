@@ -3,7 +3,8 @@ import { missingText } from '../base/details';
 import { createProblem } from '../base/problems';
 import { OpenElement } from '../scanner/elements';
 import type { State } from '../scanner/state';
-import { closersIn, roughTags } from './lookahead';
+import { closersIn } from './lookahead';
+import { roughTags } from './rough-tags';
 
 /** How much text is held back to learn whether a section ends. Beyond it, the text streams on. */
 const SEARCH_LIMIT = 0x1000000;
@@ -35,7 +36,7 @@ export function isLostCdataEnd(s: State, index: number): boolean {
   return false;
 }
 
-/** Tags no longer match, so the noted section is the fault. It explains all that it ran over. */
+/** Tags no longer match, so the noted section was unclosed. Reports it, and no errors for the tags that it swallowed. */
 export function blameRunaway(s: State): void {
   const { runaway } = s;
   if (!runaway) return;

@@ -15,12 +15,12 @@ import { cleanName, looseNameEnd } from './loose-name';
 import { bareLessThan } from './markup';
 import { cutOffInside, reportUnclosed } from './unclosed';
 
-/** An end tag further from its element than this closes it without a second thought. */
+/** An end tag that matches an ancestor more than this many levels up always closes it. */
 const MOST_DOUBTFUL_LEVELS = 64;
 
 /**
- * Of the readings of a wrong end tag, the one that agrees with most end tags ahead wins. These
- * break ties, strongest first, and all are less than one such tag.
+ * Each explanation of a wrong end tag scores 1 for every later end tag that fits it. These scores
+ * are all below 1, so they only break ties.
  */
 const TIE_BREAKERS = {
   alignedWithAncestor: 0.9,

@@ -1,61 +1,18 @@
 /**
- * A rough look at the tags after a fault, to choose between ways of mending it. It is bounded, so
+ * A rough look at the tags after an error, to choose how to recover from it. It is bounded, so
  * recovery stays linear, and it runs only once an error is certain, so it changes no verdict.
  */
-import { nameTokenEnd } from '../base/chars';
 import type { State } from '../scanner/state';
+import { roughTags, type RoughTag } from './rough-tags';
 
 const WINDOW = 0x8000;
 const MOST_TAGS = 400;
 const ENOUGH_CLOSERS = 3;
 
-export interface RoughTag {
-  readonly kind: 'start' | 'end' | 'empty';
-  readonly name: string;
-  readonly start: number;
-  readonly end: number;
-}
-
-const SECTIONS = [
-  ['<!--', '-->'],
-  ['<![CDATA[', ']]>'],
-  ['<?', '?>'],
-];
-
 /** The text from `from` on, as far as recovery may look. */
 export function windowAt(s: State, from: number, size = WINDOW): string {
   s.need(from + size);
   return s.text.slice(from, Math.min(s.length, from + size));
-}
-
-/** Whatever looks like a tag in `text`, well-formed or not. */
-export function* roughTags(text: string): Generator<RoughTag> {
-  for (let start = text.indexOf('<'), next; start >= 0; start = next) {
-    const section = SECTIONS.find(([opener]) => text.startsWith(opener, start));
-    const close = section ? text.indexOf(section[1], start + section[0].length) : start;
-    if (close < 0) return;
-    next = text.indexOf('<', close + 1);
-
-    const isEnd = text[start + 1] === '/';
-    const nameStart = start + (isEnd ? 2 : 1);
-    const name = text.slice(nameStart, nameTokenEnd(text, nameStart));
-    if (name === '') continue;
-    const end = tagEnd(text, nameStart + name.length, next < 0 ? text.length : next);
-    if (end < 0 && next < 0) return;
-    const kind = isEnd ? 'end' : end >= 0 && text[end - 2] === '/' ? 'empty' : 'start';
-    yield { kind, name, start, end: end < 0 ? nameStart + name.length : end };
-  }
-}
-
-function tagEnd(text: string, from: number, to: number): number {
-  let quote = '';
-  for (let i = from; i < to; i++) {
-    const character = text[i];
-    if (quote) quote = character === quote ? '' : quote;
-    else if (character === '>') return i + 1;
-    else if (character === '"' || character === "'") quote = character;
-  }
-  return -1;
 }
 
 /** The white space before `index`, or -1 if anything else stands before it in its line. */
@@ -68,7 +25,7 @@ export function indentAt(text: string, index: number): number {
 /** How far down an end tag is matched with an element that opened ahead. */
 const DEEPEST_MATCH = 32;
 
-/** Follows a tag, with the names that opened before it in `open`. Returns whether it closes none of them. */
+/** Updates `open`, the names of the open elements, for a tag. Returns whether it is an end tag of none of them. */
 export function closesEarlier({ kind, name }: RoughTag, open: string[]): boolean {
   if (kind === 'start') open.push(name);
   if (kind !== 'end') return false;
@@ -94,7 +51,7 @@ class TagsAhead {
   readonly text: string;
   private readonly tags: RoughTag[] = [];
   private readonly reading: Generator<RoughTag>;
-  /** The tag that the last fault was followed by. */
+  /** The index of the first tag after the last error. */
   private first = 0;
 
   constructor(
@@ -106,7 +63,7 @@ class TagsAhead {
     this.reading = roughTags(this.text);
   }
 
-  /** Goes on to the tags from `from`. That takes a whole window, and a tag that is known to end there. */
+  /** Moves on to `from`. Fails unless a whole window is left after it, and a tag that was read ends there. */
   moveTo(buffer: string, from: number): boolean {
     const index = from - this.start;
     if (buffer !== this.buffer || index > WINDOW) return false;
@@ -115,7 +72,7 @@ class TagsAhead {
     return tags[this.first - 1]?.end === index;
   }
 
-  /** The n-th tag from here, if it is known before the index `limit` where that ends. */
+  /** The n-th tag from here, if the text before the index `limit` is enough to tell where it ends. */
   at(n: number, limit: number): RoughTag | undefined {
     const { tags, text } = this;
     if (this.first + n === tags.length) {
@@ -143,8 +100,10 @@ export interface Outlook {
 export function lookAhead(s: State, from: number): Outlook {
   const window = windowAt(s, from);
   let ahead = lastAhead.get(s);
-  if (!ahead?.moveTo(s.text, from))
-    lastAhead.set(s, (ahead = new TagsAhead(s.text, s.length, from)));
+  if (!ahead?.moveTo(s.text, from)) {
+    ahead = new TagsAhead(s.text, s.length, from);
+    lastAhead.set(s, ahead);
+  }
   const offset = from - ahead.start;
   const limit = offset + window.length;
   const next = ahead.at(0, limit);
@@ -160,7 +119,7 @@ export function lookAhead(s: State, from: number): Outlook {
   return { closers, complete: window.length < WINDOW, nextIndent };
 }
 
-/** Whether one name could be a slip of the keyboard for the other. */
+/** Whether one name could be a typo for the other. */
 export function areSimilar(first: string, second: string): boolean {
   const a = first.toLowerCase();
   const b = second.toLowerCase();

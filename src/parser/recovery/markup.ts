@@ -5,7 +5,8 @@ import { literalText } from '../grammar/character-data';
 import type { State } from '../scanner/state';
 import { Once } from '../scanner/tentative';
 import type { Token } from '../scanner/token';
-import { closersIn, indentAt, roughTags, windowAt } from './lookahead';
+import { closersIn, indentAt, windowAt } from './lookahead';
+import { roughTags } from './rough-tags';
 import { cutOffInside } from './unclosed';
 
 const NEARBY = 2048;

@@ -140,7 +140,7 @@ function readPiece(s: State, draft: Draft): boolean {
   let value = hasEquals ? foreignValue(s, valueStart) : undefined;
 
   if (!value && draft.foreignEnd && name !== '' && !hasEquals && codeAt(s, afterName)) {
-    // Code writes or leaves out this word, as it does `selected`.
+    // Template code decides whether this word is written, as is common for `selected`.
     draft.end = afterName;
     return true;
   }
@@ -222,17 +222,17 @@ function withoutBracket(s: State, draft: Draft): Token {
   if (runsOn) draft.end = draft.nameStop = draft.nameStart + closer.length;
 
   const name = nameOf(s, draft);
+  // The next end tag decides, unless it could belong to either this element or its parent.
   const decided = complete || (closer !== undefined && (name !== parent || closer !== name));
-  let opens = closer === name;
-  if (!decided)
-    opens =
-      nextIndent === undefined || nextIndent < 0 || nextIndent > s.indent || s.open.depth === 0;
-  else if (name === parent && opens) opens = closers[1] === name;
+  const opensByEndTags = closer === name && (name !== parent || closers[1] === name);
+  const opensByLayout =
+    nextIndent === undefined || nextIndent < 0 || nextIndent > s.indent || s.open.depth === 0;
+  const opens = decided ? opensByEndTags : opensByLayout;
 
   const endsLine = /^[ \t]*[\r\n]/.test(windowAt(s, draft.end, REACH));
   const inText = s.open.depth > 0 && (s.indent < 0 || !endsLine);
-  if (bare && inText && (decided ? !opens : s.indent < 0 && name !== parent))
-    return bareLessThan(s);
+  const isUnlikeTag = decided ? !opens : s.indent < 0 && name !== parent;
+  if (bare && inText && isUnlikeTag) return bareLessThan(s);
 
   if (draft.faults.length > 0) draft.faults.length = 1;
   else draft.faults.push(() => missingBracket(s, draft, opens ? '>' : '/>'));

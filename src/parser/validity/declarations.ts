@@ -77,7 +77,7 @@ export class Declarations {
     this.rules.gap ??= gap;
   }
 
-  /** Checks what a later declaration could still have mended. */
+  /** Checks what a later declaration could still have corrected. */
   finish(): Rules {
     if (this.rules.gap) return this.rules;
     for (const [name, place] of this.usedNotations) {
@@ -137,5 +137,9 @@ const wordsOf = (list: string): string[] =>
 
 function repeatIn(words: readonly string[]): string | undefined {
   const seen = new Set<string>();
-  return words.find((word) => seen.size === seen.add(word).size);
+  for (const word of words) {
+    if (seen.has(word)) return word;
+    seen.add(word);
+  }
+  return undefined;
 }
