@@ -7,19 +7,21 @@ import {
 } from '../../../io/libxml/protocol';
 import { nearMissOf, validityProblem, type Problem } from '../../../parser/problems';
 import { grouped, type Range } from '../../../parser/text';
-import { inQuotes, tag, type SchemaFinding, type FaultScene } from './finding';
+import { inQuotes, tag, type SchemaFinding, type FaultScene, type Wordings } from './finding';
 import { isFixedValueAfterAll } from './fixed-values';
+import { readDocumentMessage, type Complaint, type ComplaintOf } from './libxml-messages';
 import type { ElementPlace } from './places';
 import type { SchemaFile } from './schema-file';
 import { STRUCTURE_WORDS } from './structure-words';
 import { VALUE_WORDS, itemRange } from './value-words';
 
-const WORDINGS = [...STRUCTURE_WORDS, ...VALUE_WORDS];
-const NAMES = /^Element '(?:\{[^}]*\})?[^']*'(?:, attribute '((?:\{[^}]*\})?[^']*)')?: /;
-/** A key was not taken, because its value is missing or has an error of its own. */
-const LOST_KEY = /: (Warning: No precomputed value|Not all fields of key)/;
-/** What libxml2 adds once it has found no type for an element. */
-const NO_TYPE = /: The type definition is absent/;
+const WORDINGS: Wordings = {
+  ...STRUCTURE_WORDS,
+  ...VALUE_WORDS,
+  'unusable-key': inLibxmlWords,
+  'no-type': inLibxmlWords,
+  other: inLibxmlWords,
+};
 
 type Places = ReadonlyMap<number, ElementPlace>;
 
@@ -34,15 +36,21 @@ export const elementsIn = ({ faults, dangling }: SchemaVerdict): number[] => [
   ...dangling.map(({ element }) => element),
 ];
 
-function word(scene: FaultScene): SchemaFinding {
-  const said = scene.fault.message.replace(NAMES, '');
-  for (const [pattern, wording] of WORDINGS) {
-    const match = pattern.exec(said);
-    if (match) return wording(scene, ...match.slice(1));
-  }
-  const { element, attribute } = scene;
-  const message = `${tag(element.qName)} is not valid. ${said.replace(/'\{[^}]*\}/g, "'")}`;
+function inLibxmlWords(
+  { element, attribute }: FaultScene,
+  { text }: { text: string },
+): SchemaFinding {
+  const message = `${tag(element.qName)} is not valid. ${text}`;
   return { code: 'invalid', range: attribute?.value ?? element.name, message };
+}
+
+function word<Kind extends Complaint['kind']>(
+  scene: FaultScene,
+  kind: Kind,
+  complaint: ComplaintOf<Kind>,
+): SchemaFinding {
+  const wording: Wordings<Kind>[Kind] = WORDINGS[kind];
+  return wording(scene, complaint);
 }
 
 function repeatedId(scene: FaultScene, first: Range): Worded {
@@ -63,11 +71,14 @@ function wordAll(faults: readonly Fault[], places: Places, files: readonly Schem
     const repeats = counts.get(key) ?? 0;
     counts.set(key, repeats + 1);
     const element = placeOf(places, fault.element ?? 0);
-    const attribute = element.attributes.get(NAMES.exec(fault.message)?.[1] ?? '');
-    const scene = { fault, element, attribute, repeats, files };
+    const { complaint, attribute: name = '' } = readDocumentMessage(fault.message);
+    const attribute = element.attributes.get(name);
+    const scene = { fault, complaint, element, attribute, repeats, files };
     const { firstId } = fault;
     const first = firstId && placeOf(places, firstId.element).attributes.get(firstId.attribute);
-    return first ? repeatedId(scene, first.value) : { ...word(scene), scene };
+    return first
+      ? repeatedId(scene, first.value)
+      : { ...word(scene, complaint.kind, complaint), scene };
   });
 }
 
@@ -80,12 +91,16 @@ function placeOf(places: Places, index: number): ElementPlace {
 const isInside = ({ start }: Range, { name, end }: ElementPlace): boolean =>
   start.offset >= name.start.offset && start.offset < end;
 
+/** A key was not taken, because its value is missing or has an error of its own. */
+const isLostKey = ({ scene: { complaint } }: Worded): boolean =>
+  complaint.kind === 'incomplete-key' || complaint.kind === 'unusable-key';
+
 /** Whether `later` is only what follows from `earlier`. */
 function follows(later: Worded, earlier: Worded): boolean {
-  const { fault, element, attribute } = later.scene;
-  if (LOST_KEY.test(fault.message)) return isInside(earlier.range, element);
+  const { complaint, element, attribute } = later.scene;
+  if (isLostKey(later)) return isInside(earlier.range, element);
   if (earlier.scene.element !== element) return false;
-  if (NO_TYPE.test(fault.message)) return true;
+  if (complaint.kind === 'no-type') return true;
   if (later.code === 'missing-attribute') return later.meant === earlier.meant;
   if (later.code === 'invalid-value' && earlier.code === 'invalid-value')
     return attribute === earlier.scene.attribute;
@@ -97,11 +112,11 @@ function follows(later: Worded, earlier: Worded): boolean {
 
 function withoutConsequences(all: readonly Worded[]): Worded[] {
   // A key that libxml2 did not get to see may be the one that a reference means.
-  const lacksKeys = all.some(({ skips, scene }) => skips ?? LOST_KEY.test(scene.fault.message));
-  const isRequired = ({ code }: Worded): number => Number(code === 'missing-attribute');
-  const isLostKey = ({ scene }: Worded): number => Number(LOST_KEY.test(scene.fault.message));
+  const lacksKeys = all.some((each) => each.skips !== undefined || isLostKey(each));
+  const isRequired = ({ code }: Worded): boolean => code === 'missing-attribute';
   const causesFirst = all.toSorted(
-    (a, b) => isLostKey(a) - isLostKey(b) || isRequired(a) - isRequired(b),
+    (a, b) =>
+      Number(isLostKey(a)) - Number(isLostKey(b)) || Number(isRequired(a)) - Number(isRequired(b)),
   );
   const kept: Worded[] = [];
   for (const each of causesFirst) {

@@ -2,6 +2,7 @@
 import type { Fault } from '../../../io/libxml/protocol';
 import type { ValidityCode } from '../../../parser/problems';
 import { shorten, type Range } from '../../../parser/text';
+import type { Complaint, ComplaintOf } from './libxml-messages';
 import type { AttributePlace, ElementPlace } from './places';
 import type { SchemaFile } from './schema-file';
 
@@ -9,6 +10,7 @@ const LONGEST_QUOTED = 80;
 
 export interface FaultScene {
   readonly fault: Fault;
+  readonly complaint: Complaint;
   readonly element: ElementPlace;
   readonly attribute: AttributePlace | undefined;
   /** How many times the same was said of this element before. */
@@ -28,13 +30,12 @@ export interface SchemaFinding {
   readonly skips?: 'content' | 'siblings';
 }
 
-/** A pattern for what libxml2 says after the names, and our words. They get the pattern's groups. */
-export type Wording = readonly [RegExp, (scene: FaultScene, ...groups: string[]) => SchemaFinding];
+/** Our words for each of these kinds of complaint. */
+export type Wordings<Kinds extends Complaint['kind'] = Complaint['kind']> = {
+  readonly [Kind in Kinds]: (scene: FaultScene, complaint: ComplaintOf<Kind>) => SchemaFinding;
+};
 
 export const tag = (name: string): string => `<${name}>`;
 export const inQuotes = (text: string): string => `"${shorten(text, LONGEST_QUOTED)}"`;
 export const didYouMean = (meant: string | undefined, show = inQuotes): string =>
   meant === undefined ? '' : ` Did you mean ${show(meant)}?`;
-
-/** The members of a list such as `'a', 'b'`. */
-export const quotedItems = (list: string): string[] => list.slice(1, -1).split("', '");

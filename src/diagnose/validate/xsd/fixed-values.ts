@@ -1,6 +1,6 @@
 import type { Fault } from '../../../io/libxml/protocol';
+import { readDocumentMessage } from './libxml-messages';
 
-const NOT_FIXED = /: The actual value '(.*)' does not match the fixed value constraint '(.*)'\.$/s;
 const KEEPS_SPACE = /^(string|normalizedString)$/;
 const IS_NUMBER = /^(decimal|(\w+I|i)nteger|long|int|short|byte|unsigned\w+)$/;
 const BOOLEANS: Partial<Record<string, string>> = { 1: 'true', 0: 'false' };
@@ -16,7 +16,8 @@ function canonical(written: string, builtIn: string): string {
 
 /** libxml2 compares an element with its fixed value as text, so that `1.0` is not `1`. */
 export function isFixedValueAfterAll({ message, builtIn }: Fault): boolean {
-  const match = NOT_FIXED.exec(message);
-  if (!match || !builtIn || KEEPS_SPACE.test(builtIn)) return false;
-  return canonical(match[1], builtIn) === canonical(match[2], builtIn);
+  if (!builtIn || KEEPS_SPACE.test(builtIn)) return false;
+  const { complaint } = readDocumentMessage(message);
+  if (complaint.kind !== 'not-fixed' || complaint.comparedText === undefined) return false;
+  return canonical(complaint.comparedText, builtIn) === canonical(complaint.fixed, builtIn);
 }

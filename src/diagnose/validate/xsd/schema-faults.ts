@@ -10,6 +10,7 @@ import {
 } from '../../../parser/problems';
 import { escapeInvisible, shorten, type Range } from '../../../parser/text';
 import type { Grammar } from '../request';
+import { readSchemaMessage } from './libxml-messages';
 import { namespaceWords } from './names';
 import { placesOf } from './places';
 import { XSD, type SchemaFile } from './schema-file';
@@ -17,10 +18,6 @@ import type { Member, SchemaSet } from './schema-set';
 
 const MOST_SHOWN = 10;
 const LONGEST_NOTE = 300;
-const ATTRIBUTE_NAMED = /, attribute '([^']+)':/;
-const TYPE_OF_1_1 = new RegExp(
-  `'\\{${XSD}\\}(anyAtomicType|dateTimeStamp|dayTimeDuration|yearMonthDuration|error)' does not resolve`,
-);
 
 export interface SchemaFault {
   readonly code: ValidityCode;
@@ -114,10 +111,11 @@ export function faultsOfCompiling(set: SchemaSet, faults: readonly Fault[]): Sch
   const byPlace = new Map<string, SchemaFault>();
   for (const { message, file, element, attribute } of faults) {
     const member = members.find(({ alias }) => alias === file);
-    const named = attribute ?? ATTRIBUTE_NAMED.exec(message)?.[1];
+    const said = readSchemaMessage(message);
+    const named = attribute ?? said.attribute;
     const place = member ? { element: member.file.indexes[element ?? 0], attribute: named } : {};
-    const type = TYPE_OF_1_1.exec(message)?.[1];
-    if (type) return [newer(member ?? members[0], `the type xs:${type}`, place)];
+    if (said.newerType)
+      return [newer(member ?? members[0], `the type xs:${said.newerType}`, place)];
     const hint = member?.file.declaresNewer
       ? ' It is written for XSD 1.1, and only 1.0 is supported.'
       : '';

@@ -7,8 +7,9 @@ import {
   tag,
   type SchemaFinding,
   type FaultScene,
-  type Wording,
+  type Wordings,
 } from './finding';
+import type { ComplaintOf } from './libxml-messages';
 import { expandedName, namespaceWords, qualified, splitName } from './names';
 import type { ElementPlace } from './places';
 
@@ -72,9 +73,11 @@ const rootsOf = ({ files }: FaultScene): string[] =>
     roots.map((name) => expandedName(targetNamespace, name)),
   );
 
-function unexpectedElement(scene: FaultScene, list = ''): SchemaFinding {
+function unexpectedElement(
+  scene: FaultScene,
+  { expected }: ComplaintOf<'unexpected-element'>,
+): SchemaFinding {
   const { element, files } = scene;
-  const expected = list ? list.split(', ') : [];
   const declared = isDeclared(scene);
   const unlisted =
     declared || expected.length < MOST_EXPECTED
@@ -87,7 +90,7 @@ function unexpectedElement(scene: FaultScene, list = ''): SchemaFinding {
   const first = adviceOn(element, expected);
   const { advice, replacement } = first.advice ? first : adviceOn(element, unlisted);
   const parent = tag(element.parent?.qName ?? '');
-  const allowed = list ? listed(expected, element) : `the end of ${parent}`;
+  const allowed = expected.length > 0 ? listed(expected, element) : `the end of ${parent}`;
   const found = declared
     ? `is not allowed at this place in ${parent}. Expected ${allowed}`
     : `is not declared in the schema. In ${parent}, expected ${allowed}`;
@@ -122,15 +125,18 @@ function undeclaredElement(scene: FaultScene): SchemaFinding {
   };
 }
 
-function missingElement({ element }: FaultScene, list = ''): SchemaFinding {
-  const expected = list && ` Expected ${listed(list.split(', '), element)}.`;
-  const message = `${tag(element.qName)} ends too early.${expected}`;
+function missingElement(
+  { element }: FaultScene,
+  { expected }: ComplaintOf<'missing-element'>,
+): SchemaFinding {
+  const advice = expected.length > 0 ? ` Expected ${listed(expected, element)}.` : '';
+  const message = `${tag(element.qName)} ends too early.${advice}`;
   return { code: 'missing-element', range: element.endName, message };
 }
 
 function unexpectedAttribute(
   { element, attribute, fault }: FaultScene,
-  name: string,
+  { name }: ComplaintOf<'unexpected-attribute'>,
 ): SchemaFinding {
   const absent = (fault.allowed ?? []).filter((each) => !element.attributes.has(each));
   const meant = intended(name, absent);
@@ -151,7 +157,10 @@ function undeclaredAttribute({ element, attribute }: FaultScene): SchemaFinding 
 }
 
 /** Where a wildcard allows any attribute, a misspelt one shows only as one that is missing. */
-function missingAttribute({ element, fault }: FaultScene, name: string): SchemaFinding {
+function missingAttribute(
+  { element, fault }: FaultScene,
+  { name }: ComplaintOf<'missing-attribute'>,
+): SchemaFinding {
   const words = attributeWords(name, element);
   const message = `${tag(element.qName)} lacks the required attribute ${words}.`;
   const finding = { code: 'missing-attribute', range: element.name, message, meant: name } as const;
@@ -191,37 +200,28 @@ function strayContent(scene: FaultScene, which: string): SchemaFinding {
   return { code: 'unexpected-text', range, message };
 }
 
-function abstract({ element }: FaultScene, what: string): SchemaFinding {
-  const message =
-    what === 'element declaration'
-      ? `${tag(element.qName)} is abstract. Use an element of its substitution group.`
-      : `The type of ${tag(element.qName)} is abstract. Name one that derives from it in xsi:type.`;
-  const code = what === 'element declaration' ? 'unexpected-element' : 'invalid';
-  return { code, range: element.name, message, skips: 'content' };
+function abstractElement({ element }: FaultScene): SchemaFinding {
+  const message = `${tag(element.qName)} is abstract. Use an element of its substitution group.`;
+  return { code: 'unexpected-element', range: element.name, message, skips: 'content' };
 }
 
-const EXPECTED = String.raw`(?: Expected is (?:one of )?\( (.*) \)\.)?`;
+function abstractType({ element }: FaultScene): SchemaFinding {
+  const message = `The type of ${tag(element.qName)} is abstract. Name one that derives from it in xsi:type.`;
+  return { code: 'invalid', range: element.name, message, skips: 'content' };
+}
 
-export const STRUCTURE_WORDS: readonly Wording[] = [
-  [new RegExp(`^This element is not expected\\.${EXPECTED}`), unexpectedElement],
-  [new RegExp(`^Missing child element\\(s\\)\\.${EXPECTED}`), missingElement],
-  [/^No matching global declaration available for the validation root/, wrongRoot],
-  [/^No matching global element declaration/, undeclaredElement],
-  [/^No matching global attribute declaration/, undeclaredAttribute],
-  [/^The attribute '(.*)' is not allowed/, unexpectedAttribute],
-  [/^The attribute '(.*)' is required but missing/, missingAttribute],
-  [/^Character content other than whitespace/, strayText],
-  [
-    /^\w+ content is not allowed, because the content type is empty/,
-    (scene: FaultScene): SchemaFinding => strayContent(scene, 'must be empty'),
-  ],
-  [
-    /^Element content is not allowed/,
-    (scene: FaultScene): SchemaFinding => strayChild(scene, 'holds only text'),
-  ],
-  [
-    /^Neither character nor element content/,
-    (scene: FaultScene): SchemaFinding => strayContent(scene, 'has xsi:nil and so must be empty'),
-  ],
-  [/^The (element declaration|type definition) is abstract/, abstract],
-];
+export const STRUCTURE_WORDS = {
+  'unexpected-element': unexpectedElement,
+  'missing-element': missingElement,
+  'wrong-root': wrongRoot,
+  'undeclared-element': undeclaredElement,
+  'undeclared-attribute': undeclaredAttribute,
+  'unexpected-attribute': unexpectedAttribute,
+  'missing-attribute': missingAttribute,
+  'text-among-elements': strayText,
+  'content-in-empty': (scene) => strayContent(scene, 'must be empty'),
+  'element-in-text': (scene) => strayChild(scene, 'holds only text'),
+  'content-in-nil': (scene) => strayContent(scene, 'has xsi:nil and so must be empty'),
+  'abstract-element': abstractElement,
+  'abstract-type': abstractType,
+} satisfies Partial<Wordings>;

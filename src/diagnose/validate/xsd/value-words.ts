@@ -4,12 +4,12 @@ import { positionAfter, type Range } from '../../../parser/text';
 import {
   didYouMean,
   inQuotes,
-  quotedItems,
   tag,
   type SchemaFinding,
   type FaultScene,
-  type Wording,
+  type Wordings,
 } from './finding';
+import type { ComplaintOf } from './libxml-messages';
 import { splitName } from './names';
 import type { TextPlace } from './places';
 
@@ -108,7 +108,10 @@ function badValue(
   };
 }
 
-function notOfType(scene: FaultScene, found: string, variety: string, type = ''): SchemaFinding {
+function notOfType(
+  scene: FaultScene,
+  { found, isUnion, type }: ComplaintOf<'not-of-type'>,
+): SchemaFinding {
   const { uri, localName } = splitName(type);
   const builtIn = !uri && type.startsWith('xs:') ? TYPE_WORDS[type.slice('xs:'.length)] : undefined;
   if (builtIn) {
@@ -119,12 +122,14 @@ function notOfType(scene: FaultScene, found: string, variety: string, type = '')
     scene.fault.builtIn && (TYPE_WORDS[scene.fault.builtIn] ?? `an xs:${scene.fault.builtIn}`);
   if (base && !type.startsWith('xs:'))
     return badValue(scene, type ? `${base} (${localName})` : base, found);
-  const unnamed = variety === 'union' ? 'a value of one of its types' : 'a value of its type';
+  const unnamed = isUnion ? 'a value of one of its types' : 'a value of its type';
   return badValue(scene, type ? `a value of the type ${localName}` : unnamed, found);
 }
 
-function notListed(scene: FaultScene, found: string, list: string): SchemaFinding {
-  const choices = quotedItems(list);
+function notListed(
+  scene: FaultScene,
+  { found, choices }: ComplaintOf<'not-listed'>,
+): SchemaFinding {
   const meant = choices.includes(found.trim()) ? found.trim() : nearMiss(found, choices);
   const finding = badValue(scene, oneOf(choices.map(inQuotes)), found, meant);
   // An element's range leaves out the white space, which would stay.
@@ -132,15 +137,20 @@ function notListed(scene: FaultScene, found: string, list: string): SchemaFindin
   return keepsSpace ? { ...finding, replacement: undefined } : finding;
 }
 
-function notMatching(scene: FaultScene, found: string, pattern: string): SchemaFinding {
+function notMatching(
+  scene: FaultScene,
+  { found, pattern }: ComplaintOf<'not-matching'>,
+): SchemaFinding {
   const written = scene.files.find(({ patterns }) => patterns.has(pattern))?.patterns.get(pattern);
   return badValue(scene, `a value that matches the pattern ${written ?? pattern}`, found);
 }
 
-const outOfBounds = (scene: FaultScene, facet: string, bound: string): SchemaFinding =>
-  badValue(scene, FACET_WORDS[facet]?.(bound) ?? `${facet} ${bound}`);
+const outOfBounds = (
+  scene: FaultScene,
+  { facet, bound }: ComplaintOf<'out-of-bounds'>,
+): SchemaFinding => badValue(scene, FACET_WORDS[facet]?.(bound) ?? `${facet} ${bound}`);
 
-const notFixed = (scene: FaultScene, fixed: string): SchemaFinding =>
+const notFixed = (scene: FaultScene, { fixed }: ComplaintOf<'not-fixed'>): SchemaFinding =>
   badValue(
     scene,
     `${inQuotes(fixed)}, at which it is fixed`,
@@ -158,19 +168,28 @@ function keyRange({ element }: FaultScene, values: readonly string[]): Range {
   return values.length === 1 && equal.length === 1 ? equal[0].range : element.name;
 }
 
-const keyWords = (list: string): string => quotedItems(list).map(inQuotes).join(' with ');
+const keyWords = (values: readonly string[]): string => values.map(inQuotes).join(' with ');
 
-function repeatedKey(scene: FaultScene, list: string, key: string): SchemaFinding {
-  const message = `${keyWords(list)} is used twice. The schema's constraint ${splitName(key).localName} requires each to be unique.`;
-  return { code: 'duplicate-id', range: keyRange(scene, quotedItems(list)), message };
+function repeatedKey(
+  scene: FaultScene,
+  { values, key }: ComplaintOf<'repeated-key'>,
+): SchemaFinding {
+  const message = `${keyWords(values)} is used twice. The schema's constraint ${splitName(key).localName} requires each to be unique.`;
+  return { code: 'duplicate-id', range: keyRange(scene, values), message };
 }
 
-function unmatchedKey(scene: FaultScene, list: string, keyref: string): SchemaFinding {
-  const message = `Nothing has the key ${keyWords(list)}, to which ${tag(scene.element.qName)} refers by the schema's constraint ${splitName(keyref).localName}.`;
-  return { code: 'dangling-reference', range: keyRange(scene, quotedItems(list)), message };
+function unmatchedKey(
+  scene: FaultScene,
+  { values, keyref }: ComplaintOf<'unmatched-key'>,
+): SchemaFinding {
+  const message = `Nothing has the key ${keyWords(values)}, to which ${tag(scene.element.qName)} refers by the schema's constraint ${splitName(keyref).localName}.`;
+  return { code: 'dangling-reference', range: keyRange(scene, values), message };
 }
 
-function incompleteKey({ element }: FaultScene, key: string): SchemaFinding {
+function incompleteKey(
+  { element }: FaultScene,
+  { key }: ComplaintOf<'incomplete-key'>,
+): SchemaFinding {
   const message = `${tag(element.qName)} lacks a value that the schema's key ${splitName(key).localName} requires.`;
   return { code: 'invalid', range: element.name, message };
 }
@@ -179,29 +198,16 @@ function wrongType(scene: FaultScene, expected: string): SchemaFinding {
   return { ...badValue(scene, expected), skips: 'content' };
 }
 
-export const VALUE_WORDS: readonly Wording[] = [
-  [/^'(.*)' is not a valid value of the (?:local )?(\w+) type(?: '(.*)')?\.$/s, notOfType],
-  [
-    /^\[facet 'enumeration'\] The value '(.*)' is not an element of the set \{(.*)\}\.$/s,
-    notListed,
-  ],
-  [/^\[facet 'pattern'\] The value '(.*)' is not accepted by the pattern '(.*)'\.$/s, notMatching],
-  [/^\[facet '(\w+)'\] .*'([^']*)'\)?\.$/s, outOfBounds],
-  [/^The (?:\w+ )?value '.*' does not match the fixed value constraint '(.*)'\.$/s, notFixed],
-  [/^Duplicate key-sequence \[(.*)\] in \w+ identity-constraint '(.*)'/s, repeatedKey],
-  [/^No match found for key-sequence \[(.*)\] of keyref '(.*)'/s, unmatchedKey],
-  [/^Not all fields of key identity-constraint '(.*)'/, incompleteKey],
-  [
-    /^The QName value '.*' of the xsi:type attribute/,
-    (scene: FaultScene): SchemaFinding => wrongType(scene, 'a type that a schema defines'),
-  ],
-  [
-    /^The QName value '.*' has no corresponding namespace/,
-    (scene: FaultScene): SchemaFinding => badValue(scene, 'a name whose prefix is declared'),
-  ],
-  [
-    /^The type definition '.*', specified by xsi:type/,
-    (scene: FaultScene): SchemaFinding =>
-      wrongType(scene, "a type that may stand for the element's own"),
-  ],
-];
+export const VALUE_WORDS = {
+  'not-of-type': notOfType,
+  'not-listed': notListed,
+  'not-matching': notMatching,
+  'out-of-bounds': outOfBounds,
+  'not-fixed': notFixed,
+  'repeated-key': repeatedKey,
+  'unmatched-key': unmatchedKey,
+  'incomplete-key': incompleteKey,
+  'unknown-xsi-type': (scene) => wrongType(scene, 'a type that a schema defines'),
+  'unrelated-xsi-type': (scene) => wrongType(scene, "a type that may stand for the element's own"),
+  'unbound-prefix': (scene) => badValue(scene, 'a name whose prefix is declared'),
+} satisfies Partial<Wordings>;
