@@ -1,5 +1,11 @@
 /** Entry: problems, their codes, and the limits that give one. */
-export { detailOf, nearMissOf, type Detail, type DetailOf, type Escaping } from './base/details';
+export {
+  detailOf,
+  nearMissOf,
+  type ProblemDetail,
+  type DetailOf,
+  type Escaping,
+} from './base/details';
 export {
   DEFAULT_LIMITS,
   LIMIT_UNITS,

@@ -2,7 +2,7 @@
 export type Escaping = 'references' | 'percents' | 'backslashes' | 'doubledQuotes' | 'quotes';
 
 /** What a program needs to know of a problem besides its code and range. Messages are only for people. */
-export type Detail =
+export type ProblemDetail =
   /** A delimiter or end tags are missing at the end of the range. */
   | { readonly kind: 'missing-text'; readonly text: string }
   /** The range with its quotes corrected. */
@@ -30,17 +30,17 @@ export type Detail =
   /** A schema or DTD can be downloaded from here. */
   | { readonly kind: 'download'; readonly url: string };
 
-export type DetailOf<Kind extends Detail['kind']> = Extract<Detail, { kind: Kind }>;
+export type DetailOf<Kind extends ProblemDetail['kind']> = Extract<ProblemDetail, { kind: Kind }>;
 
 /** The problem's detail, if it has one of this kind. */
-export function detailOf<Kind extends Detail['kind']>(
-  { detail }: { readonly detail?: Detail },
+export function detailOf<Kind extends ProblemDetail['kind']>(
+  { detail }: { readonly detail?: ProblemDetail },
   kind: Kind,
 ): DetailOf<Kind> | undefined {
   return detail?.kind === kind ? (detail as DetailOf<Kind>) : undefined;
 }
 
-export const missingText = (text: string): Detail => ({ kind: 'missing-text', text });
+export const missingText = (text: string): ProblemDetail => ({ kind: 'missing-text', text });
 
-export const nearMissOf = (text: string | undefined): Detail | undefined =>
+export const nearMissOf = (text: string | undefined): ProblemDetail | undefined =>
   text === undefined ? undefined : { kind: 'near-miss', text };

@@ -1,5 +1,5 @@
 import { escapeInvisible, grouped, shorten } from './describe';
-import type { Detail } from './details';
+import type { ProblemDetail } from './details';
 import { LIMIT_UNITS, optionNames, type Limits } from './limits';
 import type { Range } from './position';
 import { VALIDITY_CODES, type ValidityCode } from './validity-codes';
@@ -158,7 +158,7 @@ export interface Problem extends Range {
   /** One line of plain text. It names no position, so it stays true when an edit moves it. */
   message: string;
   related?: RelatedPlace;
-  detail?: Detail;
+  detail?: ProblemDetail;
   /** It lies in an entity's text, so its range is only that of the reference. */
   inEntity?: boolean;
   /** It comes from validation. A parser goes on after it, and SAX2 calls `error`, not `fatalError`. */

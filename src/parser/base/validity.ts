@@ -1,5 +1,5 @@
 import { escapeInvisible, shorten } from './describe';
-import type { Detail } from './details';
+import type { ProblemDetail } from './details';
 import type { Range } from './position';
 import type { Problem } from './problems';
 import type { ValidityCode } from './validity-codes';
@@ -12,7 +12,7 @@ export function validityProblem(
   code: ValidityCode,
   { start, end }: Range,
   message: string,
-  detail?: Detail,
+  detail?: ProblemDetail,
 ): Problem {
   return {
     code,

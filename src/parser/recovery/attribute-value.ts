@@ -1,6 +1,6 @@
 /** Finds where an attribute value was meant to end when its quotes do not say. */
 import { describeCharacter } from '../base/describe';
-import type { Detail } from '../base/details';
+import type { ProblemDetail } from '../base/details';
 import { createProblem, type Problem } from '../base/problems';
 import type { State } from '../scanner/state';
 import { lookAhead, windowAt } from './lookahead';
@@ -27,7 +27,7 @@ const MOST_QUOTES_TRIED = 16;
 
 const goesOn = (text: string, index: number): boolean => GOES_ON.test(text.slice(index));
 
-const requoted = (value: string, quote: string): Detail => ({
+const requoted = (value: string, quote: string): ProblemDetail => ({
   kind: 'quoted-value',
   text: quote + value + quote,
 });

@@ -6,7 +6,7 @@ import {
   type State,
 } from '../../parser/engine';
 import { detach } from '../../parser/markup';
-import type { Detail, Problem } from '../../parser/problems';
+import type { ProblemDetail, Problem } from '../../parser/problems';
 import { KINDS, type Kind } from '../event';
 import { CALLBACKS } from './recorder';
 
@@ -28,9 +28,9 @@ const KIND_OF_TOKEN: Partial<Record<Token, Kind>> = {
 };
 
 /** A copy whose strings do not keep a chunk of the document in memory. */
-function detached(detail: Detail): Detail {
+function detached(detail: ProblemDetail): ProblemDetail {
   const fields = Object.entries(detail).map(([name, value]) => [name, detach(value)]);
-  return Object.fromEntries(fields) as Detail;
+  return Object.fromEntries(fields) as ProblemDetail;
 }
 
 /** Counts the events that `Recorder` would make of a page's tokens, without making them. */

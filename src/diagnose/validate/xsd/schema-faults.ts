@@ -3,7 +3,7 @@ import type { Fault } from '../../../io/libxml/protocol';
 import type { Pace } from '../../../io/pace';
 import {
   validityProblem,
-  type Detail,
+  type ProblemDetail,
   type Note,
   type Problem,
   type ValidityCode,
@@ -22,7 +22,7 @@ const LONGEST_NOTE = 300;
 export interface SchemaFault {
   readonly code: ValidityCode;
   readonly message: string;
-  readonly detail?: Detail;
+  readonly detail?: ProblemDetail;
   readonly grammar: Grammar;
   readonly at?: {
     readonly file: SchemaFile;
