@@ -82,7 +82,9 @@ export class Pace {
 
   /** Waits, so that work which the next keystroke would cancel is not begun. */
   async rest(milliseconds: number): Promise<void> {
-    await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const rested = new Promise((resolve) => (timer = setTimeout(resolve, milliseconds)));
+    await this.wait(rested).finally(() => clearTimeout(timer));
     await this.breathe();
   }
 

@@ -62,6 +62,13 @@ describe('a pace', () => {
     assert.deepEqual(heard, ['early', 'late']);
   });
 
+  it('ends a rest at a cancel', async () => {
+    const pace = new Pace();
+    const rest = pace.rest(3_600_000);
+    pace.cancel();
+    await assert.rejects(rest, Cancelled);
+  });
+
   it('stops waiting for work that never ends', async () => {
     const pace = new Pace();
     const waiting = pace.wait(new Promise(() => {}));
