@@ -2,10 +2,11 @@
 import * as vscode from 'vscode';
 import type { TextEdit } from '../diagnose/fixes/fix';
 import { Cancelled, Pace, endsWithin, unlessCancelled } from '../io/pace';
+import { messageOf } from '../io/user-error';
 import type { Range } from '../parser/text';
 import { XML_LANGUAGES, isDtdOrTemplate } from '../workspace/files/file-types';
 
-export { XML_LANGUAGES };
+export { XML_LANGUAGES, messageOf };
 
 const PATIENCE_MS = 500;
 
@@ -93,9 +94,6 @@ export const withoutLinks = (text: string): string => text.replaceAll('](', ']\u
 
 /** A label turns `$(x)` into an icon. */
 export const withoutIcons = (text: string): string => text.replaceAll('$(', '$\u200b(');
-
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error);
 
 export function showError(error: unknown): void {
   if (error instanceof Cancelled) return;

@@ -10,3 +10,7 @@ export class UserError extends Error {
     super(message);
   }
 }
+
+/** The message of anything that was thrown. */
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);

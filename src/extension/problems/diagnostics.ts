@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { unlessCancelled } from '../../io/pace';
 import type { Problem } from '../../parser/problems';
 import type { Range } from '../../parser/text';
+import { LiveProblems } from '../../workspace/problems/live-problems';
+import { syntaxProblemsOf, type DocumentReader } from '../../workspace/problems/syntax-problems';
 import type { Documents } from '../documents';
 import {
   findDocument,
@@ -19,7 +20,7 @@ import { forgetSavedBytes, savedBytesOf } from './saved-bytes';
 
 const DEBOUNCE_MS = 150;
 
-/** Those of Git, GitLens and the Timeline. Any other revision is known by being read-only in a diff. */
+/** The schemes of Git, GitLens and the Timeline. Other old revisions are read-only sides of a diff. */
 const REVISION_SCHEMES = ['git', 'gitlens', 'vscode-local-history'];
 
 export interface ShownProblem {
@@ -45,14 +46,20 @@ export function diagnosticOf(
   diagnostic.code = code;
   diagnostic.source = 'XML Trace';
   diagnostic.relatedInformation = related && [
-    new vscode.DiagnosticRelatedInformation(
-      related.systemId && !isSameUri(uri, vscode.Uri.parse(related.systemId))
-        ? new vscode.Location(vscode.Uri.parse(related.systemId), rangeByLines(related))
-        : new vscode.Location(uri, related.systemId ? rangeByLines(related) : place(related)),
-      related.message,
-    ),
+    new vscode.DiagnosticRelatedInformation(locationOf(related, uri, place), related.message),
   ];
   return diagnostic;
+}
+
+/** A range with a `systemId` counts in that file's own text, so `place` does not apply to it. */
+function locationOf(
+  related: NonNullable<Problem['related']>,
+  uri: vscode.Uri,
+  place: (range: Range) => vscode.Range,
+): vscode.Location {
+  if (!related.systemId) return new vscode.Location(uri, place(related));
+  const file = vscode.Uri.parse(related.systemId);
+  return new vscode.Location(isSameUri(uri, file) ? uri : file, rangeByLines(related));
 }
 
 export function shownIn(
@@ -66,24 +73,27 @@ export function shownIn(
   return { problem, range: diagnostic.range, diagnostic, inBytes };
 }
 
+const diagnosticsIn = (
+  document: vscode.TextDocument,
+  problems: readonly Problem[],
+  inBytes = false,
+) => problems.map((problem) => shownIn(document, problem, inBytes).diagnostic);
+
+export const readerOf = (documents: Documents): DocumentReader<vscode.TextDocument> => ({
+  snapshotOf: (document) => documents.snapshotOf(document),
+  savedBytesOf: (document) => savedBytesOf(document, documents),
+});
+
 /** The problems of well-formedness in a document's current version. It rejects with `Cancelled` if that changes. */
 export async function problemsOf(
   document: vscode.TextDocument,
   documents: Documents,
 ): Promise<ShownProblem[]> {
-  const snapshot = documents.snapshotOf(document);
-  const [inText, saved] = await Promise.all([
-    snapshot.problems(),
-    savedBytesOf(document, documents),
-  ]);
-  await snapshot.pace.breathe();
-  // Where the editor's text is not the file's, its faults say nothing about the file.
-  return (saved?.problems ?? inText).map((problem) =>
-    shownIn(document, problem, saved !== undefined),
-  );
+  const { problems, inBytes } = await syntaxProblemsOf(document, readerOf(documents));
+  return problems.map((problem) => shownIn(document, problem, inBytes));
 }
 
-/** Whether a document has a tab, and is more than an old revision, which nobody can mend. */
+/** Whether a document has a tab and is not an old revision, whose errors nobody can fix. */
 function isWorkedOn({ uri, isUntitled }: vscode.TextDocument): boolean {
   if (REVISION_SCHEMES.includes(uri.scheme)) return false;
   const isEditable = isUntitled || vscode.workspace.fs.isWritableFileSystem(uri.scheme);
@@ -92,54 +102,33 @@ function isWorkedOn({ uri, isUntitled }: vscode.TextDocument): boolean {
 
 /** Reports the problems of each XML document that is being worked on. */
 export function registerDiagnostics(documents: Documents): vscode.Disposable {
-  const collection = vscode.languages.createDiagnosticCollection('xmlTrace');
-  // Apart, so that what is known stays in place while an edit is validated.
+  const syntax = vscode.languages.createDiagnosticCollection('xmlTrace');
   const validity = vscode.languages.createDiagnosticCollection('xmlTrace.validity');
-  const clear = (uri: vscode.Uri) => [collection, validity].forEach((each) => each.delete(uri));
-  const timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
-  const isWanted = (document: vscode.TextDocument) =>
-    !document.isClosed &&
-    isXml(document) &&
-    isEnabled('diagnostics', document) &&
-    isWorkedOn(document);
+  const clear = (uri: vscode.Uri) => [syntax, validity].forEach((each) => each.delete(uri));
+  const live = new LiveProblems<vscode.TextDocument>({
+    ...readerOf(documents),
+    isClosed: ({ isClosed }) => isClosed,
+    isWanted: (document) =>
+      isXml(document) && isEnabled('diagnostics', document) && isWorkedOn(document),
+    showSyntax: (document, { problems, inBytes }) =>
+      syntax.set(document.uri, diagnosticsIn(document, problems, inBytes)),
+    showValidity: (document, problems) =>
+      validity.set(document.uri, diagnosticsIn(document, problems)),
+    clear: ({ uri }) => clear(uri),
+    showError,
+  });
 
-  async function report(document: vscode.TextDocument): Promise<void> {
-    timers.delete(document);
-    const problems = isWanted(document) ? await problemsOf(document, documents) : [];
-    // Another document may have its URI by now, as happens to Untitled-1.
-    if (document.isClosed) return;
-    if (!isWanted(document)) return clear(document.uri);
-    collection.set(
-      document.uri,
-      problems.map(({ diagnostic }) => diagnostic),
-    );
-
-    const snapshot = documents.snapshotOf(document);
-    const invalid = await snapshot.validity();
-    await snapshot.pace.breathe();
-    if (isWanted(document))
-      validity.set(
-        document.uri,
-        invalid.map((problem) => shownIn(document, problem).diagnostic),
-      );
-  }
-
-  function schedule(document: vscode.TextDocument | undefined, delay = 0): void {
-    if (!document || !isXml(document)) return;
-    clearTimeout(timers.get(document));
-    timers.set(
-      document,
-      setTimeout(() => void unlessCancelled(report(document)).catch(showError), delay),
-    );
+  function schedule(document: vscode.TextDocument | undefined, delayMs = 0): void {
+    if (document && isXml(document)) live.update(document, delayMs);
   }
 
   const { workspace } = vscode;
   const scheduleAll = () => workspace.textDocuments.forEach((document) => schedule(document));
   scheduleAll();
   return vscode.Disposable.from(
-    collection,
+    live,
+    syntax,
     validity,
-    { dispose: () => timers.forEach((timer) => clearTimeout(timer)) },
     workspace.onDidOpenTextDocument((document) => schedule(document)),
     vscode.window.tabGroups.onDidChangeTabs(({ opened, closed }) => {
       for (const uri of [...opened, ...closed].map(uriOfTab)) schedule(uri && findDocument(uri));

@@ -1,8 +1,9 @@
 /** Says which grammar applies to the active document, and offers validation until the user has decided. */
 import * as vscode from 'vscode';
 import type { Grammar } from '../../diagnose/validate/request';
-import { unlessCancelled } from '../../io/pace';
+import { unlessCancelled, type Pace } from '../../io/pace';
 import { escapeInvisible, shorten } from '../../parser/text';
+import { Latest } from '../../workspace/latest';
 import type { Documents } from '../documents';
 import {
   XML_LANGUAGES,
@@ -38,15 +39,18 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
   const { languages, window, workspace } = vscode;
   const item = languages.createLanguageStatusItem('xmlTrace.grammar', XML_LANGUAGES);
   const lensesChanged = new vscode.EventEmitter<void>();
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  const updates = new Latest();
   item.name = 'XML Trace Grammar';
 
   const grammarsOf = (document: vscode.TextDocument) =>
     unlessCancelled(documents.validation.grammarsOf(document.uri, documents.snapshotOf(document)));
 
-  async function show(document: vscode.TextDocument | undefined): Promise<void> {
+  async function show(pace: Pace): Promise<void> {
+    await pace.rest(TYPING_MS);
+    const document = window.activeTextEditor?.document;
     const grammars = document && (isXml(document) ? await grammarsOf(document) : []);
-    if (!grammars || document !== window.activeTextEditor?.document) return;
+    pace.throwIfCancelled();
+    if (!grammars) return;
     const isOn = validates(document.uri);
     item.text =
       grammars.length > 0
@@ -57,13 +61,7 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
     item.command = { title: isOn ? 'Stop Validating' : 'Validate', command: TOGGLE };
   }
 
-  function schedule(): void {
-    clearTimeout(timer);
-    timer = setTimeout(
-      () => void show(window.activeTextEditor?.document).catch(showError),
-      TYPING_MS,
-    );
-  }
+  const schedule = () => void updates.run(show).catch(showError);
 
   async function provideCodeLenses(document: vscode.TextDocument): Promise<vscode.CodeLens[]> {
     // With Red Hat's extension, every error would come twice.
@@ -89,7 +87,7 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
   return vscode.Disposable.from(
     item,
     lensesChanged,
-    { dispose: () => clearTimeout(timer) },
+    updates,
     window.onDidChangeActiveTextEditor(schedule),
     documents.onDidChange(schedule),
     workspace.onDidChangeConfiguration(
