@@ -4,7 +4,7 @@ import { UserError } from '../../io/user-error';
 import type { ParserOptions } from '../../parser';
 import type { Problem } from '../../parser/problems';
 import { grouped } from '../../parser/text';
-import { pass } from '../../trace/pass';
+import { strictPass } from '../../trace/strict-pass';
 import { NodeReader } from './node-reader';
 
 /** The longest document, in characters. XPath needs all of it in memory, here and in the worker. */
@@ -15,7 +15,7 @@ export interface QueryDocument extends Pick<
   NodeReader,
   'nodes' | 'prefixes' | 'defaultNamespaces' | 'elementNamespaces'
 > {
-  /** By this the worker knows whether it has the document already. */
+  /** Identifies the document, so that the worker need not parse it again. */
   readonly key: number;
   readonly xml: string;
   /** The first reference to an entity that was not read. Values hold such references as written. */
@@ -35,32 +35,22 @@ export async function readForQuery(
   most = MOST_FOR_QUERY,
 ): Promise<QueryDocument | { readonly error: Problem }> {
   const reader = new NodeReader();
-  let error: Problem | undefined;
-  let firstUnread: string | undefined;
-  const batches = pass(
-    source,
-    { ...options, namespaces: true },
-    {
-      handler: reader,
-      onProblem(problem) {
-        if (problem.severity === 'error' && !problem.ofValidity) error ??= problem;
-      },
-      onUnread: (reference) => (firstUnread ??= reference),
-      afterToken: (scanner) => reader.afterToken(scanner),
+  const outcome = await strictPass(source, options, most, {
+    handler: reader,
+    afterToken: (scanner) => reader.afterToken(scanner),
+    afterBatch(offset) {
+      reader.xml.endBatch();
+      return pace.breathe(offset);
     },
-  );
-  for await (const offset of batches) {
-    if (error) break;
-    if (offset > most) throw tooLong(most);
-    reader.endBatch();
-    await pace.breathe(offset);
-  }
-  if (error) return { error };
+  });
+  if (outcome.kind === 'malformed') return { error: outcome.problem };
+  if (outcome.kind === 'too-long') throw tooLong(most);
   if (reader.isFragment)
     throw new UserError(
       'XPath needs one root element, and this is a fragment. Put an element around it, or use "xml-trace records --fragment --path".',
     );
   const { nodes, prefixes, defaultNamespaces, elementNamespaces } = reader;
+  const { firstUnread } = outcome;
   const xml = reader.takeXml();
   return { key: ++keys, xml, nodes, prefixes, defaultNamespaces, elementNamespaces, firstUnread };
 }

@@ -1,6 +1,5 @@
-/** Lists a document's nodes, and writes the same nodes for libxml2, with nothing left to expand. */
-import { declaration, escaped, quoted } from '../../io/libxml/escape';
-import type { Attributes, Handler, Locator } from '../../parser';
+import { XmlText } from '../../io/libxml/xml-text';
+import type { Attribute, Attributes, Handler, Locator } from '../../parser';
 import { XML_NAMESPACE, type State } from '../../parser/engine';
 import { isBlank } from '../../parser/markup';
 import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/text';
@@ -14,7 +13,12 @@ interface Open {
 
 type KeyedName = NodeName & { readonly key: string };
 
+/**
+ * Lists a document's nodes, and writes exactly the same nodes for libxml2, so that an index means the
+ * same node in both. That is why it cannot use validation's `PlainWriter`, which leaves nodes out.
+ */
 export class NodeReader implements Handler {
+  readonly xml = new XmlText();
   readonly nodes = new Nodes();
   /** Each prefix with its first binding. */
   readonly prefixes = new Map([['xml', XML_NAMESPACE]]);
@@ -25,17 +29,14 @@ export class NodeReader implements Handler {
   private hasLooseText = false;
   private readonly names = new Map<string, KeyedName>();
   private readonly idDeclarations = new Set<string>();
-  private readonly batches: string[] = [];
-  private parts: string[] = [];
   private readonly ancestors: Open[] = [];
   private open: Open = { index: 0 };
   private locator!: Locator;
-  private bindings = '';
   private inDtd = false;
   private entities = 0;
   private text = '';
   private textRange: { start: Position; end: Position } | undefined;
-  /** The element whose namespace declarations are still to be placed. */
+  /** The element whose namespace declarations have no ranges yet. */
   private declaring: number | undefined;
 
   constructor() {
@@ -72,7 +73,7 @@ export class NodeReader implements Handler {
   }
 
   startPrefixMapping(prefix: string, uri: string): void {
-    this.bindings += declaration(prefix, uri);
+    this.xml.bind(prefix, uri);
     if (!prefix) this.defaultNamespaces.add(uri);
     else if (uri && !this.prefixes.has(prefix)) this.prefixes.set(prefix, uri);
   }
@@ -84,18 +85,18 @@ export class NodeReader implements Handler {
     const namespaces = this.elementNamespaces.get(localName);
     if (namespaces) namespaces.add(uri);
     else this.elementNamespaces.set(localName, new Set([uri]));
-    if (this.ancestors.push(this.open) === 1) this.roots++;
+    if (this.ancestors.length === 0) this.roots++;
+    this.ancestors.push(this.open);
     this.open = { index };
-    this.parts.push(`<${qName}${this.bindings}${this.addAttributes(qName, attributes, range)}>`);
-    if (this.bindings && this.entities === 0) this.declaring = index;
-    this.bindings = '';
+    if (this.xml.hasBindings && this.entities === 0) this.declaring = index;
+    this.xml.startTag(qName, this.addAttributes(qName, attributes, range));
   }
 
   endElement(_uri: string, _localName: string, qName: string): void {
     this.endText();
     this.nodes.close(this.open.index, this.locator.getRange().end);
     this.open = this.ancestors.pop() ?? this.open;
-    this.parts.push(`</${qName}>`);
+    this.xml.endTag(qName);
   }
 
   characters(text: string): void {
@@ -124,7 +125,7 @@ export class NodeReader implements Handler {
     this.addMarkup('instruction', data, `<?${target} ${data}?>`);
   }
 
-  /** SAX2 gives no range for a namespace declaration. */
+  /** Takes the ranges of namespace declarations from the scanner, because SAX2 gives none. */
   afterToken(scanner: State): void {
     if (this.declaring === undefined) return;
     const { slots, length } = scanner.attributes;
@@ -136,24 +137,16 @@ export class NodeReader implements Handler {
     this.declaring = undefined;
   }
 
-  /** Joins the small strings, which take several times the memory. */
-  endBatch(): void {
-    this.batches.push(this.parts.join(''));
-    this.parts = [];
-  }
-
-  /** Gives it once. The DOCTYPE is there for `id()`. */
+  /** Call once. The DOCTYPE declares the ID attributes, which `id()` needs. */
   takeXml(): string {
-    this.endBatch();
-    return `<!DOCTYPE d [${[...this.idDeclarations].join('')}]>${this.batches.splice(0).join('')}`;
+    return `<!DOCTYPE d [${[...this.idDeclarations].join('')}]>${this.xml.take()}`;
   }
 
-  /** Returns them as they are to be written. */
-  private addAttributes(element: string, attributes: Attributes, tag: Range): string {
-    let written = '';
-    let at = 0;
-    for (const { uri, localName, qName, type, value } of attributes) {
-      const ranges = this.entities === 0 && attributes.getRanges(at++);
+  /** Adds a node for each, and returns them. One that is not written in the tag gets the tag's range. */
+  private addAttributes(element: string, attributes: Attributes, tag: Range): Attribute[] {
+    const all = [...attributes];
+    for (const [at, { uri, localName, qName, type, value }] of all.entries()) {
+      const ranges = this.entities === 0 && attributes.getRanges(at);
       const range = ranges
         ? { start: ranges.name.start, end: positionAfter(ranges.value.end, '"') }
         : tag;
@@ -167,16 +160,15 @@ export class NodeReader implements Handler {
         value,
       });
       if (type === 'ID') this.idDeclarations.add(`<!ATTLIST ${element} ${qName} ID #IMPLIED>`);
-      written += ` ${qName}=${quoted(value)}`;
     }
-    return written;
+    return all;
   }
 
   private addMarkup(type: NodeType, value: string, written: string): void {
     if (this.inDtd) return;
     this.endText();
     this.addChild(type, this.locator.getRange(), value);
-    this.parts.push(written);
+    this.xml.markup(written);
   }
 
   private endText(): void {
@@ -186,7 +178,7 @@ export class NodeReader implements Handler {
     if (!textRange || text === '') return;
     if (this.open.index === 0) return void (this.hasLooseText ||= !isBlank(text));
     this.addChild('text', textRange, text);
-    this.parts.push(escaped(text));
+    this.xml.text(text);
   }
 
   private addChild(type: NodeType, range: Range, value: string, name?: KeyedName): number {

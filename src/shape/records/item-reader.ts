@@ -5,10 +5,13 @@ import { ORIGIN, type Position } from '../../parser/text';
 import type { PathNode } from '../structure/path-node';
 import { ITEM_SIZE, detachItem, sizeOf, type Item } from './item';
 import type { ParentFields } from './parents';
+import { findAttribute, findElement } from './path-lookup';
 
 /** The items of one element. A record's item leaves out the records inside it. */
 interface Items {
+  /** Set if it is a record, or inside one. */
   readonly record?: Item;
+  /** Set if it is an ancestor of records, or one of the fields of such an ancestor. */
   readonly own?: Item;
   end: Position;
 }
@@ -33,21 +36,21 @@ export interface Layout {
   readonly ancestors: ReadonlySet<PathNode>;
   readonly parents: ParentFields | undefined;
   /**
-   * A row waits for the end of a record around it, and of a parent with fields. For elements so long
-   * that too many would wait, the first reading leaves the items here, by ordinal.
+   * A row must wait for the end of a record around it, or of a parent with fields. If such an element
+   * is long, too many rows would wait in memory. So the first pass keeps its items here, by ordinal.
    */
   readonly readAhead: Map<number, Items>;
 }
 
-/** Where a reader is. Only one whose open frames are all whole can be used again. */
+/** Where a reader is. Another reader can resume there only if all the open frames are whole. */
 export interface ReaderPlace {
   readonly frame?: Frame;
   readonly opened: number;
 }
 
-/** How much may wait for one element, in characters. */
+/** The size of the records that may wait for the end of one element, in characters. */
 const MOST_WAITING = 0x100000;
-/** An element is read ahead only if it lets this many times its own size go. */
+/** An element is read ahead only if the waiting records are this many times its own size. */
 const LEAST_GAIN = 16;
 
 export class ItemReader implements Handler {
@@ -57,7 +60,7 @@ export class ItemReader implements Handler {
   private skipping = 0;
   /** The text since the last tag. */
   private run = '';
-  /** Of all the records so far. */
+  /** The size of all the records so far. */
   private size = 0;
   private locator: Locator | undefined;
 
@@ -79,7 +82,7 @@ export class ItemReader implements Handler {
   startElement(uri: string, localName: string, qName: string, attributes: Attributes): void {
     this.endRun();
     const above = this.frame?.node ?? this.layout.document;
-    const node = this.skipping > 0 ? undefined : above.find(false, uri, localName || qName);
+    const node = this.skipping > 0 ? undefined : findElement(above, uri, localName, qName);
     const known = node && this.layout.readAhead.get(this.opened);
     const items = node && (known ?? this.newItems(node, attributes));
     if (!node || !items) {
@@ -164,7 +167,7 @@ export class ItemReader implements Handler {
     this.run = '';
     const { node, items } = frame;
     const { ancestors, parents } = this.layout;
-    // The white space between a million records is no value.
+    // White space between records is not kept: there may be millions of them.
     const isLayout = ancestors.has(node) && isBlank(run);
     if (items.record && (node.hasText || !isLayout)) {
       items.record.content.push(run);
@@ -178,8 +181,7 @@ export class ItemReader implements Handler {
 function attributeItems(element: PathNode, attributes: Attributes): Item[] {
   const items: Item[] = [];
   for (let i = 0; i < attributes.getLength(); i++) {
-    const name = attributes.getLocalName(i) || attributes.getQName(i);
-    const node = element.find(true, attributes.getURI(i) ?? '', name ?? '');
+    const node = findAttribute(element, attributes, i);
     if (node) items.push({ node, content: [attributes.getValue(i) ?? ''] });
   }
   return items;

@@ -9,7 +9,12 @@ function* upFrom(frame: Frame | undefined): Generator<Frame> {
 const isReady = (frame: Frame | undefined): boolean =>
   Array.from(upFrom(frame)).every(({ isWhole }) => isWhole);
 
-/** Gives rows in the order of their start tags, each once it and the elements around it are whole. */
+/**
+ * Makes rows from a tree of each record, for the tables that `RowHandler` cannot fill tag by tag: a
+ * pair's column depends on a name that may follow its value, a parent's field may follow the record,
+ * and records at several paths may be nested. Rows come in the order of their start tags, each once
+ * the record and the elements around it are complete.
+ */
 export class ItemRows extends ItemReader implements RowReader {
   readonly rows: Row[] = [];
   private readonly waiting: Frame[] = [];

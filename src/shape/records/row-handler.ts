@@ -2,6 +2,7 @@ import type { Attributes, Locator } from '../../parser';
 import { detach } from '../../parser/markup';
 import { ORIGIN } from '../../parser/text';
 import type { PathNode } from '../structure/path-node';
+import { findAttribute, findElement } from './path-lookup';
 import {
   actionsOf,
   elementOf,
@@ -12,12 +13,16 @@ import {
   type Value,
 } from './table';
 
-/** Fills the rows of a table from `tableOf` tag by tag, as a generated handler does. */
+/**
+ * Fills the rows of a table from `tableOf` tag by tag. It follows the same `actionsOf` as a generated
+ * handler, so that both give the same rows. This is the usual case, and unlike `ItemRows` it builds no
+ * tree for a record, needs no extra pass to find the columns, and lets the parser skim.
+ */
 export class RowHandler implements RowReader {
   readonly rows: Row[] = [];
   readonly skims: { placed: string };
   private values: Value[];
-  /** These two go by `PathNode.number`. */
+  /** These two are indexed by `PathNode.number`. */
   private readonly actions: (Actions | undefined)[] = [];
   private readonly columnOf: (number | undefined)[] = [];
   private current: PathNode;
@@ -28,7 +33,7 @@ export class RowHandler implements RowReader {
   private readonly texts: string[] = [];
   private locator: Locator | undefined;
 
-  /** With `inherited`, the values of those columns, it starts just after a record. */
+  /** Given the values of the `inherited` columns, it starts just after a record, not at the top. */
   constructor(
     private readonly table: Table,
     inherited?: readonly Value[],
@@ -54,7 +59,7 @@ export class RowHandler implements RowReader {
 
   startElement(uri: string, localName: string, qName: string, attributes: Attributes): void {
     const { columns, record } = this.table;
-    const node = this.skipping > 0 ? undefined : this.current.find(false, uri, localName || qName);
+    const node = this.skipping > 0 ? undefined : findElement(this.current, uri, localName, qName);
     const actions = node && this.actions[node.number];
     if (!node || !actions) {
       this.skipping++;
@@ -104,12 +109,11 @@ export class RowHandler implements RowReader {
     this.characters(text);
   }
 
-  /** Asking for each by name would take time by the square of their number. */
+  /** Loops over the tag's attributes, because a lookup by name for each column takes quadratic time. */
   private putAttributes(element: PathNode, actions: Actions, attributes: Attributes): void {
     for (const index of actions.attributes) this.put(index, null);
     for (let i = 0; i < attributes.getLength(); i++) {
-      const name = attributes.getLocalName(i) || (attributes.getQName(i) ?? '');
-      const node = element.find(true, attributes.getURI(i) ?? '', name);
+      const node = findAttribute(element, attributes, i);
       const index = node && this.columnOf[node.number];
       if (index !== undefined) this.replace(index, attributes.getValue(i));
     }

@@ -1,10 +1,10 @@
 /** What libxml2 gets in place of a file: its elements and text, with nothing left to read or expand. */
-import { declaration, escaped, quoted } from '../../../io/libxml/escape';
+import { XmlText } from '../../../io/libxml/xml-text';
 import type { Pace } from '../../../io/pace';
 import type { Source } from '../../../io/source';
 import type { Attribute, Handler, ParserOptions } from '../../../parser';
 import type { Problem } from '../../../parser/problems';
-import { pass } from '../../../trace/pass';
+import { strictPass } from '../../../trace/strict-pass';
 
 /** Sees each element, and gives the attributes to write, or nothing to leave it out. The root has depth 0. */
 export type Rewrite = (
@@ -25,12 +25,14 @@ export type PlainXml =
   | { readonly kind: 'too-long' }
   | { readonly kind: 'many-roots' };
 
+/**
+ * XPath has its own handler, `NodeReader`, which also keeps comments and every node's range and value.
+ * Validation needs none of that memory. It needs to rewrite schemas, and to declare unparsed entities.
+ */
 class PlainWriter implements Handler {
   roots = 0;
-  private readonly batches: string[] = [];
-  private parts: string[] = [];
+  readonly xml = new XmlText();
   private entities = '';
-  private bindings = '';
   private depth = 0;
   private index = 0;
   /** The depth of the open element that is left out. */
@@ -44,45 +46,38 @@ class PlainWriter implements Handler {
   }
 
   startPrefixMapping(prefix: string, uri: string): void {
-    this.bindings += declaration(prefix, uri);
+    this.xml.bind(prefix, uri);
   }
 
   startElement(uri: string, localName: string, qName: string, given: Iterable<Attribute>): void {
-    const [index, depth, bindings] = [this.index++, this.depth++, this.bindings];
-    this.bindings = '';
+    const index = this.index++;
+    const depth = this.depth++;
     if (depth === 0) this.roots++;
-    if (depth > this.omitted) return;
+    if (depth > this.omitted) return this.xml.skipStartTag();
     const attributes = this.rewrite
       ? this.rewrite({ uri, localName, index, depth }, [...given])
       : given;
-    if (!attributes) return void (this.omitted = depth);
-    let tag = `<${qName}${bindings}`;
-    for (const each of attributes) tag += ` ${each.qName}=${quoted(each.value)}`;
-    this.parts.push(`${tag}>`);
+    if (attributes) return this.xml.startTag(qName, attributes);
+    this.omitted = depth;
+    this.xml.skipStartTag();
   }
 
   endElement(_uri: string, _localName: string, qName: string): void {
-    if (--this.depth < this.omitted) this.parts.push(`</${qName}>`);
+    this.depth--;
+    if (this.depth < this.omitted) this.xml.endTag(qName);
     if (this.depth === this.omitted) this.omitted = Infinity;
   }
 
   characters(text: string): void {
-    if (this.depth > 0 && this.depth <= this.omitted) this.parts.push(escaped(text));
+    if (this.depth > 0 && this.depth <= this.omitted) this.xml.text(text);
   }
 
   ignorableWhitespace(text: string): void {
     this.characters(text);
   }
 
-  /** Joins the small strings, which take several times the memory. */
-  endBatch(): void {
-    this.batches.push(this.parts.join(''));
-    this.parts = [];
-  }
-
-  toString(): string {
-    this.endBatch();
-    return (this.entities && `<!DOCTYPE d [${this.entities}]>`) + this.batches.join('');
+  takeXml(): string {
+    return (this.entities && `<!DOCTYPE d [${this.entities}]>`) + this.xml.take();
   }
 }
 
@@ -93,26 +88,14 @@ export async function plainXml(
   rewrite?: Rewrite,
 ): Promise<PlainXml> {
   const writer = new PlainWriter(rewrite);
-  let problem: Problem | undefined;
-  let unread: string | undefined;
-  const reading = pass(
-    source,
-    { ...options, namespaces: true },
-    {
-      handler: writer,
-      onProblem(each) {
-        if (each.severity === 'error' && !each.ofValidity) problem ??= each;
-      },
-      onUnread: (name) => (unread ??= name),
+  const outcome = await strictPass(source, options, most, {
+    handler: writer,
+    afterBatch() {
+      writer.xml.endBatch();
+      return pace.breathe();
     },
-  );
-  for await (const offset of reading) {
-    if (problem) break;
-    if (offset > most) return { kind: 'too-long' };
-    writer.endBatch();
-    await pace.breathe();
-  }
-  if (problem) return { kind: 'malformed', problem };
-  if (unread) return { kind: 'unread-entity', reference: unread };
-  return writer.roots === 1 ? { kind: 'read', xml: writer.toString() } : { kind: 'many-roots' };
+  });
+  if (outcome.kind !== 'read') return outcome;
+  if (outcome.firstUnread) return { kind: 'unread-entity', reference: outcome.firstUnread };
+  return writer.roots === 1 ? { kind: 'read', xml: writer.takeXml() } : { kind: 'many-roots' };
 }
