@@ -34,7 +34,7 @@ export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return tab?.input instanceof vscode.TabInputTextDiff ? tab.input.modified : undefined;
 }
 
-/** A document stays open for minutes after its last tab closes, so tabs say what a user has open. */
+/** VS Code keeps a document open for minutes after its last tab closes, so only tabs show what the user has open. */
 export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
   const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
   return tabs.filter((tab) => isSameUri(uri, uriOfTab(tab)));
@@ -100,7 +100,7 @@ export function showError(error: unknown): void {
   void vscode.window.showErrorMessage(`XML Trace: ${withoutLinks(messageOf(error))}`);
 }
 
-/** Registers a command whose failure is told to the user in its own words. */
+/** Registers a command. If it fails, a notification shows the error's message. */
 export function command<Args extends unknown[]>(
   id: string,
   run: (...args: Args) => Promise<unknown>,
@@ -132,7 +132,7 @@ export function workspaceEdit(
   return edit;
 }
 
-/** As one undo step. */
+/** Applies the edits as one undo step. */
 export async function applyEdits(
   document: vscode.TextDocument,
   edits: readonly TextEdit[],

@@ -14,7 +14,7 @@ export class ByteSource implements Source {
   /** For an encoding with shifts, the codec at the start of each block. */
   private readonly codecs: Codec[] = [];
   private readonly stretches: Stretches;
-  /** Who reads page after page comes back to the block in which the last one ended. */
+  /** A cache, because each page starts in the block in which the previous page ended. */
   private last: { readonly block: number; readonly text: string } | undefined;
 
   constructor(

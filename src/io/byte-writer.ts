@@ -16,7 +16,7 @@ const ZERO = 0x30;
 const SPACES = 0x20202020;
 /** Writes go by whole words, and a few short ones may follow without asking for room. */
 const SLACK = 256;
-/** Up to this length, a loop has encoded a string before a call of `TextEncoder` has begun to. */
+/** Up to this length, a loop encodes a string faster than a call of `TextEncoder`. */
 const LONGEST_LOOPED = 48;
 
 /** The four digits of each number below 10,000, as a word. */
@@ -36,7 +36,7 @@ function putWide(bytes: Uint8Array, index: number, code: number): number {
   return at + 1;
 }
 
-/** Builds UTF-8 in place. Output of a gigabyte is several times faster so than through strings. */
+/** Builds UTF-8 in place. For large output, this is several times faster than joining strings. */
 export class ByteWriter {
   length = 0;
   private bytes = new Uint8Array(0x10000);

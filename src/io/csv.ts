@@ -17,7 +17,7 @@ const NUMBER = new RegExp(
 export type Cell = string | number | List;
 type List = readonly (string | null | List)[];
 
-/** Whether JSON writes `text` as it is. A loop sees that sooner than a pattern starts. */
+/** Whether JSON writes `text` as it is. A loop is faster here than a regular expression. */
 function needsNoEscape(text: string): boolean {
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -28,7 +28,7 @@ function needsNoEscape(text: string): boolean {
 
 const doubleQuotes = (text: string): string => text.replaceAll('"', '""');
 
-/** An apostrophe keeps a spreadsheet from running a cell as a formula. A signed number is none. */
+/** An apostrophe keeps a spreadsheet from running a cell as a formula. A signed number needs none. */
 function textCell(value: string, delimiter: string): string {
   if (value === '') return value;
   const text = FORMULA.test(value) && !NUMBER.test(value) ? `'${value}` : value;

@@ -27,7 +27,7 @@ const startsAsGzip = (head: Uint8Array): boolean => MAGIC.every((byte, i) => hea
 export const isGzip = async (bytes: Bytes): Promise<boolean> =>
   startsAsGzip(await bytes.read(0, Math.min(bytes.size, MAGIC.length)));
 
-/** The chunks as they are, or inflated if they start as gzip does. A fault in that is a GzipError. */
+/** The chunks as they are, or inflated if they start as gzip does. Bad gzip data gives a GzipError. */
 export async function* unzipped(
   chunks: AsyncIterable<Uint8Array>,
   inflate: Inflate,

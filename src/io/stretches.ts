@@ -41,7 +41,7 @@ export class Stretches {
     }
   }
 
-  /** One page of rows seldom needs more than it has. Only who comes from the stretch before is a pass. */
+  /** Reads far ahead only if the previous stretch was read too, as in a pass. A page of rows needs little. */
   private readAhead(index: number): void {
     const last = index + (this.kept.has(index - 1) ? READ_AHEAD : 1);
     for (let next = index + 1; next <= last && next * STRETCH < this.bytes.size; next++)

@@ -18,7 +18,7 @@ export async function findFiles(
     for (const [name, type] of entries) {
       const uri = vscode.Uri.joinPath(parent, name);
       if (isExcluded(path + name)) continue;
-      // A link to a folder has another type, so no circle is followed.
+      // A symbolic link to a folder has another type, so links cannot cause an endless loop.
       if (type === vscode.FileType.Directory) todo.push(`${path}${name}/`);
       else if (type & vscode.FileType.File && (await isWanted(uri))) found.push(uri);
       await pace.breathe();

@@ -4,7 +4,7 @@ import { globTest } from '../../workspace/files/globs';
 import { findDocument, nameOf } from '../editor';
 import { settingsFor, writeSetting } from '../settings';
 
-/** An untitled document has no name that a setting could keep. */
+/** The untitled documents that are fragments. They have no path to put in the setting. */
 const untitled = new WeakSet<vscode.TextDocument>();
 
 const relativePath = (uri: vscode.Uri): string =>

@@ -21,7 +21,7 @@ function installedFileTypes(): FileTypes {
   );
 }
 
-/** Tells XML files without opening them in the editor, going by the present languages and settings. */
+/** Tests whether a file is XML without opening it in the editor, by the present languages and settings. */
 export function xmlFileTest(documents: Documents): (uri: vscode.Uri) => Promise<boolean> {
   const types = installedFileTypes();
   return async (uri) =>

@@ -15,7 +15,7 @@ export const VALIDATION_SETTINGS = [
 export const validates = (uri: vscode.Uri): boolean =>
   settingsFor(uri).get('validation.enabled') === true;
 
-/** The user has said neither yes nor no. */
+/** Whether the user has turned validation neither on nor off. */
 export function isUndecided(uri: vscode.Uri): boolean {
   const { globalValue, workspaceValue, workspaceFolderValue } =
     settingsFor(uri).inspect('validation.enabled') ?? {};

@@ -12,7 +12,7 @@ import { MOST_PROBLEMS } from '../../trace/trace';
 import { findDocument, messageOf } from '../editor';
 import { associatedWith, catalogsFor, folderOf } from './settings';
 
-/** Is told of each other file that is read, or looked for in vain. */
+/** Gets each other file that is read, or that is looked for and not found. */
 export type OnRead = (file: vscode.Uri) => void;
 
 export class Validation {
@@ -29,7 +29,7 @@ export class Validation {
     return grammarToOffer(this.request(uri, snapshot, () => {}));
   }
 
-  /** The first MOST_PROBLEMS. The setting covers many files, so one without a grammar has none. */
+  /** The first MOST_PROBLEMS. A missing schema or DTD is not reported, because the setting covers many files. */
   async problemsOf(uri: vscode.Uri, snapshot: Snapshot, onRead: OnRead): Promise<Problem[]> {
     const mostForSchema = findDocument(uri)?.isDirty
       ? MOST_FOR_SCHEMA_WHILE_TYPING
@@ -40,7 +40,8 @@ export class Validation {
       libxml: this.libxml,
       mostForSchema,
     })) {
-      if (found.push(...problems.slice(0, MOST_PROBLEMS)) >= MOST_PROBLEMS) break;
+      found.push(...problems.slice(0, MOST_PROBLEMS));
+      if (found.length >= MOST_PROBLEMS) break;
       await snapshot.pace.breathe();
     }
     return found.filter(({ code }) => code !== 'no-grammar').slice(0, MOST_PROBLEMS);
@@ -62,7 +63,7 @@ export class Validation {
     };
   }
 
-  /** A grammar that is being edited counts as it stands in its editor. */
+  /** A schema or DTD with unsaved changes is read from its editor. */
   private async read(
     file: vscode.Uri,
     document: vscode.Uri,
@@ -71,13 +72,14 @@ export class Validation {
     const { workspace } = vscode;
     if (!workspace.isTrusted) return new Error('grammars are read only in a trusted workspace.');
     const home = folderOf(document) ?? document;
-    const isNear =
+    const isInWorkspaceFileSystem =
       file.scheme === home.scheme &&
       file.authority === home.authority &&
       !/^(https?|file)$/.test(file.scheme);
     const disk = file.scheme === 'file' ? this.disk : undefined;
-    if (!disk && !isNear) return new Error('only files of this workspace are read.');
-    if (isNear || file.authority === '') onRead(file);
+    if (!disk && !isInWorkspaceFileSystem)
+      return new Error('only files of this workspace are read.');
+    if (isInWorkspaceFileSystem || file.authority === '') onRead(file);
     const open = findDocument(file);
     if (open?.isDirty) return workspace.encode(open.getText(), { encoding: open.encoding });
     return disk ? disk.readFile(file.toString()) : workspace.fs.readFile(file);

@@ -19,7 +19,10 @@ const EMPTY = `<?xml version="1.0" encoding="UTF-8"?>
 </catalog>
 `;
 
-/** Every file ends so and no folder does. So the two never clash, and no other tool takes a file for its own. */
+/**
+ * Every file has such an ending and no folder does. So their names never clash, and no other tool
+ * mistakes a file for its own configuration.
+ */
 const EXTENSION = /\.(xsd|dtd|mod|ent)$/i;
 const DEVICE = /^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i;
 const LONGEST_STEP = 50;

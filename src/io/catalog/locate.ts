@@ -34,7 +34,7 @@ function absolute({ systemId, baseURI }: FileReference): string | undefined {
   return undefined;
 }
 
-/** A relative path that does not climb, to a file that is named as part of a grammar. */
+/** A relative path without `..`, to a file that is named like a part of a schema or DTD. */
 const MODULE = /^(\.\/)?([\w-][\w.-]*\/)*[\w-][\w.-]*\.(dtd|mod|ent|xsd)$/i;
 
 /** Follows references through catalogs. A broken one throws a CatalogError. */

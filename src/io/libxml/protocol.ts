@@ -18,7 +18,7 @@ export interface Fault {
   readonly builtIn?: string;
   /** For an ID that is used twice, where it is used first. */
   readonly firstId?: { readonly element: number; readonly attribute: string };
-  /** For a fault in a schema, its file, and the attribute at fault if there is one. */
+  /** For an error in a schema, its file, and the wrong attribute if there is one. */
   readonly file?: string;
   readonly attribute?: string;
 }

@@ -17,12 +17,12 @@ function listen(method: 'on' | 'off'): void {
   if (ownsSignals) for (const signal of SIGNALS) process[method](signal, exitOn);
 }
 
-/** For a program that has its process to itself: a signal, too, then leaves nothing behind. */
+/** Also cleans up at a signal. Call it only in a program that owns its process. */
 export function cleanUpOnSignals(): void {
   ownsSignals = true;
 }
 
-/** Calls `cleanUp` when the process ends. The result takes that back. */
+/** Calls `cleanUp` when the process ends. The returned function cancels that. */
 export function atExit(cleanUp: () => void): () => void {
   if (cleanUps.size === 0) listen('on');
   cleanUps.add(cleanUp);

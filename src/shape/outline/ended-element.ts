@@ -17,7 +17,7 @@ const NONE: readonly EndedElement[] = [];
  */
 export class EndedElement implements Sketch {
   readonly name: string;
-  /** Blank once it can label nothing any more. */
+  /** It is emptied once no label can need it. */
   text: string;
   label = '';
   /** Those that are listed, and the few that may label an ancestor. */
@@ -100,7 +100,7 @@ export class EndedElement implements Sketch {
     if (index >= NEARBY_CHILDREN) this.text = '';
     for (const child of children.slice(labelling)) child.text = '';
     const kept = children.filter(({ isListed }, i) => isListed || i < labelling);
-    // A copy has no spare room.
+    // `filter` leaves unused capacity in its array, and a copy does not.
     if (kept.length > 0) this.children = kept.slice();
   }
 

@@ -55,7 +55,7 @@ export interface Outline {
 export const MOST_LEVELS = 100;
 /** Elements below the listed levels that are built all the same, to find a label in. */
 const LABEL_CANDIDATES = 4;
-/** Only their names and text count. */
+/** For those elements, because only their names and text matter. */
 const NO_ATTRIBUTES = new ScannedAttributes(new Scanner({}), false);
 
 /**
@@ -131,7 +131,7 @@ export class OutlineBuilder extends DomBuilder {
     ended.keep(children, siblings.length);
     siblings.push(ended);
     element.childNodes.length = 0;
-    // The parent's text is among its first nodes, and more text joins only its last.
+    // Keep only the parent's first nodes, which hold its text, and its last, which new text follows.
     const { childNodes } = element.parentNode;
     if (childNodes.length > CHILDREN_BEFORE_TEXT + 1)
       childNodes.splice(CHILDREN_BEFORE_TEXT, Infinity, element);
@@ -148,7 +148,7 @@ export class OutlineBuilder extends DomBuilder {
 
   override processingInstruction(): void {}
 
-  /** How much of the first level that does not fit is listed: some, if little else would be. */
+  /** How many elements to list of the first level that does not fit. None, once half the budget is used. */
   private get partial(): number {
     const { maxSymbols } = this.options;
     return this.fitting < maxSymbols / 2 && this.levels < MOST_LEVELS

@@ -47,7 +47,7 @@ interface Draft extends Sketch {
 const MOST_NAMES = 10_000;
 const MOST_NAMES_REMEMBERED = 64;
 
-/** For pages that lie wholly in one parent. An edit leaves most of these true. */
+/** A cache for the pages that lie wholly in one parent. Most entries stay valid after an edit. */
 const remembered = new WeakMap<Page['counts'], NameCounts>();
 
 export class TreeReader {
@@ -138,7 +138,7 @@ export class TreeReader {
     return { children, ended: false };
   }
 
-  /** The first event to pass `test`, but for pages that have more than `deepest` open throughout. */
+  /** The first event that passes `test`. It skips the pages that lie wholly deeper than `deepest`. */
   private async find(
     from: Slot,
     test: (event: TraceEvent) => boolean,

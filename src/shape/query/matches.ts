@@ -18,7 +18,7 @@ const LEAF_TESTS: Partial<Record<NodeType, string>> = {
 
 /** The union of some node sets, in document order. Paths and values are made on demand. */
 export class Matches {
-  /** A namespace node is a fraction between its element and the next node. */
+  /** Node indexes. A namespace node has no index, so it gets its element's plus a fraction. */
   private readonly order: Float64Array;
   private readonly namespaces = new Map<number, NamespaceNode>();
 

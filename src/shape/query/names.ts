@@ -68,7 +68,7 @@ export class Names {
     return `*[${tests.map((test) => `self::${test}`).join(' or ')}]`;
   }
 
-  /** Those of the elements that this name matches without a prefix. */
+  /** The namespaces of the elements that this name matches without a prefix. */
   private namespacesOf(localName: string): string[] {
     const all = this.document.elementNamespaces.get(localName) ?? [];
     return [...all].filter((uri) => uri === '' || this.defaults.has(uri));

@@ -46,7 +46,8 @@ export class Nodes {
     const at = index * Field.Count;
     if (at === this.fields.length) {
       const old = this.fields;
-      (this.fields = new Int32Array(at * 2)).set(old);
+      this.fields = new Int32Array(at * 2);
+      this.fields.set(old);
     }
     this.names.push(node.name);
     this.values.push(node.value ?? '');

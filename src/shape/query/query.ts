@@ -48,7 +48,7 @@ class Query {
     if (counts) return { value: (await this.union(counts)).count };
     if (paths.length === 0)
       return { value: (await this.evaluate([this.widened(0, text.length)])) as Scalar };
-    // Its positions count as XPath 1.0 does, which differs where siblings share only a local name.
+    // Try a copied path unwidened first: widening shifts its positions if siblings share only a local name.
     const copied = COPIED_PATH.test(text.trim()) && (await this.select([text]));
     if (copied && copied.count > 0) return { matches: copied };
     const matches = await this.union(paths);
@@ -75,7 +75,7 @@ class Query {
     return { message: sentences.filter(Boolean).join(' '), from, to };
   }
 
-  /** What is there in place of a name that matches nothing. */
+  /** For a name that matches nothing, says which names would match. */
   private async advice(parts: readonly PathPart[], name: NameTest): Promise<string | undefined> {
     const stages = this.stagesOf(parts, name.from);
     const there = (await this.select(stages.with(-1, `${stages.at(-1)}*`))).distinctNames();
@@ -93,14 +93,14 @@ class Query {
     return tests.length > 0 ? `That step can match ${oneOf(tests)}.` : undefined;
   }
 
-  /** libxml2 drops duplicates in quadratic time, so we join both paths and converging steps. */
+  /** libxml2 drops duplicates in quadratic time, so we merge the results of `|` and of converging steps. */
   private union(paths: Paths): Promise<Matches> {
     return this.select(...paths.map((parts) => this.stagesOf(parts)));
   }
 
   private stagesOf(parts: readonly PathPart[], end = parts[parts.length - 1].to): string[] {
     const { text } = this.request.syntax;
-    // A namespace node does not outlast its stage.
+    // Do not split the path: namespace nodes are freed after each evaluation.
     const cuts = /namespace\s*::/.test(text) ? [] : parts.slice(1);
     const starts = [
       parts[0],

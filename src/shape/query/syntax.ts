@@ -1,6 +1,6 @@
 /**
  * Checks an expression and finds its names and steps. libxml2 evaluates it, but says little of a
- * wrong one, and nothing of a fault in a predicate that no node reaches.
+ * wrong one, and nothing of an error in a predicate that no node reaches.
  */
 import { counted } from '../../parser/text';
 import { WrongExpression, tokenAt, type Span, type XPathToken } from './tokens';
@@ -32,7 +32,7 @@ export interface PathPart extends Span {
 export interface Syntax {
   readonly text: string;
   readonly names: readonly NameTest[];
-  /** The paths whose union it is. There are none if it gives a number, string or boolean. */
+  /** The paths that the expression joins with `|`. There are none if it gives a number, string or boolean. */
   readonly paths: Paths;
   /** Set if all of it is one call of `count`: the paths of the argument. */
   readonly counts: Paths | undefined;
@@ -246,7 +246,7 @@ class Parser {
 const startsStep = ({ kind, text }: XPathToken): boolean =>
   kind === 'name' || ['*', '@', '.', '..'].includes(text);
 
-/** Throws `WrongExpression` at the first fault. Prefixes are not looked up. */
+/** Throws `WrongExpression` at the first error. Prefixes are not looked up. */
 export function parseXPath(text: string): Syntax {
   const parser = new Parser(text);
   return { text, paths: parser.whole(), names: parser.names, counts: parser.counts };

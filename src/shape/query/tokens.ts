@@ -1,7 +1,7 @@
 /** The tokens of XPath 1.0. */
 import { nameEnd } from '../../parser/markup';
 
-/** What is said of a part of an expression, which lies between two offsets in it. */
+/** A message about the part of an expression between two offsets. */
 export interface Remark {
   readonly message: string;
   readonly from: number;

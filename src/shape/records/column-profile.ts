@@ -5,7 +5,7 @@ import { inCell, type Records } from './records';
 import type { Value } from './table';
 
 const SAMPLE = { rows: 5000, cells: 300_000, characters: 4_000_000 };
-/** The share of a column's values that its length has room for. */
+/** The share of a column's values that must fit in its length. */
 const COVERED = 0.9;
 /** The characters that it takes to set a list's entry apart. */
 const AROUND_ENTRY = 2;
@@ -47,7 +47,7 @@ async function sampleOf(records: Records, pace: Pace) {
   return sample;
 }
 
-/** All the columns: the telling ones in their own order, then the mostly empty and the constant. */
+/** All the columns: first those that tell rows apart, in table order, then the mostly empty and constant ones. */
 export async function profileColumns(records: Records, pace: Pace): Promise<ColumnProfile[]> {
   const sample = await sampleOf(records, pace);
   const ranked: { rank: number; profile: ColumnProfile }[] = [];

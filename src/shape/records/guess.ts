@@ -21,7 +21,7 @@ const valuesIn = (node: PathNode): number => sum(node.subtree().map(({ values })
 
 /**
  * How many values the rows at `records` hold: those inside them, and their ancestors' attributes.
- * Counts by path do not say which ancestors hold no record, so there it takes the least possible.
+ * The counts by path do not say which ancestors have no record, so for those it is a lower bound.
  */
 function valuesHeld(records: readonly PathNode[]): number {
   const held = new Map<PathNode, number>();
@@ -51,7 +51,7 @@ function repeatedBelow(node: PathNode): PathNode[] {
   return node.children.flatMap((child) => (child.most > 1 ? [child] : repeatedBelow(child)));
 }
 
-/** The repeated element with fields of its own that `group` does no more than group. */
+/** If `group` only wraps a repeated element that has fields of its own, that element. */
 function memberOf(group: PathNode): PathNode | undefined {
   const inner = repeatedBelow(group).at(0);
   if (!inner || inner.subtree().length < 3) return undefined;
@@ -79,9 +79,9 @@ function soleRecord(outer: PathNode, total: number): PathNode {
 }
 
 /**
- * The repeated element that holds most of the document, or the members that it only groups. Where
- * that leaves out most values, it is the largest table of a document that consists of tables, and
- * else the one record that the document is about.
+ * Usually this is the repeated element that holds most of the document, or the members that it only
+ * wraps. If those rows would leave out most values, there are two cases. For a document that consists
+ * of several tables, it is the largest one. For any other, it is the single record that holds most.
  */
 export function guessRecord(structure: Structure): PathNode | undefined {
   const { document } = structure;
@@ -96,7 +96,7 @@ export function guessRecord(structure: Structure): PathNode | undefined {
   const tables = repeated.filter((node) => isTable(node) || holdsHalf(node));
   if (!holdsHalf(...tables)) {
     const sole = soleRecord(document, valuesIn(document));
-    // A fragment may have no root that holds most.
+    // In a fragment, it may be that no single root holds most of the values.
     return sole === document ? usual : sole;
   }
   const [{ node, share }] = rank(tables, shareOf);

@@ -29,7 +29,7 @@ export class ItemShape {
   private readonly bare = new Set<PathNode>();
   private size = 0;
 
-  /** It stands where `like` does in the document. */
+  /** Its root has the same parent and name as `like`. */
   constructor(like: PathNode) {
     this.root = new PathNode(like.parent, false, like.uri, like.localName, like.qName);
   }
@@ -91,7 +91,7 @@ export class ItemShape {
     return [...parent.attributes, ...parent.children].find(isValueField) === node;
   }
 
-  /** A pair gives way to a real field of its name, and to an earlier pair: it is then `tag[id]`. */
+  /** If a real field or an earlier pair has the same name, a pair is named like `tag[id]`. */
   private stepOf(node: PathNode): string {
     const written = this.pairs.get(node);
     if (!written || !node.parent) return node.step;
@@ -126,7 +126,9 @@ function sort(item: Item, node: PathNode): Sorted {
     const place = placeOf(node, child);
     if (!place) continue;
     const sorted = sort(child, place);
-    if (!children.get(place)?.push(sorted)) children.set(place, [sorted]);
+    const siblings = children.get(place);
+    if (siblings) siblings.push(sorted);
+    else children.set(place, [sorted]);
   }
   return { item, children };
 }

@@ -11,7 +11,7 @@ import { countOf, type Row, type Table, type TableChoice, type Value } from './t
 
 const MOST_LISTED = 3;
 const MOST_RUNS = 20;
-/** What Excel holds in a cell. */
+/** The most characters that Excel holds in a cell. */
 const LONGEST_CELL = 32_767;
 
 const shown = (text: string): string => escapeInvisible(shorten(text, 200));
@@ -57,7 +57,7 @@ export function tableWarnings(structure: Structure, table: Table, choice: TableC
   ].filter((warning) => typeof warning === 'string');
 }
 
-/** Hears all the rows of a malformed document in order, and tells which of them its errors lie in. */
+/** Takes all the rows of a malformed document in order, and reports those that contain an error. */
 export class RecoveredRows {
   private rows = 0;
   private touched = 0;
@@ -127,7 +127,7 @@ function isTooLong(cell: string | Value[]): boolean {
   return mostLength(cell) > LONGEST_CELL && JSON.stringify(cell).length > LONGEST_CELL;
 }
 
-/** Hears all the rows in order, and tells of CSV cells that a spreadsheet would cut. */
+/** Takes all the rows in order, and reports the CSV cells that a spreadsheet would cut. */
 export class LongCells {
   private rows = 0;
   private count = 0;

@@ -32,7 +32,7 @@ interface ResumePoint {
   readonly newReader: () => RowReader;
 }
 
-/** Listening keeps unread references in the values. The structure has already told of them. */
+/** With this listener, unread entity references stay in the values. The structure has already reported them. */
 const onUnread = (): void => {};
 
 /** Text between two resume points. */
@@ -122,7 +122,7 @@ export async function openRecords(
   return new Records(source, options, table, newReader);
 }
 
-/** A value as a cell has it, where a flag that is there would otherwise be as blank as one that is not. */
+/** A value as a cell shows it. A flag that is present becomes `true`, because it has no text to show. */
 export function inCell(column: Column, value: Value): Value {
   if (!column.isFlag || value === null) return value;
   return Array.isArray(value) ? value.map((each) => inCell(column, each)) : 'true';

@@ -122,8 +122,12 @@ export class RowHandler implements RowReader {
   /** Changes the value that was put last. */
   private replace(index: number, value: string | null): void {
     const { repeats } = this.table.columns[index];
-    const list = repeats.length > 0 ? this.latestList(index, repeats.length - 1) : this.values;
-    list[repeats.length > 0 ? list.length - 1 : index] = value;
+    if (repeats.length === 0) {
+      this.values[index] = value;
+      return;
+    }
+    const list = this.latestList(index, repeats.length - 1);
+    list[list.length - 1] = value;
   }
 
   private put(index: number, value: string | null): void {

@@ -40,7 +40,7 @@ export class RowList {
   private progress: number | undefined = 0;
   private isStopped = false;
   private isTooLargeToSort = false;
-  /** Of the search and the sort. Rows can still be read after those were stopped. */
+  /** Cancels only the search and the sort. Rows can still be read after that. */
   private readonly reading: Pace;
 
   constructor(
@@ -105,7 +105,7 @@ export class RowList {
     return rows <= limits.rows && cells <= limits.cells && characters <= limits.characters;
   }
 
-  /** Notes the matches. It also gives their rows, if it is to keep them and they fit. */
+  /** Notes the matches. It also returns their rows, if it is asked to keep them and they fit in memory. */
   private async scan(keeps: boolean): Promise<NumberedRow[] | undefined> {
     const { records, matches } = this;
     if (!keeps && !matches) return undefined;

@@ -69,7 +69,7 @@ function matcher(pattern: string): (node: PathNode) => boolean {
     name,
     atAnyDepth: slashes.length > 1,
   }));
-  /** For each element, how many steps the way down to it can have met. */
+  /** For each element, the possible numbers of steps that its path has matched. */
   const progress = new Map<PathNode | undefined, Set<number>>();
   return (node) => {
     const met = new Set<number>();

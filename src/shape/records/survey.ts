@@ -25,7 +25,7 @@ interface Part {
   valuesOf(record: Frame): Value[];
 }
 
-/** The ancestors that share columns. */
+/** Ancestors at different paths that fill the same columns. */
 interface Role {
   readonly label: string;
   readonly shape: ItemShape;

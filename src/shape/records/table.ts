@@ -27,7 +27,7 @@ export interface RowReader extends Handler {
   readonly rows: Row[];
   /** See `pass`. */
   readonly skims?: { readonly placed: string };
-  /** Call just after a row. It gives a maker of readers that go on from here, if any could. */
+  /** Call just after a row. If reading can resume here, it gives a function that makes such a reader. */
   fork(): (() => RowReader) | undefined;
 }
 
@@ -58,7 +58,7 @@ export interface Table extends Selection {
 export const countOf = (paths: readonly PathNode[]): number =>
   paths.reduce((sum, { count }) => sum + count, 0);
 
-/** Whether `node` has a value, or says something by being there that no other column would show. */
+/** Whether `node` needs a column: it has a value, or no other column would show that it is present. */
 export function isField(node: PathNode, record: PathNode): boolean {
   if (node.hasText) return true;
   if (node.children.length > 0) return false;

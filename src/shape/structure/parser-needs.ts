@@ -2,7 +2,7 @@ import type { ParserOptions } from '../../parser';
 import type { State } from '../../parser/engine';
 import { detach } from '../../parser/markup';
 
-/** More names than this are more than a table has columns. */
+/** The most names that are kept. */
 const MOST_NAMES = 10_000;
 
 /** What a document relies on its parser for, and a simpler parser would miss. */

@@ -27,7 +27,7 @@ export class PathNode {
   private lastFound: PathNode | undefined = undefined;
   /** The sibling that was last found after this one. */
   private next: PathNode | undefined = undefined;
-  /** The parents that hold one, which of them is being read, and how many that holds so far. */
+  /** How many parents contain this node, which parent is being read, and the occurrences in that one. */
   private parents = 0;
   private currentParent = -1;
   private inParent = 0;
@@ -66,7 +66,7 @@ export class PathNode {
   }
 
   find(isAttribute: boolean, uri: string, localName: string): PathNode | undefined {
-    // Documents repeat themselves, so what came after the last one before is likely to come now.
+    // Siblings usually keep their order, so first try the one that came next the last time.
     const last = this.lastFound;
     const guess = last?.next;
     const node = guess?.is(isAttribute, uri, localName)

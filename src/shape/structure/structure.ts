@@ -30,7 +30,7 @@ export interface Structure {
   readonly needs: ParserNeeds;
 }
 
-/** It takes tokens, because most text is blank and then needs no string. */
+/** Listens to tokens instead of SAX2 callbacks, so that no string is made for blank text. */
 class StructureReader {
   readonly document = new PathNode(undefined, false, '', '', '');
   omitted = 0;
@@ -103,13 +103,13 @@ class StructureReader {
     this.sampling = undefined;
   }
 
-  /** Counts text where that takes no look at it. */
+  /** Whether the text is needed as a string. If it is not, this counts it. */
   private wantsText(blank: boolean, inEntity: boolean): boolean {
     const { current } = this;
     if (this.skipping > 0) return false;
     if (this.sampling === current) return true;
     if (blank) return false;
-    // The scanner does not call an entity's carriage return blank.
+    // Text from an entity may be a carriage return, which the scanner does not report as blank.
     if (!current.hasText || inEntity) return true;
     current.hold();
     return false;

@@ -67,7 +67,7 @@ export function fileTypes(
     },
     byFirstLine(start) {
       const [line] = start.trimStart().split(/[\r\n]/, 1);
-      // VS Code's own pattern is content with `<svg` anywhere, as in a script or an archive.
+      // VS Code's own pattern accepts `<svg` anywhere in the line, even in a script or an archive.
       return line.startsWith('<') && firstLines.some((pattern) => pattern.test(line));
     },
   };

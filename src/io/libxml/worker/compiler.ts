@@ -10,7 +10,7 @@ type Files = SchemaJob['files'];
 interface Compiled {
   readonly files: Files;
   readonly tree: Tree;
-  /** 0 if it has faults. */
+  /** 0 if it has errors. */
   readonly schema: Pointer;
   readonly faults: readonly Fault[];
 }

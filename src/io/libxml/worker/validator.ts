@@ -13,7 +13,7 @@ const OF_ATTRIBUTES = new Set([1866, 1867, 1868]);
 const PADDED_VALUE =
   /^Element '[^']*'(?:, attribute '([^']*)')?: '(?:\s.*|.*\s)' is not a valid value of the (?:local )?atomic type/s;
 const PADDING = /^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g;
-/** An error of a keyref has no node, only its line. So the line holds a digit of the index, in this base. */
+/** A keyref error has a line but no node, so we store one digit of each element's index, in this base, as its line. */
 const LINES = 0x8000;
 
 /** An element's index, and the attribute's name if the value is not its text. */
