@@ -4,8 +4,8 @@ import { resolve } from 'node:path';
 import { expect } from 'chai';
 import manifest from '../package.json';
 import { output, run } from '../scripts/lib/programs.mjs';
-import { restoreOptions } from '../src/extension/panel/options';
-import { expressionOf } from '../src/panel/protocol';
+import { restoreOptions } from '../src/workspace/panel/options';
+import { expressionOf } from '../src/workspace/panel/protocol';
 import release from './fixtures/1.0.0/release.json';
 
 const cwd = 'test/fixtures/1.0.0';

@@ -3,14 +3,14 @@ import assert from 'node:assert/strict';
 import manifest from '../package.json';
 import { jsonLines } from '../scripts/lib/handlers.mjs';
 import { output, run } from '../scripts/lib/programs.mjs';
-import { restoreOptions } from '../src/extension/panel/options';
 import { DEFAULT_SECONDS } from '../src/handlers/run/runner';
 import { DOWNLOAD_LIMITS } from '../src/io/download';
 import { GZIP_LIMITS } from '../src/io/gzip';
-import { DEFAULT_OPTIONS } from '../src/panel/protocol';
 import { DEFAULT_LIMITS, PROBLEM_CODES } from '../src/parser/problems';
 import { LABEL_NAMES } from '../src/shape/outline/outline';
 import { EVENT_FORMATS } from '../src/trace/views/format';
+import { restoreOptions } from '../src/workspace/panel/options';
+import { DEFAULT_OPTIONS } from '../src/workspace/panel/protocol';
 import { eventsOf } from './support/parse';
 
 const assertNames = (actual, expected) =>

@@ -15,11 +15,13 @@ const MAY_IMPORT = {
   workspace: CORE,
   panel: [...CORE, 'workspace'],
   cli: CORE,
-  extension: [...CORE, 'workspace', 'panel'],
+  extension: [...CORE, 'workspace'],
 };
 
 /** What other folders may not import of a folder: all but its entries. */
-const INSIDES = { parser: '[^/]+/', trace: 'engines/', panel: '(?!protocol$)' };
+const INSIDES = { parser: '[^/]+/', trace: 'engines/' };
+
+const PROTOCOL = 'workspace/panel/protocol';
 
 /** Only these know Node.js. */
 const ON_NODE = /\/node\/|^cli\/|^extension\/desktop\.ts$/;
@@ -36,6 +38,8 @@ export function importFault(file, specifier) {
     return 'This file also runs on the web, so it cannot know Node.js.';
   if (to === from || !Object.hasOwn(MAY_IMPORT, to)) return undefined;
   if (!MAY_IMPORT[from]?.includes(to)) return `src/${from} may not import src/${to}.`;
+  if (from === 'panel' && to === 'workspace' && path !== PROTOCOL)
+    return 'The webview knows the host only through the protocol.';
   if (INSIDES[to] && new RegExp(`^${to}/${INSIDES[to]}`).test(path))
     return `Enter src/${to} through one of its entries.`;
   return undefined;

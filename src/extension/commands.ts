@@ -3,9 +3,10 @@ import type { Target } from '../handlers/generate';
 import { tableOf } from '../shape/records/table';
 import { structureOf } from '../shape/structure/kept-structure';
 import { attributeAt } from '../trace/event';
-import { copyPath } from './clipboard';
+import { copyPath } from '../workspace/panel/events/copy-path';
+import { copy } from './clipboard';
 import type { Documents } from './documents';
-import { activeEditor, command, uriOfTab } from './editor';
+import { activeEditor, command, uriOfTab, withLateProgress } from './editor';
 import { traceUrl } from './files/trace-url';
 import { xmlFileTest } from './files/xml-files';
 import { openHandler } from './handlers/generate';
@@ -29,12 +30,12 @@ export function registerCommands(
   documents: Documents,
   panel: Panel,
 ): vscode.Disposable {
-  /** A tab knows its file even where VS Code hands no document over. */
+  /** A tab has a URI even when VS Code gives extensions no document for it. */
   const activeUri = () =>
     vscode.window.activeTextEditor?.document.uri ??
     uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
 
-  /** The active tab's file, if that is XML shown as something else, as an SVG is as a picture. */
+  /** The active tab's file, if it is XML in a custom editor, such as an SVG shown as a picture. */
   async function renderedXml(): Promise<vscode.Uri | undefined> {
     const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
     if (!(input instanceof vscode.TabInputCustom)) return undefined;
@@ -52,12 +53,12 @@ export function registerCommands(
 
   async function generateHandler(target?: Target): Promise<void> {
     const session = panel.sessionOf(activeUri());
-    if (session) return session.shape.generateHandler(target);
+    if (session) return session.requests.generateHandler(target);
     const structure = await structureOf(documents.snapshotOf(activeEditor().document));
     await openHandler(structure, tableOf(structure), target);
   }
 
-  /** As a copy, so that trying things out changes nothing that was installed. */
+  /** Opens a copy, so that edits do not change the installed file. */
   async function openSample(name?: string): Promise<void> {
     const sample =
       SAMPLES.find(({ label }) => label === name) ?? (await vscode.window.showQuickPick(SAMPLES));
@@ -84,7 +85,7 @@ export function registerCommands(
     }),
     command('xmlTrace.copyPath', async () => {
       const { trace, event, offset } = await eventAtCursor();
-      await copyPath(trace, event, attributeAt(event, offset));
+      await copyPath({ copy, withLateProgress }, trace, event, attributeAt(event, offset));
     }),
     command('xmlTrace.traceUrl', (url?: string) => traceUrl(panel, url)),
     command('xmlTrace.generateHandler', generateHandler),

@@ -13,9 +13,6 @@ export const PARSE_SETTINGS = [
   'xmlTrace.limits',
 ];
 
-/** How a warning names what reads DTDs and entities. */
-export const EXTERNAL_SETTING = 'The setting xmlTrace.external';
-
 const MAX_SYMBOLS = 5000;
 
 export const settingsFor = (scope?: vscode.ConfigurationScope): vscode.WorkspaceConfiguration =>

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { DocumentStatus, Options, Tab } from '../workspace/panel/protocol';
 import { EventsTab } from './events/events-tab';
 import { store, stored, tell, useFailure, useMessages } from './host';
-import type { DocumentStatus, Options, Tab } from './protocol';
 import { RecordsTab } from './records/records-tab';
 import { StructureTab } from './structure/structure-tab';
 import { useViewport } from './widgets/viewport';

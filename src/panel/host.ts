@@ -1,6 +1,6 @@
 /** The webview's end of the protocol. */
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { HostMessage, Request, Requests, Stored } from './protocol';
+import type { HostMessage, Request, Requests, Stored } from '../workspace/panel/protocol';
 
 declare function acquireVsCodeApi(): {
   postMessage(request: Request): void;

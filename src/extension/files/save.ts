@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Chunks, Disk } from '../../io/disk';
-import type { Pace } from '../../io/pace';
+import type { Export } from '../../workspace/panel/ports';
 import { nameOf, withProgress, withoutLinks } from '../editor';
 
 const FILE_TYPES = {
@@ -12,18 +12,12 @@ const FILE_TYPES = {
 /** Without a disk to stream to, a file has to be held whole. */
 const LARGEST_IN_MEMORY = 250_000_000;
 
-export interface Export {
-  readonly of: vscode.Uri;
-  readonly what: 'events' | 'records';
-  readonly format: keyof typeof FILE_TYPES;
-  readonly produce: (pace: Pace, show: (fraction: number) => void) => Chunks;
-}
-
-/** Asks where to, and writes the file with progress. A cancelled export leaves nothing behind. */
+/** Asks for a file, and writes it with progress. A cancelled export leaves nothing behind. */
 export async function saveExport(
-  { of, what, format, produce }: Export,
+  { of: id, what, format, produce }: Export,
   disk: Disk | undefined,
 ): Promise<void> {
+  const of = vscode.Uri.parse(id);
   const { ending, title } = FILE_TYPES[format];
   const name = `${nameOf(of).replace(/\.[^.]*$/, '')}-${what}.${ending}`;
   const folder = vscode.workspace.fs.isWritableFileSystem(of.scheme)

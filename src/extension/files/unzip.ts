@@ -28,7 +28,7 @@ export async function unzip(
   });
   if (!result) throw new Cancelled();
   const { bytes, dispose } = result;
-  // A read of nothing asks whether the file is still the same.
+  // A read of length 0 checks that the file has not changed, so it goes to the zipped file.
   const read: Bytes['read'] = (position, length, spare) =>
     length > 0 ? bytes.read(position, length, spare) : packed.read(0, 0);
   return { bytes: { size: bytes.size, read }, dispose };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Pace, unlessCancelled } from '../../io/pace';
+import { unlessCancelled, type Pace } from '../../io/pace';
 import { counted } from '../../parser/text';
 import { MOST_LEVELS } from '../../shape/outline/outline';
 import {
@@ -9,6 +9,7 @@ import {
   type TreeItem,
 } from '../../shape/outline/tree';
 import type { Snapshot } from '../../trace/snapshot';
+import { Latest } from '../../workspace/latest';
 import type { Documents } from '../documents';
 import { command, findTab, isSameUri, isXml, messageOf, nameOf, rangeIn } from '../editor';
 import type { Panel } from '../panel/panel';
@@ -17,7 +18,7 @@ import { elementItem, rangeItem } from './tree-items';
 
 const VIEW = 'xmlTrace.elements';
 const SHOW = '_xmlTrace.showElement';
-/** The tree follows a cursor only once that has come to rest. */
+/** The tree follows the cursor only after it has stopped moving. */
 const FOLLOW_MS = 150;
 const PROGRESS_MS = 500;
 
@@ -29,6 +30,8 @@ interface Target {
 }
 
 interface Shown extends Target {
+  /** Is cancelled when the target changes. The rows may then stay, but their places are old. */
+  readonly pace: Pace;
   readonly tree: ElementTree;
   readonly summary: string;
 }
@@ -49,8 +52,10 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
   private watchingRows: vscode.Disposable | undefined;
   private target: Target | undefined;
   private shown: Shown | undefined;
-  private pace = new Pace();
-  private following = new Pace();
+  private readonly loads = new Latest();
+  private readonly reveals = new Latest();
+  /** Separate, so that a move of the cursor does not keep the tree from getting the focus. */
+  private readonly focusings = new Latest();
   /** Where the cursor or the panel's selected row is. */
   private offset: number | undefined;
   private quietUntil = 0;
@@ -67,7 +72,7 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
       command(SHOW, (shown: Shown, item: ElementItem) => this.show(shown, item)),
       command('xmlTrace.revealElement', () => this.focus()),
       this.view.onDidChangeVisibility(() => this.follow(this.offset)),
-      panel.onDidShow(() => this.panelTurned()),
+      panel.onDidShow(() => this.panelChanged()),
       documents.onDidChange(() => this.retarget()),
       window.onDidChangeActiveTextEditor(() => this.retarget()),
       window.onDidChangeVisibleTextEditors(() => this.retarget()),
@@ -80,7 +85,7 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
         if (document === this.target?.document) this.moved(document.offsetAt(selection.start));
       }),
     );
-    this.panelTurned();
+    this.panelChanged();
   }
 
   /** Call with each outline, because one may also be cut short for its depth. */
@@ -114,16 +119,15 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
   }
 
   dispose(): void {
-    this.pace.cancel();
-    this.following.cancel();
+    for (const latest of [this.loads, this.reveals, this.focusings]) latest.dispose();
     this.watchingRows?.dispose();
     this.subscriptions.dispose();
   }
 
-  private panelTurned(): void {
+  private panelChanged(): void {
     const session = this.panel.sessionOf(undefined);
     this.watchingRows?.dispose();
-    this.watchingRows = session?.onDidSelect(({ element, start }) => {
+    this.watchingRows = session?.events.onDidSelect(({ element, start }) => {
       if (isSameUri(session.subject.uri, this.target?.uri))
         this.moved((element.depth > 0 ? element.start : start).offset);
     });
@@ -151,8 +155,7 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
   }
 
   private turnTo(target: Target | undefined): void {
-    this.pace.cancel();
-    this.pace = new Pace();
+    const pace = this.loads.begin();
     // After an edit the old rows stay until there are new ones, so that open ones stay open.
     if (!target || !isSameUri(target.uri, this.target?.uri)) {
       const editor = vscode.window.activeTextEditor;
@@ -164,7 +167,7 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
       if (!target?.document) offer(target !== undefined);
     }
     this.target = target;
-    if (target) void this.reading(undefined, this.load(target, this.pace));
+    if (target) void this.reading(undefined, this.load(target, pace));
   }
 
   private async load(target: Target, pace: Pace): Promise<void> {
@@ -182,7 +185,7 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     const tree = new ElementTree(trace, { labelNames, onProgress }, pace);
     const elements = counted(count, 'element');
     const summary = document ? `${elements}: too many to outline` : elements;
-    this.present({ ...target, tree, summary: trace.truncation ?? summary });
+    this.present({ ...target, pace, tree, summary: trace.truncation ?? summary });
     this.follow(this.offset);
   }
 
@@ -219,36 +222,36 @@ export class ElementsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
 
   private follow(offset: number | undefined): void {
     this.offset = offset;
-    this.following.cancel();
+    this.reveals.cancel();
     const { shown } = this;
     if (offset === undefined || !shown || !this.view.visible) return;
-    void unlessCancelled(this.reveal(shown, offset, (this.following = new Pace())));
+    void unlessCancelled(this.reveal(shown, offset, this.reveals.begin()));
   }
 
   private async reveal(shown: Shown, offset: number, pace: Pace, focus = false): Promise<void> {
     await pace.rest(FOLLOW_MS);
     const item = await this.reading(shown, shown.tree.elementAt(offset, MOST_LEVELS));
-    // VS Code takes two loadings of one level at a time for duplicate ids.
+    // If one level is loaded twice at the same time, VS Code reports duplicate ids.
     await Promise.all(this.loading);
     await pace.breathe();
-    if (!item || shown.snapshot !== this.target?.snapshot || !this.view.visible) return;
-    // It fails if a refresh overtakes it, and then another follows.
+    if (!item || shown.pace.isCancelled || !this.view.visible) return;
+    // It fails if the tree is refreshed meanwhile. The refresh then reveals the element again.
     await this.view.reveal({ shown, item }, { focus }).then(undefined, () => {});
   }
 
-  /** Following selects a row, but VS Code starts the arrow keys there only if it gets the focus. */
+  /** Reveals the row again with the focus. Otherwise the arrow keys would not start at it. */
   private async focus(): Promise<void> {
     const { shown, offset = 0 } = this;
     await vscode.commands.executeCommand(`${VIEW}.focus`);
-    this.following.cancel();
-    if (shown) await this.reveal(shown, offset, new Pace(), true);
+    this.reveals.cancel();
+    if (shown) await this.reveal(shown, offset, this.focusings.begin(), true);
   }
 
   /** Shows an element in the editor and the panel. The focus stays in the tree. */
-  private async show({ uri, snapshot, document, tree }: Shown, item: ElementItem): Promise<void> {
-    if (snapshot !== this.target?.snapshot) return;
+  private async show({ uri, pace, document, tree }: Shown, item: ElementItem): Promise<void> {
+    if (pace.isCancelled) return;
     const { start } = item.startTag;
-    this.following.cancel();
+    this.reveals.cancel();
     this.offset = start.offset;
     if (document)
       await vscode.window.showTextDocument(document, {

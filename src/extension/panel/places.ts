@@ -1,6 +1,7 @@
 /** Where the panel's page is shown: in a view that can be docked anywhere, or else in an editor tab. */
 import * as vscode from 'vscode';
-import type { HostMessage, Request, Stored } from '../../panel/protocol';
+import type { Pages } from '../../workspace/panel/ports';
+import type { HostMessage, Request, Stored } from '../../workspace/panel/protocol';
 import { loadPage, showNote } from './html';
 
 const VIEW_ID = 'xmlTrace.view';
@@ -14,7 +15,7 @@ export interface PlacesListener {
   asked(request: Request): Promise<HostMessage>;
 }
 
-export class Places implements vscode.Disposable {
+export class Places implements Pages, vscode.Disposable {
   private view: vscode.WebviewView | undefined;
   private tab: vscode.WebviewPanel | undefined;
   /** The view is opening because it was asked for, so what it once stored is out of date. */
@@ -50,7 +51,7 @@ export class Places implements vscode.Disposable {
     return this.view?.visible === true;
   }
 
-  /** An editor group that the tab does not stand in. */
+  /** An editor group other than the tab's. */
   get freeColumn(): vscode.ViewColumn {
     const { Active, One, Two } = vscode.ViewColumn;
     if (!this.tab) return Active;
@@ -98,7 +99,10 @@ export class Places implements vscode.Disposable {
     });
   }
 
-  /** Beside a tab it would show the same. It cannot be closed from here, and withdrawing it starts a terminal. */
+  /**
+   * While there is a tab, the view shows only a note. An extension cannot close its view, and
+   * hiding it with a `when` clause makes VS Code open a terminal in its place.
+   */
   private fillView(): void {
     if (this.view && this.tab) showNote(this.view.webview, 'XML Trace is shown in an editor tab.');
     else if (this.view) loadPage(this.view.webview, this.home, 'view');

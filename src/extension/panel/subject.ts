@@ -1,84 +1,35 @@
 import * as vscode from 'vscode';
 import { SourceChanged, type Bytes } from '../../io/bytes';
 import type { Spooled } from '../../io/disk';
-import type { Edit } from '../../io/edit';
-import { isGzip } from '../../io/gzip';
-import type { Libxml } from '../../io/libxml/client';
-import type { Range } from '../../parser/text';
-import type { Snapshot } from '../../trace/snapshot';
 import { FilesRead } from '../../workspace/files/files-read';
-import { LARGEST_DOCUMENT, type Documents } from '../documents';
-import { findDocument, findTab, rangeIn } from '../editor';
-import { unzip } from '../files/unzip';
+import type { Subject, SubjectEditor } from '../../workspace/panel/ports';
+import type { Documents } from '../documents';
+import { findTab, nameOf, rangeIn } from '../editor';
 
-/** What a subject tells the one who shows it. */
-export interface SubjectListener {
-  /** It has a new snapshot. */
-  changed(edit?: Edit): void;
-  cursorMoved(offset: number): void;
-  failed(error: unknown): void;
-}
-
-/** What the panel traces: a document in an editor, or bytes that no editor shows. */
-export interface Subject {
+export interface EditorSubject extends Subject {
   readonly uri: vscode.Uri;
-  readonly snapshot: Snapshot;
-  readonly libxml: Libxml;
-  /** Missing for bytes. */
-  readonly editor?: {
-    highlight(range: Range | undefined, reveal: boolean): void;
-    /** Marks these more faintly, also in editors that are shown later. */
-    highlightAll(ranges: readonly Range[]): void;
-    open(range: Range): Promise<void>;
-  };
-  /** Disposing of the result also frees the subject. */
-  watch(listener: SubjectListener): vscode.Disposable;
 }
 
 const FILE_CHECK_MS = 1000;
 
-/** The document in an editor where that shows what a parser reads, and else the file's bytes. */
-export async function subjectAt(uri: vscode.Uri, documents: Documents): Promise<Subject> {
-  const open = findDocument(uri);
-  const bytes =
-    open?.isDirty || open?.isUntitled
-      ? undefined
-      : await documents.bytesOf(uri).catch(() => undefined);
-  if (!bytes || !(await isGzip(bytes).catch(() => false))) {
-    // VS Code also refuses a file that it takes for binary, and the bytes then tell what is wrong.
-    const document =
-      open ??
-      ((await isLarge(uri))
-        ? undefined
-        : await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined));
-    if (document && !(bytes && isUndecoded(document))) return documentSubject(document, documents);
-  }
-  const content = await unzip(bytes ?? (await documents.bytesOf(uri)), documents.disk, uri);
-  return bytesSubject(uri, content, documents);
-}
-
-/** VS Code cannot decode ISO-2022-JP. */
-export const isUndecoded = (document: vscode.TextDocument): boolean =>
-  /^<\?xml[^>]*["'](cs)?ISO-?2022-?JP/i.test(document.getText(new vscode.Range(0, 0, 0, 200)));
-
-export async function isLarge(uri: vscode.Uri): Promise<boolean> {
-  return vscode.workspace.fs.stat(uri).then(
-    ({ size }) => size > LARGEST_DOCUMENT,
-    () => false,
-  );
-}
+const namesOf = (uri: vscode.Uri) => ({
+  uri,
+  id: uri.toString(),
+  name: nameOf(uri) || uri.authority,
+});
 
 export function bytesSubject(
   uri: vscode.Uri,
   { bytes, dispose }: Spooled,
   documents: Documents,
   encoding?: string,
-): Subject {
+): EditorSubject {
+  let timer: ReturnType<typeof setInterval> | undefined;
   let filesRead: FilesRead<Bytes> | undefined;
   const onRead = (file: vscode.Uri) => filesRead?.add(bytes, file);
   const snapshot = documents.snapshotOfBytes(uri, bytes, { encoding, onRead });
   return {
-    uri,
+    ...namesOf(uri),
     snapshot,
     libxml: documents.validation.libxml,
     watch(listener) {
@@ -86,21 +37,54 @@ export function bytesSubject(
         listener.failed(new SourceChanged('A DTD or entity of the file has changed on disk.')),
       );
       const check = () => bytes.read(0, 0).catch((error: unknown) => listener.failed(error));
-      const timer = setInterval(() => void check(), FILE_CHECK_MS);
-      return new vscode.Disposable(() => {
-        clearInterval(timer);
-        filesRead?.dispose();
-        filesRead = undefined;
-        snapshot.dispose();
-        dispose?.();
-      });
+      timer = setInterval(() => void check(), FILE_CHECK_MS);
+    },
+    dispose() {
+      clearInterval(timer);
+      filesRead?.dispose();
+      filesRead = undefined;
+      snapshot.dispose();
+      dispose?.();
     },
   };
 }
 
-export function documentSubject(document: vscode.TextDocument, documents: Documents): Subject {
+export function documentSubject(
+  document: vscode.TextDocument,
+  documents: Documents,
+): EditorSubject {
+  const editor = editorOf(document);
+  const subscriptions: vscode.Disposable[] = [editor];
+  return {
+    ...namesOf(document.uri),
+    libxml: documents.validation.libxml,
+    editor,
+    get snapshot() {
+      return documents.snapshotOf(document);
+    },
+    watch(listener) {
+      const moved = ({ selection }: vscode.TextEditor) =>
+        listener.cursorMoved(document.offsetAt(selection.start));
+      editorsOf(document).slice(0, 1).forEach(moved);
+      subscriptions.push(
+        documents.onDidChange(
+          (change) => change.document === document && listener.changed(change.edit),
+        ),
+        vscode.window.onDidChangeTextEditorSelection(
+          ({ textEditor }) => textEditor.document === document && moved(textEditor),
+        ),
+      );
+    },
+    dispose: () => void vscode.Disposable.from(...subscriptions).dispose(),
+  };
+}
+
+const editorsOf = (document: vscode.TextDocument): vscode.TextEditor[] =>
+  vscode.window.visibleTextEditors.filter((each) => each.document === document);
+
+/** Disposing of it removes its highlights. */
+function editorOf(document: vscode.TextDocument): SubjectEditor & vscode.Disposable {
   const { window } = vscode;
-  const editors = () => window.visibleTextEditors.filter((each) => each.document === document);
   const decoration = window.createTextEditorDecorationType({
     backgroundColor: new vscode.ThemeColor('editor.findMatchHighlightBackground'),
     outline: '1px solid',
@@ -114,49 +98,29 @@ export function documentSubject(document: vscode.TextDocument, documents: Docume
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
   let faintRanges: vscode.Range[] = [];
-  const showFaint = () => editors().forEach((each) => each.setDecorations(faint, faintRanges));
+  const showFaint = () =>
+    editorsOf(document).forEach((each) => each.setDecorations(faint, faintRanges));
+  const shown = window.onDidChangeVisibleTextEditors(showFaint);
   return {
-    uri: document.uri,
-    libxml: documents.validation.libxml,
-    get snapshot() {
-      return documents.snapshotOf(document);
+    highlight(range, reveal) {
+      const ranges = range ? [rangeIn(document, range)] : [];
+      for (const editor of editorsOf(document)) {
+        editor.setDecorations(decoration, ranges);
+        if (reveal && range)
+          editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+      }
     },
-    editor: {
-      highlight(range, reveal) {
-        const ranges = range ? [rangeIn(document, range)] : [];
-        for (const editor of editors()) {
-          editor.setDecorations(decoration, ranges);
-          if (reveal && range)
-            editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-        }
-      },
-      highlightAll(ranges) {
-        faintRanges = ranges.map((range) => rangeIn(document, range));
-        showFaint();
-      },
-      async open(range) {
-        const viewColumn = findTab(document.uri)?.group.viewColumn ?? vscode.ViewColumn.One;
-        await window.showTextDocument(document, {
-          viewColumn,
-          selection: rangeIn(document, range),
-        });
-      },
+    highlightAll(ranges) {
+      faintRanges = ranges.map((range) => rangeIn(document, range));
+      showFaint();
     },
-    watch(listener) {
-      const moved = ({ selection }: vscode.TextEditor) =>
-        listener.cursorMoved(document.offsetAt(selection.start));
-      editors().slice(0, 1).forEach(moved);
-      return vscode.Disposable.from(
-        decoration,
-        faint,
-        window.onDidChangeVisibleTextEditors(showFaint),
-        documents.onDidChange(
-          (change) => change.document === document && listener.changed(change.edit),
-        ),
-        window.onDidChangeTextEditorSelection(
-          ({ textEditor }) => textEditor.document === document && moved(textEditor),
-        ),
-      );
+    async open(range) {
+      const viewColumn = findTab(document.uri)?.group.viewColumn ?? vscode.ViewColumn.One;
+      await window.showTextDocument(document, {
+        viewColumn,
+        selection: rangeIn(document, range),
+      });
     },
+    dispose: () => void vscode.Disposable.from(decoration, faint, shown).dispose(),
   };
 }

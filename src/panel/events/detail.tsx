@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { counted } from '../../parser/text';
+import type { Detail, ShownEffects } from '../../workspace/panel/protocol';
 import { tell } from '../host';
-import type { Detail, ShownEffects } from '../protocol';
 import { Icon, IconButton } from '../widgets/widgets';
 import { STANDINGS } from './event-row';
 

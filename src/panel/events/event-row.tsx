@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { EventRow, ShownEffects } from '../protocol';
+import type { EventRow, ShownEffects } from '../../workspace/panel/protocol';
 import { Twisty, type GridRow } from '../widgets/grid';
 import { Visible } from '../widgets/widgets';
 

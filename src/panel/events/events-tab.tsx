@@ -1,8 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { counted, grouped } from '../../parser/text';
+import {
+  NO_FILTERS,
+  expressionOf,
+  type DocumentStatus,
+  type Options,
+} from '../../workspace/panel/protocol';
 import { ask, tell, useAnswer } from '../host';
-import { NO_FILTERS, expressionOf, type DocumentStatus, type Options } from '../protocol';
 import { Grid } from '../widgets/grid';
 import { useRows, type Viewport } from '../widgets/viewport';
 import { Empty, Icon, IconButton, Notice, percent } from '../widgets/widgets';

@@ -2,8 +2,8 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { grouped } from '../../parser/text';
+import type { MatchRow, QueryStatus, Remark } from '../../workspace/panel/protocol';
 import { ask, tell } from '../host';
-import type { MatchRow, QueryStatus, Remark } from '../protocol';
 import { Grid, type GridRow } from '../widgets/grid';
 import { useRows, useViewport } from '../widgets/viewport';
 import { Empty, Icon, IconButton, Notice, Visible } from '../widgets/widgets';

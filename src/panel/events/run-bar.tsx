@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import type { Options, RunStatus } from '../../workspace/panel/protocol';
 import { tell } from '../host';
-import type { Options, RunStatus } from '../protocol';
 import { Icon, IconButton, Notice } from '../widgets/widgets';
 
 const OUTDATED = {

@@ -2,8 +2,13 @@ import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { shorten } from '../../parser/text';
 import { APIS, isCompared, type Api } from '../../trace/views/apis';
+import {
+  expressionOf,
+  type Kind,
+  type Options,
+  type RunStatus,
+} from '../../workspace/panel/protocol';
 import { tell } from '../host';
-import { expressionOf, type Kind, type Options, type RunStatus } from '../protocol';
 import { Menu, type MenuGroups, type MenuItem } from '../widgets/menu';
 import { IconButton } from '../widgets/widgets';
 

@@ -1,8 +1,8 @@
 /** A record's value: on one line in its cell, and whole in a pane. */
 import type { VNode } from 'preact';
 import { grouped } from '../../parser/text';
+import type { RecordColumn, Value } from '../../workspace/panel/protocol';
 import { ask, useAnswer } from '../host';
-import type { RecordColumn, Value } from '../protocol';
 import { IconButton, Visible } from '../widgets/widgets';
 
 const Unseen = ({ text }: { text: string }): VNode => <span class="unseen">{text}</span>;

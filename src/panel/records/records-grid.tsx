@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { RecordColumn } from '../../workspace/panel/protocol';
 import { ask, tell } from '../host';
-import type { RecordColumn } from '../protocol';
 import { Grid } from '../widgets/grid';
 import { clamp, useRows, type Viewport } from '../widgets/viewport';
 import { Icon } from '../widgets/widgets';

@@ -1,8 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { counted, grouped } from '../../parser/text';
+import type {
+  ColumnOptions,
+  Delimiter,
+  DocumentStatus,
+  RecordChoice,
+} from '../../workspace/panel/protocol';
 import { ask, tell, useAnswer } from '../host';
-import type { ColumnOptions, Delimiter, DocumentStatus, RecordChoice } from '../protocol';
 import { useViewport } from '../widgets/viewport';
 import { Waiting } from '../widgets/waiting';
 import { IconButton, Notice, percent } from '../widgets/widgets';

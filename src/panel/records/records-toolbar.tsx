@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { tell } from '../host';
 import {
   DELIMITERS,
   type ColumnOptions,
   type Delimiter,
   type RecordChoice,
   type RecordsStatus,
-} from '../protocol';
+} from '../../workspace/panel/protocol';
+import { tell } from '../host';
 import { Menu, type MenuGroups } from '../widgets/menu';
 import { Icon, IconButton } from '../widgets/widgets';
 import { focusRecords } from './records-grid';

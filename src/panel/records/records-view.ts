@@ -1,7 +1,7 @@
 /** How the user has arranged the table. None of it changes an export. */
 import { useEffect, useState } from 'preact/hooks';
+import type { RecordColumn, RowListStatus, RowQuery } from '../../workspace/panel/protocol';
 import { ask, useAnswer, type Answer } from '../host';
-import type { RecordColumn, RowListStatus, RowQuery } from '../protocol';
 import { clamp } from '../widgets/viewport';
 
 export const CHARACTER_WIDTH = 7.4;

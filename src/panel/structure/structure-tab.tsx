@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { counted, grouped } from '../../parser/text';
+import type { DocumentStatus, PathRow, Tab } from '../../workspace/panel/protocol';
 import { ask, tell, useAnswer } from '../host';
-import type { DocumentStatus, PathRow, Tab } from '../protocol';
 import { Grid, Twisty, type GridRow } from '../widgets/grid';
 import { useViewport } from '../widgets/viewport';
 import { Waiting } from '../widgets/waiting';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DocumentStatus } from '../protocol';
+import type { DocumentStatus } from '../../workspace/panel/protocol';
 import { Empty, percent } from './widgets';
 
 /** Stands in for a tab until the structure has been read, or if that gave nothing to show. */

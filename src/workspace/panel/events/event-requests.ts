@@ -1,20 +1,24 @@
-import * as vscode from 'vscode';
-import { Cancelled } from '../../io/pace';
-import { NO_FILTERS, type Answers, type EventRequests } from '../../panel/protocol';
-import { counted, grouped } from '../../parser/text';
-import { exportRows } from '../../trace/export';
-import type { Entry, Listing } from '../../trace/listing/listing';
-import { EVENT_FORMATS } from '../../trace/views/format';
-import { copy, copyPath } from '../clipboard';
-import { saveExport } from '../files/save';
+import { Cancelled } from '../../../io/pace';
+import { UserError } from '../../../io/user-error';
+import { counted, grouped } from '../../../parser/text';
+import { exportRows } from '../../../trace/export';
+import type { Entry, Listing } from '../../../trace/listing/listing';
+import { EVENT_FORMATS } from '../../../trace/views/format';
+import { NO_FILTERS, type Answers, type EventRequests } from '../protocol';
+import type { SessionContext } from '../session-context';
+import { copyPath } from './copy-path';
 import { detailOf, rowOf } from './present';
-import type { SessionContext } from './session-context';
 
 const MOST_COPIED_ROWS = 100_000;
+const ROWS_AT_ONCE = 5000;
+
+/** Reads `42` or `:120`. The groups are the colon, which marks a line, and the number. */
+const parsePlace = (text = '') => /^\s*(:?)\s*([1-9]\d*)\s*$/.exec(text.replaceAll(',', ''));
 
 /** Answers what the Events tab asks. */
 export function eventRequests(session: SessionContext): Answers<EventRequests> {
   const { events, subject } = session;
+  const { ui } = session.owner;
 
   /** A request about a row that is no longer there does nothing. */
   const atRow =
@@ -27,7 +31,7 @@ export function eventRequests(session: SessionContext): Answers<EventRequests> {
       return entry && listing && (await action(entry, listing, ...args));
     };
 
-  /** Selects an event, and lifts whatever hides it. */
+  /** Selects an event, and removes the filters and folds that hide it. */
   async function showNumber(listing: Listing, number: number): Promise<void> {
     const row = await listing.rowOfNumber(number);
     if ((await events.entry(row))?.number === number) return events.select(row, true);
@@ -53,7 +57,7 @@ export function eventRequests(session: SessionContext): Answers<EventRequests> {
     traceElement: atRow(({ event }) => events.limitTo(event.element)),
     clearScope: () => events.limitTo(undefined),
     clearPath: () => events.limitToPath(undefined),
-    copyPath: atRow(({ event }, { trace }) => copyPath(trace, event)),
+    copyPath: atRow(({ event }, { trace }) => copyPath(ui, trace, event)),
 
     async goToError(step) {
       const { listing } = events;
@@ -62,13 +66,12 @@ export function eventRequests(session: SessionContext): Answers<EventRequests> {
     },
 
     async goTo() {
-      const parse = (text = '') => /^\s*(:?)\s*([1-9]\d*)\s*$/.exec(text.replaceAll(',', ''));
-      const answer = await vscode.window.showInputBox({
-        prompt: `An event from 1 to ${grouped(events.status.events)}, or a line as in :120`,
-        validateInput: (text) =>
-          text === '' || parse(text) ? undefined : 'Expected a number such as 42, or :120.',
-      });
-      const [, isLine, number] = parse(answer) ?? [];
+      const answer = await ui.ask(
+        `An event from 1 to ${grouped(events.status.events)}, or a line as in :120`,
+        (text) =>
+          text === '' || parsePlace(text) ? undefined : 'Expected a number such as 42, or :120.',
+      );
+      const [, isLine, number] = parsePlace(answer) ?? [];
       const { listing } = events;
       if (!listing?.eventCount || !number) return;
       if (isLine) await events.select(await listing.rowAtLine(Number(number)), true);
@@ -78,43 +81,37 @@ export function eventRequests(session: SessionContext): Answers<EventRequests> {
     async copyRows(first, last) {
       const count = last - first + 1;
       if (count > MOST_COPIED_ROWS) {
-        throw new Error(
+        throw new UserError(
           `That is over the limit of ${grouped(MOST_COPIED_ROWS)} rows for copying. Export them instead.`,
         );
       }
       const lines: string[] = [];
-      for (let row = first; row <= last; row += 5000) {
-        for (const { event, number } of (await events.listing?.slice(
-          row,
-          Math.min(5000, last - row + 1),
-        )) ?? []) {
+      for (let row = first; row <= last; row += ROWS_AT_ONCE) {
+        const entries = await events.listing?.slice(row, Math.min(ROWS_AT_ONCE, last - row + 1));
+        for (const { event, number } of entries ?? [])
           lines.push(EVENT_FORMATS.text.line(event, number));
-        }
         await events.pace.breathe();
       }
-      await copy(lines.join(''), counted(lines.length, 'row'));
+      await ui.copy(lines.join(''), counted(lines.length, 'row'));
     },
 
     exportEvents(format) {
-      return saveExport(
-        {
-          of: subject.uri,
-          what: 'events',
-          format,
-          async *produce(pace, show) {
-            session.setStopped(false);
-            const listing = await events.counted;
-            if (!listing) throw new Cancelled();
-            if (listing.trace.truncation) throw new Error(listing.trace.truncation);
-            const parts = exportRows(listing, subject.snapshot, format, pace);
-            for await (const [chunk, fraction] of parts) {
-              yield chunk;
-              show(fraction);
-            }
-          },
+      return ui.save({
+        of: subject.id,
+        what: 'events',
+        format,
+        async *produce(pace, show) {
+          session.setStopped(false);
+          const listing = await events.counted;
+          if (!listing) throw new Cancelled();
+          if (listing.trace.truncation) throw new UserError(listing.trace.truncation);
+          const parts = exportRows(listing, subject.snapshot, format, pace);
+          for await (const [chunk, fraction] of parts) {
+            yield chunk;
+            show(fraction);
+          }
         },
-        session.owner.disk,
-      );
+      });
     },
   };
 }

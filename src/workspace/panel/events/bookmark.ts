@@ -1,8 +1,8 @@
-import type { Edit } from '../../io/edit';
-import type { TraceEvent } from '../../trace/event';
-import type { Listing } from '../../trace/listing/listing';
+import type { Edit } from '../../../io/edit';
+import type { TraceEvent } from '../../../trace/event';
+import type { Listing } from '../../../trace/listing/listing';
 
-/** A row by its place in the text, which holds across filters, views and edits. */
+/** Names a row by its place in the text, so that it survives filters, views and edits. */
 export interface Bookmark {
   readonly offset: number;
   /** Tells apart the events that start at one offset. */
@@ -13,6 +13,9 @@ export const bookmarkOf = ({ start, kind, tag }: TraceEvent): Bookmark => ({
   offset: start.offset,
   like: { kind, tag },
 });
+
+export const covers = ({ start, end }: TraceEvent, { offset }: Bookmark): boolean =>
+  start.offset <= offset && offset <= end.offset;
 
 export function moveBookmark(bookmark: Bookmark, { start, end, newEnd }: Edit): Bookmark {
   const { offset } = bookmark;

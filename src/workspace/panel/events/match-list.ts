@@ -1,16 +1,16 @@
-import { Cancelled, Pace } from '../../io/pace';
-import type { Answers, MatchRow, QueryRequests, QueryStatus } from '../../panel/protocol';
-import { counted, grouped, shorten } from '../../parser/text';
-import { readForQuery } from '../../shape/query/document';
-import type { Match, Matches } from '../../shape/query/matches';
-import { runQuery } from '../../shape/query/query';
-import { parseXPath } from '../../shape/query/syntax';
-import { WrongExpression } from '../../shape/query/tokens';
-import { unreadWarning } from '../../trace/unread';
-import { copy } from '../clipboard';
-import { messageOf } from '../editor';
-import { EXTERNAL_SETTING } from '../settings';
-import type { SessionContext } from './session-context';
+import { Cancelled, type Pace } from '../../../io/pace';
+import { UserError, messageOf } from '../../../io/user-error';
+import { counted, grouped, shorten } from '../../../parser/text';
+import { readForQuery } from '../../../shape/query/document';
+import type { Match, Matches } from '../../../shape/query/matches';
+import { runQuery } from '../../../shape/query/query';
+import { parseXPath } from '../../../shape/query/syntax';
+import { WrongExpression } from '../../../shape/query/tokens';
+import { unreadWarning } from '../../../trace/unread';
+import { Latest } from '../../latest';
+import type { Answers, MatchRow, QueryRequests, QueryStatus } from '../protocol';
+import type { SessionContext } from '../session-context';
+import { EXTERNAL_SETTING } from '../warnings';
 
 const MOST_HIGHLIGHTED = 5000;
 const MOST_COPIED_CHARACTERS = 20_000_000;
@@ -28,14 +28,15 @@ export class MatchList {
   private expression = '';
   private matches: Matches | undefined;
   private finished: Promise<void> = Promise.resolve();
-  private pace = new Pace();
-  /** It has a pace of its own, because a new expression needs no new reading. */
-  private reading: { pace: Pace; document: ReturnType<typeof readForQuery> } | undefined;
+  private readonly evaluations: Latest;
+  /** Separate from the evaluations, because a new expression needs no new reading. */
+  private readonly readings: Latest;
+  private document: ReturnType<typeof readForQuery> | undefined;
 
   readonly requests: Answers<QueryRequests> = {
     query: (expression) => this.evaluate(expression),
     stopQuery: () => {
-      this.dispose();
+      this.stop();
       this.show({ isStopped: true });
     },
     matchRows: (from, count) => {
@@ -48,35 +49,39 @@ export class MatchList {
     copyMatches: (first, last) => this.copy(first, last),
   };
 
-  constructor(private readonly session: SessionContext) {}
+  constructor(private readonly session: SessionContext) {
+    this.evaluations = new Latest(session.pace);
+    this.readings = new Latest(session.pace);
+  }
 
   edited(): void {
-    this.dispose();
+    this.stop();
     if (this.expression) this.evaluate(this.expression);
   }
 
   /** Ends the work under way, and forgets the document. */
-  dispose(): void {
-    this.pace.cancel();
-    this.reading?.pace.cancel();
-    this.reading = undefined;
+  private stop(): void {
+    this.evaluations.cancel();
+    this.readings.cancel();
+    this.document = undefined;
   }
 
   private evaluate(expression: string): void {
     this.expression = expression;
-    this.pace.cancel();
     if (!expression) {
-      this.dispose();
+      this.stop();
       return this.show(undefined);
     }
-    const pace = (this.pace = new Pace());
+    const pace = this.evaluations.begin();
     // The old rows stay meanwhile.
     this.status = { expression, revision: 0, ...this.status, isStopped: false, isRunning: true };
     this.session.owner.publish();
     this.finished = this.resultOf(expression, pace).then(
-      ([result, matches]) => void (pace === this.pace && this.show(result, matches)),
+      ([result, matches]) => {
+        if (!pace.isCancelled) this.show(result, matches);
+      },
       (error: unknown) => {
-        if (error instanceof Cancelled || pace !== this.pace) return;
+        if (error instanceof Cancelled || pace.isCancelled) return;
         const isWrong = error instanceof WrongExpression;
         this.show(isWrong ? { fault: error.remark } : { refusal: messageOf(error) });
       },
@@ -105,14 +110,12 @@ export class MatchList {
   }
 
   private read(): ReturnType<typeof readForQuery> {
-    if (this.reading) return this.reading.document;
+    if (this.document) return this.document;
     const { snapshot } = this.session.subject;
-    const pace = new Pace();
-    const document = snapshot
+    const pace = this.readings.begin();
+    return (this.document = snapshot
       .settle()
-      .then(() => readForQuery(snapshot.source, snapshot.options, pace));
-    this.reading = { pace, document };
-    return document;
+      .then(() => readForQuery(snapshot.source, snapshot.options, pace)));
   }
 
   private show(result: Result | undefined, matches?: Matches): void {
@@ -151,13 +154,13 @@ export class MatchList {
     for (let row = first, length = 0; row <= last; row++) {
       const { value } = matches.at(row);
       if ((length += value.length + 1) > MOST_COPIED_CHARACTERS)
-        throw new Error(
+        throw new UserError(
           `That is over the limit of ${grouped(MOST_COPIED_CHARACTERS)} characters for copying. "xml-trace query" prints any amount.`,
         );
       values.push(value);
-      await this.pace.breathe();
+      await this.session.pace.breathe();
     }
-    await copy(values.join('\n'), counted(values.length, 'value'));
+    await this.session.owner.ui.copy(values.join('\n'), counted(values.length, 'value'));
   }
 }
 

@@ -1,37 +1,31 @@
-import * as vscode from 'vscode';
-import { ByteWriter } from '../../io/byte-writer';
-import type { Disk } from '../../io/disk';
-import type { Pace } from '../../io/pace';
-import { LongCells, RecoveredRows } from '../../shape/records/record-notes';
+import { ByteWriter } from '../../../io/byte-writer';
+import type { Pace } from '../../../io/pace';
+import { LongCells, RecoveredRows } from '../../../shape/records/record-notes';
 import {
   RECORD_FORMATS,
   type RecordFormatName,
   type Records,
   type Row,
-} from '../../shape/records/records';
-import type { Structure } from '../../shape/structure/structure';
-import { malformedWarning, unreadWarningOf } from '../../shape/structure/warnings';
-import { withProgress, withoutLinks } from '../editor';
-import { saveExport } from '../files/save';
-import { EXTERNAL_SETTING } from '../settings';
+} from '../../../shape/records/records';
+import type { Structure } from '../../../shape/structure/structure';
+import { malformedWarning } from '../../../shape/structure/warnings';
+import type { PanelUi } from '../ports';
+import { unreadWarning } from '../warnings';
 
 export interface RecordExport {
-  readonly of: vscode.Uri;
+  readonly of: string;
   readonly structure: Structure;
   readonly records: Records;
   readonly format: RecordFormatName;
   readonly delimiter: string;
 }
 
-export const unreadWarning = (structure: Structure): string | undefined =>
-  unreadWarningOf(structure, EXTERNAL_SETTING);
-
 /** Saves all the rows. Those of a malformed document are saved only if the user insists. */
 export async function exportRecords(
   { of, structure, records, format, delimiter }: RecordExport,
-  disk: Disk | undefined,
+  ui: PanelUi,
 ): Promise<void> {
-  if (structure.firstError && !(await confirmRecovered(structure, records))) return;
+  if (structure.firstError && !(await confirmRecovered(structure, records, ui))) return;
   const { table } = records;
   const { header, writeLine } = RECORD_FORMATS[format];
   const longCells = format === 'csv' ? new LongCells(table) : undefined;
@@ -47,24 +41,25 @@ export async function exportRecords(
       yield out.take();
     }
     for (const warning of [unreadWarning(structure), longCells?.warning]) {
-      if (warning) void vscode.window.showWarningMessage(withoutLinks(warning));
+      if (warning) ui.warn(warning);
     }
   }
-  await saveExport({ of, what: 'records', format, produce }, disk);
+  await ui.save({ of, what: 'records', format, produce });
 }
 
 /** Says how many errors there are and which rows they touch, and asks whether to go on. */
-async function confirmRecovered(structure: Structure, records: Records): Promise<boolean> {
-  const summary = await withProgress('Finding the rows with errors', async (pace, show) => {
+async function confirmRecovered(
+  structure: Structure,
+  records: Records,
+  ui: PanelUi,
+): Promise<boolean> {
+  const summary = await ui.withProgress('Finding the rows with errors', async (pace, show) => {
     const recovered = new RecoveredRows(structure);
     for await (const rows of paced(records, pace, show)) for (const row of rows) recovered.add(row);
     return recovered.summary;
   });
   if (!summary) return false;
-  const detail = withoutLinks(malformedWarning(structure) ?? '');
-  return Boolean(
-    await vscode.window.showWarningMessage(summary, { modal: true, detail }, 'Export Anyway'),
-  );
+  return ui.confirm(summary, malformedWarning(structure) ?? '', 'Export Anyway');
 }
 
 async function* paced(

@@ -1,15 +1,15 @@
 /** All that the webview and the extension host share. The webview asks, and the host holds the state. */
-import type { Target } from '../handlers/generate';
-import type { Excerpt } from '../io/excerpt';
-import type { Match } from '../shape/query/matches';
-import type { Remark } from '../shape/query/tokens';
-import type { ColumnProfile as RecordColumn } from '../shape/records/column-profile';
-import type { RecordFormatName, Value } from '../shape/records/records';
-import type { RowListStatus, RowQuery } from '../shape/records/row-list';
-import type { Kind } from '../trace/event';
-import type { Entry } from '../trace/listing/listing';
-import { DEFAULT_SWITCHES, type Api, type ApiSwitches } from '../trace/views/apis';
-import type { EventFormatName } from '../trace/views/format';
+import type { Target } from '../../handlers/generate';
+import type { Excerpt } from '../../io/excerpt';
+import type { Match } from '../../shape/query/matches';
+import type { Remark } from '../../shape/query/tokens';
+import type { ColumnProfile as RecordColumn } from '../../shape/records/column-profile';
+import type { RecordFormatName, Value } from '../../shape/records/records';
+import type { RowListStatus, RowQuery } from '../../shape/records/row-list';
+import type { Kind } from '../../trace/event';
+import type { Entry } from '../../trace/listing/listing';
+import { DEFAULT_SWITCHES, type Api, type ApiSwitches } from '../../trace/views/apis';
+import type { EventFormatName } from '../../trace/views/format';
 
 export type { Kind, RecordColumn, Remark, RowListStatus, RowQuery, Value };
 
@@ -23,7 +23,7 @@ export interface Options extends ApiSwitches {
   readonly search: string;
   /** The search is XPath even if it does not start with a slash. */
   readonly xpath: boolean;
-  /** A search that is text although it starts with a slash, since 1.0.0 stored it. */
+  /** A search that 1.0.0 stored. It is plain text even if it starts with a slash. */
   readonly plainSearch: string;
   readonly onlyMarked: boolean;
   readonly onlyProblems: boolean;
@@ -56,7 +56,7 @@ export interface Stored {
 }
 
 export interface EventsStatus {
-  /** Changes whenever rows that were fetched may no longer hold. */
+  /** Changes whenever rows that were fetched may be out of date. */
   readonly revision: number;
   readonly rows: number;
   readonly events: number;
@@ -93,7 +93,7 @@ export interface ShownEffects {
 /** The last result of an XPath expression. It stays while the next is worked out. */
 export interface QueryStatus {
   readonly expression: string;
-  /** Changes whenever rows that were fetched may no longer hold. */
+  /** Changes whenever rows that were fetched may be out of date. */
   readonly revision: number;
   readonly isRunning: boolean;
   readonly isStopped?: boolean;
@@ -105,7 +105,7 @@ export interface QueryStatus {
   readonly value?: { readonly type: string; readonly text: string };
   /** What is wrong with the expression. */
   readonly fault?: Remark;
-  /** Why a sound expression has no result. */
+  /** Why a valid expression has no result. */
   readonly refusal?: string;
   readonly warning?: string;
 }
@@ -131,7 +131,7 @@ export interface DocumentStatus {
   readonly run?: RunStatus;
 }
 
-/** Where the list of events should stand. */
+/** The scroll position and the selection of the list of events. */
 export interface Place {
   readonly top?: number;
   /** -1 for none. */
@@ -194,7 +194,7 @@ export interface StructureStatus {
 export interface RecordChoice {
   /** The index of their path in the structure. */
   readonly path: number;
-  /** It takes in the elements of the same name at all other paths. */
+  /** It includes the elements of the same name at all other paths. */
   readonly atAllDepths: boolean;
   readonly label: string;
 }
@@ -219,7 +219,7 @@ export interface RecordsStatus {
   /** The switches that are off, and would change the columns. */
   readonly suggested: readonly (keyof ColumnOptions)[];
   readonly count: number;
-  /** The telling ones first. */
+  /** The most informative come first. */
   readonly columns: readonly RecordColumn[];
   /** Columns that are too many to show. */
   readonly hiddenColumns: number;
@@ -238,7 +238,7 @@ export interface WholeCell {
   /** Of its record. */
   readonly index: number;
   readonly value: Value;
-  /** It is too much even for its pane. */
+  /** The value is too long even for the cell's own pane. */
   readonly isCut: boolean;
 }
 
@@ -270,9 +270,13 @@ export interface EventRequests {
 }
 
 /** Paths are named by their index in the structure. */
-export interface ShapeRequests {
+export interface StructureRequests {
   structure(): StructureStatus;
   filterByPath(path: number): void;
+}
+
+export interface RecordRequests {
+  /** The path is named by its index in the structure. */
   chooseRecords(path: number, atAllDepths?: boolean): void;
   chooseColumns(options: Partial<ColumnOptions>): void;
   /** At the path that was chosen last, or at a guess. */
@@ -320,7 +324,12 @@ export interface PanelRequests {
   openSample(): void;
 }
 
-export type Requests = PanelRequests & EventRequests & QueryRequests & ShapeRequests & RunRequests;
+export type Requests = PanelRequests &
+  EventRequests &
+  QueryRequests &
+  StructureRequests &
+  RecordRequests &
+  RunRequests;
 
 /** The host's side of some requests. */
 export type Answers<Some> = {

@@ -1,11 +1,11 @@
 /** The list from which the Records tab's path is chosen. */
-import type { RecordChoice, RecordsStatus } from '../../panel/protocol';
-import { counted, shorten } from '../../parser/text';
-import { describeShare, rankPaths, shareOfValues } from '../../shape/records/guess';
-import { missedWarning } from '../../shape/records/record-notes';
-import { countOf, type Table } from '../../shape/records/table';
-import type { PathNode } from '../../shape/structure/path-node';
-import type { Structure } from '../../shape/structure/structure';
+import { counted, shorten } from '../../../parser/text';
+import { describeShare, rankPaths, shareOfValues } from '../../../shape/records/guess';
+import { missedWarning } from '../../../shape/records/record-notes';
+import { countOf, type Table } from '../../../shape/records/table';
+import type { PathNode } from '../../../shape/structure/path-node';
+import type { Structure } from '../../../shape/structure/structure';
+import type { RecordChoice, RecordsStatus } from '../protocol';
 
 const MOST_PATHS_OFFERED = 200;
 const LONGEST_PATH = 1000;
@@ -28,19 +28,18 @@ function offer(structure: Structure, nodes: readonly PathNode[]) {
   return { share, choice };
 }
 
-/** The paths as the command ranks them, with the table's own and the names that occur at several. */
+/** The best paths, the table's own path, and `//name` for each name that occurs at several paths. */
 export function choicesFor(
   structure: Structure,
   table: Table,
 ): Pick<RecordsStatus, 'choices' | 'chosen' | 'share' | 'namesakes'> {
   const ranked = rankPaths(structure).slice(0, MOST_PATHS_OFFERED);
   const nodes = [...new Set([...ranked.map(({ node }) => node), table.record])];
-  // Past the cap on paths, some namesakes may not be known.
-  const names =
-    structure.omitted > 0 ? [] : new Map(nodes.map((node) => [node.localName, node])).values();
-  const groups = Array.from(names, (node) => namesakesOf(structure, node)).filter(
-    ({ length }) => length > 1,
-  );
+  // If the structure left paths out, some paths that end in the same name may be unknown.
+  const oneOfEachName = new Map(nodes.map((node) => [node.localName, node])).values();
+  const groups = (structure.omitted > 0 ? [] : [...oneOfEachName])
+    .map((node) => namesakesOf(structure, node))
+    .filter(({ length }) => length > 1);
   const [guess, ...others] = [...nodes.map((node) => [node]), ...groups].map((each) =>
     offer(structure, each),
   );

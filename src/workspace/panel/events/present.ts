@@ -1,17 +1,17 @@
 /** Events as the webview shows them. */
-import { EXPLANATIONS } from '../../diagnose/explain/explanations';
-import { excerptOf } from '../../io/excerpt';
-import type { Detail, EventRow, ShownEffects } from '../../panel/protocol';
-import { escapeInvisible, grouped, shorten } from '../../parser/text';
-import type { Effects } from '../../trace/effects';
-import type { Entry, Listing } from '../../trace/listing/listing';
-import { pathOf } from '../../trace/listing/xpath';
-import { RunTrace } from '../../trace/recorded';
-import { APIS } from '../../trace/views/apis';
-import { describeChange, describeThrown } from '../../trace/views/effects';
-import { literal } from '../../trace/views/format';
-import { predictCalls } from '../../trace/views/predict';
-import { callOf, summarize } from '../../trace/views/summary';
+import { EXPLANATIONS } from '../../../diagnose/explain/explanations';
+import { excerptOf } from '../../../io/excerpt';
+import { escapeInvisible, grouped, shorten } from '../../../parser/text';
+import type { Effects } from '../../../trace/effects';
+import type { Entry, Listing } from '../../../trace/listing/listing';
+import { pathOf } from '../../../trace/listing/xpath';
+import { RunTrace } from '../../../trace/recorded';
+import { APIS } from '../../../trace/views/apis';
+import { describeChange, describeThrown } from '../../../trace/views/effects';
+import { literal } from '../../../trace/views/format';
+import { predictCalls } from '../../../trace/views/predict';
+import { callOf, summarize } from '../../../trace/views/summary';
+import type { Detail, EventRow, ShownEffects } from '../protocol';
 
 const IN_ROW = { characters: 200, entries: 16 };
 const IN_DETAIL = { characters: 10_000, entries: 200 };

@@ -1,10 +1,9 @@
 /** The panel's side of a handler's run. */
-import * as vscode from 'vscode';
-import { titleOf } from '../../handlers/run/program';
-import { NO_FILTERS, type Answers, type RunRequests, type RunStatus } from '../../panel/protocol';
-import { escapeInvisible, shorten } from '../../parser/text';
-import type { KeptRun } from '../../workspace/runs/runs';
-import type { SessionContext } from './session-context';
+import { titleOf } from '../../../handlers/run/program';
+import { escapeInvisible, shorten } from '../../../parser/text';
+import type { KeptRun } from '../../runs/runs';
+import { NO_FILTERS, type Answers, type RunRequests, type RunStatus } from '../protocol';
+import type { SessionContext } from '../session-context';
 
 const LONGEST_FAILURE = 500;
 
@@ -33,22 +32,19 @@ export function runStatusOf({
 }
 
 export function runRequests({ subject, owner, events }: SessionContext): Answers<RunRequests> {
-  const kept = owner.runs.of(subject.uri.toString());
+  const kept = () => owner.runs.of(subject.id);
   return {
-    showRun: (shown) => owner.runs.setHidden(subject.uri.toString(), !shown),
-    runAgain: () => void vscode.commands.executeCommand('xmlTrace.runHandlerAgain'),
-    testHandler: () => void vscode.commands.executeCommand('xmlTrace.testHandler'),
+    showRun: (shown) => owner.runs.setHidden(subject.id, !shown),
+    runAgain: () => owner.ui.runAgain(),
+    testHandler: () => owner.ui.testHandler(),
 
     async showOutput() {
-      const content = `${kept?.run.stdout}${kept?.run.stderr}`;
-      await vscode.window.showTextDocument(
-        await vscode.workspace.openTextDocument({ content, language: 'plaintext' }),
-        vscode.ViewColumn.One,
-      );
+      const run = kept()?.run;
+      if (run) await owner.ui.showOutput(run.stdout + run.stderr);
     },
 
     showFinding(index) {
-      const finding = kept?.findings?.at(index);
+      const finding = kept()?.findings?.at(index);
       if (!finding) return;
       owner.configure(NO_FILTERS);
       events.showAll();
@@ -58,7 +54,7 @@ export function runRequests({ subject, owner, events }: SessionContext): Answers
 
     async openCode(row) {
       const at = (await events.entry(row))?.event.effects?.thrown?.at;
-      if (at) await owner.showCode(at.path, at.line);
+      if (at) await owner.ui.showCode(at.path, at.line);
     },
   };
 }

@@ -1,0 +1,39 @@
+import * as vscode from 'vscode';
+import type { Disk } from '../../io/disk';
+import type { PanelUi } from '../../workspace/panel/ports';
+import { copy } from '../clipboard';
+import { showError, withLateProgress, withProgress, withoutLinks } from '../editor';
+import { saveExport } from '../files/save';
+import { openHandler } from '../handlers/generate';
+
+/** The dialogs, the clipboard and the editors of VS Code, for the panel's state. */
+export function panelUi(disk: Disk | undefined, showCode: PanelUi['showCode']): PanelUi {
+  const { commands, window, workspace } = vscode;
+  return {
+    showError,
+    withProgress,
+    withLateProgress,
+    copy,
+    showCode,
+    openHandler,
+    save: (exported) => saveExport(exported, disk),
+    warn: (message) => void window.showWarningMessage(withoutLinks(message)),
+    ask: async (prompt, validateInput) => window.showInputBox({ prompt, validateInput }),
+    runAgain: () => void commands.executeCommand('xmlTrace.runHandlerAgain'),
+    testHandler: () => void commands.executeCommand('xmlTrace.testHandler'),
+
+    async confirm(message, detail, button) {
+      const options = { modal: true, detail: withoutLinks(detail) };
+      return (await window.showWarningMessage(withoutLinks(message), options, button)) === button;
+    },
+
+    async showOutput(content) {
+      const document = await workspace.openTextDocument({ content, language: 'plaintext' });
+      await window.showTextDocument(document, vscode.ViewColumn.One);
+    },
+
+    async openSample() {
+      await commands.executeCommand('xmlTrace.openSample', 'catalog.xml');
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import { moveStart, type Edit } from '../../../io/edit';
+import { isSameElement, type ElementKey } from '../../../parser/engine';
+import type { PathFilter } from '../../../trace/listing/filter';
+import { moveBookmark, type Bookmark } from './bookmark';
+
+/** What the user has folded, limited and selected in the Events tab of one document. */
+export class EventChoices {
+  folds: readonly ElementKey[] = [];
+  /** The element and the path that the rows are limited to. */
+  scope: (ElementKey & { readonly name: string }) | undefined;
+  path: (PathFilter & { readonly name: string }) | undefined;
+  /** The first row in view. */
+  top: Bookmark | undefined;
+  selected: Bookmark | undefined;
+
+  setFolded(element: ElementKey, folded: boolean): void {
+    const others = this.folds.filter((fold) => !isSameElement(fold, element));
+    this.folds = folded ? [...others, { start: element.start, depth: element.depth }] : others;
+  }
+
+  /** Moves every place with the text. A fold or scope whose start was deleted is dropped. */
+  edited(edit: Edit): void {
+    this.folds = this.folds.flatMap((fold) => moveElement(fold, edit) ?? []);
+    this.scope &&= moveElement(this.scope, edit);
+    this.top &&= moveBookmark(this.top, edit);
+    this.selected &&= moveBookmark(this.selected, edit);
+  }
+}
+
+function moveElement<Key extends ElementKey>(key: Key, edit: Edit): Key | undefined {
+  const start = moveStart(key.start, edit);
+  return start.offset < 0 ? undefined : { ...key, start };
+}

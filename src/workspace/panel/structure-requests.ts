@@ -1,0 +1,58 @@
+import { shorten } from '../../parser/text';
+import { elementOf } from '../../shape/records/table';
+import { structureOf } from '../../shape/structure/kept-structure';
+import type { PathNode } from '../../shape/structure/path-node';
+import type { Structure } from '../../shape/structure/structure';
+import { malformedWarning, omissionWarning } from '../../shape/structure/warnings';
+import type { Answers, PathRow, StructureRequests } from './protocol';
+import type { SessionContext } from './session-context';
+import { notice, unreadWarning } from './warnings';
+
+const LONGEST_NAME = 200;
+const LONGEST_PATH = 1000;
+
+/** It needs the whole document, so a reading that the user has stopped goes on. */
+export function wholeStructure(session: SessionContext): Promise<Structure> {
+  session.setStopped(false);
+  return structureOf(session.subject.snapshot);
+}
+
+/** Answers what the Structure tab asks. */
+export function structureRequests(session: SessionContext): Answers<StructureRequests> {
+  return {
+    async structure() {
+      const structure = await wholeStructure(session);
+      const warning = malformedWarning(structure) ?? omissionWarning(structure);
+      return {
+        paths: structure.paths.map(rowOf),
+        warning: notice(warning, unreadWarning(structure)),
+      };
+    },
+
+    async filterByPath(index) {
+      const node = (await wholeStructure(session)).paths.at(index);
+      if (!node) return;
+      const step = ({ uri, localName }: PathNode) => ({ uri, localName });
+      session.events.limitToPath({
+        name: node.path,
+        elements: elementOf(node).lineage.map(step),
+        attribute: node.isAttribute ? step(node) : undefined,
+      });
+    },
+  };
+}
+
+function rowOf(node: PathNode): PathRow {
+  const { step, path, uri, depth, isAttribute, count, least, most, sample } = node;
+  return {
+    step: shorten(step, LONGEST_NAME),
+    path: shorten(path, LONGEST_PATH),
+    uri: shorten(uri, LONGEST_NAME),
+    depth,
+    isAttribute,
+    count,
+    least,
+    most,
+    sample,
+  };
+}
