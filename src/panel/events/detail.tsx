@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { counted } from '../../parser/text';
-import type { Detail, ShownEffects } from '../../workspace/panel/protocol';
+import type { EventDetail, ShownEffects } from '../../workspace/panel/protocol';
 import { tell } from '../host';
 import { Icon, IconButton } from '../widgets/widgets';
 import { STANDINGS } from './event-row';
@@ -8,7 +8,7 @@ import { STANDINGS } from './event-row';
 const ATTRIBUTE_COLUMNS = ['uri', 'localName', 'qName', 'type', 'value'];
 
 interface DetailProps {
-  readonly detail: Detail | undefined;
+  readonly detail: EventDetail | undefined;
   readonly row: number;
   readonly onCopy: () => void;
 }
@@ -26,7 +26,7 @@ export function DetailPane({ detail, row, onCopy }: DetailProps): VNode {
   );
 }
 
-function Contents({ detail, row, onCopy }: DetailProps & { detail: Detail }): VNode {
+function Contents({ detail, row, onCopy }: DetailProps & { detail: EventDetail }): VNode {
   const { call, facts, attributes, moreAttributes, marks, standing, excerpt, inElement } = detail;
   return (
     <>

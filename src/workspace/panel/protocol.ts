@@ -160,7 +160,7 @@ export interface EventRow extends Pick<Entry, 'number' | 'marks' | 'standing'> {
   readonly effects?: ShownEffects;
 }
 
-export interface Detail extends Pick<Entry, 'marks' | 'standing'> {
+export interface EventDetail extends Pick<Entry, 'marks' | 'standing'> {
   readonly call: string;
   /** The arguments, then the locator, the path and whatever else applies. */
   readonly facts: readonly (readonly [name: string, value: string])[];
@@ -252,7 +252,7 @@ export interface CellRange {
 /** Rows count from 0, among those that are listed. */
 export interface EventRequests {
   eventRows(from: number, count: number): EventRow[];
-  detail(row: number): Detail | undefined;
+  detail(row: number): EventDetail | undefined;
   scrolled(top: number): void;
   select(row: number): void;
   /** Puts the editor's cursor there. */

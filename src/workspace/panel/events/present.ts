@@ -11,7 +11,7 @@ import { describeChange, describeThrown } from '../../../trace/views/effects';
 import { literal } from '../../../trace/views/format';
 import { predictCalls } from '../../../trace/views/predict';
 import { callOf, summarize } from '../../../trace/views/summary';
-import type { Detail, EventRow, ShownEffects } from '../protocol';
+import type { EventDetail, EventRow, ShownEffects } from '../protocol';
 
 const IN_ROW = { characters: 200, entries: 16 };
 const IN_DETAIL = { characters: 10_000, entries: 200 };
@@ -47,7 +47,7 @@ export async function detailOf(
   entry: Entry,
   { trace, view }: Listing,
   withSource: boolean,
-): Promise<Detail> {
+): Promise<EventDetail> {
   const { event, marks, standing, page } = entry;
   const { start, end, element, problem, attributes = [] } = event;
   const full = (value: unknown) => literal(value, IN_DETAIL.characters);
