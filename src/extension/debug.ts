@@ -43,7 +43,7 @@ async function validatedListing(snapshot: Snapshot): Promise<Listing> {
 }
 
 export function registerDebugger(documents: Documents, panel: Panel): vscode.Disposable {
-  // As a URI, in which nothing looks like a `${variable}`.
+  // `program` is a URI, so VS Code cannot take a part of it for a `${variable}`.
   const forActiveDocument = (): vscode.DebugConfiguration => ({
     type: TYPE,
     request: 'launch',

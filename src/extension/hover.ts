@@ -14,7 +14,7 @@ import type { Panel } from './panel/panel';
 import { problemsOf, shownIn } from './problems/diagnostics';
 import { isEnabled } from './settings';
 
-/** Takes no arguments, so that nothing from a document stands in a link. */
+/** Takes no arguments, so that no document text gets into a link. */
 const SHOW_HOVERED = '_xmlTrace.showHovered';
 const LONGEST_VALUE = 120;
 

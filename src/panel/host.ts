@@ -21,7 +21,7 @@ window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => {
 export const stored = (): Stored => vscode.getState() ?? {};
 export const store = (more: Stored): void => vscode.setState({ ...stored(), ...more });
 
-/** It rejects with the host's message, which is empty if a change has made the request moot. */
+/** It rejects with the host's message, which is empty if a change has made the request pointless. */
 export function ask<Name extends keyof Requests>(
   name: Name,
   ...args: Parameters<Requests[Name]>

@@ -24,7 +24,7 @@ export async function* exportRows(
   }
 }
 
-/** Where a pass gives the same rows. That is several times faster. */
+/** A printer, if a pass gives the same rows as the listing. A pass is several times faster. */
 function printerOf(
   { trace, view, filter, focus }: Listing,
   snapshot: Snapshot,

@@ -15,7 +15,7 @@ interface RecordedPage extends Page {
 export const endsTag = ({ tag, event }: TraceEvent): boolean =>
   tag !== undefined || event === 'closenamespace' || event === 'endPrefixMapping';
 
-/** Pages for events that cannot be had again, and so are all kept. */
+/** Pages for events that cannot be parsed again, and so are all kept in memory. */
 export class RecordedPages {
   readonly pages: RecordedPage[] = [];
   protected open = DOCUMENT;

@@ -23,7 +23,7 @@ export type Validate = (snapshot: Snapshot) => Promise<Problem[]>;
  */
 export class Snapshot {
   readonly pace = new Pace();
-  /** What `validity` has given, for those who must not wait for it. */
+  /** The result of `validity`, or nothing until it has one. For callers that cannot wait. */
   knownValidity: readonly Problem[] = [];
   private isEdited = false;
   private urgent: Promise<unknown> = Promise.resolve();
@@ -61,7 +61,7 @@ export class Snapshot {
     return (this.kept.problems ??= this.finish().then((trace) => trace.problems()));
   }
 
-  /** It takes a pass over all of the document, so it starts only once typing has paused. */
+  /** It reads the whole document, so it starts only once typing has paused. */
   validity(): Promise<Problem[]> {
     const validate = async (validator: Validate): Promise<Problem[]> => {
       await this.settle();
@@ -79,7 +79,7 @@ export class Snapshot {
     }));
   }
 
-  /** Call before a pass over all of an edited document. The longer that is, the longer this waits. */
+  /** Call before a pass over all of an edited document. It waits longer for a longer document. */
   async settle(): Promise<void> {
     if (!this.isEdited) return;
     const length = (await this.finish()).pages.at(-1)?.start.offset ?? 0;
@@ -96,7 +96,7 @@ export class Snapshot {
     await this.pace.breathe();
   }
 
-  /** The next version, with all that the edit leaves true. */
+  /** The next version. It reuses the pages that the edit did not change. */
   edited(source: Source, edit: Edit): Snapshot {
     const next = new Snapshot(source, this.engine, this.options, this.validator);
     next.isEdited = true;

@@ -26,7 +26,7 @@ export interface Page {
   readonly endsAtTag: boolean;
 }
 
-/** One version of a document as pages of events. Both engines stand behind this. */
+/** One version of a document as pages of events. Both engines implement it. */
 export interface Trace {
   readonly source: Source;
   /** Grows while `run` works. */
@@ -41,7 +41,7 @@ export interface Trace {
   problems(): Promise<Problem[]>;
   /** False only if no name or value on the page contains `lowerCase`. Cheaper than `events`. */
   mayContain(page: number, lowerCase: string): Promise<boolean>;
-  /** The trace of the next version, with all that the edit leaves true. It has yet to `run`. */
+  /** The trace of the next version, which reuses the unchanged pages. Call its `run` next. */
   edited(source: Source, edit: Edit): Trace;
 }
 

@@ -57,7 +57,7 @@ export function RunBar({ run, options }: { run: RunStatus; options: Options }): 
   );
 }
 
-/** Names of fields stand in backticks. Those inside a quoted value are the document's. */
+/** Field names are in backticks. A backtick inside a quoted value is document text. */
 function withCode(text: string): (string | VNode)[] {
   return text
     .split(/("(?:[^"\\]|\\.)*"|`[^`]+`)/)

@@ -44,7 +44,7 @@ export function Toolbar({ options, run }: { options: Options; run?: RunStatus })
     return { label, checked, choose: () => tell('configure', { hidden: next }) };
   };
   const marked = isCompared(options) ? 'Only differences' : 'Only pitfalls';
-  // A handler class gets its parse from us, so that one switch applies to a run.
+  // XML Trace creates the parser for a handler class, so this switch applies to the next run.
   const { title, switches } = showsRun
     ? { title: 'Next run', switches: { namespaces: 'Namespace aware' } }
     : APIS[api];

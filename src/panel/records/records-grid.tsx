@@ -143,7 +143,7 @@ interface HeaderProps {
 
 /** For the mouse. The grid takes the keys that do the same. */
 function Header({ column, view, order }: HeaderProps): VNode {
-  /** While the edge is dragged, where the column would have no width. */
+  /** During a drag: the pointer position at which the column's width would be 0. */
   const origin = useRef<number | undefined>(undefined);
   return (
     <div role="columnheader" aria-sort={order || undefined}>

@@ -10,7 +10,7 @@ export const CELL_PADDING = 14;
 const ARROW = 14;
 const WIDTHS = { least: 36, mostForName: 200, mostForContent: 340, most: 4000 };
 
-/** Columns go by their names, which outlast an edit. */
+/** Columns are identified by name, because an edit can change their indexes. */
 interface Arrangement extends RowQuery {
   readonly widths: ReadonlyMap<string, number>;
   readonly hidden: readonly string[];
@@ -42,7 +42,7 @@ function fittingWidth({ name, length }: RecordColumn): number {
   return Math.ceil(Math.max(forName, forContent)) + CELL_PADDING;
 }
 
-/** It waits here while another tab is shown. */
+/** Kept here, so that it survives while another tab is shown. */
 let kept = { uri: '', arrangement: UNTOUCHED };
 
 export function useRecordsView(uri: string): RecordsView {

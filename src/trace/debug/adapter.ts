@@ -221,7 +221,7 @@ export class DebugAdapter {
     return { breakpoints: answers };
   }
 
-  /** With no breakpoint to run to, a session would be over before it was seen. */
+  /** Without a breakpoint, the session would end before the user sees it. */
   private async start(): Promise<void> {
     const stepper = await this.stepper();
     this.log().add(stepper.current);

@@ -20,7 +20,7 @@ interface Stretch {
 
 const brief = (text: string): string => literal(text, 60);
 
-/** A conforming parser owes nothing after its first error, hence `stopsAtError`. */
+/** A conforming parser need not report events after its first error, hence `stopsAtError`. */
 async function* stretches(
   trace: Trace,
   pace: Pace,

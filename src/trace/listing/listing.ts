@@ -27,7 +27,7 @@ export interface ListingOptions {
 }
 
 /**
- * What reading a page has told, by the identity of its counts. That outlives an edit elsewhere in
+ * A cache of each page's results, keyed by its array of counts. That survives an edit elsewhere in
  * the document, so a search is not repeated for every typed character.
  */
 const remembered = new WeakMap<

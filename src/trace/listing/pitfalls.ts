@@ -5,7 +5,7 @@ import { APIS, type View } from '../views/apis';
 import { streamingPitfall } from './sax-buffers';
 import { runOf, type CutRuns, type TextRun } from './text-runs';
 
-/** Remarks on some of a page's events, by index. They are hints for a handler's author, not faults. */
+/** Remarks on some of a page's events, by index. They are hints for a handler's author, not errors. */
 export type Marks = Map<number, string[]>;
 
 /** Finds the marks of a page. Without `cut`, no run of text goes on beyond the events. */

@@ -1,4 +1,4 @@
-/** The `sax` view lifts the package's `maxBufferLength`. This says where its default would show. */
+/** The `sax` view has no `maxBufferLength`. This says where the default limit would change an event. */
 import { MAX_BUFFER_LENGTH } from 'sax';
 import { grouped } from '../../parser/text';
 import type { TraceEvent } from '../event';

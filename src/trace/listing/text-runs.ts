@@ -1,6 +1,6 @@
 import { isText, type TraceEvent } from '../event';
 
-/** The text events between two tags, in sum. */
+/** A summary of the text events between two tags. */
 export interface TextRun {
   readonly pieces: number;
   readonly isBlank: boolean;
@@ -22,7 +22,7 @@ export interface Edges {
   readonly tail: TextRun;
 }
 
-/** Sums up events among which is no tag. */
+/** Summarizes events that include no tag. */
 export function runOf(events: readonly TraceEvent[], before?: TraceEvent['tag']): TextRun {
   const texts = events.filter(isText);
   return { pieces: texts.length, isBlank: texts.every(({ kind }) => kind === 'blank'), before };

@@ -20,7 +20,7 @@ function literal(text: string): string {
   return text.includes('"') ? `concat('${text.replaceAll("'", `', "'", '`)}')` : `"${text}"`;
 }
 
-/** A name test that needs no prefix bound, since the place where it is pasted knows none. */
+/** A name test without a prefix, because the tool where it is pasted has no prefixes bound. */
 function nameTest(uri: string, localName: string, qName: string): string {
   if (uri === '' || uri === XML_NAMESPACE) return qName;
   return `*[local-name()=${literal(localName)} and namespace-uri()=${literal(uri)}]`;
@@ -36,7 +36,7 @@ function leafTest(event: TraceEvent): string | undefined {
 
 /**
  * An XPath 1.0 expression that selects just the node of `target`, or its `attribute`. Siblings are
- * counted by reading the pages before it, but for those that lie wholly inside other elements.
+ * counted by reading the pages before it, except those that lie wholly inside other elements.
  */
 export async function xpathOf(
   trace: Trace,

@@ -53,7 +53,9 @@ describe('the lists of the panel', () => {
       const validity = deferred();
       bench.activate(subjectOf('invalid', '<a/>', { validator: () => validity.promise }));
       const { length } = await bench.rows();
-      validity.resolve([{ code: 'wrong-root', severity: 'error', message: 'Late', start: ORIGIN, end: ORIGIN }]);
+      validity.resolve([
+        { code: 'wrong-root', severity: 'error', message: 'Late', start: ORIGIN, end: ORIGIN },
+      ]);
       await until(() => bench.status.events.rows === length + 1);
     });
 
