@@ -135,8 +135,9 @@ describe('the lists of the panel', () => {
     });
 
     it('drop a request that an edit overtakes, and answer the next for the new text', async () => {
+      const unread = bench.activate(subjectOf('unread', SHOP));
       const overtaken = bench.reply('records');
-      shop.replace('tea', 'rum');
+      unread.replace('tea', 'rum');
       assert.equal((await overtaken).error, '');
       assert.deepEqual(await cells(), ['salt', 'rum']);
     });
