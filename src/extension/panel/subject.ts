@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { SourceChanged, type Bytes } from '../../io/bytes';
 import type { Spooled } from '../../io/disk';
-import { FilesRead } from '../../workspace/files/files-read';
 import type { Subject, SubjectEditor } from '../../workspace/panel/ports';
 import type { Documents } from '../documents';
 import { findTab, nameOf, rangeIn } from '../editor';
+import { FilesRead } from '../files/file-events';
 
 export interface EditorSubject extends Subject {
   readonly uri: vscode.Uri;

@@ -60,14 +60,15 @@ describe('the lists of the panel', () => {
     });
 
     it('send nothing more when the document closes while it is read', async () => {
+      const unread = bench.activate(subjectOf('unread', SHOP));
       const { events } = bench.state.session;
-      shop.moveCursorTo('tea');
-      bench.chooser.closed('shop');
+      unread.moveCursorTo('tea');
+      bench.chooser.closed('unread');
       bench.posted.length = 0;
       assert.equal(await events.counted, undefined);
       events.showAll();
       await events.counted;
-      assert.deepEqual([bench.posted, shop.highlighted], [[], undefined]);
+      assert.deepEqual([bench.posted, unread.highlighted], [[], undefined]);
       assert.equal((await bench.reply('eventRows', 0, 10)).error, '');
     });
 
