@@ -1,6 +1,6 @@
 // What the XML Schema suite and the tests share.
 import { buildSync } from 'esbuild';
-import { readFileSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { LIBXML } from './targets.mjs';
 
@@ -10,7 +10,10 @@ let built;
 export function libxmlScript() {
   if (built) return built;
   built = resolve('.cache/libxml/libxml.js');
-  buildSync({ ...LIBXML, entryPoints: ['src/io/libxml/worker/main.ts'], outfile: built });
+  // Tests in another process may be reading it, so it is replaced in one step.
+  const outfile = `${built}.${process.pid}`;
+  buildSync({ ...LIBXML, entryPoints: ['src/io/libxml/worker/main.ts'], outfile });
+  renameSync(outfile, built);
   return built;
 }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync } from 'node:fs';
-import { eventually } from '../../scripts/lib/workbench.mjs';
+import { eventually } from '../../scripts/lib/waiting.mjs';
 import { readLocalEntity } from '../../src/io/node/local-entities';
 import { writeWhole } from '../../src/io/node/write-whole';
 import { scratchFolder, xmlTrace } from '../support/command';

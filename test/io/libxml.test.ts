@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../../scripts/lib/waiting.mjs';
 import { Libxml } from '../../src/io/libxml/client';
 import { nodeWorker } from '../../src/io/node/node-worker';
 import { Cancelled, Pace } from '../../src/io/pace';
@@ -10,8 +10,9 @@ const JOB = { xml: '<r/>', files: [['/main', schema('<xs:element name="r"/>')]] 
 
 /** A client whose real workers are counted. While `isDeaf`, they get no job and so never answer. */
 function watched(times = {}) {
-  const seen = { started: 0, ended: 0, isDeaf: false };
+  const seen = { asked: 0, started: 0, ended: 0, isDeaf: false };
   const libxml = new Libxml(async (hear) => {
+    seen.asked++;
     const thread = await startLibxml(hear);
     seen.started++;
     return {
@@ -22,19 +23,13 @@ function watched(times = {}) {
   return { seen, libxml, run: (pace = new Pace()) => libxml.run('validate', JOB, pace) };
 }
 
-async function until(condition) {
-  while (!condition()) await sleep(5);
-}
-
-describe("libxml2's worker", function () {
-  this.timeout(30_000);
-
+describe("libxml2's worker", () => {
   it('starts when needed, serves many jobs, and ends when idle', async () => {
     const { seen, run } = watched({ idle: 30 });
-    await sleep(10);
-    assert.equal(seen.started, 0);
+    await new Promise(setImmediate);
+    assert.equal(seen.asked, 0);
     await Promise.all([run(), run()]);
-    await until(() => seen.ended === 1);
+    await eventually(() => seen.ended === 1);
     assert.equal(seen.started, 1);
     assert.equal((await run()).kind, 'validated');
   });
@@ -44,7 +39,7 @@ describe("libxml2's worker", function () {
     const pace = new Pace();
     seen.isDeaf = true;
     const cancelled = run(pace);
-    await until(() => seen.started === 1);
+    await eventually(() => seen.started === 1);
     pace.cancel();
     await assert.rejects(cancelled, Cancelled);
     seen.isDeaf = false;
@@ -56,13 +51,13 @@ describe("libxml2's worker", function () {
     const slow = watched({ job: 50 });
     slow.seen.isDeaf = true;
     await assert.rejects(slow.run(), /longer than the limit of 0.05 seconds/);
-    await until(() => slow.seen.ended === 1);
+    await eventually(() => slow.seen.ended === 1);
     const { seen, run, libxml } = watched();
     const running = run();
-    await until(() => seen.started === 1);
+    await eventually(() => seen.started === 1);
     libxml.dispose();
     await assert.rejects(running, Cancelled);
-    await until(() => seen.ended === 1);
+    await eventually(() => seen.ended === 1);
   });
 
   it('gives one problem where it cannot start', async () => {

@@ -1,30 +1,54 @@
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
+import { eventually } from '../../scripts/lib/waiting.mjs';
 import { Cancelled, Pace } from '../../src/io/pace';
+
+/** Runs `test` with a clock that stands still, except that `work()` uses up a slice. */
+async function withClock(test) {
+  let now = performance.now();
+  const clock = mock.method(performance, 'now', () => now);
+  try {
+    await test(() => (now += 10));
+  } finally {
+    clock.mock.restore();
+    // The last slice must not begin in the future.
+    await eventually(() => performance.now() > now);
+  }
+}
 
 describe('a pace', () => {
   it('lets other tasks run during long work', async () => {
     const pace = new Pace();
     let otherRan = false;
     setImmediate(() => (otherRan = true));
-    // The deadline only ends a failing run. Awaiting alone never reaches the other task.
-    for (const deadline = Date.now() + 2000; !otherRan && Date.now() < deadline;)
-      await pace.breathe();
+    // Awaiting alone never reaches the other task.
+    await withClock(async (work) => {
+      for (let slices = 0; slices < 2; slices++) {
+        work();
+        await pace.breathe();
+      }
+    });
     assert.ok(otherRan);
   });
 
   it('lets other tasks run between the slices of two jobs', async () => {
     const order = [];
-    async function job(name) {
+    async function job(name, work) {
       for (let slices = 0; slices < 3; slices++) {
-        for (const end = performance.now() + 10; performance.now() < end;);
+        work();
         await new Pace().breathe();
         order.push(name);
       }
     }
-    const timer = setInterval(() => order.push('-'));
-    await Promise.all([job('a'), job('b')]);
-    clearInterval(timer);
-    assert.match(order.join(''), /^-*a-+b-+a-+b-+a-*b$/);
+    let otherTask = setImmediate(function again() {
+      order.push('-');
+      otherTask = setImmediate(again);
+    });
+    await withClock(async (work) => {
+      await Promise.all([job('a', work), job('b', work)]);
+      clearImmediate(otherTask);
+    });
+    assert.match(order.join(''), /^-*a-+b-+a-+b-+a-+b$/);
   });
 
   it('holds work until it is released, and ends it once cancelled', async () => {

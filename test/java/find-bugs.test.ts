@@ -66,9 +66,7 @@ const classPathOf = (name) => (/pull/i.test(name) ? KXML2 : undefined);
 const test = (folder, name) =>
   reportOn(`${FIXTURES}/${folder}/${name}`, LIBRARY, classPathOf(name));
 
-describe('testing Java code', function () {
-  this.timeout(120_000);
-
+describe('testing Java code', () => {
   it('tells the failure that the sample has on the document as it is', async () => {
     const document = 'samples/catalog.xml';
     const expected = [

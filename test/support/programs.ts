@@ -26,7 +26,7 @@ export function saxProject() {
     source: new TextSource(xml),
     options: {},
     folder: folder.path(),
-    seconds: 20,
+    seconds: 120,
     pace: new Pace(),
     ...more,
   });

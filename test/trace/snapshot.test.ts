@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { Pace } from '../../src/io/pace';
 import { Snapshot } from '../../src/trace/snapshot';
+import { deferred } from '../support/deferred';
 import { edited, sourceOf } from '../support/parse';
 
 describe('a snapshot', () => {
@@ -15,9 +17,15 @@ describe('a snapshot', () => {
   it('lets work that gives way wait for work that was put first, even if that fails', async () => {
     const snapshot = new Snapshot(sourceOf('<a/>'), 'builtin', {});
     const order = [];
-    const slow = new Promise((resolve) => setTimeout(resolve, 20));
-    snapshot.putFirst(slow.then(() => Promise.reject(new Error(String(order.push('first'))))));
-    await snapshot.giveWay();
-    assert.deepEqual([...order, 'second'], ['first', 'second']);
+    const first = deferred();
+    snapshot.putFirst(first.promise);
+    const second = snapshot.giveWay().then(() => order.push('second'));
+    // Work that does not give way has had its turn after this.
+    await new Pace().breathe();
+    await new Promise(setImmediate);
+    order.push('first');
+    first.reject(new Error('failed'));
+    await second;
+    assert.deepEqual(order, ['first', 'second']);
   });
 });

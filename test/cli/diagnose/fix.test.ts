@@ -8,9 +8,7 @@ import iconv from 'iconv-lite';
 const fix = (args, input?) =>
   spawnSync(process.execPath, ['dist/cli.js', 'fix', ...args], { input, maxBuffer: 2 ** 26 });
 
-describe('xml-trace fix', function () {
-  this.timeout(30_000);
-
+describe('xml-trace fix', () => {
   for (const [encoding, name] of [
     ['UTF-8', 'größe'],
     ['UTF-16BE', '表示'],

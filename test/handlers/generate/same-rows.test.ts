@@ -11,8 +11,7 @@ import { readStructure } from '../../../src/shape/structure/structure';
 import { sourceOf } from '../../support/parse';
 
 /** `npm run test:java` holds the Java handlers to the same cases. */
-describe('the TypeScript handler', function () {
-  this.timeout(180_000);
+describe('the TypeScript handler', () => {
   let folder, written, cases, programs;
   before(() => {
     mkdirSync('.cache', { recursive: true });

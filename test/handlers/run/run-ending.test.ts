@@ -3,7 +3,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { mock } from 'node:test';
+import { eventually } from '../../../scripts/lib/waiting.mjs';
 import { MOST_OUTPUT_BYTES, runProcess } from '../../../src/handlers/run/node/process';
 import { Pace } from '../../../src/io/pace';
 import { onSax, saxProject } from '../../support/programs';
@@ -13,34 +14,27 @@ const XML = '<a><b/></a>';
 /** It starts two others, one of them in a group of its own, and hangs in its second callback. */
 const HANGS = `${onSax()}
 const start = (detached) =>
-  require('node:child_process').spawn('node', ['-e', 'setTimeout(() => {}, 30000)'], { detached }).pid;
+  require('node:child_process').spawn('node', ['-e', 'setTimeout(() => {}, 600000)'], { detached }).pid;
 const pids = [process.pid, start(false), start(true)];
 parser.onopentag = ({ name }) => {
   if (name === 'a') return;
   fs.writeFileSync(__dirname + '/new', JSON.stringify({ pids, folder: process.env.XML_TRACE_RUN }));
   fs.renameSync(__dirname + '/new', __dirname + '/started');
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30000);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600000);
 };
 parser.write(text).close();`;
-
-async function until(condition) {
-  for (let tries = 0; !condition(); tries++) {
-    assert.ok(tries < 500, `In vain: ${condition}`);
-    await sleep(20);
-  }
-}
 
 /** One that has ended but was not yet collected has the state Z. */
 const isRunning = (pid) => /^[^Z]/.test(`${spawnSync('ps', ['-o', 'stat=', '-p', pid]).stdout}`);
 
 describe('the end of a run', () => {
   const { program, run, path, write } = saxProject();
-  const started = () => until(() => existsSync(path('started')));
+  const started = () => eventually(() => existsSync(path('started')));
   const report = () => JSON.parse(readFileSync(path('started'), 'utf8'));
 
   async function assertNothingIsLeft() {
     const { pids, folder } = report();
-    await until(() => !pids.some(isRunning));
+    await eventually(() => !pids.some(isRunning));
     assert.equal(existsSync(dirname(folder)), false);
   }
 
@@ -55,12 +49,18 @@ describe('the end of a run', () => {
   });
 
   it('leaves nothing after the time limit but the callbacks so far', async () => {
-    const { events, failure, remarks } = await run(XML, program(HANGS), { seconds: 4 });
+    const timers = mock.method(globalThis, 'setTimeout');
+    const running = run(XML, program(HANGS), { seconds: 400 });
+    await started().finally(() => timers.mock.restore());
+    // The time is up once the program hangs, however long it took to get there.
+    const limit = timers.mock.calls.find((call) => call.arguments[1] === 400_000);
+    limit.arguments[0]();
+    const { events, failure, remarks } = await running;
     assert.deepEqual(
       events.map(({ args }) => args.name),
       ['a'],
     );
-    assert.match(failure, /time limit of 4 seconds/);
+    assert.match(failure, /time limit of 400 seconds/);
     assert.match(remarks.join(), /ended during the parse/);
     await assertNothingIsLeft();
   });
@@ -80,12 +80,12 @@ describe('the end of a run', () => {
 
   it('gives a program no input, and keeps only so much of its output', async () => {
     const code = `process.stdin.resume().on('end', () => console.log('x'.repeat(${MOST_OUTPUT_BYTES})))`;
-    const exit = await runProcess([process.execPath, '-e', code], { folder: path(), seconds: 20 });
+    const exit = await runProcess([process.execPath, '-e', code], { folder: path(), seconds: 120 });
     assert.deepEqual([exit.status, exit.stdout.length, exit.cut], [0, MOST_OUTPUT_BYTES, true]);
   });
 
   it('names a command that does not exist', () =>
-    assert.rejects(runProcess([path('none')], { folder: path(), seconds: 20 }), {
+    assert.rejects(runProcess([path('none')], { folder: path(), seconds: 120 }), {
       name: 'RunError',
       message: /none: it was not found/,
     }));
