@@ -11,7 +11,8 @@ const VERSION = process.env.CODE_SERVER_VERSION ?? '4.100.3';
 /** Newer versions need a newer Node.js than this project does. */
 const NODE = process.env.CODE_SERVER_NODE ?? process.execPath;
 
-function install() {
+/** Installs VS Code's server unless it is there, and gives its script. */
+export function installServer() {
   const folder = resolve('.cache', `code-server-${VERSION}`);
   const vscode = join(folder, 'node_modules', 'code-server', 'lib', 'vscode');
   if (!existsSync(join(folder, 'installed'))) {
@@ -30,7 +31,7 @@ function install() {
 
 /** Starts a server on loopback that keeps its state in `data`, with the `vsix` installed if given. */
 export async function startServer({ data, vsix, untrusted = false }) {
-  const common = [install(), '--server-data-dir', data, '--accept-server-license-terms'];
+  const common = [installServer(), '--server-data-dir', data, '--accept-server-license-terms'];
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
   if (vsix) {
     const args = [...common, '--install-extension', vsix, '--force'];

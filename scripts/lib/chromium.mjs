@@ -40,16 +40,21 @@ function obtain() {
   return find();
 }
 
-/** A headless browser that can reach nothing but localhost. */
-export function launchChromium() {
+/** Installs a browser if there is none. */
+export function chromiumPath() {
   const executablePath = process.env.CHROME_PATH || (find() ?? obtain());
   if (!executablePath || !existsSync(executablePath)) {
     throw new Error(
       'The editor tests need Chromium or Chrome. Install one, and put it on PATH or name it in CHROME_PATH.',
     );
   }
+  return executablePath;
+}
+
+/** A headless browser that can reach nothing but localhost. */
+export function launchChromium() {
   return chromium.launch({
-    executablePath,
+    executablePath: chromiumPath(),
     args: [
       '--disable-background-networking',
       '--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE localhost',
