@@ -2,7 +2,7 @@
 // Those that only serve to review the other themes and a narrow panel go into .cache/screenshots.
 import { openWorkbench } from './lib/workbench.mjs';
 
-const SETTINGS = { 'xmlTrace.panel.location': undefined, 'editor.codeLens': false };
+const SETTINGS = { 'editor.codeLens': false };
 
 const bench = await openWorkbench({
   settings: SETTINGS,
@@ -30,15 +30,6 @@ async function useTheme(theme, className) {
   await page.locator(`.monaco-workbench.${className}`).waitFor();
 }
 
-/** Drags the panel's upper edge to this height of the window. */
-async function raisePanel(top) {
-  const { x, y, width } = await page.locator('.part.panel').boundingBox();
-  await page.mouse.move(x + width / 2, y);
-  await page.mouse.down();
-  await page.mouse.move(x + width / 2, top, { steps: 5 });
-  await page.mouse.up();
-}
-
 async function testSampleHandler() {
   await run('View: Show Explorer');
   await open('TitleHandler.java');
@@ -48,12 +39,12 @@ async function testSampleHandler() {
   await run('XML Trace: Test Handler');
   await bench.pick('TitleHandler.java');
   await page.getByRole('button', { name: 'Test', exact: true }).click();
-  await panel.locator('.finding').getByRole('button').click({ timeout: 90_000 });
+  await panel.locator('.finding').getByRole('button').click();
 }
 
 try {
   await start('catalog.xml', 5, 19);
-  await raisePanel(350);
+  await bench.raisePanel(350);
   await shoot('events', 'media');
   await testSampleHandler();
   await shoot('handler', 'media');

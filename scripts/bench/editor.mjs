@@ -65,8 +65,8 @@ const withFault = (megabytes) =>
  * The time from `act` until the panel has each of `sights`, a selector with its text. The page
  * keeps watch itself, since polling it from here would take a core from what is being measured.
  */
-async function timed({ panel }, act, sights) {
-  const watch = await panel.locator('body').evaluateHandle((body, sights) => {
+async function timed({ tab }, act, sights) {
+  const watch = await tab.locator('body').evaluateHandle((body, sights) => {
     const { MutationObserver } = body.ownerDocument.defaultView;
     const when = ([selector, text]) =>
       new Promise((seen, missed) => {
@@ -93,8 +93,8 @@ async function timed({ panel }, act, sights) {
 
 async function streamed(megabytes) {
   const file = withFault(megabytes);
-  const bench = await openWorkbench();
-  const { page, panel } = bench;
+  const bench = await openWorkbench({ settings: { 'xmlTrace.panel.location': 'editor' } });
+  const { page, tab: panel } = bench;
   symlinkSync(resolve(file), join(bench.folder, 'large.xml'));
   await bench.open('catalog.xml');
   await bench.run('XML Trace: Show Events');

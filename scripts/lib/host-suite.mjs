@@ -4,7 +4,8 @@ import { buildSync } from 'esbuild';
 import { startServer } from './browser-vscode.mjs';
 import { launchChromium } from './chromium.mjs';
 import { FOR_NODE, FOR_WEB } from './targets.mjs';
-import { createWorkspace, eventually } from './workbench.mjs';
+import { GIVE_UP, eventually } from './waiting.mjs';
+import { createWorkspace } from './workbench.mjs';
 
 /** The files of test/editor/host/suites that run. HOST_SUITES names some, as in `problems,features`. */
 const SUITES =
@@ -51,6 +52,7 @@ export async function runHostSuite(host, { entry, files, timeout }) {
   const server = await startServer({ data: workspace.data });
   try {
     const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+    page.setDefaultTimeout(GIVE_UP);
     await page.goto(
       server.addressOf(workspace.folder, {
         extensionDevelopmentPath: server.uriOf(extension),

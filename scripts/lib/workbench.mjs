@@ -4,15 +4,17 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { startServer } from './browser-vscode.mjs';
 import { launchChromium } from './chromium.mjs';
+import { GIVE_UP, eventually, retried } from './waiting.mjs';
 
+/** These quiet VS Code itself. The extension's own settings keep their defaults. */
 const CALM = {
-  // A tab is tall enough for the rows that most tests look for.
-  'xmlTrace.panel.location': 'editor',
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.tips.enabled': false,
   'workbench.editor.restoreViewState': false,
+  'workbench.reduceMotion': 'on',
+  'editor.cursorBlinking': 'solid',
   'chat.disableAIFeatures': true,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
@@ -24,6 +26,9 @@ const CALM = {
   'merge-conflict.codeLens.enabled': false,
   'merge-conflict.decorators.enabled': false,
 };
+
+/** VS Code ties the container of a webview to its editor with this. That of a view has none. */
+const IN_EDITOR = '[data-parent-flow-to-element-id]';
 
 export function packagedVsix() {
   const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -47,31 +52,19 @@ export function createWorkspace(files = {}) {
   return { folder, data: join(scratch, 'data'), write, configure, remove };
 }
 
-/** Tries `check` until it neither throws nor gives false, and returns what it gave. */
-export async function eventually(check, timeout = 20_000) {
-  for (const deadline = Date.now() + timeout; ;) {
-    try {
-      const result = await check();
-      if (result !== false) return result;
-      throw new Error(`This never became true: ${check}`);
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-    await new Promise((later) => setTimeout(later, 50));
-  }
-}
+const explorerRow = (page, name) =>
+  page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
 
 /** Opens the workbench, and brings each version of VS Code to the same state. */
 async function arrive(page, address, untrusted) {
-  const timeout = 60_000;
   await page.goto(address);
   if (untrusted) {
     const refusal = page.getByRole('button', { name: /don't trust/i });
     // Only older versions ask, and some time after the status bar has said so.
     await page.addLocatorHandler(refusal, () => refusal.click());
-    await page.locator('.statusbar').getByText('Restricted Mode').waitFor({ timeout });
+    await page.locator('.statusbar').getByText('Restricted Mode').waitFor();
   }
-  await page.getByRole('treeitem', { name: 'catalog.xml' }).waitFor({ timeout });
+  await explorerRow(page, 'catalog.xml').waitFor();
   if (await page.locator('.part.auxiliarybar').isVisible())
     await page.getByRole('button', { name: 'Hide Secondary Side Bar' }).click();
 }
@@ -90,7 +83,7 @@ export async function openWorkbench({
     viewport,
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(GIVE_UP);
   async function close() {
     await browser.close();
     await server.stop();
@@ -105,17 +98,60 @@ export async function openWorkbench({
   /** Types into the quick input that is open, and takes the item called `label`. */
   async function pick(text, label = text, timeout) {
     await input.fill(text, { timeout });
-    const focused = page.locator('.quick-input-list .monaco-list-row.focused');
+    const rows = page.locator('.quick-input-list .monaco-list-row');
+    const focused = rows.and(page.locator('.focused'));
     await focused.filter({ hasText: label }).waitFor({ timeout });
-    await page.keyboard.press('Enter');
+    // A command that was used lately comes first, even if its name only starts with `label`.
+    const names = (some) => some.locator('.label-name').allTextContents();
+    const exact = (await names(rows)).indexOf(label);
+    if (exact < 0 || (await names(focused)).includes(label)) await page.keyboard.press('Enter');
+    else await rows.locator('.label-name').nth(exact).click({ timeout });
   }
   /** The palette closes if something else takes the focus, and lists a command only once it exists. */
   const palette = (text, label) =>
-    eventually(async () => {
+    retried(async (timeout) => {
       if (await input.isVisible()) await page.keyboard.press('Escape');
       await page.keyboard.press('F1');
-      await pick(text, label, 3000);
+      await pick(text, label, timeout);
     });
+  const run = (title) => palette(`>${title}`, title);
+  const goTo = (line, column = 1) => palette(`:${line}:${column}`, `line ${line}`);
+
+  /** Drags the upper edge of VS Code's bottom panel to this height of the window. */
+  async function raisePanel(top) {
+    const part = page.locator('.part.panel');
+    await part.waitFor();
+    const { x, y, width } = await part.boundingBox();
+    await page.mouse.move(x + width / 2, y);
+    await page.mouse.down();
+    await page.mouse.move(x + width / 2, top);
+    await page.mouse.up();
+  }
+
+  async function quickFix(line, column, title) {
+    await goTo(line, column);
+    const fix = page.locator('.action-widget').getByText(title);
+    await retried(async (timeout) => {
+      // In a list that is open, this key would take the first fix.
+      await page.keyboard.press('Escape');
+      await page.keyboard.press('Control+.');
+      await fix.waitFor({ timeout });
+    });
+    await page.keyboard.press('Enter');
+  }
+
+  /** Changes that were not saved are dropped. */
+  async function closeEditors() {
+    await run('View: Close All Editor Groups');
+    const discard = page.locator('.monaco-dialog-box').getByRole('button', { name: "Don't Save" });
+    await eventually(async () => {
+      if (await discard.isVisible()) await discard.click();
+      return (await page.locator('.tabs-container .tab').count()) === 0;
+    });
+  }
+
+  const webview = (container) =>
+    page.frameLocator(`${container} > iframe.webview`).frameLocator('#active-frame');
 
   return {
     ...workspace,
@@ -123,18 +159,26 @@ export async function openWorkbench({
     server,
     input,
     pick,
-    panel: page.frameLocator('iframe.webview').frameLocator('#active-frame'),
-    run: (title) => palette(`>${title}`, title),
-    goTo: (line, column = 1) => palette(`:${line}:${column}`, `line ${line}`),
+    run,
+    goTo,
+    raisePanel,
+    quickFix,
+    closeEditors,
+    /** The page in the docked view. */
+    panel: webview(`:not(${IN_EDITOR})`),
+    /** The page in an editor tab. */
+    tab: webview(IN_EDITOR),
     /** The explorer's rows can move under the click, as it notices files that came or went. */
     open: (name) =>
-      eventually(async () => {
-        await page
-          .locator('.explorer-folders-view')
-          .getByRole('treeitem', { name, exact: true })
-          .dblclick();
-        await page.locator('.tab.active', { hasText: name }).waitFor({ timeout: 5000 });
+      retried(async (timeout) => {
+        await explorerRow(page, name).dblclick();
+        await page.locator('.tab.active', { hasText: name }).waitFor({ timeout });
       }),
+    /**
+     * The command waits until VS Code has stored its state, as the browser's reload does not. With the
+     * focus in a webview, its first key reaches VS Code after all that the page has stored.
+     */
+    reload: () => Promise.all([page.waitForEvent('load'), run('Developer: Reload Window')]),
     clipboard: () => page.evaluate('navigator.clipboard.readText()'),
     close,
   };

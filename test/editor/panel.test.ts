@@ -1,19 +1,17 @@
 /** The packaged extension, installed and driven by mouse and keyboard. */
 import assert from 'node:assert/strict';
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { xmlTrace } from '../../scripts/lib/handlers.mjs';
-import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
-import { startWebServer } from '../support/server';
+import { eventually } from '../../scripts/lib/waiting.mjs';
+import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 
 const item = (n) => `  <item n="${n}">text ${n}</item>\n`;
 const FILES = {
   'long.xml': `<list>\n${Array.from({ length: 5000 }, (_, i) => item(i + 1)).join('')}</list>\n`,
   'empty.xml': '',
   'markup.xml': '<a t="&lt;b&gt;">&#9;<![CDATA[<img src=x onerror=alert(1)>]]></a>',
-  // Over 50 MB, so VS Code does not hand it to extensions.
-  'huge.xml': `<list>\n${item(1).repeat(2_000_000)}  <item>needle & thread</item>\n${item(2).repeat(100_000)}</list>`,
 };
 
 /** The editor draws a highlight behind its text, so this finds the characters that lie over it. */
@@ -29,27 +27,23 @@ const HIGHLIGHTED_TEXT = `
     })
     .join('')`;
 
-describe('the installed extension', function () {
+describe('the installed extension', () => {
   let bench, page, panel;
 
-  before(async function () {
-    this.timeout(600_000);
-    bench = await openWorkbench({ files: FILES, viewport: { width: 1500, height: 900 } });
+  before(async () => {
+    bench = await openWorkbench({ files: FILES, viewport: { width: 1500, height: 1000 } });
     ({ page, panel } = bench);
+    await bench.run('XML Trace: Show Events');
+    await bench.raisePanel(450);
   });
   after(() => bench?.close());
   afterEach(async function () {
     if (this.currentTest.state === 'failed')
       await page.screenshot({ path: `.cache/failures/${this.currentTest.title}.png` });
     await page.keyboard.press('Escape');
-    await bench.run('Notifications: Clear All Notifications');
-    await bench.run('View: Close All Editor Groups');
-    const discard = page.getByRole('button', { name: "Don't Save" });
-    await eventually(async () => {
-      if (await discard.isVisible()) await discard.click();
-      return (await page.locator('.tabs-container .tab').count()) === 0;
-    });
-    await bench.run('File: Focus on Files Explorer');
+    if (await page.locator('.notification-toast').count())
+      await bench.run('Notifications: Clear All Notifications');
+    await bench.closeEditors();
   });
 
   const rows = () => panel.locator('.body [role=row]');
@@ -57,7 +51,7 @@ describe('the installed extension', function () {
   const selected = () => panel.locator('[role=row][aria-selected=true]');
   const button = (name) => panel.getByRole('button', { name });
   const expectText = (locator, pattern) =>
-    eventually(async () => assert.match(await locator.innerText({ timeout: 1000 }), pattern));
+    eventually(async () => assert.match(await locator.innerText(), pattern));
   const expectCounts = (pattern) => expectText(panel.locator('.counts'), pattern);
   const highlighted = () => page.evaluate(HIGHLIGHTED_TEXT);
 
@@ -116,8 +110,9 @@ describe('the installed extension', function () {
     await bench.goTo(3001, 20);
     await expectText(selected(), /text 3000/);
     await panel.locator('.events').hover();
+    const unscrolled = await rows().first().innerText();
     await page.mouse.wheel(0, 66);
-    await page.waitForTimeout(500);
+    await eventually(async () => (await rows().first().innerText()) !== unscrolled);
     const before = await rows().first().innerText();
     await page.keyboard.type('XY');
     await expectText(selected(), /teXYxt 3000/);
@@ -127,9 +122,7 @@ describe('the installed extension', function () {
     await bench.run('File: Revert File');
     await button('Hide white-space-only text').click();
     await expectCounts(/15,004 of 20,005 events/);
-    await page.waitForTimeout(1000);
-    await bench.run('Developer: Reload Window');
-    await page.waitForEvent('load');
+    await bench.reload();
     await expectCounts(/15,004 of 20,005 events/);
     await button('Hide white-space-only text').click();
   });
@@ -145,12 +138,6 @@ describe('the installed extension', function () {
     await button('Clear Filters').click();
     await expectCounts(/^74 events/);
     assert.equal(await panel.getByRole('searchbox').inputValue(), '');
-
-    await panel.getByRole('searchbox').fill('lantern');
-    await expectCounts(/1 of 74/);
-    await bench.run('View: Close All Editor Groups');
-    await show('catalog.xml');
-    await expectCounts(/^74 events/);
   });
 
   it('goes from error to error, and marks where a real parser stops', async () => {
@@ -292,63 +279,18 @@ describe('the installed extension', function () {
     await page.keyboard.press('F9');
     await bench.run('XML Trace: Debug Parse');
     await expectText(selected(), /startElement\s+cd id="002"/);
-    await page.locator('.repl').getByText('id="002"').waitFor();
     await page.locator('.debug-toolbar').getByRole('button', { name: 'Step Back' }).click();
     await expectText(selected(), /^26\s+characters/);
+    await bench.run('Debug Console: Focus on Debug Console View');
+    await page.locator('.repl').getByText('id="002"').waitFor();
     await page.keyboard.press('Shift+F5');
     await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
-    await bench.run('View: Toggle Panel Visibility');
-  });
-
-  it('traces a URL, and names a failure', async () => {
-    const web = await startWebServer();
-    const trace = async (path) => {
-      await bench.run('XML Trace: Trace URL');
-      await page.getByPlaceholder('https://example.com/feed.xml').fill(web.origin + path);
-      await page.keyboard.press('Enter');
-    };
-    try {
-      await trace('/latin.xml');
-      await row('"café"').waitFor();
-      await trace('/absent');
-      await page.locator('.notification-toast').getByText('HTTP 404 Not Found').waitFor();
-    } finally {
-      web.stop();
-    }
-  });
-
-  it('streams a file that is too large for the editor', async () => {
-    await page.getByRole('treeitem', { name: 'huge.xml' }).click({ button: 'right' });
-    await eventually(async () => {
-      await page.getByRole('menuitem', { name: 'Show Events' }).click({ timeout: 1000 });
-      await page.locator('iframe.webview').waitFor({ timeout: 1000 });
-    });
-    await expectCounts(/8,400,012 events\s+1 error\s*$/);
-    await rows().first().click();
-    await page.keyboard.press('End');
-    await expectText(selected(), /^8400012\s[^]*endDocument/);
-    await page.keyboard.press('F8');
-    await expectText(panel.locator('.excerpt'), /<item>needle & thread<\/item>/);
-    await page.keyboard.press('Control+g');
-    await bench.input.fill(':1000001');
-    await page.keyboard.press('Enter');
-    await expectText(selected(), /item[^]*1000001:3/);
-    await panel.getByRole('searchbox').fill('needle');
-    await expectCounts(/^1 of 8,400,012/);
-    await panel.getByRole('searchbox').fill('');
-    await expectCounts(/^8,400,012 events/);
-
-    appendFileSync(join(bench.folder, 'huge.xml'), '<!-- more -->');
-    await panel.getByText('The file has changed on disk.').waitFor();
-    await button('Read It Again').click();
-    await expectCounts(/^8,400,013 events/);
-    rmSync(join(bench.folder, 'huge.xml'));
-    await panel.getByText('The file no longer exists.').waitFor();
+    await bench.run('File: Focus on Files Explorer');
   });
 
   it('can be used by keyboard alone', async () => {
     await show('catalog.xml');
-    await page.keyboard.press('Control+2');
+    await bench.run('Focus on XML Trace View');
     const focused = () =>
       panel
         .locator(':focus')
@@ -380,7 +322,9 @@ describe('the installed extension', function () {
   it('fits into 350 px', async () => {
     await show('broken-feed.xml');
     await row('version="2.0"').click();
-    await page.locator('iframe.webview').evaluate((frame) => (frame.style.width = '350px'));
+    const setWidth = (width) =>
+      page.locator('iframe.webview').evaluate(({ style }, width) => (style.width = width), width);
+    await setWidth('350px');
     await eventually(async () => (await panel.locator('body').boundingBox()).width === 350);
     const cutOff = () =>
       panel
@@ -399,6 +343,7 @@ describe('the installed extension', function () {
         .click({ position: { x: 100, y: 10 } });
       assert.deepEqual(await cutOff(), []);
     }
+    await setWidth('100%');
   });
 
   const THEMES = {
@@ -414,7 +359,6 @@ describe('the installed extension', function () {
       await (await (await panel.locator('body').elementHandle()).ownerFrame()).evaluate(axe.source);
       const findings = [];
       async function audit() {
-        await page.waitForTimeout(300);
         const { violations } = await panel.locator('body').evaluate(() => globalThis.axe.run());
         const serious = violations.filter(
           ({ impact }) => impact === 'serious' || impact === 'critical',
@@ -426,12 +370,15 @@ describe('the installed extension', function () {
         );
       }
       await row('version="2.0"').click();
+      await expectText(panel.locator('.detail'), /"version"/);
       await audit();
       await button('Options').click();
+      await panel.getByRole('menu').waitFor();
       await audit();
       for (const name of ['Structure', 'Records']) {
         await panel.getByRole('tab', { name }).click();
         await rows().nth(1).click();
+        await selected().waitFor();
         await audit();
       }
       assert.deepEqual(findings, []);

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { eventually } from '../../scripts/lib/waiting.mjs';
+import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 
 const ORDERS = `<!DOCTYPE orders SYSTEM "orders.dtd">
 <orders>
@@ -38,11 +39,10 @@ const STOCK = `<stock shop="north">
 
 const WARNING = /&ouml; and any others like it are kept as written.*xmlTrace\.external/;
 
-describe('tables in the panel', function () {
+describe('tables in the panel', () => {
   let bench, page, panel;
 
-  before(async function () {
-    this.timeout(600_000);
+  before(async () => {
     bench = await openWorkbench({
       files: {
         'orders.xml': ORDERS,
@@ -51,7 +51,7 @@ describe('tables in the panel', function () {
         'names.xml': MANY_NAMES,
         'stock.xml': STOCK,
       },
-      viewport: { width: 1700, height: 700 },
+      viewport: { width: 1700, height: 900 },
     });
     ({ page, panel } = bench);
     await bench.open('orders.xml');
@@ -66,7 +66,6 @@ describe('tables in the panel', function () {
   const toast = (text) => page.locator('.notifications-toasts').getByText(text).waitFor();
 
   async function show(name) {
-    await page.locator('.editor-group-container').first().locator('.tab.active').click();
     await bench.open(name);
     await panel.getByRole('heading', { name }).waitFor();
   }
@@ -90,6 +89,7 @@ describe('tables in the panel', function () {
 
   it('keep unread references in the structure, and say so', async () => {
     await page.locator('.editor-actions').getByRole('button', { name: 'Show Events' }).click();
+    await bench.raisePanel(400);
     await panel.getByRole('tab', { name: 'Structure' }).click();
     await row('K&ouml;ln').waitFor();
     await panel.getByText(WARNING).waitFor();

@@ -9,11 +9,10 @@ const entries = Array.from(
 );
 const LONG = `<log>\n${entries.join('\n')}\n</log>`;
 
-describe('the XML Elements view', function () {
+describe('the XML Elements view', () => {
   let bench, page, panel, pane;
 
-  before(async function () {
-    this.timeout(600_000);
+  before(async () => {
     bench = await openWorkbench({
       files: { 'a.xml': LONG, 'b.xml.gz': gzipSync(LONG.replaceAll('"n', '"z')) },
       viewport: { width: 1400, height: 1000 },
@@ -88,6 +87,6 @@ describe('the XML Elements view', function () {
     await pane.getByRole('treeitem', { name: /^log/ }).locator('.monaco-tl-twistie').click();
     await pane.getByText('101 – 200').click();
     await pane.getByText('e z102').click();
-    await panelRow('z102').waitFor();
+    await bench.tab.locator('[role=row][aria-selected=true]', { hasText: 'z102' }).waitFor();
   });
 });

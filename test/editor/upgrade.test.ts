@@ -16,13 +16,12 @@ const DEFAULTS = Object.fromEntries(
   Object.entries(release.settings).map(([name, setting]) => [name, setting.default]),
 );
 
-describe('after an upgrade from 1.0.0', function () {
-  let bench, page, panel;
+describe('after an upgrade from 1.0.0', () => {
+  let bench, page, tab;
 
-  before(async function () {
-    this.timeout(600_000);
+  before(async () => {
     bench = await openWorkbench({ files: FILES, settings: DEFAULTS });
-    ({ page, panel } = bench);
+    ({ page, tab } = bench);
     await bench.open('tools.xml');
   });
   after(() => bench?.close());
@@ -37,26 +36,25 @@ describe('after an upgrade from 1.0.0', function () {
       script,
       `acquireVsCodeApi().setState(${JSON.stringify(state)}); document.body.append('Stored');`,
     );
-    await bench.run('XML Trace: Show Events');
-    await panel.getByText('Stored').waitFor();
+    await bench.run('XML Trace: Show Events in an Editor Tab');
+    await tab.getByText('Stored').click();
     writeFileSync(script, own);
   }
 
   it('the saved panel comes back in its tab', async () => {
     const uri = pathToFileURL(join(bench.folder, 'tools.xml')).href;
     await storeInTab({ ...release.panelState, uri });
-    await page.waitForTimeout(1000);
-    await Promise.all([page.waitForEvent('load'), bench.run('Developer: Reload Window')]);
-    const rows = panel.locator('.events .body [role=row]');
-    await rows.filter({ hasText: /TEXT.*\/usr\/bin\/sh/ }).waitFor({ timeout: 60_000 });
+    await bench.reload();
+    const rows = tab.locator('.events .body [role=row]');
+    await rows.filter({ hasText: /TEXT.*\/usr\/bin\/sh/ }).waitFor();
     assert.equal(await rows.count(), 1);
-    assert.equal(await panel.getByRole('searchbox').inputValue(), '/usr/bin');
+    assert.equal(await tab.getByRole('searchbox').inputValue(), '/usr/bin');
   });
 
   it('its settings count', async () => {
     const limits = { ...DEFAULTS['xmlTrace.limits'], maxDepth: 3 };
     bench.configure({ ...DEFAULTS, 'xmlTrace.limits': limits });
-    await panel.getByRole('button', { name: '1 error' }).waitFor();
+    await tab.getByRole('button', { name: '1 error' }).waitFor();
   });
 
   it('its launch configuration starts the debugger', async () => {
@@ -70,10 +68,10 @@ describe('after an upgrade from 1.0.0', function () {
     await bench.run('View: Close All Editor Groups');
     await bench.run('View: Show Extensions');
     await page.locator('.extension-list-item', { hasText: 'XML Trace' }).first().click();
-    await panel.getByRole('heading', { name: 'First steps' }).waitFor();
-    await panel.getByText('title: null → "Salt "').waitFor();
-    assert.equal(await panel.locator('img').count(), 0);
-    assert.equal(await panel.locator('a:not([href^="https:"], #scroll-to-top)').count(), 0);
+    await tab.getByRole('heading', { name: 'First steps' }).waitFor();
+    await tab.getByText('title: null → "Salt "').waitFor();
+    assert.equal(await tab.locator('img').count(), 0);
+    assert.equal(await tab.locator('a:not([href^="https:"], #scroll-to-top)').count(), 0);
     await page.screenshot({ path: '.cache/screenshots/extension-page.png' });
   });
 });

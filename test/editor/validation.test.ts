@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { retried } from '../../scripts/lib/waiting.mjs';
+import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 import { xmlTrace } from '../support/command';
 
 const schema = (body) =>
@@ -14,12 +15,11 @@ const SERVED = {
   '/parts/title.xsd': schema('<xs:element name="title" type="xs:string"/>'),
 };
 
-describe('validation in the editor', function () {
+describe('validation in the editor', () => {
   const requests = [];
   let bench, page, panel, server;
 
-  before(async function () {
-    this.timeout(600_000);
+  before(async () => {
     server = createServer(({ url }, response) => response.end(requests.push(url) && SERVED[url]));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const document = `<cd xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
@@ -33,6 +33,7 @@ describe('validation in the editor', function () {
     ({ page, panel } = bench);
     await bench.open('cd.xml');
     await bench.run('XML Trace: Show Events');
+    await bench.raisePanel(350);
   });
   after(async () => {
     server.close();
@@ -41,29 +42,21 @@ describe('validation in the editor', function () {
 
   const row = (text) => panel.locator('.body [role=row]').filter({ hasText: text }).first();
 
-  async function quickFix(line, column, title) {
-    await bench.goTo(line, column);
-    await eventually(async () => {
-      await page.keyboard.press('Control+.');
-      await page.locator('.action-widget').getByText(title).waitFor({ timeout: 2000 });
-    });
-    await page.keyboard.press('Enter');
-  }
-
   it('is turned on by one click, and asks nothing of the network', async () => {
     await panel.getByText('No errors').waitFor();
     const link = page.locator('.codelens-decoration').getByText('Validate against cd.xsd');
     // VS Code draws a lens again as the editor settles, and a click in between is lost.
-    await eventually(async () => {
-      await link.click();
-      await link.waitFor({ state: 'detached', timeout: 10_000 });
-    }, 45_000);
-    await panel.getByText('1 error').waitFor();
+    await link.waitFor();
+    await retried(async (timeout) => {
+      if (await link.isVisible()) await link.click({ timeout });
+      await panel.getByText('1 error').waitFor({ timeout });
+    });
+    await link.waitFor({ state: 'detached' });
     assert.deepEqual(requests, []);
   });
 
   it('downloads the grammar after naming the host, for the command too', async () => {
-    await quickFix(2, 40, 'Download the grammar');
+    await bench.quickFix(2, 40, 'Download the grammar');
     await page.getByText(/Download from 127\.0\.0\.1/).waitFor();
     assert.deepEqual(requests, []);
     await page.getByRole('button', { name: 'Download', exact: true }).click();
@@ -93,7 +86,7 @@ describe('validation in the editor', function () {
   });
 
   it('mends the near miss', async () => {
-    await quickFix(3, 5, 'Change to "title"');
+    await bench.quickFix(3, 5, 'Change to "title"');
     await panel.getByText('No errors').waitFor();
     await row(/endElement\s*title/).waitFor();
   });

@@ -1,16 +1,15 @@
 /** The panel where it is by default: in a view, beside the rest of the workbench. */
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
-import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { eventually } from '../../scripts/lib/waiting.mjs';
+import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 
-describe('the panel as a view', function () {
+describe('the panel as a view', () => {
   let bench, page, panel;
 
-  before(async function () {
-    this.timeout(600_000);
-    const settings = { 'xmlTrace.panel.location': undefined };
+  before(async () => {
     const files = { 'left.xml': '<a>salt & pepper\nbad\x0bbyte</a>' };
-    bench = await openWorkbench({ files, settings, viewport: { width: 1500, height: 900 } });
+    bench = await openWorkbench({ files, viewport: { width: 1500, height: 900 } });
     ({ page, panel } = bench);
   });
   after(() => bench?.close());
@@ -30,7 +29,7 @@ describe('the panel as a view', function () {
     await page.keyboard.press('ArrowDown');
     await page.keyboard.press('ArrowDown');
     await selected('title').waitFor();
-    await page.waitForTimeout(500);
+    await panel.locator('.call', { hasText: 'title' }).waitFor();
     await shoot('view-bottom');
     assert.ok(await symbol.isVisible());
   });
@@ -67,18 +66,23 @@ describe('the panel as a view', function () {
 
   it('comes back after a reload, with its options', async () => {
     await panel.getByLabel('Parser API').selectOption('pull');
+    await row('START_DOCUMENT').click();
+    await bench.reload();
     await row('START_DOCUMENT').waitFor();
-    await page.waitForTimeout(1000);
-    // The command waits until VS Code has stored its state, as the browser's reload does not.
-    await Promise.all([page.waitForEvent('load'), bench.run('Developer: Reload Window')]);
-    await row('START_DOCUMENT').waitFor({ timeout: 60_000 });
   });
 
   it('can be narrow, at the side', async () => {
     await bench.run('View: Move Panel Right');
     await bench.goTo(8, 7);
     await panel.locator('.call').waitFor();
-    await page.waitForTimeout(500);
+    await eventually(async () => {
+      const [part, body] = await Promise.all(
+        [page.locator('.part.panel.right'), panel.locator('body')].map((each) =>
+          each.boundingBox(),
+        ),
+      );
+      return body.width <= part.width;
+    });
     await shoot('view-side');
     const overflow = await panel.locator('body').evaluate('document.body.scrollWidth - innerWidth');
     assert.ok(overflow <= 0);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
-import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { eventually } from '../../scripts/lib/waiting.mjs';
+import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 
 const POM = `<project xmlns="urn:pom">
   <dependency scope="test"><name>junit</name></dependency>
@@ -8,16 +9,16 @@ const POM = `<project xmlns="urn:pom">
 </project>
 `;
 
-describe('XPath in the panel', function () {
+describe('XPath in the panel', () => {
   let bench, page, panel;
 
-  before(async function () {
-    this.timeout(600_000);
+  before(async () => {
     const files = { 'pom.xml': POM, 'many.xml': `<r>${'<a/>\n'.repeat(6000)}</r>` };
     bench = await openWorkbench({ files });
     ({ page, panel } = bench);
     await bench.open('pom.xml');
     await bench.run('XML Trace: Show Events');
+    await bench.raisePanel(350);
   });
   after(() => bench?.close());
 

@@ -1,6 +1,8 @@
 /** Running handlers in the packaged extension. */
 import assert from 'node:assert/strict';
-import { eventually, openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { readFileSync } from 'node:fs';
+import { eventually } from '../../scripts/lib/waiting.mjs';
+import { openWorkbench } from '../../scripts/lib/workbench.mjs';
 
 const handler = (name, body) => `import org.xml.sax.helpers.DefaultHandler;
 public class ${name} extends DefaultHandler {
@@ -9,25 +11,32 @@ public class ${name} extends DefaultHandler {
   }
 }`;
 
+const CATALOG = readFileSync('samples/catalog.xml');
 const FILES = {
+  'filtered.xml': CATALOG,
+  'debugged.xml': CATALOG,
+  'edited.xml': CATALOG,
+  'plain.xml': '<n/>',
   'numbers.xml': '<n>seven</n>',
   'Sum.java': handler('Sum', 'Integer.parseInt(new String(ch, start, length));'),
   'Typo.java': handler('Typo', 'nothing();'),
 };
 
-describe('a handler in the editor', function () {
-  this.timeout(180_000);
+describe('a handler in the editor', () => {
   let bench, page, panel;
 
-  before(async function () {
-    this.timeout(600_000);
+  before(async () => {
     bench = await openWorkbench({ files: FILES, viewport: { width: 1700, height: 900 } });
     ({ page, panel } = bench);
-    page.setDefaultTimeout(60_000);
+    await bench.run('XML Trace: Show Events');
+    await bench.raisePanel(400);
   });
   after(() => bench?.close());
   afterEach(async function () {
     await page.screenshot({ path: `.cache/screenshots/${this.currentTest.title}.png` });
+    await bench.run('Notifications: Clear All Notifications');
+    await bench.closeEditors();
+    await bench.run('File: Focus on Files Explorer');
   });
 
   const row = (text) => panel.locator('.body [role=row]').filter({ hasText: text }).first();
@@ -37,6 +46,14 @@ describe('a handler in the editor', function () {
     await bench.run('XML Trace: Run Handler...');
     await page.locator('.quick-input-list').getByText(name, { exact: true }).first().waitFor();
     await bench.pick(name);
+  }
+
+  /** Each test has a document of its own, so that it meets no run, edit or breakpoint of another. */
+  async function runSample(document) {
+    await bench.open(document);
+    await run('TitleHandler.java');
+    await bench.goTo(5, 12);
+    await row('title: null → "Salt "').waitFor();
   }
 
   it('has the bug of the sample found', async () => {
@@ -59,6 +76,8 @@ describe('a handler in the editor', function () {
   });
 
   it('keeps the rows where something happened', async () => {
+    await runSample('filtered.xml');
+    await row('artist').waitFor();
     await panel.getByRole('button', { name: 'Only rows where something happened' }).click();
     await row('inTitle: false → true').waitFor();
     await eventually(async () => assert.equal(await row('artist').count(), 0));
@@ -66,8 +85,7 @@ describe('a handler in the editor', function () {
   });
 
   it('shows its fields in the debugger, backwards too', async () => {
-    await bench.run('View: Focus First Editor Group');
-    await bench.goTo(5, 12);
+    await runSample('debugged.xml');
     await page.keyboard.press('Shift+F9');
     await bench.run('XML Trace: Debug Parse');
     await variable('"Salt "').first().waitFor();
@@ -77,12 +95,11 @@ describe('a handler in the editor', function () {
       .click();
     await variable(/title\s*=\s*null/).waitFor();
     await page.keyboard.press('Shift+F5');
-    await bench.run('File: Focus on Files Explorer');
+    await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
   });
 
   it('is outdated by an edit, and runs again with one key', async () => {
-    await bench.run('View: Focus First Editor Group');
-    await bench.goTo(5, 12);
+    await runSample('edited.xml');
     await page.keyboard.type('Sea ');
     await panel.getByText('The document has changed since this run.').waitFor();
     await page.keyboard.press('Control+F6');
@@ -100,6 +117,7 @@ describe('a handler in the editor', function () {
   });
 
   it('has its compile errors on the code', async () => {
+    await bench.open('plain.xml');
     await run('Typo.java');
     await page.getByRole('button', { name: 'Show Error' }).click();
     await page.locator('.tab.active', { hasText: 'Typo.java' }).waitFor();

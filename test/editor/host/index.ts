@@ -1,6 +1,7 @@
 /** The suite that runs inside VS Code. It leaves its results in the workspace, for the runner to read. */
 import exported from 'mocha';
 import * as vscode from 'vscode';
+import { GIVE_UP } from '../../../scripts/lib/waiting.mjs';
 import { cleanUp, inWorkspace } from './support';
 
 // Mocha's build for browsers exports an instance, and leaves the class in a global.
@@ -17,7 +18,12 @@ export async function run() {
       }),
     );
   }
-  const mocha = new Mocha({ reporter, timeout: 40_000, forbidPending: true, forbidOnly: true });
+  const mocha = new Mocha({
+    reporter,
+    timeout: 2 * GIVE_UP,
+    forbidPending: true,
+    forbidOnly: true,
+  });
   mocha.suite.emit('pre-require', globalThis, '', mocha);
   afterEach(cleanUp);
   for (const name of process.env.HOST_SUITES.split(',')) await import(`./suites/${name}.ts`);

@@ -1,21 +1,14 @@
 /** Runs inside an extension host, desktop or web, so it uses nothing of Node.js. */
 import * as vscode from 'vscode';
+import { eventually } from '../../../scripts/lib/waiting.mjs';
+import { deferred } from '../../support/deferred';
+
+export { eventually };
 
 export const inWorkspace = (name) =>
   vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
 
 export const run = (command, ...args) => vscode.commands.executeCommand(command, ...args);
-
-export async function eventually(check) {
-  for (const deadline = Date.now() + 15_000; ;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-    await new Promise((later) => setTimeout(later, 25));
-  }
-}
 
 /** Opens an untitled document. A | in the text marks the cursor. */
 export async function openText(marked, language = 'xml') {
@@ -30,6 +23,21 @@ export async function openText(marked, language = 'xml') {
   const cursor = document.positionAt(Math.max(0, marked.indexOf('|')));
   editor.selection = new vscode.Selection(cursor, cursor);
   return editor;
+}
+
+const untitledNames = new Set();
+vscode.workspace.onDidOpenTextDocument(
+  ({ isUntitled, uri }) => isUntitled && untitledNames.add(uri.path),
+);
+
+/**
+ * VS Code deletes the backup of a closed untitled document some time later, and until then gives that
+ * text to the next document of the same name. After this, the next one has a name that is new.
+ */
+export async function takeUsedNames() {
+  const used = new Set(untitledNames);
+  for (let name; name === undefined || used.has(name);)
+    name = (await vscode.workspace.openTextDocument()).uri.path;
 }
 
 /** Each character of `bytes` stands for one byte. */
@@ -48,6 +56,27 @@ export const faultsIn = ({ uri }) =>
   vscode.languages
     .getDiagnostics(uri)
     .map(({ range: { start }, code }) => `${start.line + 1}:${start.character + 1} ${code}`);
+
+/**
+ * Keeps the answer to the extension's next `workspace.fs[method]` for `uri` from it until `release`,
+ * as a slow disk would. `reached` says when that answer is there.
+ */
+export function holdAnswer(method, uri) {
+  const { workspace } = vscode;
+  const { fs } = workspace;
+  const use = (value) => Object.defineProperty(workspace, 'fs', { value });
+  const [reached, released] = [deferred(), deferred()];
+  async function held(asked) {
+    if (asked.path.replace(/\/$/, '') !== uri.path) return fs[method](asked);
+    use(fs);
+    const answer = await fs[method](asked);
+    reached.resolve();
+    await released.promise;
+    return answer;
+  }
+  use({ ...fs, [method]: held });
+  return { reached: reached.promise, release: released.resolve };
+}
 
 const changed = new Set();
 

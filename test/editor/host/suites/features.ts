@@ -1,6 +1,6 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
-import { configure, eventually, openText, run } from '../support';
+import { configure, eventually, openText, run, takeUsedNames } from '../support';
 
 const hasPanel = () =>
   vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(({ label }) => label === 'XML Trace'));
@@ -73,16 +73,20 @@ describe('the hover', () => {
 
 describe('commands', () => {
   it('Show Events takes any text document', async () => {
+    await configure('panel.location', 'editor');
     await openText('<a/>', 'plaintext');
     await run('xmlTrace.showEvents');
     await eventually(() => assert.isTrue(hasPanel()));
   });
 
   it('Open Sample opens a copy beside the panel', async () => {
+    await configure('panel.location', 'editor');
+    await takeUsedNames();
     await run('xmlTrace.openSample', 'soap-reply.xml');
     await eventually(() => assert.isTrue(hasPanel()));
     const [{ document }] = vscode.window.visibleTextEditors;
-    assert.isTrue(document.isUntitled && document.getText().includes('ForecastResponse'));
+    assert.isTrue(document.isUntitled);
+    assert.include(document.getText(), 'ForecastResponse');
   });
 
   it('Copy Path copies an XPath', async () => {
@@ -92,6 +96,7 @@ describe('commands', () => {
   });
 
   it('Generate Handler opens code', async () => {
+    await takeUsedNames();
     await openText('<r><cd id="1"/><cd id="2"/></r>');
     await run('xmlTrace.generateHandler', 'java-sax');
     const { document } = vscode.window.activeTextEditor;

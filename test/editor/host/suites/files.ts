@@ -1,11 +1,19 @@
 import { assert } from 'chai';
 import * as vscode from 'vscode';
-import { configure, eventually, faultsIn, inWorkspace, openFile, run, writeFile } from '../support';
+import { retried } from '../../../../scripts/lib/waiting.mjs';
+import {
+  configure,
+  eventually,
+  faultsIn,
+  holdAnswer,
+  inWorkspace,
+  openFile,
+  run,
+  writeFile,
+} from '../support';
 
 const expectFaults = (uri, expected) =>
   eventually(() => assert.deepEqual(faultsIn({ uri }), expected));
-
-const pause = (milliseconds) => new Promise((later) => setTimeout(later, milliseconds));
 
 const BROKEN = '<a>& </a>';
 const FAULT = ['1:4 bare-ampersand'];
@@ -52,27 +60,28 @@ describe('files', () => {
     );
   });
 
-  it('keep the result of a new check when an older one ends later', async () => {
-    const last = await writeFile('later/last.xml', BROKEN);
-    await run('xmlTrace.checkAll');
-    await expectFaults(last, FAULT);
-    const uri = inWorkspace('0-slow.xml');
-    const slow = `<a>${'<b c="d"/>'.repeat(3_000_000)}</a>`;
-    await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(slow));
-    undo.push(() => vscode.workspace.fs.delete(uri));
+  const isWeb = 'WorkerGlobalScope' in globalThis;
 
-    // This engine is slow enough for the old check to end last.
-    await configure('engine', 'sax');
-    const old = run('xmlTrace.checkAll');
-    // It has cleared the last results, and begun with the slow file.
-    await expectFaults(last, []);
-    await pause(200);
-    // With this limit, the new check ends at the file's second tag.
-    await Promise.all([configure('engine', undefined), configure('limits', { maxDepth: 1 })]);
-    await run('xmlTrace.checkAll');
-    await old;
-    assert.deepEqual(faultsIn({ uri }), ['1:4 limit']);
-  });
+  // The desktop reads a file without VS Code, so there only the search for files can be held.
+  const STEPS = { readDirectory: 'later', ...(isWeb && { readFile: 'later/last.xml' }) };
+  for (const [step, name] of Object.entries(STEPS)) {
+    it(`keep the result of a new check when an older one ends later, after ${step}`, async () => {
+      const last = await writeFile('later/last.xml', BROKEN);
+      const { reached, release } = holdAnswer(step, inWorkspace(name));
+      const old = run('xmlTrace.checkAll');
+      await reached;
+      await writeFile('later/last.xml', '<a>');
+      const added = await writeFile(`later/${step}.xml`, BROKEN);
+      await run('xmlTrace.checkAll');
+      await expectFaults(last, ['1:4 unexpected-end']);
+      release();
+      await old;
+      assert.deepEqual(
+        [last, added].map((uri) => faultsIn({ uri })),
+        [['1:4 unexpected-end'], FAULT],
+      );
+    });
+  }
 
   it('named A.DTD are no documents', async () => {
     const { document } = await openFile('A.DTD', '<!ELEMENT a EMPTY>');
@@ -121,14 +130,13 @@ describe('files', () => {
   });
 
   // Only the desktop reads DTDs.
-  if ('WorkerGlobalScope' in globalThis) return;
+  if (isWeb) return;
 
   /** A watcher takes a moment to start, and does not say when it has. */
   async function rewrite(name, text, check) {
-    await eventually(async () => {
+    await retried(async (timeout) => {
       await writeFile(name, text);
-      await pause(600);
-      await check();
+      await eventually(check, timeout);
     });
   }
 

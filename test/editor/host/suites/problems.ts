@@ -94,7 +94,11 @@ describe('diagnostics', () => {
     await run('workbench.action.revertAndCloseActiveEditor');
     const { document } = await openText('<a>');
     await expectFaults(document, ['1:4 unexpected-end']);
-    await new Promise((later) => setTimeout(later, 400));
+    // Checks after edits begin in their order, so this one comes after that of the closed document.
+    const other = await openText('<b>');
+    await expectFaults(other.document, ['1:4 unexpected-end']);
+    await other.edit((edit) => edit.insert(new vscode.Position(0, 3), '</b>'));
+    await expectFaults(other.document, []);
     assert.deepEqual(faultsIn(document), ['1:4 unexpected-end']);
   });
 
