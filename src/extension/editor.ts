@@ -6,7 +6,7 @@ import { messageOf } from '../io/user-error';
 import type { Range } from '../parser/text';
 import { XML_LANGUAGES, isDtdOrTemplate } from '../workspace/files/file-types';
 
-export { XML_LANGUAGES, messageOf };
+export { XML_LANGUAGES };
 
 const PATIENCE_MS = 500;
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { FilesRead } from '../../workspace/files/files-read';
 import type { Runs } from '../../workspace/runs/runs';
 import { onDidCloseLastTab } from '../editor';
+import { FilesRead } from '../files/file-events';
 import { isCode } from './choice';
 
 /** Tells `runs` of edits, of closed tabs, and of changes to their programs on disk. */

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { unlessCancelled, type Pace } from '../../io/pace';
+import { messageOf } from '../../io/user-error';
 import { counted } from '../../parser/text';
 import { MOST_LEVELS } from '../../shape/outline/outline';
 import {
@@ -11,7 +12,7 @@ import {
 import type { Snapshot } from '../../trace/snapshot';
 import { Latest } from '../../workspace/latest';
 import type { Documents } from '../documents';
-import { command, findTab, isSameUri, isXml, messageOf, nameOf, rangeIn } from '../editor';
+import { command, findTab, isSameUri, isXml, nameOf, rangeIn } from '../editor';
 import type { Panel } from '../panel/panel';
 import { isEnabled, outlineOptions } from '../settings';
 import { elementItem, rangeItem } from './tree-items';

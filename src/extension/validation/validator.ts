@@ -6,10 +6,11 @@ import type { Grammar, ReadFile } from '../../diagnose/validate/request';
 import { MOST_FOR_SCHEMA, MOST_FOR_SCHEMA_WHILE_TYPING } from '../../diagnose/validate/xsd';
 import type { Disk } from '../../io/disk';
 import type { Libxml } from '../../io/libxml/client';
+import { messageOf } from '../../io/user-error';
 import type { Problem } from '../../parser/problems';
 import type { Snapshot } from '../../trace/snapshot';
 import { MOST_PROBLEMS } from '../../trace/trace';
-import { findDocument, messageOf } from '../editor';
+import { findDocument } from '../editor';
 import { associatedWith, catalogsFor, folderOf } from './settings';
 
 /** Gets each other file that is read, or that is looked for and not found. */

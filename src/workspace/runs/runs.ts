@@ -1,5 +1,6 @@
 import type { Finding, Program, Run } from '../../handlers/run/runner';
 import type { RunTrace } from '../../trace/recorded';
+import { Emitter } from '../emitter';
 
 /** The last run of a handler on one document. */
 export interface KeptRun {
@@ -18,7 +19,10 @@ export interface KeptRun {
 /** Keeps each document's last run, by the document's URI, and knows when it is outdated. */
 export class Runs {
   private readonly kept = new Map<string, KeptRun>();
-  private readonly listeners = new Set<(uri: string) => void>();
+  private readonly changed = new Emitter<string>();
+
+  /** Gives the URI of a document whose run has come, gone or changed its state. */
+  readonly onDidChange = this.changed.event;
 
   of(uri: string): KeptRun | undefined {
     return this.kept.get(uri);
@@ -35,7 +39,7 @@ export class Runs {
     if (!run && !this.kept.has(uri)) return;
     if (run) this.kept.set(uri, run);
     else this.kept.delete(uri);
-    for (const listener of [...this.listeners]) listener(uri);
+    this.changed.fire(uri);
   }
 
   setHidden(uri: string, isHidden: boolean): void {
@@ -59,14 +63,8 @@ export class Runs {
     for (const uri of [...this.kept.keys()]) this.programChanged(uri);
   }
 
-  /** Gives the URI of a document whose run has come, gone or changed its state. */
-  onDidChange(listener: (uri: string) => void): { dispose(): void } {
-    this.listeners.add(listener);
-    return { dispose: () => void this.listeners.delete(listener) };
-  }
-
   dispose(): void {
-    this.listeners.clear();
+    this.changed.dispose();
     this.kept.clear();
   }
 }

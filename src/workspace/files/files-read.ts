@@ -1,1 +1,0 @@
-export { FilesRead } from '../../extension/files/file-events';
