@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Target } from '../handlers/generate';
+import { UserError } from '../io/user-error';
 import { tableOf } from '../shape/records/table';
 import { structureOf } from '../shape/structure/kept-structure';
 import { attributeAt } from '../trace/event';
@@ -47,7 +48,7 @@ export function registerCommands(
     const offset = document.offsetAt(selection.start);
     const listing = await documents.snapshotOf(document).listing();
     const entry = await listing.entryAt(offset);
-    if (!entry) throw new Error('There is no event at the cursor.');
+    if (!entry) throw new UserError('There is no event at the cursor.');
     return { uri: document.uri, offset, trace: listing.trace, event: entry.event };
   }
 
@@ -80,7 +81,7 @@ export function registerCommands(
     ),
     command('xmlTrace.traceElement', async () => {
       const { uri, event } = await eventAtCursor();
-      if (event.element.depth === 0) throw new Error('The cursor is not in an element.');
+      if (event.element.depth === 0) throw new UserError('The cursor is not in an element.');
       (await panel.show(uri))?.events.limitTo(event.element);
     }),
     command('xmlTrace.copyPath', async () => {

@@ -3,6 +3,7 @@ import { ByteSource } from '../io/byte-source';
 import { bytesInMemory, type Bytes } from '../io/bytes';
 import type { Disk } from '../io/disk';
 import type { Source } from '../io/source';
+import { UserError } from '../io/user-error';
 import { Snapshot } from '../trace/snapshot';
 import { reportingReads } from '../workspace/files/entity-reads';
 import { Snapshots, type SnapshotChange } from '../workspace/files/snapshots';
@@ -91,7 +92,7 @@ export class Documents implements vscode.Disposable {
     if (this.disk && uri.scheme === 'file') return this.disk.open(uri.fsPath);
     const { size } = await vscode.workspace.fs.stat(uri);
     if (size <= LARGEST_DOCUMENT) return bytesInMemory(await vscode.workspace.fs.readFile(uri));
-    throw new Error(
+    throw new UserError(
       `${nameOf(uri)} is over the limit of 50 MB for ${this.disk ? 'a file that is not on disk' : 'the web version of VS Code'}. The desktop version and the xml-trace command stream local files of any size.`,
     );
   }

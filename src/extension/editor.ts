@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { TextEdit } from '../diagnose/fixes/fix';
 import { Cancelled, Pace, endsWithin, unlessCancelled } from '../io/pace';
-import { messageOf } from '../io/user-error';
+import { UserError, messageOf } from '../io/user-error';
 import type { Range } from '../parser/text';
 import { XML_LANGUAGES, isDtdOrTemplate } from '../workspace/files/file-types';
 
@@ -113,7 +113,7 @@ export function command<Args extends unknown[]>(
 export function activeEditor(): vscode.TextEditor {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   const editor = activeTextEditor ?? visibleTextEditors.find(({ document }) => isXml(document));
-  if (!editor) throw new Error('Open an XML document first.');
+  if (!editor) throw new UserError('Open an XML document first.');
   return editor;
 }
 
@@ -138,6 +138,6 @@ export async function applyEdits(
   edits: readonly TextEdit[],
 ): Promise<void> {
   if (!(await vscode.workspace.applyEdit(workspaceEdit(document, edits)))) {
-    throw new Error(`${nameOf(document.uri)} could not be changed.`);
+    throw new UserError(`${nameOf(document.uri)} could not be changed.`);
   }
 }

@@ -24,7 +24,7 @@ export class Pace {
   constructor(private readonly options: PaceOptions = {}) {}
 
   get isHeld(): boolean {
-    return this.gate !== undefined;
+    return this.gate !== undefined || (this.options.parent?.isHeld ?? false);
   }
 
   get isCancelled(): boolean {
@@ -34,7 +34,7 @@ export class Pace {
   cancel(): void {
     this.cancelled = true;
     this.release();
-    for (const listener of [...this.listeners]) listener();
+    for (const listener of this.listeners) listener();
   }
 
   throwIfCancelled(): void {
@@ -92,7 +92,7 @@ export class Pace {
   async breathe(offset?: number): Promise<void> {
     const { parent, onBreath } = this.options;
     if (onBreath) await onBreath(offset);
-    await (parent ? parent.breathe(offset) : takeTurn());
+    await (parent ? this.wait(parent.breathe(offset)) : takeTurn());
     if (this.gate) await this.wait(this.gate.opened);
     this.throwIfCancelled();
   }

@@ -8,8 +8,15 @@ export class Emitter<T = void> {
     return { dispose: () => void this.listeners.delete(listener) };
   };
 
+  /** A listener's exception is logged, and the other listeners still hear of the event. */
   fire(value: T): void {
-    for (const listener of [...this.listeners]) listener(value);
+    for (const listener of [...this.listeners]) {
+      try {
+        listener(value);
+      } catch (error) {
+        console.error(error);
+      }
+    }
   }
 
   dispose(): void {

@@ -8,6 +8,11 @@ export class Latest {
   /** With a `parent`, every request also ends when that is cancelled. */
   constructor(private readonly parent?: Pace) {}
 
+  /** Of the latest request, for further work that should end with it. */
+  get pace(): Pace | undefined {
+    return this.current;
+  }
+
   /** Starts a request. Its work must check the pace after each wait, before it changes anything. */
   begin(): Pace {
     this.cancel();

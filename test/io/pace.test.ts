@@ -93,6 +93,26 @@ describe('a pace', () => {
     await assert.rejects(rest, Cancelled);
   });
 
+  it('ends at its own cancel while its parent is held', async () => {
+    const parent = new Pace();
+    const pace = new Pace({ parent });
+    parent.hold();
+    assert.ok(pace.isHeld);
+    const breathing = pace.breathe();
+    pace.cancel();
+    await assert.rejects(breathing, Cancelled);
+  });
+
+  it('calls a listener once when an earlier listener of the parent cancels it', () => {
+    const parent = new Pace();
+    const pace = new Pace({ parent });
+    let calls = 0;
+    parent.onCancel(() => pace.cancel());
+    pace.onCancel(() => calls++);
+    parent.cancel();
+    assert.equal(calls, 1);
+  });
+
   it('stops waiting for work that never ends', async () => {
     const pace = new Pace();
     const waiting = pace.wait(new Promise(() => {}));

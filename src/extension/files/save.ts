@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Chunks, Disk } from '../../io/disk';
+import { UserError } from '../../io/user-error';
 import type { Export } from '../../workspace/panel/ports';
 import { nameOf, withProgress, withoutLinks } from '../editor';
 
@@ -44,7 +45,7 @@ async function gather(chunks: Chunks): Promise<Uint8Array> {
   let length = 0;
   for await (const chunk of chunks) {
     if ((length += chunk.length) > LARGEST_IN_MEMORY) {
-      throw new Error(
+      throw new UserError(
         'The export passes the limit of 250 MB for a file that cannot be streamed to disk.',
       );
     }

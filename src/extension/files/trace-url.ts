@@ -3,6 +3,7 @@ import { ByteSource } from '../../io/byte-source';
 import { bytesInMemory } from '../../io/bytes';
 import { download, isHttpUrl, withoutCredentials } from '../../io/download';
 import { textBetween } from '../../io/source';
+import { UserError } from '../../io/user-error';
 import { firstBadByte } from '../../parser/encodings';
 import { LARGEST_DOCUMENT } from '../documents';
 import { withProgress } from '../editor';
@@ -15,7 +16,7 @@ export async function traceUrl(panel: Panel, given?: string): Promise<void> {
   const url = typeof given === 'string' ? given : await askForUrl();
   if (url === undefined) return;
   const fault = whyNotUrl(url);
-  if (fault) throw new Error(fault);
+  if (fault) throw new UserError(fault);
 
   const response = await withProgress('Downloading', async (pace) => {
     const { chunks, charset } = await download(url.trim(), limitsFor(), pace);

@@ -3,6 +3,7 @@ import { bytesInMemory, chunksOf, type Bytes } from '../../io/bytes';
 import type { Disk, Spooled } from '../../io/disk';
 import { inflateOnWeb, isGzip, unzipped } from '../../io/gzip';
 import { Cancelled } from '../../io/pace';
+import { UserError } from '../../io/user-error';
 import { LARGEST_DOCUMENT } from '../documents';
 import { withProgress } from '../editor';
 import { limitsFor } from '../settings';
@@ -39,7 +40,9 @@ async function gather(chunks: AsyncIterable<Uint8Array>): Promise<Spooled> {
   let size = 0;
   for await (const chunk of chunks) {
     if ((size += chunk.length) > LARGEST_DOCUMENT)
-      throw new Error('Unzipped, this is over the limit of 50 MB for the web version of VS Code.');
+      throw new UserError(
+        'Unzipped, this is over the limit of 50 MB for the web version of VS Code.',
+      );
     parts.push(chunk.slice());
   }
   return { bytes: bytesInMemory(new Uint8Array(await new Blob(parts).arrayBuffer())) };

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { TARGETS, generateHandler, type Target } from '../../handlers/generate';
+import { UserError } from '../../io/user-error';
 import type { Table } from '../../shape/records/table';
 import type { Structure } from '../../shape/structure/structure';
 import { malformedWarning } from '../../shape/structure/warnings';
@@ -11,7 +12,7 @@ export async function openHandler(
   given?: Target,
 ): Promise<void> {
   const warning = malformedWarning(structure);
-  if (warning) throw new Error(`${warning} Mend it first.`);
+  if (warning) throw new UserError(`${warning} Mend it first.`);
   const target = given && Object.hasOwn(TARGETS, given) ? given : await askForTarget(table);
   if (!target) return;
   const content = generateHandler(target, structure, table);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { UserError } from '../../io/user-error';
 import { counted } from '../../parser/text';
 import {
   CheckAll,
@@ -30,7 +31,7 @@ export function registerCheckAll(documents: Documents): vscode.Disposable {
     collection,
     command('xmlTrace.checkAll', () =>
       withProgress('Checking XML files', async (pace, show) => {
-        if (!vscode.workspace.workspaceFolders?.length) throw new Error('Open a folder first.');
+        if (!vscode.workspace.workspaceFolders?.length) throw new UserError('Open a folder first.');
         await announce(await checkAll.run(pace, show));
       }),
     ),

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { fixAllIn } from '../../diagnose/fixes/fix-all';
 import { Fixes } from '../../diagnose/fixes/fixes';
+import { UserError } from '../../io/user-error';
 import { counted, grouped } from '../../parser/text';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Documents } from '../documents';
@@ -79,7 +80,7 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
     const snapshot = documents.snapshotOf(document);
     const shown = await problemsOf(document, documents);
     if (shown.at(0)?.inBytes) {
-      throw new Error(
+      throw new UserError(
         'The editor does not show this file as a parser reads it. Mend its encoding first.',
       );
     }

@@ -1,6 +1,7 @@
 /** Puts a grammar from a network into plain files and a catalog in the workspace. */
 import * as vscode from 'vscode';
 import { downloadGrammar } from '../../diagnose/validate/download';
+import { UserError } from '../../io/user-error';
 import { counted, escapeInvisible } from '../../parser/text';
 import { withProgress, withoutLinks } from '../editor';
 import { limitsFor, writeSetting } from '../settings';
@@ -25,7 +26,8 @@ export async function downloadFor(
 ): Promise<void> {
   const { fs, isTrusted } = vscode.workspace;
   const home = folderOf(document);
-  if (!home || !isTrusted) throw new Error('Open a trusted folder first, to keep the grammar in.');
+  if (!home || !isTrusted)
+    throw new UserError('Open a trusted folder first, to keep the grammar in.');
   const catalogFile = vscode.Uri.joinPath(home, CATALOG);
   const existingCatalog = await fs.readFile(catalogFile).then(
     (bytes) => new TextDecoder().decode(bytes),

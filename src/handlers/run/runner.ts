@@ -1,6 +1,7 @@
 /** What the command and the editor know of running a user's code. Only `run/node` can do it. */
 import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
+import { UserError } from '../../io/user-error';
 import type { ParserOptions } from '../../parser';
 import type { Position, Range } from '../../parser/text';
 import type { FieldValue } from '../../trace/effects';
@@ -81,7 +82,7 @@ export interface CompileError {
 }
 
 /** The program could not be run, or never parsed the document. The message names the cause. */
-export class RunError extends Error {
+export class RunError extends UserError {
   override name = 'RunError';
 
   constructor(

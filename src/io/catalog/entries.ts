@@ -1,6 +1,7 @@
 /** One file of OASIS XML Catalogs 1.1, as a list of entries. */
 import { SAXParseException, XMLReader, type Attributes } from '../../parser';
 import { XML_NAMESPACE } from '../../parser/engine';
+import { UserError } from '../user-error';
 
 export const CATALOG_NAMESPACE = 'urn:oasis:names:tc:entity:xmlns:xml:catalog';
 /** Of the attribute `origin`, which says where an entry's file was downloaded from. */
@@ -33,7 +34,7 @@ export interface CatalogEntry {
   readonly origin?: string;
 }
 
-export class CatalogError extends Error {
+export class CatalogError extends UserError {
   override name = 'CatalogError';
 
   constructor(

@@ -20,15 +20,20 @@ export interface Line {
 /** How much text after a start tag a condition can see. */
 const MOST_TEXT_EVENTS = 256;
 
-/** For each motion, its direction and where it ends when it starts at `from`. */
-const MOTIONS: Record<
-  Motion,
-  [step: 1 | -1, (from: TraceEvent) => (event: TraceEvent) => boolean]
-> = {
-  into: [1, () => () => true],
-  back: [-1, () => () => true],
-  continue: [1, () => () => false],
-  reverse: [-1, () => () => false],
+/** Given the event at which a motion starts, this tells of each further event whether it ends there. */
+type Ending = (from: TraceEvent) => (event: TraceEvent) => boolean;
+
+const always = (): boolean => true;
+const never = (): boolean => false;
+const atTheNextEvent: Ending = () => always;
+const onlyAtBreakpoints: Ending = () => never;
+
+/** For each motion, its direction and where it ends. */
+const MOTIONS: Record<Motion, [step: 1 | -1, ending: Ending]> = {
+  into: [1, atTheNextEvent],
+  back: [-1, atTheNextEvent],
+  continue: [1, onlyAtBreakpoints],
+  reverse: [-1, onlyAtBreakpoints],
   over: [
     1,
     ({ tag, element }) => {

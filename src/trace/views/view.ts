@@ -20,21 +20,31 @@ export const matchesCounts = (view: View): boolean =>
   view.api === 'sax' || (view.api === 'sax2' && !view.mergeText);
 
 export function projection(view: View): Projection {
-  if (view.api === 'sax') return (events) => events;
-  const hidesXmlns = view.namespaces && !(view.api === 'sax2' && view.xmlnsAttributes);
-  const prepare = (events: readonly TraceEvent[]) =>
-    hidesXmlns ? events.map(withoutXmlns) : events;
-  if (view.api === 'pull') {
-    const project = pullEvents(view.tokens ? 'nextToken' : 'next', view.namespaces);
-    const prepared: Projection = (events, last) => project(prepare(events), last);
-    return Object.assign(prepared, { held: () => project.held?.() });
+  switch (view.api) {
+    case 'sax':
+      return (events) => events;
+    case 'sax2':
+      return hidingXmlns(callbacks(view.mergeText), view.namespaces && !view.xmlnsAttributes);
+    case 'pull': {
+      const project = pullEvents(view.tokens ? 'nextToken' : 'next', view.namespaces);
+      return hidingXmlns(project, view.namespaces);
+    }
   }
-  const merger = view.mergeText ? new TextMerger() : undefined;
+}
+
+function callbacks(mergesText: boolean): Projection {
+  const merger = mergesText ? new TextMerger() : undefined;
   const project: Projection = (events, last) => {
-    const callbacks = prepare(events).filter(({ event }) => event !== SPACE);
-    return merger?.merge(callbacks, last) ?? callbacks;
+    const heard = events.filter(({ event }) => event !== SPACE);
+    return merger?.merge(heard, last) ?? heard;
   };
   return Object.assign(project, { held: () => merger?.first });
+}
+
+function hidingXmlns(project: Projection, hides: boolean): Projection {
+  if (!hides) return project;
+  const hiding: Projection = (events, last) => project(events.map(withoutXmlns), last);
+  return Object.assign(hiding, { held: () => project.held?.() });
 }
 
 function withoutXmlns(event: TraceEvent): TraceEvent {

@@ -4,9 +4,7 @@ import type { Filter } from '../../trace/listing/filter';
 import { APIS, type View } from '../../trace/views/apis';
 import { DEFAULT_OPTIONS, DELIMITERS, type Options } from './protocol';
 
-/** Stored options may name an API that this version does not have. */
-export const viewOf = (options: Options): View =>
-  (Object.hasOwn(APIS, options.api) ? APIS[options.api] : APIS.sax2).view(options);
+export const viewOf = (options: Options): View => APIS[options.api].view(options);
 
 export function filterOf({ hidden, search, onlyMarked, onlyProblems }: Options): Filter {
   return {
@@ -26,7 +24,7 @@ export function restoreOptions(stored: Partial<Options> | undefined): Options {
   // 1.0.0 had no XPath, so its search stays plain text.
   if (stored?.xpath === undefined && options.search.startsWith('/'))
     options.plainSearch = options.search;
-  return Object.hasOwn(DELIMITERS, options.delimiter)
-    ? options
-    : { ...options, delimiter: DEFAULT_OPTIONS.delimiter };
+  if (!Object.hasOwn(APIS, options.api)) options.api = DEFAULT_OPTIONS.api;
+  if (!Object.hasOwn(DELIMITERS, options.delimiter)) options.delimiter = DEFAULT_OPTIONS.delimiter;
+  return options;
 }

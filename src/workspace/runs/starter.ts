@@ -1,7 +1,6 @@
 import { RunError, type Program } from '../../handlers/run/runner';
-import type { Pace } from '../../io/pace';
+import { Pace } from '../../io/pace';
 import { UserError } from '../../io/user-error';
-import { Latest } from '../latest';
 import type { ProgramChoices, RunTarget } from './choices';
 import type { KeptRun, Runs } from './runs';
 
@@ -30,10 +29,10 @@ export interface RunHost<Target> {
 
 /** Takes a run from the user's choice of a program to its result in `Runs`, one run at a time. */
 export class RunStarter<Target extends RunTarget> {
-  private readonly latest = new Latest();
+  private readonly lifetime = new Pace();
   /** The programs that the user has agreed to test, as JSON. */
   private readonly confirmed = new Set<string>();
-  private running: Pace | undefined;
+  private isRunning = false;
 
   constructor(
     private readonly runs: Runs,
@@ -43,17 +42,21 @@ export class RunStarter<Target extends RunTarget> {
 
   /** Ends when the run has. Throws `Cancelled` if it was cancelled, and the earlier run stays. */
   async start(choose: ChooseProgram, isTest = false): Promise<void> {
-    if (this.running) throw new UserError('A handler is still running. Wait for it, or cancel it.');
+    this.refuseSecondRun();
     const target = this.host.currentTarget();
     const program = await choose(this.choices.of(target));
     if (!program || (isTest && !(await this.mayTest(program)))) return;
-    await this.choices.set(target, program);
     await this.run({ target, program, isTest });
   }
 
   /** Ends the program that is running, and starts no other. */
   dispose(): void {
-    this.latest.dispose();
+    this.lifetime.cancel();
+  }
+
+  private refuseSecondRun(): void {
+    if (this.isRunning)
+      throw new UserError('A handler is still running. Wait for it, or cancel it.');
   }
 
   private async mayTest(program: Program): Promise<boolean> {
@@ -63,9 +66,13 @@ export class RunStarter<Target extends RunTarget> {
   }
 
   private async run(job: RunJob<Target>): Promise<void> {
+    // Another run may have begun while the user was choosing.
+    this.refuseSecondRun();
+    this.isRunning = true;
     const uri = job.target.uri.toString();
-    const pace = (this.running = this.latest.begin());
+    const pace = new Pace({ parent: this.lifetime });
     try {
+      await this.choices.set(job.target, job.program);
       const kept = await this.execute(job, pace);
       pace.throwIfCancelled();
       if (kept) this.runs.set(uri, kept);
@@ -75,7 +82,7 @@ export class RunStarter<Target extends RunTarget> {
       this.runs.set(uri, undefined);
       this.host.failed(job, error);
     } finally {
-      if (this.running === pace) this.running = undefined;
+      this.isRunning = false;
     }
   }
 

@@ -124,7 +124,6 @@ describe('fixes', () => {
   });
 
   it('give back the document that was meant or leave an error, and often the first', async function () {
-    this.timeout(60_000);
     let [mutants, restored] = [0, 0];
     for (const name of ['catalog', 'departments', 'android-layout']) {
       const sample = readFileSync(`samples/${name}.xml`, 'utf8');

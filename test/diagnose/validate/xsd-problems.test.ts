@@ -102,8 +102,6 @@ const FAULTS: [string, string, RegExp, string?][] = [
 ];
 
 describe('problems against an XML Schema', function () {
-  this.timeout(30_000);
-
   for (const [content, ...expected] of FAULTS)
     it(JSON.stringify(content), () => check(shop(content), ...expected));
 

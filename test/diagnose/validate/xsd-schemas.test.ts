@@ -17,8 +17,6 @@ async function faultOf(files) {
 }
 
 describe('the files of an XML Schema', function () {
-  this.timeout(30_000);
-
   it('may have spaces and accents in their names, any encoding, entities and cycles', async () => {
     const part = `<!DOCTYPE xs:schema SYSTEM "absent.dtd" [<!ENTITY t "xs:int">]>${schema(
       '<xs:include schemaLocation="../main.xsd"/><xs:element name="é" type="&t;"/>',
@@ -105,8 +103,6 @@ describe('the files of an XML Schema', function () {
 });
 
 describe('a document for an XML Schema', function () {
-  this.timeout(30_000);
-
   it('is not validated unless it is well-formed', async () => {
     assert.deepEqual(await codesOf('<n>x</m>', schema(NUMBER)), []);
   });

@@ -23,8 +23,6 @@ const EVERY_KIND = `<!DOCTYPE r [<!--no--><!ENTITY e "E<i/>"><!ATTLIST b k ID #I
 <r xmlns:n="urn:n" n:a = '1'><![CDATA[x]]>&amp;y<![CDATA[z]]><!--c--><b k="one"/>&e;</r>`;
 
 describe('XPath', function () {
-  this.timeout(20_000);
-
   it('places every kind of node', async () => {
     const found = all(await run(await read(EVERY_KIND), '//@* | /r/namespace::n | //node() | /'));
     assert.deepEqual(
@@ -143,8 +141,10 @@ describe('XPath', function () {
 
   it('can be cancelled, and sends the document again to a new worker', async () => {
     const document = await read(`<r>${'<a/>'.repeat(3000)}</r>`);
-    const pace = new Pace();
-    setTimeout(() => pace.cancel(), 100);
+    await run(document, 'count(/r)');
+    // The first breath comes before the job is sent, and the second while the worker is at it.
+    let breaths = 0;
+    const pace = new Pace({ onBreath: () => void (++breaths > 1 && pace.cancel()) });
     await assert.rejects(run(document, '//a[count(//a[count(//a) > 1]) > 1]', { pace }), Cancelled);
     assert.deepEqual(await run(document, 'count(//a)'), { value: 3000 });
   });

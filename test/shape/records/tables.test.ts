@@ -140,7 +140,6 @@ describe("parents' fields", () => {
 });
 
 describe('a long document', function () {
-  this.timeout(60_000);
   const group = (size) => (g) =>
     `<g id="${g}"><w>${times(size, (i) => `<e n="${i}"><d name="k${i % 3}">${g}</d></e>`)}</w><sum>${g}</sum></g>`;
   const document = `<r>${times(2, group(6000))}${times(300, group(10))}<end>z</end></r>`;

@@ -105,23 +105,17 @@ describe('starting a run', () => {
     assert.deepEqual([runs.of(URI), failures], [undefined, ['It does not compile.']]);
   });
 
-  it('ignores the late failure of a run that a later choice has replaced', async () => {
-    const { runs, failures, starter, begin } = setUp();
+  it('refuses a choice that is made after another run has begun, and lets that one end', async () => {
+    const { runs, choices, starter, begin } = setUp();
     const choice = deferred();
-    void starter.start(() => choice.promise);
+    const late = starter.start(() => choice.promise);
     const first = await begin(ONE);
-    const replaced = new Promise((resolve) => first.pace.onCancel(resolve));
-    const kept = { program: TWO };
-    runs.set(URI, kept);
     choice.resolve(TWO);
-    await replaced;
-    first.fail(new RunError('Too late.'));
-    await assert.rejects(first.done, Cancelled);
-    assert.deepEqual([runs.of(URI), failures], [kept, []]);
-    await assert.rejects(
-      starter.start(() => ONE),
-      /still running/,
-    );
+    await assert.rejects(late, /still running/);
+    first.end();
+    await first.done;
+    assert.equal(runs.of(URI).program, ONE);
+    assert.equal(choices.of({ uri: URI }), ONE);
   });
 
   it('asks before a test until the user agrees, once for each program', async () => {

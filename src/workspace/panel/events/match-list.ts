@@ -150,6 +150,7 @@ export class MatchList {
 
   private async copy(first: number, last: number): Promise<void> {
     const matches = await this.current(last);
+    const pace = this.evaluations.pace;
     const values = [];
     for (let row = first, length = 0; row <= last; row++) {
       const { value } = matches.at(row);
@@ -158,7 +159,7 @@ export class MatchList {
           `That is over the limit of ${grouped(MOST_COPIED_CHARACTERS)} characters for copying. "xml-trace query" prints any amount.`,
         );
       values.push(value);
-      await this.session.pace.breathe();
+      await pace?.breathe();
     }
     await this.session.owner.ui.copy(values.join('\n'), counted(values.length, 'value'));
   }

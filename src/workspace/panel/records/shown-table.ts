@@ -1,4 +1,5 @@
 /** The table of the Records tab, and what is said about it. */
+import { SourceChanged } from '../../../io/bytes';
 import { UserError } from '../../../io/user-error';
 import { counted } from '../../../parser/text';
 import { profileColumns, type ColumnProfile } from '../../../shape/records/column-profile';
@@ -53,10 +54,14 @@ export async function openTable(
   try {
     return await open(wanted);
   } catch (error) {
-    if (!(error instanceof UserError) || !SWITCHES.some((name) => wanted[name])) throw error;
+    if (!isRefusal(error) || !SWITCHES.some((name) => wanted[name])) throw error;
     return { ...(await open({ ...wanted, ...PLAIN_COLUMNS })), refusal: error.message };
   }
 }
+
+/** The table cannot be had with these switches. A file that has changed gives no table at all. */
+const isRefusal = (error: unknown): error is UserError =>
+  error instanceof UserError && !(error instanceof SourceChanged);
 
 export function recordsStatusOf(shown: ShownTable): RecordsStatus {
   const { structure, choice, columns } = shown;
