@@ -1,12 +1,24 @@
 // How often one typing fault gives exactly one error, on the fault's line.
-// With --fixes, what the safe fixes make of such faults instead.
-// Usage: npm run mutations -- [--fixes] [--alone] [--seed N] [--each N] [--misses] [FILE...]
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+// With --fixes, what the fixes make of slips instead. That needs no build: run this file with node.
+//
+// Usage: npm run mutations -- [OPTION...] [FILE or FOLDER...]
+//   --seed N        Another seed gives other cases. The default is 1.
+//   --each N        Cases of each kind: for each file or, with --fixes, in all. The default is 10.
+//   --misses        Prints each miss or, with --fixes, each wrong result of the safe fixes.
+//   --alone         Leaves out the other parsers.
+// Only with --fixes:
+//   --slips 1,2,3   How many slips a case has. Two and three, mixed or repeated, get --each / 4 cases.
+//   --kind PATTERN  Only the kinds that match this regular expression, with the same cases as without it.
+//   --length N      Files are cut to about this many characters. The default is 12000.
+//   --show WHAT     Prints these cases, separated by commas: wrong, broken (not restored),
+//                   second (the right offer is not the first), misled (all offers are wrong), unoffered.
+//   --save FOLDER   Also writes each printed case there, as N.broken.xml, N.meant.xml and N.fixed.xml.
+//   --xmllint       Also scores xmllint --recover, with one process for each case.
+import { readFileSync, readdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { SAXParser } from 'sax';
 import { SaxesParser } from 'saxes';
-import { XMLReader } from '../dist/library.js';
 import { scoreFixes } from './lib/fix-score.mjs';
 import { FAULT_KINDS, mutate, seededRandom } from './lib/mutate.mjs';
 import { realFiles } from './lib/real-files.mjs';
@@ -21,13 +33,26 @@ const { values: flags, positionals } = parseArgs({
     misses: { type: 'boolean' },
     alone: { type: 'boolean' },
     fixes: { type: 'boolean' },
+    slips: { type: 'string', default: '1,2,3' },
+    kind: { type: 'string', default: '' },
+    length: { type: 'string', default: '12000' },
+    show: { type: 'string', default: '' },
+    save: { type: 'string' },
+    xmllint: { type: 'boolean' },
   },
 });
-const files = positionals.length > 0 ? positionals : Object.values(realFiles());
+const filesIn = (path) =>
+  statSync(path).isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .flatMap((name) => filesIn(join(path, name)))
+    : [path];
+const files = positionals.length > 0 ? positionals.flatMap(filesIn) : Object.values(realFiles());
 if (flags.fixes) {
   await scoreFixes(files, flags);
   process.exit();
 }
+const { XMLReader } = await import('../dist/library.js');
 
 /** A second error settles the matter, so a parser is stopped there. */
 function firstTwo(parse) {

@@ -9,9 +9,19 @@ const REFERENCE = /&#?\w+;/g;
 const SECTION = /<!--|-->|<!\[CDATA\[|\]\]>|<\?|\?>/g;
 const WORD_GAP = /(?<=>[^<>]{0,200}\w) (?=\w[^<>]*<\/)/g;
 const LINE = /^.*<.*\n/gm;
+const VALUE = /="\w[^"<]*"/g;
+const LEAF = /<([\w:.-]+)>[^<>\n]*\w[^<>\n]*<\/\1>/g;
+const VOID_IN_HTML = ['img', 'link', 'meta', 'source', 'param', 'input', 'area', 'base', 'col'];
+const FLAGS = ['selected', 'checked', 'disabled', 'required', 'hidden'];
+const WRONG_SHIFT = { '<': ',', '>': '.', '/': '?', '"': "'", '=': '+' };
 const KEYS = `<>/"'= &;\\.,-?!:aeqx12`;
 
-/** Puts what `change` makes of it in place of one match. It may give a pair: broken, and meant. */
+const anyOf = (list, random) => list[random(list.length)];
+
+/**
+ * Puts what `change` makes of it in place of one match. It may give a list: broken, meant and, for
+ * a slip of several errors, each state in which only some of them are fixed.
+ */
 const at = (pattern, change) => (document, random) => {
   // What looks like markup in a comment or a CDATA section is data.
   const masked = document.replace(/(?<=<!--)[^]*?(?=-->)|(?<=<!\[CDATA\[)[^]*?(?=\]\]>)/g, (data) =>
@@ -22,15 +32,33 @@ const at = (pattern, change) => (document, random) => {
   const match = matches[random(matches.length)];
   const around = (put) =>
     document.slice(0, match.index) + put + document.slice(match.index + match[0].length);
-  const [broken, meant = match[0]] = [
+  const [broken, meant = match[0], ...halfway] = [
     change(
       match[0],
       random,
       matches.map(([found]) => found),
     ),
   ].flat();
-  return { text: around(broken), meant: around(meant) };
+  return { text: around(broken), meant: around(meant), halfway: halfway.map(around) };
 };
+
+/** The list that `at` takes, from parts that are each a string or a pair: broken, and meant. */
+function inParts(...parts) {
+  const states = parts.reduce(
+    (heads, part) => heads.flatMap((head) => [part].flat().map((state) => head + state)),
+    [''],
+  );
+  return [states[0], states.at(-1), ...states.slice(1, -1)];
+}
+
+const [AMPERSAND, LESS_THAN, QUOTE] = [
+  ['&', '&amp;'],
+  ['<', '&lt;'],
+  ['"', '&quot;'],
+];
+
+/** Adds parts to the end of a value. */
+const inValue = (...parts) => at(VALUE, (value) => inParts(value.slice(0, -1), ...parts, '"'));
 
 const KEYSTROKES = {
   lost: (text, i) => text.slice(0, i) + text.slice(i + 1),
@@ -90,7 +118,9 @@ const SLIPS = {
   'pasted HTML entity': at(WORD_GAP, () => ['&nbsp;', '&#160;']),
   'pasted <br>': at(WORD_GAP, () => ['<br>', '<br/>']),
   'pasted URL': at(WORD_GAP, () => [' /?a=1&copy=2 ', ' /?a=1&amp;copy=2 ']),
-  'pasted comparison': at(WORD_GAP, () => [' < 3 && ', ' &lt; 3 &amp;&amp; ']),
+  'pasted comparison': at(WORD_GAP, () =>
+    inParts(' ', LESS_THAN, ' 3 ', AMPERSAND, AMPERSAND, ' '),
+  ),
   'control character': at(WORD_GAP, () => '\x1f'),
   'surrogates as references': at(WORD_GAP, () => ['&#55357;&#56832;', '&#x1F600;']),
   'unescaped &amp;': at(/&amp;/g, () => '&'),
@@ -99,9 +129,7 @@ const SLIPS = {
   'reference in capitals': at(/&[a-z]+;/g, (reference) => reference.toUpperCase()),
   'pasted tag name': at(WORD_GAP, () => [' <file> ', ' &lt;file> ']),
   'pasted address': at(WORD_GAP, () => [' <ann@example.org> ', ' &lt;ann@example.org> ']),
-  'quotes inside a value': at(/="\w[^"<]*"/g, (value) =>
-    ['"', '&quot;'].map((quote) => `${value.slice(0, -1)} ${quote}x${quote}"`),
-  ),
+  'quotes inside a value': inValue(' ', QUOTE, 'x', QUOTE),
   'space after <': at(TAG, (tag) => tag.replace(/^<\/?/, '$& ')),
   'space before > of an empty tag': at(/\/>/g, () => '/ >'),
   'colon for =': at(/(?<=\w)="/g, () => ':"'),
@@ -138,28 +166,88 @@ const SLIPS = {
       ];
       return KEYSTROKES.lost(tag, places[random(places.length)].index);
     };
-    return tags.replace(/<[^<>]+>/g, lose);
+    return inParts(
+      ...tags.split(/(<[^<>]+>)/).map((part, i) => (i % 2 ? [lose(part), part] : part)),
+    );
   }),
 };
 
-export const SLIP_KINDS = Object.keys(SLIPS);
+const BENCHMARK_SLIPS = {
+  ...SLIPS,
+  'backticks for quotes': at(VALUE, (value) => value.replaceAll('"', '`')),
+  'text swapped with the < after it': at(/[^\s<>;]<(?=\/)/g, (keys) => KEYSTROKES.swapped(keys, 0)),
+  'text swapped with the > before it': at(/>[^\s<>&]/g, (keys) => KEYSTROKES.swapped(keys, 0)),
+  'value swapped with its quote': at(VALUE, (value, random) =>
+    KEYSTROKES.swapped(value, anyOf([1, value.length - 2], random)),
+  ),
+  'wrong shift key in a tag': at(/<\/?[\w:.-]+>|<[\w:.-]+ [\w:]+="/g, (tag, random) => {
+    const { 0: key, index } = anyOf([...tag.matchAll(/[<>/"=]/g)], random);
+    return KEYSTROKES.replaced(tag, index, WRONG_SHIFT[key]);
+  }),
+  'missing end tag of a name that is void in HTML': at(LEAF, (leaf, random) => {
+    const name = anyOf(VOID_IN_HTML, random);
+    return inParts(`<${name}>${leaf.split(/[<>]/)[2]}`, ['', `</${name}>`]);
+  }),
+  'missing end tag of a parent': at(/(?<=>\r?\n)[ \t]*<\/[^<>]+>\r?\n/g, () => ''),
+  'end tag with attributes': at(/<([\w:.-]+) [^<>]*">[^<>]*<\/\1>/g, (element) =>
+    element.replace(/^<([^>]*)(>[^<]*<\/).*$/, '<$1$2$1>'),
+  ),
+  'start tag renamed alone': at(LEAF, (leaf) =>
+    inParts(leaf.replace('>', 'Name>').replace(/>$/, ''), ['>', 'Name>']),
+  ),
+  'attribute as an HTML flag': at(/(?<=<[\w:.-]+(?: [^<>]*")?)(?= ?\/?>)/g, (_, random) => {
+    const flag = anyOf(FLAGS, random);
+    return inParts(` ${flag}`, ['', `="${flag}"`]);
+  }),
+  'attribute without its ="true"': at(/="(?:true|yes)"/g, () => ''),
+  'quoted word inside a value': inValue(' ', QUOTE, 'Best', QUOTE, ' Edition'),
+  'quoted words at the start of a value': at(VALUE, (value) =>
+    inParts('="', QUOTE, 'New York', QUOTE, ` ${value.slice(2)}`),
+  ),
+  'inch mark in a value': inValue(' 15', QUOTE, ' wide'),
+  'predicate with quotes in a value': inValue('[@id=', QUOTE, 'a', QUOTE, ']'),
+  'quotes with backslashes in a value': inValue(' ', ['\\"', '&quot;'], 'x', ['\\"', '&quot;']),
+  'apostrophe in single quotes': at(/="\w[^"'<]*"/g, (value) =>
+    inParts(`='${value.slice(2, -1)}`, ["'", '&apos;'], "s own'"),
+  ),
+  'URL in a value': inValue('?a=1', AMPERSAND, 'b=2', AMPERSAND, 'lang=en'),
+  'comparison in a value': inValue(' ', LESS_THAN, ' 3'),
+  'no quotes around words': at(/="\w[\w.,-]*(?: [\w.,-]+)+"/g, (value) =>
+    value.replaceAll('"', ''),
+  ),
+  'no quotes around a path': at(/="[^\s"<>]*\/[^\s"<>]*"/g, (value) => value.replaceAll('"', '')),
+  'no quotes in a whole tag': at(/<[\w:.-]+(?:\s+[\w:]+="[\w.:/@+-]+"){2,4}\s*\/?>/g, (tag) =>
+    inParts(...tag.split(/("[^"]*")/).map((part, i) => (i % 2 ? [part.slice(1, -1), part] : part))),
+  ),
+  'doubled quotes': at(VALUE, (value) => value.replaceAll('"', '""')),
+  'quotes with backslashes': at(VALUE, (value) => value.replaceAll('"', '\\"')),
+  'missing = and quotes': at(/="[\w.-]+"/g, (value) => ` ${value.slice(2, -1)}`),
+  'semicolon after an attribute': at(/(?<=="[^"<]*)"(?= [\w:]+="|\s*\/?>)/g, () => '";'),
+  'space in the name of an attribute': at(/(?<=\s[a-z]+)[_-](?=[a-z]+=")/g, () => ' '),
+};
 
-/** `{ text, meant }`, or nothing if the document has no place for this kind of slip. */
-export const slip = (document, kind, seed) => SLIPS[kind](document, seededRandom(seed));
+/** The kinds that the unit tests try. */
+export const SLIP_KINDS = Object.keys(SLIPS);
+export const BENCHMARK_KINDS = Object.keys(BENCHMARK_SLIPS);
+
+/** `{ text, meant, halfway? }`, or nothing if the document has no place for this kind of slip. */
+export const slip = (document, kind, seed) => BENCHMARK_SLIPS[kind](document, seededRandom(seed));
 
 /** The document's start, up to the end of an element after `length` characters, with all that is open closed. */
 export function cutDown(document, length) {
   const open = [];
+  const lineBreak = document.includes('\r\n') ? '\r\n' : '\n';
   const pieces =
     /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>|<(\/?)([^\s/>!?]+)(?:[^>"']|"[^"]*"|'[^']*')*>/g;
   for (const { 0: tag, 1: slash, 2: name, index } of document.matchAll(pieces)) {
     if (!name) continue;
-    const indent = /\n[ \t]*$/.exec(document.slice(Math.max(0, index - 80), index))?.[0] ?? '\n';
+    const indent = /\n([ \t]*)$/.exec(document.slice(Math.max(0, index - 80), index))?.[1] ?? '';
     if (slash) open.pop();
-    else if (!tag.endsWith('/>')) open.push({ endTag: `${indent}</${name}>`, index });
+    else if (!tag.endsWith('/>')) open.push({ endTag: `${lineBreak}${indent}</${name}>`, index });
     const end = index + tag.length;
-    if (slash && open.length > 0 && end - open[0].index > length && document[end] === '\n')
-      return `${document.slice(0, end)}${open.reduce((tags, { endTag }) => endTag + tags, '')}\n`;
+    if (open.length === 0 || !(slash || tag.endsWith('/>'))) continue;
+    if (end - open[0].index > (document.startsWith(lineBreak, end) ? length : 2 * length))
+      return `${document.slice(0, end)}${open.reduce((tags, { endTag }) => endTag + tags, '')}${lineBreak}`;
   }
   return document;
 }
