@@ -19,6 +19,8 @@ import { writeSetting } from '../settings';
 import { isUndecided, validates } from './settings';
 
 const TOGGLE = 'xmlTrace.toggleValidation';
+/** The link stays for a moment after a click, and a second click must not turn validation off. */
+const TURN_ON = '_xmlTrace.turnValidationOn';
 const TYPING_MS = 500;
 const NONE = 'No DOCTYPE, schema location, xml-model, catalog or file association names one';
 
@@ -78,7 +80,8 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
     return [
       new vscode.CodeLens(rangeIn(document, { ...grammar.range, end: grammar.range.start }), {
         title,
-        command: TOGGLE,
+        command: TURN_ON,
+        arguments: [document.uri],
       }),
     ];
   }
@@ -97,6 +100,7 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
       provideCodeLenses,
       onDidChangeCodeLenses: lensesChanged.event,
     }),
+    command(TURN_ON, (uri: vscode.Uri) => writeSetting(uri, 'validation.enabled', true)),
     command(TOGGLE, async () => {
       const { uri } = activeEditor().document;
       await writeSetting(uri, 'validation.enabled', !validates(uri));

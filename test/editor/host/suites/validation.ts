@@ -24,7 +24,8 @@ describe('validation', () => {
     );
     assert.equal(command.title, 'Validate against cd.xsd');
     assert.deepEqual(faultsIn(document), []);
-    await run(command.command);
+    // Twice, as after a double click.
+    for (let i = 0; i < 2; i++) await run(command.command, ...command.arguments);
     await expectFaults(document.uri, ['2:2 undeclared-element']);
 
     const edit = new vscode.WorkspaceEdit();
