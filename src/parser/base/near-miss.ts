@@ -3,6 +3,7 @@ import { shorten } from './describe';
 
 const MOST_LISTED = 8;
 const LONGEST_COMPARED = 100;
+const MOST_RIVALS = 1000;
 
 /** Characters added, lost, replaced or swapped, with no regard to case. */
 function distance(first: string, second: string): number {
@@ -26,9 +27,44 @@ function distance(first: string, second: string): number {
   return last[b.length];
 }
 
-/** The one allowed word that `found` is most like, if it is close and no other is as close. */
-export function nearMiss(found: string, allowed: Iterable<string>): string | undefined {
-  if (found.length > LONGEST_COMPARED) return undefined;
+/** The words that a schema or DTD has anywhere. */
+export type KnownWords = Pick<ReadonlySet<string>, 'has'> & { keys(): Iterable<string> };
+
+const digitsOf = (word: string): string => word.replace(/\D/g, '');
+
+function hasOtherNumber(a: string, b: string): boolean {
+  const [first, second] = [digitsOf(a), digitsOf(b)];
+  return first !== '' && second !== '' && first !== second;
+}
+
+const isOpposite = (a: string, b: string): boolean =>
+  /^(un|in|im|ir|il|no|de|fe)(.+)/.exec(a.toLowerCase())?.[2] === b.toLowerCase();
+
+const isCode = (word: string): boolean => /^[A-Z]{3}$/.test(word);
+
+/** Such words are close in spelling and mean other things: `line2` and `line1`, `unpaid` and `paid`, `AUD` and `AED`. */
+const meansOther = (a: string, b: string): boolean =>
+  hasOtherNumber(a, b) || isOpposite(a, b) || isOpposite(b, a) || (isCode(a) && isCode(b));
+
+function hasCloser(known: KnownWords, found: string, steps: number): boolean {
+  let compared = 0;
+  for (const word of known.keys()) {
+    if (++compared > MOST_RIVALS) break;
+    if (Math.abs(word.length - found.length) < steps && distance(found, word) < steps) return true;
+  }
+  return false;
+}
+
+/**
+ * The one allowed word that `found` is most like, if it is close and no other is as close. A word
+ * that is `known`, or is more like a known one, is out of place and not misspelt.
+ */
+export function nearMiss(
+  found: string,
+  allowed: Iterable<string>,
+  known?: KnownWords,
+): string | undefined {
+  if (found.length > LONGEST_COMPARED || known?.has(found)) return undefined;
   let least = Math.min(2, Math.floor(found.length / 3));
   let closest = new Set<string>();
   for (const word of allowed) {
@@ -37,7 +73,9 @@ export function nearMiss(found: string, allowed: Iterable<string>): string | und
     if (steps < least) [least, closest] = [steps, new Set()];
     if (steps === least) closest.add(word);
   }
-  return closest.size === 1 ? [...closest][0] : undefined;
+  const [meant] = closest;
+  if (closest.size !== 1 || meansOther(found, meant)) return undefined;
+  return known && hasCloser(known, found, least) ? undefined : meant;
 }
 
 /** As in `<a>, <b> or <c>`. A long list ends in a count. */

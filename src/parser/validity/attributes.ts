@@ -67,7 +67,7 @@ export class AttributeChecker {
     const missing = new Set(required.map(({ name }) => name).filter(isAbsent));
     for (const slot of undeclared) {
       const { qName, length } = slot.name;
-      const meant = nearMiss(qName, absent);
+      const meant = nearMiss(qName, absent, this.rules.known.attributes);
       let advice = byName.size === 0 ? ' It takes none.' : didYouMean(meant);
       if (meant) missing.delete(meant);
       else if (undeclared.length === 1 && missing.size === 1) {
@@ -123,7 +123,7 @@ export class AttributeChecker {
     const { name, type, choices } = rule;
     const expected = expectedInstead(rule, token, this.s.namespaces);
     if (expected) {
-      const meant = choices && nearMiss(token, firstOf(choices));
+      const meant = choices && nearMiss(token, firstOf(choices), this.rules.known.values);
       const kind = choices ? '' : ` (${type})`;
       const message = `${quoted(token)} is not allowed in the attribute ${quoted(name)}${kind}. Expected ${expected}.${didYouMean(meant)}`;
       findings.report('invalid-value', range(), message, rule, meant);

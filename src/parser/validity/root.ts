@@ -94,7 +94,7 @@ export class RootChecker {
       if (!rule) this.undeclared(name);
       return rule;
     }
-    const meant = rule ? undefined : nearMiss(name, [root.name]);
+    const meant = nearMiss(name, [root.name], this.rules.elements);
     const message = `The root element is ${tag(name)}, but the DOCTYPE names ${tag(root.name)}.${didYouMean(meant, tag)}`;
     findings.report('wrong-root', findings.startName, message, root, meant);
     return rule;
@@ -113,7 +113,7 @@ export class RootChecker {
     const { findings, open } = this;
     const parent = tag(open.rule?.name ?? '');
     const belongs = open.mentions(name);
-    const meant = belongs ? undefined : nearMiss(name, open.expected ?? []);
+    const meant = belongs ? undefined : nearMiss(name, open.expected ?? [], this.rules.elements);
     const missing = open.missingBefore(name);
     const found = rule
       ? `is not allowed ${belongs ? 'at this place ' : ''}in ${parent}. Expected`

@@ -48,6 +48,20 @@ export class AttributeRules {
   }
 }
 
+/** The names of all attributes of a DTD, and the values of all its enumerations. */
+interface AttributeWords {
+  readonly attributes: ReadonlySet<string>;
+  readonly values: ReadonlySet<string>;
+}
+
+function wordsOf(lists: readonly AttributeRules[]): AttributeWords {
+  const rules = lists.flatMap(({ byName }) => [...byName.values()]);
+  return {
+    attributes: new Set(rules.map(({ name }) => name)),
+    values: new Set(rules.flatMap(({ choices }) => [...(choices ?? [])])),
+  };
+}
+
 export class Rules {
   /** The name in the DOCTYPE. */
   root: { readonly name: string; readonly place: DtdPlace } | undefined;
@@ -59,6 +73,12 @@ export class Rules {
   hasIdReferences = false;
   private readonly attributes = new Map<string, AttributeRules>();
   private readonly budget = new Budget();
+  private words: AttributeWords | undefined;
+
+  /** Ask only once the DTD has been read. */
+  get known(): AttributeWords {
+    return (this.words ??= wordsOf([...this.attributes.values()]));
+  }
 
   attributesOf(element: string): AttributeRules {
     let rules = this.attributes.get(element);

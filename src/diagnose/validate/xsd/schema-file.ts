@@ -53,6 +53,9 @@ export class SchemaFile {
   /** The local names of the elements that it declares, and of those among them that may be a root. */
   readonly elements = new Set<string>();
   readonly roots: string[] = [];
+  /** The local names of the attributes that it declares, and the values of its enumerations. */
+  readonly attributes = new Set<string>();
+  readonly values = new Set<string>();
   /** Each pattern that was rewritten, by what libxml2 got. */
   readonly patterns = new Map<string, string>();
   /** The first thing in it that only XSD 1.1 has. */
@@ -96,6 +99,8 @@ export class SchemaFile {
     const name = localName === 'element' && valueOf('name');
     if (name) this.elements.add(name);
     if (name && depth === 1 && valueOf('abstract') !== 'true') this.roots.push(name);
+    if (localName === 'attribute') this.attributes.add(valueOf('name') ?? '');
+    if (localName === 'enumeration') this.values.add(valueOf('value') ?? '');
     if (localName === 'pattern') return attributes.map((each) => this.mendPattern(each));
     const [isImport, location] = [localName === 'import', valueOf('schemaLocation')];
     if (depth !== 1 || !REFERENCES.has(localName) || (!isImport && location === undefined))

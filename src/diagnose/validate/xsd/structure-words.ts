@@ -9,6 +9,7 @@ import {
   type FaultScene,
   type Wordings,
 } from './finding';
+import { knownIn } from './known-words';
 import type { ComplaintOf } from './libxml-messages';
 import { expandedName, namespaceWords, qualified, splitName } from './names';
 import type { ElementPlace } from './places';
@@ -42,31 +43,43 @@ function listed(names: readonly string[], element: ElementPlace): string {
 }
 
 /** The one among `names` that was probably meant: the same in another namespace, or one much like it. */
-function intended(found: string, names: readonly string[]): string | undefined {
+function intended(
+  found: string,
+  names: readonly string[],
+  known: ReadonlySet<string>,
+): string | undefined {
   const { uri, localName } = splitName(found);
   const others = names.filter((name) => name !== found && !name.endsWith('*')).map(splitName);
   const namesakes = others.filter((name) => name.localName === localName);
   if (namesakes.length === 1) return expandedName(namesakes[0].uri, localName);
   const neighbours = others.filter((name) => name.uri === uri).map((name) => name.localName);
-  const meant = nearMiss(localName, neighbours);
+  const meant = nearMiss(localName, neighbours, known);
   return meant && expandedName(uri, meant);
 }
 
+/** Whether the schema has the element in its own namespace, besides the one with that name in `meant`'s. */
+function isOtherElement(scene: FaultScene, meant: string): boolean {
+  const { uri, localName } = scene.element;
+  if (rootsOf(scene).includes(expandedName(uri, localName))) return true;
+  // A local element may be in no namespace, whatever its file's is.
+  if (uri === '' || splitName(meant).uri === '') return false;
+  return scene.files.some((file) => file.targetNamespace === uri && file.elements.has(localName));
+}
+
 function adviceOn(
-  element: ElementPlace,
+  scene: FaultScene,
   names: readonly string[],
 ): { advice: string; replacement?: string } {
-  const meant = intended(expandedName(element.uri, element.localName), names);
-  if (!meant) return { advice: '' };
+  const { element, files } = scene;
+  const found = expandedName(element.uri, element.localName);
+  const meant = intended(found, names, knownIn(files, 'elements'));
+  if (!meant || isOtherElement(scene, meant)) return { advice: '' };
   const replacement = qualified(meant, element.namespaces, 'element');
   if (replacement) return { advice: didYouMean(replacement, tag), replacement };
   return {
     advice: ` It is in ${namespaceWords(element.uri)}, and should be in ${namespaceWords(splitName(meant).uri)}.`,
   };
 }
-
-const isDeclared = ({ element, files }: FaultScene): boolean =>
-  files.some(({ elements }) => elements.has(element.localName));
 
 const rootsOf = ({ files }: FaultScene): string[] =>
   files.flatMap(({ roots, targetNamespace }) =>
@@ -78,7 +91,7 @@ function unexpectedElement(
   { expected }: ComplaintOf<'unexpected-element'>,
 ): SchemaFinding {
   const { element, files } = scene;
-  const declared = isDeclared(scene);
+  const declared = knownIn(files, 'elements').has(element.localName);
   const unlisted =
     declared || expected.length < MOST_EXPECTED
       ? []
@@ -87,8 +100,8 @@ function unexpectedElement(
             ? [...elements].map((name) => expandedName(element.uri, name))
             : [],
         );
-  const first = adviceOn(element, expected);
-  const { advice, replacement } = first.advice ? first : adviceOn(element, unlisted);
+  const first = adviceOn(scene, expected);
+  const { advice, replacement } = first.advice ? first : adviceOn(scene, unlisted);
   const parent = tag(element.parent?.qName ?? '');
   const allowed = expected.length > 0 ? listed(expected, element) : `the end of ${parent}`;
   const found = declared
@@ -106,7 +119,7 @@ function unexpectedElement(
 function wrongRoot(scene: FaultScene): SchemaFinding {
   const { element } = scene;
   const roots = rootsOf(scene);
-  const { advice, replacement } = adviceOn(element, roots);
+  const { advice, replacement } = adviceOn(scene, roots);
   const allowed = advice || (roots.length > 0 ? ` Expected ${listed(roots, element)}.` : '');
   const message = `The schema has no top-level element ${tag(element.qName)} in ${namespaceWords(element.uri)}.${allowed}`;
   return { code: 'wrong-root', range: element.name, message, replacement, skips: 'content' };
@@ -114,7 +127,7 @@ function wrongRoot(scene: FaultScene): SchemaFinding {
 
 function undeclaredElement(scene: FaultScene): SchemaFinding {
   const { element } = scene;
-  const { advice, replacement } = adviceOn(element, rootsOf(scene));
+  const { advice, replacement } = adviceOn(scene, rootsOf(scene));
   const message = `${tag(element.qName)} must be declared to stand here, but no schema has it as a top-level element in ${namespaceWords(element.uri)}.${advice}`;
   return {
     code: 'undeclared-element',
@@ -135,11 +148,11 @@ function missingElement(
 }
 
 function unexpectedAttribute(
-  { element, attribute, fault }: FaultScene,
+  { element, attribute, fault, files }: FaultScene,
   { name }: ComplaintOf<'unexpected-attribute'>,
 ): SchemaFinding {
   const absent = (fault.allowed ?? []).filter((each) => !element.attributes.has(each));
-  const meant = intended(name, absent);
+  const meant = intended(name, absent, knownIn(files, 'attributes'));
   const words = (each: string): string => attributeWords(each, element);
   const allowed = absent.length > 0 ? ` It may have ${oneOf(absent.map(words))}.` : '';
   return {
@@ -158,7 +171,7 @@ function undeclaredAttribute({ element, attribute }: FaultScene): SchemaFinding 
 
 /** Where a wildcard allows any attribute, a misspelt one shows only as one that is missing. */
 function missingAttribute(
-  { element, fault }: FaultScene,
+  { element, fault, files }: FaultScene,
   { name }: ComplaintOf<'missing-attribute'>,
 ): SchemaFinding {
   const words = attributeWords(name, element);
@@ -166,7 +179,9 @@ function missingAttribute(
   const finding = { code: 'missing-attribute', range: element.name, message, meant: name } as const;
   const [, misspelt] =
     [...element.attributes].find(
-      ([each]) => !fault.allowed?.includes(each) && intended(each, [name]) === name,
+      ([each]) =>
+        !fault.allowed?.includes(each) &&
+        intended(each, [name], knownIn(files, 'attributes')) === name,
     ) ?? [];
   if (!misspelt) return finding;
   return {

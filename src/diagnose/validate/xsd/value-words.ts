@@ -9,6 +9,7 @@ import {
   type FaultScene,
   type Wordings,
 } from './finding';
+import { knownIn } from './known-words';
 import type { ComplaintOf } from './libxml-messages';
 import { splitName } from './names';
 import type { TextPlace } from './places';
@@ -130,7 +131,9 @@ function notListed(
   scene: FaultScene,
   { found, choices }: ComplaintOf<'not-listed'>,
 ): SchemaFinding {
-  const meant = choices.includes(found.trim()) ? found.trim() : nearMiss(found, choices);
+  const meant = choices.includes(found.trim())
+    ? found.trim()
+    : nearMiss(found, choices, knownIn(scene.files, 'values'));
   const finding = badValue(scene, oneOf(choices.map(inQuotes)), found, meant);
   // An element's range leaves out the white space, which would stay.
   const keepsSpace = !scene.attribute && found !== found.trim();
@@ -155,7 +158,7 @@ const notFixed = (scene: FaultScene, { fixed }: ComplaintOf<'not-fixed'>): Schem
     scene,
     `${inQuotes(fixed)}, at which it is fixed`,
     undefined,
-    nearMiss(valueIn(scene).text, [fixed]),
+    nearMiss(valueIn(scene).text, [fixed], knownIn(scene.files, 'values')),
   );
 
 /** libxml2 names only the element that a key selects. The value is on it if just one there is equal. */
