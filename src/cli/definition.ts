@@ -8,6 +8,8 @@ export interface CommandDefinition<Flags = unknown> {
   readonly options: readonly Option[];
   /** Input that comes only once then goes through a temporary file. */
   readonly readsTwice?: boolean;
+  /** Its status is an answer, so it goes on when nobody reads its output. So does any command that validates. */
+  readonly givesVerdict?: boolean;
   /** Says what is wrong with a combination of flags. */
   refusal?(flags: Flags): string | undefined;
   /** Called once for each file. `operands` are the arguments after the first. */

@@ -49,6 +49,13 @@ function catalogFault(urls: readonly string[] = []): string | undefined {
   }
 }
 
+const exit = (): never => process.exit();
+
+/** Status 0 would claim that the rest of the input has no error. */
+function exitIfFailed(): void {
+  if (process.exitCode) exit();
+}
+
 /** Adds a command that runs once for each file, with the flags that all commands share. */
 function define(definition: CommandDefinition): void {
   const { usage, description, options, readsTwice } = definition;
@@ -79,6 +86,7 @@ function define(definition: CommandDefinition): void {
     const flags = command.opts<InputFlags & ValidationFlags>();
     const refusal = definition.refusal?.(flags) ?? catalogFault(flags.catalog);
     if (refusal) command.error(`error: ${escapeInvisible(refusal)}`);
+    stdout.onClosed = definition.givesVerdict || flags.validate ? exitIfFailed : exit;
     const all = [files].flat().flatMap((name) => (isHttpUrl(name) ? name : expandWildcards(name)));
     if (all.length > 1 && !Array.isArray(files))
       command.error(

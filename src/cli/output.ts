@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { ByteWriter } from '../io/byte-writer';
 import { BYTE_ORDER_MARK } from '../io/csv';
 import { escapeInvisible } from '../parser/text';
@@ -6,19 +5,25 @@ import type { Style } from '../trace/views/format';
 
 const COLOURS = { quiet: '2', name: '36', value: '32', error: '1;31' };
 
-/** Gathers text, and writes it no faster than its reader takes it. */
+/** `head` and the like close the pipe when they have enough. The code depends on the kind of pipe. */
+const CLOSED_BY_READER = ['EPIPE', 'ECONNRESET', 'EOF'];
+
+/** Gathers text, and writes it no faster than its reader takes it. Once the reader has gone, text is dropped. */
 export class Output {
   readonly isTerminal: boolean;
   readonly style: Style;
+  /** Called when the reader has gone. */
+  onClosed: (() => void) | undefined;
   private readonly waiting = new ByteWriter();
+  private isClosed = false;
 
   constructor(private readonly stream: NodeJS.WriteStream) {
     this.isTerminal = stream.isTTY === true;
     const colours = this.isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
     this.style = (role, text) => (colours ? `\x1b[${COLOURS[role]}m${text}\x1b[0m` : text);
     stream.on('error', (error: NodeJS.ErrnoException) => {
-      // `head` and the like close the pipe when they have enough.
-      if (error.code === 'EPIPE') process.exit();
+      this.isClosed ||= CLOSED_BY_READER.includes(error.code ?? '');
+      if (this.isClosed) return this.onClosed?.();
       console.error(`xml-trace: The output cannot be written: ${error.message}`);
       process.exit(2);
     });
@@ -31,7 +36,8 @@ export class Output {
   /** Resolves once the bytes may be overwritten. */
   async writeBytes(bytes: Uint8Array): Promise<void> {
     await this.flush();
-    if (bytes.length > 0) await new Promise((written) => this.stream.write(bytes, written));
+    if (bytes.length > 0 && !this.isClosed)
+      await new Promise((written) => this.stream.write(bytes, written));
   }
 
   async flush(): Promise<void> {
@@ -39,7 +45,11 @@ export class Output {
     // A copy, since more may be written while the stream holds these.
     const bytes = Buffer.from(this.waiting.take());
     if (this.isTerminal) progress.clear();
-    if (!this.stream.write(bytes)) await once(this.stream, 'drain');
+    if (this.isClosed) return;
+    // The callback also comes after a failure, which `drain` does not.
+    await new Promise<void>((resume) => {
+      if (this.stream.write(bytes, () => resume())) resume();
+    });
   }
 }
 

@@ -36,6 +36,18 @@ describe('files on disk', () => {
     assert.equal(readFileSync(path('later.csv'), 'utf8'), 'new');
   });
 
+  it('keep what another program wrote after the last chunk was read', async () => {
+    async function* withOtherEdit() {
+      yield 'ours';
+      write('a.csv', 'theirs');
+    }
+    await assert.rejects(writeWhole(write('a.csv', 'old'), withOtherEdit()), /changed on disk/);
+    assert.deepEqual(
+      [readdirSync(path()), readFileSync(path('a.csv'), 'utf8')],
+      [['a.csv'], 'theirs'],
+    );
+  });
+
   it('stay as they were when a write fails', async () => {
     await assert.rejects(
       writeWhole(write('a.csv', 'old'), chunks('new', new Error('full'))),

@@ -29,5 +29,6 @@ export const check: CommandDefinition<Flags> = {
   usage: 'check <file...>',
   description: 'find every fault',
   options: [reportFormat(), ...validationOptions()],
+  givesVerdict: true,
   run,
 };

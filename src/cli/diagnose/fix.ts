@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { Option } from 'commander';
 import type { TextEdit } from '../../diagnose/fixes/fix';
 import { safeFixes } from '../../diagnose/fixes/fix-all';
@@ -54,7 +53,7 @@ async function run(input: InputFile, { write }: Flags): Promise<void> {
   const mended = gathered(spliced(bytes, decoding, edits()));
   let left: number;
   if (write) {
-    if (!next.done) await writeWhole(input.name, mended);
+    if (!next.done) await replace(input, mended);
     left = await reportErrors(input, new ByteSource(await fileBytes(input.name), encoding));
   } else {
     const chunks = printed(mended, encoding);
@@ -65,6 +64,16 @@ async function run(input: InputFile, { write }: Flags): Promise<void> {
   }
   if (made + left > 0 || stderr.isTerminal)
     stderr.write(`${name}: ${grouped(made)} fixed, ${counted(left, 'error')} left.\n`);
+}
+
+/** The fixes are listed while they are written, so a failure must take that back. */
+async function replace({ name }: InputFile, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  try {
+    await writeWhole(name, chunks);
+  } catch (error) {
+    stderr.write(`${escapeInvisible(name)}: No fix was written.\n`);
+    throw error;
+  }
 }
 
 /** Joins small chunks, so that a write is not made for each fix. */
@@ -88,7 +97,7 @@ async function* printed(
   const decoder = new Decoder(encoding);
   for await (const chunk of chunks) {
     if (stdout.isTerminal) writeDocumentText(decoder.write(chunk));
-    else if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    else await stdout.writeBytes(chunk);
     await stdout.flush();
     yield chunk;
   }
@@ -108,5 +117,6 @@ export const fix: CommandDefinition<Flags> = {
   description: 'print the document with its safe fixes made',
   options: [new Option('--write', 'replace the file instead')],
   readsTwice: true,
+  givesVerdict: true,
   run,
 };

@@ -1,21 +1,14 @@
-import type { Stats } from 'node:fs';
-import {
-  access,
-  constants,
-  open,
-  readlink,
-  realpath,
-  rename,
-  stat,
-  writeFile,
-} from 'node:fs/promises';
+import { renameSync, statSync, type Stats } from 'node:fs';
+import { access, constants, open, readlink, realpath, stat, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { SourceChanged } from '../bytes';
 import type { Chunks } from '../disk';
 import { temporary } from './temporary';
 
 /**
  * Streams into a file beside `path` and then renames it, so a failure leaves what was there. A link
- * stays a link, and a file keeps its permissions.
+ * stays a link, and a file keeps its permissions. If another program changes the file meanwhile,
+ * that change stays, and this rejects with SourceChanged.
  */
 export async function writeWhole(path: string, chunks: Chunks): Promise<void> {
   const old = await stat(path).catch(unlessMissing);
@@ -28,10 +21,20 @@ export async function writeWhole(path: string, chunks: Chunks): Promise<void> {
   const remove = temporary(partial);
   try {
     await writeLike(old, partial, chunks);
-    await rename(partial, target);
+    replaceUnchanged(old, partial, target);
   } finally {
     remove();
   }
+}
+
+const VERSION = ['ino', 'size', 'mtimeMs', 'ctimeMs'] as const;
+
+/** No system renames on a condition. Synchronous calls keep the gap after the check as short as it can be. */
+function replaceUnchanged(old: Stats | undefined, partial: string, target: string): void {
+  const now = statSync(target, { throwIfNoEntry: false });
+  if (VERSION.some((field) => now?.[field] !== old?.[field]))
+    throw new SourceChanged('The file has changed on disk, so it was not replaced.');
+  renameSync(partial, target);
 }
 
 async function writeLike(old: Stats | undefined, path: string, chunks: Chunks): Promise<void> {
