@@ -55,6 +55,7 @@ export class ByteSource implements Source {
     const isLast = byteStarts[block] + bytes.length === this.bytes.size;
     const whole = isLast ? bytes : bytes.subarray(0, codec.boundary(bytes));
     const text = codec.decode(whole);
+    if (block === byteStarts.length - 1) decoding.lead.add(text, whole.length);
     if (codec.shifts) codecs[block + 1] = codec.shifts.after(whole);
     byteStarts[block + 1] = byteStarts[block] + whole.length;
     textStarts[block + 1] = textStarts[block] + text.length;

@@ -1,9 +1,9 @@
 import { ByteSource } from '../../io/byte-source';
 import type { Bytes } from '../../io/bytes';
 import type { Pace } from '../../io/pace';
-import { piecesOf, type Source } from '../../io/source';
-import { encodingKey } from '../../parser/encodings';
-import { createProblem, type Problem, type ProblemCode } from '../../parser/problems';
+import { piecesOf, textBetween, type Source } from '../../io/source';
+import { WordTally, encodingKey, strayByteProblem } from '../../parser/encodings';
+import { createProblem, detailOf, type Problem, type ProblemCode } from '../../parser/problems';
 import { ORIGIN, positionAfter, type Position } from '../../parser/text';
 import { Snapshot } from '../../trace/snapshot';
 
@@ -13,6 +13,8 @@ export interface BytesFinding {
   /** The one among them that is about the encoding. */
   readonly cause: Problem | undefined;
   readonly parserEncoding: string;
+  /** Whether the editor's encoding can be declared without changing text that is valid UTF-8. */
+  readonly mayDeclareShown: boolean;
 }
 
 const ABOUT_ENCODING: ProblemCode[] = [
@@ -37,7 +39,9 @@ export async function checkBytes(
 
   const trace = new Snapshot(parsed, 'builtin', options).trace();
   await trace.run(pace);
-  const problems = await trace.problems();
+  const problems: Problem[] = [];
+  for (const problem of await trace.problems())
+    problems.push(await withCheckedGuess(problem, bytes, parsed, pace));
   const parserEncoding = parsed.decoding.encoding;
   let cause = problems.find(({ code }) => ABOUT_ENCODING.includes(code));
   if (
@@ -50,7 +54,36 @@ export async function checkBytes(
       (cause = createProblem('decoded-differently', range, editorEncoding, parserEncoding)),
     );
   }
-  return { problems, cause, parserEncoding };
+  const asUtf8 = await tallyOf(new ByteSource(bytes, 'UTF-8'), pace);
+  return { problems, cause, parserEncoding, mayDeclareShown: !asUtf8.isChangedBy(editorEncoding) };
+}
+
+async function tallyOf(source: Source, pace: Pace): Promise<WordTally> {
+  const tally = new WordTally();
+  for await (const piece of piecesOf(source)) {
+    tally.add(piece);
+    await pace.breathe();
+  }
+  return tally;
+}
+
+/** A parser guesses an encoding from the text near a bad byte. A fix needs the whole file to agree. */
+async function withCheckedGuess(
+  problem: Problem,
+  bytes: Bytes,
+  parsed: ByteSource,
+  pace: Pace,
+): Promise<Problem> {
+  const likely = detailOf(problem, 'likely-encoding')?.encoding;
+  if (!likely || !parsed.decoding) return problem;
+  // That guess is about another file.
+  if (problem.inEntity) return { ...problem, detail: undefined };
+  if ((await tallyOf(parsed, pace)).isChangedBy(likely)) {
+    const byte = await textBetween(parsed, problem.start.offset, problem.end.offset);
+    return strayByteProblem(byte, parsed.decoding.encoding, problem);
+  }
+  const { hasBadBytes } = await tallyOf(new ByteSource(bytes, likely), pace);
+  return hasBadBytes ? { ...problem, detail: undefined } : problem;
 }
 
 /** Editors unify line ends, so those do not count. */

@@ -233,7 +233,7 @@ export const EXPLANATIONS: Record<ProblemCode, Explanation> = {
   'bad-byte': {
     cause:
       'The file was saved in another encoding than the declared one, which is UTF-8 by default.',
-    fix: 'Declare the real encoding, or convert the file.',
+    fix: 'If the whole file is in another encoding, declare that one or convert the file. If its other text is right, correct only this place.',
     examples: ['<p>caf\xe9 au lait</p>'],
   },
   'encoding-mismatch': {

@@ -81,7 +81,7 @@ export function registerQuickFixes(documents: Documents): vscode.Disposable {
     const shown = await problemsOf(document, documents);
     if (shown.at(0)?.inBytes) {
       throw new UserError(
-        'The editor does not show this file as a parser reads it. Mend its encoding first.',
+        'The editor does not show this file as a parser reads it. Fix its encoding problem first.',
       );
     }
     const { edits, made, left } = await fixAllIn(snapshot.source, snapshot.options, snapshot.pace);

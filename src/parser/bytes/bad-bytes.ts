@@ -4,11 +4,10 @@ import type { Range } from '../base/position';
 import { createProblem, type Problem } from '../base/problems';
 import { codecFor, encodingKey } from './codecs';
 import type { Decoding } from './detect';
+import { ESCAPED, WordTally, firstBadByte } from './sound-text';
 
 /** The byte that a codec could not read and left as this code, or -1. */
 export const escapedByte = (code: number): number => (code >> 8 === 0xdc ? code & 0xff : -1);
-
-const ESCAPED = /((?<![\ud800-\udbff])[\udc00-\udcff])/;
 
 function share(text: string, script: RegExp): number {
   const foreign = text.replace(/[ -~\s]/g, '');
@@ -61,24 +60,50 @@ function guessEncoding(text: string, encoding: string): string | undefined {
 /** How much text from a bad byte on helps to guess the file's encoding. */
 export const EVIDENCE = 1024;
 
-export const firstBadByte = (text: string): number => text.search(ESCAPED);
+/** The advice for a bad byte among text that another encoding would change. */
+const strayByteAdvice = (encoding: string): string =>
+  `Other text in the file is valid ${encoding}, so keep the encoding and correct the text here.`;
+
+/** Only a part of the file has been seen, so it names its condition. */
+const guessedAdvice = (likely: string, { encoding, assumed }: Decoding): string =>
+  `${assumed ? 'The file declares no encoding, and the' : 'The'} text here looks like ${likely}. ` +
+  `If the whole file is in that encoding, declare it. If other text is valid ${encoding}, correct only the text here.`;
+
+function changesSoundText(
+  evidence: string,
+  likely: string,
+  { lead, markLength }: Decoding,
+): boolean {
+  if (markLength > 0) return true;
+  if (likely === 'UTF-8') return false;
+  return lead.isChangedBy(likely) || new WordTally().add(evidence).isChangedBy(likely);
+}
+
+function adviceOn(evidence: string, decoding: Decoding): { advice: string; likely?: string } {
+  const key = encodingKey(decoding.encoding);
+  const likely = /^utf(16|32)|2022/.test(key)
+    ? undefined
+    : guessEncoding(evidence, decoding.encoding);
+  if (!likely || encodingKey(likely) === key)
+    return { advice: 'The file is damaged or cut off here.' };
+  if (changesSoundText(evidence, likely, decoding))
+    return { advice: strayByteAdvice(decoding.encoding) };
+  return { advice: guessedAdvice(likely, decoding), likely };
+}
+
+const firstByteOf = (text: string): string =>
+  `0x${hex(text.charCodeAt(firstBadByte(text)) & 0xff, 2)}`;
+
+/** The problem with the first bad byte in `text`, where the file is known to be in its encoding. */
+export const strayByteProblem = (text: string, encoding: string, range: Range): Problem =>
+  createProblem('bad-byte', range, firstByteOf(text), encoding, strayByteAdvice(encoding));
 
 /** The problem with the first bad byte in `text`. */
-export function badByteProblem(
-  text: string,
-  { encoding, assumed }: Decoding,
-): (range: Range) => Problem {
-  const byte = `0x${hex(text.charCodeAt(firstBadByte(text)) & 0xff, 2)}`;
-  const guess = /^utf(16|32)|2022/.test(encodingKey(encoding))
-    ? undefined
-    : guessEncoding(text.slice(0, EVIDENCE), encoding);
-  const likely = guess && encodingKey(guess) !== encodingKey(encoding) ? guess : undefined;
-  const why = assumed ? 'The file declares no encoding and looks like' : 'The file looks like';
-  const advice = likely
-    ? `${why} ${likely}: declare encoding="${likely}", or save it as ${encoding}.`
-    : 'The file is damaged or cut off here.';
+export function badByteProblem(text: string, decoding: Decoding): (range: Range) => Problem {
+  const byte = firstByteOf(text);
+  const { advice, likely } = adviceOn(text.slice(0, EVIDENCE), decoding);
   return (range) => ({
-    ...createProblem('bad-byte', range, byte, encoding, advice),
+    ...createProblem('bad-byte', range, byte, decoding.encoding, advice),
     detail: likely ? { kind: 'likely-encoding', encoding: likely } : undefined,
   });
 }

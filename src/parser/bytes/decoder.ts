@@ -41,6 +41,8 @@ export class Decoder {
     this.held = Uint8Array.from(bytes.subarray(whole));
     this.consumed += whole;
     this.codec = codec && codecAfter(codec, bytes.subarray(0, whole));
-    return codec?.decode(bytes.subarray(0, whole)) ?? '';
+    const text = codec?.decode(bytes.subarray(0, whole)) ?? '';
+    this.decoding?.lead.add(text, whole);
+    return text;
   }
 }

@@ -3,6 +3,7 @@ import type { Range } from '../base/position';
 import { createProblem, type Problem } from '../base/problems';
 import type { Codec } from './codec';
 import { codecFor, encodingKey } from './codecs';
+import { Lead } from './sound-text';
 
 /** How a document's bytes become text. */
 export interface Decoding {
@@ -12,6 +13,8 @@ export interface Decoding {
   readonly markLength: number;
   /** Nothing named the encoding, so it is UTF-8 by default. */
   readonly assumed: boolean;
+  /** Whoever decodes the file adds its text to this, once and in order. */
+  readonly lead: Lead;
   /** The bytes and the declaration disagree. */
   readonly conflict?: (range: Range) => Problem;
 }
@@ -73,6 +76,7 @@ export function detect(head: Uint8Array, ended: boolean, override?: string): Dec
     codec: requireCodec(encoding),
     markLength,
     assumed,
+    lead: new Lead(encodingKey(encoding) === 'utf8'),
     conflict,
   });
   const unsupported = (name: string) =>
