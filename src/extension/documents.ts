@@ -12,7 +12,12 @@ import { replacementOf, textOf } from './files/document-text';
 import { fileEvents } from './files/file-events';
 import { isFragment } from './files/fragments';
 import { PARSE_SETTINGS, engineFor, limitsFor, readsExternal } from './settings';
-import { VALIDATION_SETTINGS, catalogsFor, validates } from './validation/settings';
+import {
+  VALIDATION_SETTINGS,
+  catalogsFor,
+  onMissingCatalog,
+  validates,
+} from './validation/settings';
 import type { OnRead, Validation } from './validation/validator';
 
 /** VS Code does not give extensions a document that is longer than this. */
@@ -103,7 +108,9 @@ export class Documents implements vscode.Disposable {
 
   private createSnapshot(uri: vscode.Uri, source: Source, onRead: OnRead): Snapshot {
     const catalogs = catalogsFor(uri);
-    const resolve = readsExternal(uri) ? this.disk?.entityResolver(catalogs) : undefined;
+    const resolve = readsExternal(uri)
+      ? this.disk?.entityResolver(catalogs, onMissingCatalog(uri))
+      : undefined;
     const options = {
       ...limitsFor(uri),
       fragment: isFragment(uri),

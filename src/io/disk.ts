@@ -1,5 +1,6 @@
 import type { ParserOptions } from '../parser';
 import type { Bytes } from './bytes';
+import type { OnMissingCatalog } from './catalog/catalogs';
 import type { Inflate } from './gzip';
 
 /** The parts of a file. Bytes may be overwritten once the next part is asked for. */
@@ -16,6 +17,7 @@ export interface LocalFiles {
   /** Takes the URLs of catalogs. It reads each once, so ask again when one has changed. */
   readonly entityResolver: (
     catalogs: readonly string[],
+    onMissing?: OnMissingCatalog,
   ) => NonNullable<ParserOptions['resolveEntity']>;
   readonly readFile: (url: string) => Promise<Uint8Array | Error>;
 }

@@ -173,3 +173,20 @@ describe('a folder of downloads', () => {
     assert.throws(() => added(catalog('', 'xml:base="../"'), 'http://h/a'), /xml:base/);
   });
 });
+
+describe('a relative system id', () => {
+  const PUBLIC = '<public publicId="p" uri="old.dtd"/>';
+  for (const entries of [
+    `${PUBLIC}<system systemId="r.dtd" uri="new.dtd"/>`,
+    `${PUBLIC}<system systemId="file:///w/r.dtd" uri="new.dtd"/>`,
+    '<systemSuffix systemIdSuffix="/r.dtd" uri="old.dtd"/><system systemId="r.dtd" uri="new.dtd"/>',
+    '<delegatePublic publicIdStartString="p" catalog="gone.xml"/><system systemId="r.dtd" uri="new.dtd"/>',
+  ]) {
+    it(`takes the system entry of ${entries}`, () => {
+      const { read } = memoryFiles({ 'c.xml': catalog(entries), 'old.dtd': '', 'new.dtd': '' });
+      const id = { publicId: 'p', systemId: 'r.dtd', baseURI: 'file:///w/doc.xml' };
+      const found = catalogResolver(['file:///w/c.xml'], read)(id, 'parameter');
+      assert.equal('systemId' in found && found.systemId, 'file:///w/new.dtd');
+    });
+  }
+});

@@ -1,4 +1,4 @@
-import { Catalogs } from '../../io/catalog/catalogs';
+import { Catalogs, type OnMissingCatalog } from '../../io/catalog/catalogs';
 import { CatalogError, shownLocation } from '../../io/catalog/entries';
 import { Locations, isRemote, type Located, type FileReference } from '../../io/catalog/locate';
 import { withoutCredentials } from '../../io/download';
@@ -50,12 +50,14 @@ export class GrammarFiles {
   constructor(
     private readonly read: ReadFile,
     catalogs: readonly string[],
+    onMissing?: OnMissingCatalog,
   ) {
-    this.catalogs = new Catalogs(catalogs, (url) => {
+    const readNow = (url: string) => {
       const content = this.contents.get(url);
       if (!content) throw new Needed(url);
       return content;
-    });
+    };
+    this.catalogs = new Catalogs(catalogs, readNow, onMissing);
     this.locations = new Locations(this.catalogs);
   }
 

@@ -1,7 +1,9 @@
 /** Which grammars apply to a document. */
 import type { Located } from '../../io/catalog/locate';
-import type { ExternalId, ResolvedEntity } from '../../parser';
+import type { ExternalId, ParserOptions, ResolvedEntity } from '../../parser';
 import { Decoder } from '../../parser/encodings';
+import { Token, type State } from '../../parser/engine';
+import { pass } from '../../trace/pass';
 import { loadDtdParts } from './dtd-parts';
 import { GrammarFiles, NotRead, type Opened } from './files';
 import { readProlog, type Doctype, type Mention, type Prolog } from './mentions';
@@ -9,7 +11,7 @@ import type { Grammar, ValidationRequest } from './request';
 
 export type GrammarRequest = Pick<
   ValidationRequest,
-  'source' | 'options' | 'read' | 'catalogs' | 'given' | 'overrides' | 'pace'
+  'source' | 'options' | 'read' | 'catalogs' | 'onMissingCatalog' | 'given' | 'overrides' | 'pace'
 >;
 
 /** How each language shows in an xml-model's type, in a file's name, and in its text. */
@@ -37,20 +39,16 @@ export async function findGrammars(request: GrammarRequest): Promise<Grammar[]> 
   return new GrammarFinder(request).find(prolog);
 }
 
-/** The first grammar that a document could be valid by. A DOCTYPE that declares no element is none. */
+/** The first grammar that a document could be valid by. */
 export async function grammarToOffer(request: GrammarRequest): Promise<Grammar | undefined> {
-  const prolog = await readProlog(request.source, request.options, request.pace);
-  const finder = new GrammarFinder(request);
-  const isBare = prolog.doctype && !(await finder.isGrammar(prolog.doctype));
-  const grammars = await finder.find(isBare ? { ...prolog, doctype: undefined } : prolog);
-  return grammars.find(({ kind }) => kind !== 'unsupported');
+  return (await findGrammars(request)).find(({ kind }) => kind !== 'unsupported');
 }
 
 export class GrammarFinder {
   readonly files: GrammarFiles;
 
   constructor(private readonly request: GrammarRequest) {
-    this.files = new GrammarFiles(request.read, request.catalogs);
+    this.files = new GrammarFiles(request.read, request.catalogs, request.onMissingCatalog);
   }
 
   async find({ doctype, root, mentions }: Prolog): Promise<Grammar[]> {
@@ -63,7 +61,9 @@ export class GrammarFinder {
     const isCovered = () => others.some(({ kind }) => kind !== 'unsupported');
     if (!isCovered()) others.push(...(await byUser()));
     if (!isCovered() && root?.namespace) others.push(...(await this.forNamespace(root.namespace)));
-    if (!doctype || (isCovered() && !(await this.isGrammar(doctype)))) return others;
+    if (!doctype) return others;
+    const declared = await this.declaredBy(doctype);
+    if (declared === 'no element' || (declared === 'broken' && isCovered())) return others;
     return [await this.ofDoctype(doctype), ...named];
   }
 
@@ -119,17 +119,31 @@ export class GrammarFinder {
     return { ...grammar, ...placeOf(found, systemId), publicId: publicId ?? undefined };
   }
 
-  /** Whether it declares an element, or may do so in a file that cannot be read. */
-  async isGrammar({ declaresElements, hasParts, systemId }: Doctype): Promise<boolean> {
-    if (declaresElements) return true;
-    if (!hasParts || systemId === 'about:legacy-compat') return false;
+  /** A file that cannot be read counts as one with elements. What follows an error is not known. */
+  private async declaredBy(doctype: Doctype): Promise<'elements' | 'no element' | 'broken'> {
+    if (doctype.declaresElements) return 'elements';
+    if (!doctype.hasParts || doctype.systemId === 'about:legacy-compat') return 'no element';
     let isWhole = true;
     const load = async (id: ExternalId, kind: string) => {
       const part = kind === 'general' ? { content: '' } : await this.loadPart(id);
       isWhole &&= !(part instanceof Error);
       return part;
     };
-    return (await loadDtdParts({ ...this.request, load })).declaresElements || !isWhole;
+    const { declaresElements, resolveEntity } = await loadDtdParts({ ...this.request, load });
+    if (declaresElements || !isWhole) return 'elements';
+    return (await this.hasDtdError(resolveEntity)) ? 'broken' : 'no element';
+  }
+
+  private async hasDtdError(resolveEntity: ParserOptions['resolveEntity']): Promise<boolean> {
+    const { source, options, pace } = this.request;
+    let hasError = false;
+    const onToken = (token: Token, { problems }: State): boolean => {
+      if (token === Token.Doctype) hasError = problems.some(({ severity }) => severity === 'error');
+      return token === Token.Doctype || token === Token.StartTag;
+    };
+    for await (const _ of pass(source, { ...options, resolveEntity }, { onToken }))
+      await pace.breathe();
+    return hasError;
   }
 
   private async languageOf(

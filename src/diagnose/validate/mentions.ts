@@ -70,15 +70,21 @@ function schemaHints(attributes: Attributes): Mention[] {
 
 const PREDEFINED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
+const REFERENCE = /&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g;
+const LAST_CODE_POINT = 0x10ffff;
+
+/** The value of a pseudo-attribute, which may have character references and the predefined entities. */
+const unescaped = (value: string): string =>
+  value.replace(REFERENCE, (written, entity: string | undefined, number: string) => {
+    if (entity) return PREDEFINED[entity];
+    const code = Number(`0${number}`);
+    return code <= LAST_CODE_POINT ? String.fromCodePoint(code) : written;
+  });
+
 function xmlModel(data: string, range: Range): Mention[] {
   const values = new Map<string, string>();
-  for (const [, name, quoted] of data.matchAll(/(?:^|\s)([\w-]+)\s*=\s*("[^"]*"|'[^']*')/g)) {
-    const value = quoted.slice(1, -1);
-    values.set(
-      name,
-      value.replace(/&(amp|lt|gt|quot|apos);/g, (_, it: string) => PREDEFINED[it]),
-    );
-  }
+  for (const [, name, quoted] of data.matchAll(/(?:^|\s)([\w-]+)\s*=\s*("[^"]*"|'[^']*')/g))
+    values.set(name, unescaped(quoted.slice(1, -1)));
   const systemId = values.get('href');
   // One in a group applies only where that group is asked for.
   if (systemId === undefined || values.get('group')) return [];
@@ -103,18 +109,21 @@ export async function readProlog(
   const prolog: Prolog = { mentions: [] };
   let locator: Locator | undefined;
   let doctypeName = '';
+  let isInDtd = false;
   const here = (): Range => locator?.getRange() ?? { start: ORIGIN, end: ORIGIN };
   const handler: Handler = {
     setDocumentLocator: (given) => (locator = given),
     startDTD(name, publicId, systemId) {
       doctypeName = name;
+      isInDtd = true;
       const hasParts = systemId !== null;
       prolog.doctype = { publicId, systemId, range: here(), declaresElements: false, hasParts };
     },
+    endDTD: () => (isInDtd = false),
     elementDecl: () => prolog.doctype && (prolog.doctype.declaresElements = true),
     skippedEntity: () => prolog.doctype && (prolog.doctype.hasParts = true),
     processingInstruction(target, data) {
-      if (target === 'xml-model') prolog.mentions.push(...xmlModel(data, here()));
+      if (target === 'xml-model' && !isInDtd) prolog.mentions.push(...xmlModel(data, here()));
     },
     startElement(namespace, _localName, qName, attributes) {
       const { start, end } = here();

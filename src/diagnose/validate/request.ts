@@ -1,4 +1,5 @@
 /** What the command and the editor give to a validation, and what they learn of its grammars. */
+import type { OnMissingCatalog } from '../../io/catalog/catalogs';
 import type { Libxml } from '../../io/libxml/client';
 import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
@@ -15,6 +16,8 @@ export interface ValidationRequest {
   readonly read: ReadFile;
   /** The URLs of OASIS catalogs. */
   readonly catalogs: readonly string[];
+  /** Without it, a catalog that cannot be read is an error. */
+  readonly onMissingCatalog?: OnMissingCatalog;
   /** The URLs of grammars that the user has named for this file. */
   readonly given: readonly string[];
   /** With `--schema` they replace those that the document names. An association yields to those. */

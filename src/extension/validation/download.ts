@@ -5,7 +5,7 @@ import { UserError } from '../../io/user-error';
 import { counted, escapeInvisible } from '../../parser/text';
 import { withProgress, withoutLinks } from '../editor';
 import { limitsFor, writeSetting } from '../settings';
-import { catalogPaths, folderOf } from './settings';
+import { catalogPathsToKeep, folderOf } from './settings';
 
 const FOLDER = 'xml-grammars';
 const CATALOG = `${FOLDER}/catalog.xml`;
@@ -42,7 +42,7 @@ export async function downloadFor(
   for (const { path, bytes } of files)
     await fs.writeFile(vscode.Uri.joinPath(home, FOLDER, path), bytes);
   await fs.writeFile(catalogFile, new TextEncoder().encode(catalog));
-  const catalogs = catalogPaths(document);
+  const catalogs = await catalogPathsToKeep(document);
   if (!catalogs.includes(CATALOG)) await writeSetting(document, 'catalogs', [...catalogs, CATALOG]);
 
   const lacks = missing

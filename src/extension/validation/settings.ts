@@ -1,8 +1,10 @@
 /** The settings of validation. Where ours are empty, those of Red Hat's XML extension count. */
 import * as vscode from 'vscode';
-import { globTest } from '../../workspace/files/globs';
-import { nameOf } from '../editor';
-import { settingsFor } from '../settings';
+import type { OnMissingCatalog } from '../../io/catalog/catalogs';
+import { escapeInvisible } from '../../parser/text';
+import { isAssociated, withVariables, type PathVariables } from '../../workspace/files/globs';
+import { nameOf, withoutLinks } from '../editor';
+import { readsExternal, settingsFor } from '../settings';
 
 export const VALIDATION_SETTINGS = [
   'xmlTrace.validation',
@@ -36,15 +38,18 @@ function listFor(uri: vscode.Uri, name: 'catalogs' | 'fileAssociations'): unknow
 export const folderOf = (uri: vscode.Uri): vscode.Uri | undefined =>
   (vscode.workspace.getWorkspaceFolder(uri) ?? vscode.workspace.workspaceFolders?.at(0))?.uri;
 
+const besideOf = (document: vscode.Uri): vscode.Uri => vscode.Uri.joinPath(document, '..');
+
+const variablesFor = (document: vscode.Uri): PathVariables => ({
+  workspaceFolder: (folderOf(document) ?? besideOf(document)).path,
+  fileDirname: besideOf(document).path,
+  fileBasenameNoExtension: nameOf(document).replace(/\.[^.]*$/, ''),
+});
+
 /** A path or a URL in a setting, as a URL. A relative one starts at the workspace's folder. */
 function urlOf(written: string, document: vscode.Uri): string {
-  const beside = vscode.Uri.joinPath(document, '..');
-  const folder = folderOf(document) ?? beside;
-  const path = written
-    .replaceAll('${workspaceFolder}', folder.path)
-    .replaceAll('${fileDirname}', beside.path)
-    .replaceAll('${fileBasenameNoExtension}', nameOf(document).replace(/\.[^.]*$/, ''))
-    .replaceAll('\\', '/');
+  const folder = folderOf(document) ?? besideOf(document);
+  const path = withVariables(written, variablesFor(document)).replaceAll('\\', '/');
   if (/^[a-z][a-z\d+.-]+:/i.test(path)) return path;
   if (/^[a-z]:/i.test(path)) return vscode.Uri.file(path).toString();
   return (
@@ -52,18 +57,45 @@ function urlOf(written: string, document: vscode.Uri): string {
   ).toString();
 }
 
-export const catalogPaths = (uri: vscode.Uri): string[] =>
+const catalogPaths = (uri: vscode.Uri): string[] =>
   listFor(uri, 'catalogs').filter((path) => typeof path === 'string');
 
 export const catalogsFor = (uri: vscode.Uri): string[] =>
   catalogPaths(uri).map((path) => urlOf(path, uri));
 
-/** The URLs of the grammars that are associated with a file. A pattern matches at any depth. */
+function hasOwnCatalogs(uri: vscode.Uri): boolean {
+  const own = settingsFor(uri).get('catalogs');
+  return Array.isArray(own) && own.length > 0;
+}
+
+const warnings = new Set<string>();
+
+/** Red Hat's extension skips a catalog that is missing, so one from its setting gets only a warning, once. */
+export function onMissingCatalog(uri: vscode.Uri): OnMissingCatalog | undefined {
+  if (hasOwnCatalogs(uri)) return undefined;
+  return ({ message }) => {
+    if (warnings.has(message) || !(validates(uri) || readsExternal(uri))) return;
+    warnings.add(message);
+    const warning = `XML Trace: ${message} It is skipped. Check the setting xml.catalogs.`;
+    void vscode.window.showWarningMessage(withoutLinks(escapeInvisible(warning)));
+  };
+}
+
+/** The paths to keep when our setting is written. A missing catalog of Red Hat's would be an error there. */
+export async function catalogPathsToKeep(uri: vscode.Uri): Promise<string[]> {
+  const paths = catalogPaths(uri);
+  if (hasOwnCatalogs(uri)) return paths;
+  const found = await Promise.allSettled(
+    paths.map(async (path) => vscode.workspace.fs.stat(vscode.Uri.parse(urlOf(path, uri)))),
+  );
+  return paths.filter((_, index) => found[index].status === 'fulfilled');
+}
+
+/** The URLs of the grammars that are associated with a file. */
 export function associatedWith(uri: vscode.Uri): string[] {
   return listFor(uri, 'fileAssociations').flatMap((entry) => {
     const { pattern, systemId } = (entry ?? {}) as Record<string, unknown>;
     if (typeof pattern !== 'string' || typeof systemId !== 'string') return [];
-    const matches = globTest(`**/${pattern.replace(/^(\*\*)?\//, '')}`);
-    return matches(uri.path.replace(/^\//, '')) ? urlOf(systemId, uri) : [];
+    return isAssociated(pattern, uri.path, variablesFor(uri)) ? urlOf(systemId, uri) : [];
   });
 }

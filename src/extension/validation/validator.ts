@@ -11,7 +11,7 @@ import type { Problem } from '../../parser/problems';
 import type { Snapshot } from '../../trace/snapshot';
 import { MOST_PROBLEMS } from '../../trace/trace';
 import { findDocument } from '../editor';
-import { associatedWith, catalogsFor, folderOf } from './settings';
+import { associatedWith, catalogsFor, folderOf, onMissingCatalog } from './settings';
 
 /** Gets each other file that is read, or that is looked for and not found. */
 export type OnRead = (file: vscode.Uri) => void;
@@ -59,6 +59,7 @@ export class Validation {
       pace,
       read,
       catalogs: catalogsFor(uri),
+      onMissingCatalog: onMissingCatalog(uri),
       given: associatedWith(uri),
       overrides: false,
     };

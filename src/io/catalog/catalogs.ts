@@ -11,6 +11,9 @@ import {
 /** Reads a file by its URL, at once. */
 export type ReadNow = (url: string) => Uint8Array | Error;
 
+/** Hears of a catalog that cannot be read. Where one is given, that catalog is skipped. */
+export type OnMissingCatalog = (error: CatalogError) => void;
+
 /** Where a catalog leads. */
 export type Mapping = Pick<CatalogEntry, 'target' | 'origin'>;
 
@@ -21,7 +24,8 @@ const STEPS = {
 } as const;
 
 interface Query {
-  readonly address?: { readonly as: keyof typeof STEPS; readonly text: string };
+  /** One address may have several spellings, such as absolute and as written. */
+  readonly address?: { readonly as: keyof typeof STEPS; readonly spellings: readonly string[] };
   readonly publicId?: string;
 }
 
@@ -38,6 +42,7 @@ export class Catalogs {
   constructor(
     private readonly urls: readonly string[],
     private readonly read: ReadNow,
+    private readonly onMissing?: OnMissingCatalog,
   ) {}
 
   get isEmpty(): boolean {
@@ -49,16 +54,22 @@ export class Catalogs {
     for (const url of this.urls) this.entriesOf(url);
   }
 
-  externalId(publicId: string | null | undefined, systemId: string): Mapping | undefined {
+  /** In each catalog, a match for any spelling of the system id ranks before the public id. */
+  externalId(publicId: string | null | undefined, ...spellings: string[]): Mapping | undefined {
     const id = publicId ? (unwrapped(publicId) ?? normalPublicId(publicId)) : undefined;
-    const inUrn = unwrapped(systemId);
+    const inUrn = unwrapped(spellings[0]);
     if (inUrn !== undefined) return this.resolve({ publicId: id ?? inUrn });
-    return this.resolve({ publicId: id, address: { as: 'system', text: normalUri(systemId) } });
+    return this.resolve({
+      publicId: id,
+      address: { as: 'system', spellings: spellings.map(normalUri) },
+    });
   }
 
   uri(uri: string): Mapping | undefined {
     const publicId = unwrapped(uri);
-    return this.resolve(publicId ? { publicId } : { address: { as: 'uri', text: normalUri(uri) } });
+    return this.resolve(
+      publicId ? { publicId } : { address: { as: 'uri', spellings: [normalUri(uri)] } },
+    );
   }
 
   /** Where a file was downloaded from, if a listed catalog or one of its next ones says so. */
@@ -93,12 +104,17 @@ export class Catalogs {
 
   private entriesOf(url: string): readonly CatalogEntry[] {
     let entries = this.files.get(url);
-    if (!entries) {
-      const content = this.read(url);
-      if (content instanceof Error) throw new CatalogError(url, content.message);
-      this.files.set(url, (entries = catalogEntries(content, url)));
-    }
+    if (!entries) this.files.set(url, (entries = this.load(url)));
     return entries;
+  }
+
+  private load(url: string): CatalogEntry[] {
+    const content = this.read(url);
+    if (!(content instanceof Error)) return catalogEntries(content, url);
+    const error = new CatalogError(url, content.message);
+    if (!this.onMissing) throw error;
+    this.onMissing(error);
+    return [];
   }
 }
 
@@ -126,14 +142,23 @@ function byAddress(
   { address }: Query,
 ): Mapping | Delegation | undefined {
   if (!address) return undefined;
-  const { text } = address;
+  const { spellings } = address;
   const [exact, rewrites, suffixes, delegates] = STEPS[address.as].map((kind) => ofKind(all, kind));
-  const starting = (entries: CatalogEntry[]) => entries.filter(({ key }) => text.startsWith(key));
+  const first = (match: (text: string) => Mapping | undefined) =>
+    spellings.map(match).find(Boolean);
+  const longest = (entries: CatalogEntry[], fits: (key: string) => boolean) =>
+    longestFirst(entries.filter(({ key }) => fits(key))).at(0);
+  const startsAny = ({ key }: CatalogEntry) => spellings.some((text) => text.startsWith(key));
   return (
-    exact.find(({ key }) => key === text) ??
-    rewritten(longestFirst(starting(rewrites)).at(0), text) ??
-    longestFirst(suffixes.filter(({ key }) => text.endsWith(key))).at(0) ??
-    delegation(starting(delegates), { address })
+    first((text) => exact.find(({ key }) => key === text)) ??
+    first((text) =>
+      rewritten(
+        longest(rewrites, (key) => text.startsWith(key)),
+        text,
+      ),
+    ) ??
+    first((text) => longest(suffixes, (key) => text.endsWith(key))) ??
+    delegation(delegates.filter(startsAny), { address })
   );
 }
 

@@ -1,6 +1,6 @@
 /** Which file a reference leads to, and what that file may refer to in turn. */
 import type { ParserOptions } from '../../parser';
-import { Catalogs, type Mapping, type ReadNow } from './catalogs';
+import { Catalogs, type Mapping, type OnMissingCatalog, type ReadNow } from './catalogs';
 import { CatalogError } from './entries';
 
 export interface FileReference {
@@ -53,10 +53,12 @@ export class Locations {
     if (remoteBase && location?.startsWith('file:')) return new Error(NOT_FROM_A_NETWORK);
 
     const remote = location && isRemote(location) ? location : remoteBase;
-    for (const address of new Set([location ?? systemId, systemId])) {
-      const mapping = catalogs.externalId(publicId, address) ?? catalogs.uri(address);
-      if (mapping) return this.mapped(mapping, location ?? systemId, remote);
-    }
+    const address = location ?? systemId;
+    const mapping =
+      catalogs.externalId(publicId, address, systemId) ??
+      catalogs.uri(address) ??
+      catalogs.uri(systemId);
+    if (mapping) return this.mapped(mapping, address, remote);
     if (!location) return new Error('it is no valid address, or the document is not saved.');
     if (isRemote(location)) return this.module(reference, location) ?? { location, base: location };
     if (remoteBase) return new Error(NOT_FROM_A_NETWORK);
@@ -90,8 +92,9 @@ export class Locations {
 export function catalogResolver(
   catalogUrls: readonly string[],
   read: ReadNow,
+  onMissing?: OnMissingCatalog,
 ): NonNullable<ParserOptions['resolveEntity']> {
-  const locations = new Locations(new Catalogs(catalogUrls, read));
+  const locations = new Locations(new Catalogs(catalogUrls, read, onMissing));
   return (id) => {
     try {
       const found = locations.of(id);

@@ -38,8 +38,8 @@ export function readLocalEntity({ systemId, baseURI }: ExternalId): ResolvedEnti
 
 /** The part of `Disk` that reads DTDs, entities, schemas and catalogs. */
 export const localFiles: LocalFiles = {
-  entityResolver: (catalogs) =>
-    catalogs.length > 0 ? catalogResolver(catalogs, readLocalFile) : readLocalEntity,
+  entityResolver: (catalogs, onMissing) =>
+    catalogs.length > 0 ? catalogResolver(catalogs, readLocalFile, onMissing) : readLocalEntity,
   readFile: (url) => Promise.resolve(readLocalFile(url)),
 };
 

@@ -44,6 +44,7 @@ describe('finding the grammar', () => {
     'catalog.xml': catalog('<uri name="urn:n" uri="n.xsd"/><public publicId="p" uri="p.dtd"/>'),
     'n.xsd': schema(A, 'targetNamespace="urn:n"'),
     'entities.ent': '<!ENTITY e "e">',
+    'broken.dtd': '<!ELEMNT a EMPTY>',
     'p.dtd': '<!ELEMENT a EMPTY>',
     unnamed: '<!ELEMENT a EMPTY>',
   };
@@ -51,6 +52,16 @@ describe('finding the grammar', () => {
 
   for (const [text, expected, more] of [
     ['<a/>', []],
+    ['<!DOCTYPE html><html/>', []],
+    ['<!DOCTYPE a [<!ENTITY e "e">]><a>&e;</a>', []],
+    ['<!DOCTYPE a SYSTEM "entities.ent"><a/>', []],
+    ['<!DOCTYPE a SYSTEM "broken.dtd"><a/>', ['dtd DOCTYPE broken.dtd broken.dtd']],
+    ['<!DOCTYPE a [<?xml-model href="a.xsd"?>]><a/>', []],
+    ['<!DOCTYPE a []><?xml-model href="a.xsd"?><a/>', ['xsd xml-model a.xsd a.xsd']],
+    [
+      '<?xml-model href="&#97;&#x2E;xsd"?><a/>',
+      ['xsd xml-model a.xsd <?xml-model href="&#97;&#x2E;xsd"?>'],
+    ],
     ['<!DOCTYPE a PUBLIC "p" "http://h/a"><a/>', ['dtd DOCTYPE p.dtd http://h/a']],
     ['<!DOCTYPE a [<!ELEMENT a EMPTY>]><a/>', ['dtd DOCTYPE - a']],
     [
@@ -100,6 +111,7 @@ describe('validation', () => {
 
   for (const [text, ...expected] of [
     ['<a/>', 'no-grammar a'],
+    ['<!DOCTYPE html><html/>', 'no-grammar html'],
     ['<!DOCTYPE b SYSTEM "a.dtd"><b>&text;</b>'],
     ['<!DOCTYPE a SYSTEM "a.dtd"><a x="1"/>', 'unexpected-attribute x'],
     ['<!DOCTYPE a SYSTEM "gone.dtd"><a/>', 'grammar-not-read gone.dtd'],
@@ -129,6 +141,19 @@ describe('validation', () => {
       assert.match((await problemsOf(text, FILES, { options })).join(), /^grammar-not-read file:/);
     }
     assert.deepEqual(await problemsOf('<a/>', FILES, { options, given: ['file:///w/a.dtd'] }), []);
+  });
+
+  it('skips a missing catalog where the caller wants to hear of it', async () => {
+    const heard = [];
+    const files = { ...FILES, 'catalog.xml': catalog('<system systemId="x" uri="m/n.mod"/>') };
+    const catalogs = ['file:///w/gone.xml', 'file:///w/catalog.xml'];
+    const onMissingCatalog = ({ message }) => heard.push(message);
+    const text = '<!DOCTYPE a SYSTEM "x"><a x="1"/>';
+    assert.deepEqual(await problemsOf(text, files, { catalogs, onMissingCatalog }), [
+      'unexpected-attribute x',
+    ]);
+    assert.match(heard.join(), /^The catalog "\/w\/gone.xml"[^,]*$/);
+    assert.deepEqual(await problemsOf(text, files, { catalogs }), ['grammar-not-read a']);
   });
 
   it('says that a catalog is broken', async () =>

@@ -151,6 +151,43 @@ describe('diagnostics', () => {
   });
 });
 
+describe('the problems of validity', () => {
+  it("follow Red Hat's settings, with a variable and a missing catalog, past a bare DOCTYPE", async () => {
+    const { fs } = vscode.workspace;
+    await configure('validation.enabled', true);
+    const file = inWorkspace('.vscode/settings.json');
+    const before = await fs.readFile(file);
+    const { showWarningMessage } = vscode.window;
+    const warnings = [];
+    const hear = (message) => (warnings.push(message), showWarningMessage(message));
+    Object.assign(vscode.window, { showWarningMessage: hear });
+    const catalogs = () => vscode.workspace.getConfiguration('xml').get('catalogs');
+    try {
+      await writeFile('theirs/a.dtd', '<!ELEMENT a EMPTY>');
+      const settings = {
+        'xmlTrace.validation.enabled': true,
+        'xml.catalogs': ['gone.xml'],
+        'xml.fileAssociations': [
+          { pattern: '${workspaceFolder}/theirs/*.xml', systemId: 'theirs/a.dtd' },
+        ],
+      };
+      await writeFile('.vscode/settings.json', JSON.stringify(settings));
+      await eventually(() => assert.deepEqual(catalogs(), ['gone.xml']));
+      const bare = await openFile('bare.xml', '<!DOCTYPE html><html/>');
+      await run('workbench.action.keepEditor');
+      const { document } = await openFile('theirs/a.xml', '<a b="1"/>');
+      await expectFaults(document, ['1:4 unexpected-attribute']);
+      assert.deepEqual(faultsIn(bare.document), []);
+      assert.lengthOf(warnings, 1);
+      assert.match(warnings[0], /gone\.xml.* It is skipped/);
+    } finally {
+      Object.assign(vscode.window, { showWarningMessage });
+      await fs.writeFile(file, before);
+      await eventually(() => assert.notExists(catalogs()));
+    }
+  });
+});
+
 describe('quick fixes', () => {
   it('mend one fault', async () => {
     const { document } = await openText('<a>&eacute; & </a>');
@@ -187,6 +224,7 @@ describe('a saved file', () => {
     const { document } = await openFile('latin.xml', '<a>caf\xe9</a>');
     await expectFaults(document, ['1:7 bad-byte']);
     await applyFix(document, 'Reopen as ISO-8859-1 and declare it');
+    await expectFaults(document, []);
     await document.save();
     assert.equal(await bytesOf(document), `${declaration('ISO-8859-1')}<a>caf\xe9</a>`);
     await expectFaults(document, []);
@@ -197,6 +235,7 @@ describe('a saved file', () => {
     await expectFaults(document, ['1:31 encoding-mismatch']);
     await applyFix(document, 'Declare encoding="UTF-8"');
     assert.equal(document.getText(), `${declaration('UTF-8')}<a/>`);
+    await expectFaults(document, []);
   });
 
   it('that is correct but misread by the editor gets only a warning, and can be reopened', async () => {
@@ -210,6 +249,41 @@ describe('a saved file', () => {
     await applyFix(document, 'Reopen as Shift_JIS');
     await expectFaults(document, []);
     assert.include(document.getText(), '<表/>');
+  });
+
+  it('that is misread keeps its warning, and refuses fixes, while it is edited', async () => {
+    const editor = await openFile('edited.xml', `${declaration('ISO-8859-1')}<a>caf\xe9</a>`);
+    const { document } = editor;
+    await expectFaults(document, ['2:7 decoded-differently']);
+    await editor.edit((edit) => edit.insert(new vscode.Position(1, 3), '& \n'));
+    await eventually(() =>
+      assert.sameMembers(faultsIn(document), ['3:4 decoded-differently', '2:4 bare-ampersand']),
+    );
+    await run('xmlTrace.fixAll');
+    assert.notInclude(document.getText(), '&amp;');
+  });
+
+  it('with one stray byte has no fix that changes its other text, and can be retyped', async () => {
+    const rest = `${'<b/>'.repeat(500)}caf\xc3\xa9</a>`;
+    const editor = await openFile('stray.xml', `<a>\xe9${rest}`);
+    const { document } = editor;
+    await expectFaults(document, ['1:4 bad-byte']);
+    const byte = new vscode.Range(0, 3, 0, 4);
+    const actions = await run('vscode.executeCodeActionProvider', document.uri, byte);
+    assert.notMatch(actions.map(({ title }) => title).join(), /Reopen|Declare/);
+    await editor.edit((edit) => edit.replace(byte, 'é'));
+    await expectFaults(document, []);
+    await document.save();
+    assert.equal(await bytesOf(document), `<a>\xc3\xa9${rest}`);
+  });
+
+  it('that is edited before its first check still gets its error', async () => {
+    const uri = await writeFile('early.xml', '<a>caf\xe9</a>');
+    const edit = new vscode.WorkspaceEdit();
+    edit.insert(uri, new vscode.Position(0, 0), '\n');
+    await vscode.workspace.applyEdit(edit);
+    await vscode.window.showTextDocument(uri);
+    await expectFaults({ uri }, ['2:7 bad-byte']);
   });
 
   it('with two byte-order marks is refused, though the editor hides them', async () => {
