@@ -5,13 +5,13 @@ import { nameEnd } from '../../parser/markup';
 import { escapeInvisible } from '../../parser/text';
 import { readForQuery } from '../../shape/query/document';
 import type { Match } from '../../shape/query/matches';
-import { runQuery, type Scalar } from '../../shape/query/query';
+import { runQuery } from '../../shape/query/query';
 import { parseXPath } from '../../shape/query/syntax';
 import { WrongExpression, type Remark } from '../../shape/query/tokens';
+import { textOf, type Scalar } from '../../shape/query/values';
 import { lineAndColumn } from '../../trace/views/format';
 import { reportFormat, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
-import { libxml } from '../libxml';
 import { stderr, stdout, writeDocumentText } from '../output';
 import { Report } from '../report';
 import { Status, exitWith } from '../status';
@@ -26,7 +26,7 @@ const ROWS_IN_A_WRITE = 500;
 
 const FORMATS = {
   text: {
-    value: (value: Scalar) => `${String(value)}\n`,
+    value: (value: Scalar) => `${textOf(value)}\n`,
     match: ({ start, path, value }: Match) =>
       `${start.line}:${start.column}\t${escapeInvisible(path)}\t${escapeInvisible(value)}\n`,
   },
@@ -53,7 +53,8 @@ async function answer(input: InputFile, flags: Flags, expression: string): Promi
   if (document.firstUnread) report.unread(document.firstUnread);
   await report.flush();
   const namespaces = flags.ns;
-  const outcome = await runQuery({ document, syntax, namespaces, libxml, pace: new Pace() });
+  const outcome = await runQuery({ document, syntax, namespaces, pace: new Pace() });
+  if (outcome.warning) stderr.write(`xml-trace: ${outcome.warning}\n`);
   const format = FORMATS[flags.format];
   if ('value' in outcome) return writeDocumentText(format.value(outcome.value));
   if (outcome.whyEmpty) point(expression, outcome.whyEmpty);

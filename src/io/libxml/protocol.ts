@@ -43,38 +43,9 @@ export type SchemaResult =
 
 export const MOST_FAULTS = 1000;
 
-export interface QueryJob {
-  /** Names the document. `xml` can be left out for as long as the worker has it. */
-  readonly key: number;
-  readonly xml?: string;
-  /** The first starts at the root. Each other starts at every node that the one before it gives. */
-  readonly stages: readonly string[];
-  readonly namespaces: readonly (readonly [prefix: string, uri: string])[];
-}
-
-export interface NamespaceNode {
-  readonly element: number;
-  readonly prefix: string;
-  readonly uri: string;
-}
-
-/** Here an index counts all nodes from the root, with an element's attributes before its children. */
-export interface NodeSet {
-  readonly indexes: Int32Array;
-  readonly namespaces: readonly NamespaceNode[];
-}
-
-export type XPathValue = NodeSet | number | string | boolean;
-
-export type QueryResult =
-  | { readonly kind: 'needs-document' }
-  /** `nodes` is how many the document has. */
-  | { readonly kind: 'evaluated'; readonly value: XPathValue; readonly nodes: number };
-
 /** The kinds of job, each with what it takes and gives. */
 export interface Jobs {
   validate: { input: SchemaJob; output: SchemaResult };
-  query: { input: QueryJob; output: QueryResult };
 }
 
 export interface JobMessage<Kind extends keyof Jobs = keyof Jobs> {

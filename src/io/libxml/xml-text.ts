@@ -6,11 +6,6 @@ export class XmlText {
   private parts: string[] = [];
   private bindings = '';
 
-  /** Whether the next start tag declares a namespace. */
-  get hasBindings(): boolean {
-    return this.bindings !== '';
-  }
-
   /** Declares a namespace in the next start tag. */
   bind(prefix: string, uri: string): void {
     this.bindings += declaration(prefix, uri);
@@ -34,11 +29,6 @@ export class XmlText {
 
   text(text: string): void {
     this.parts.push(escaped(text));
-  }
-
-  /** A comment or a processing instruction, with its delimiters. */
-  markup(written: string): void {
-    this.parts.push(written);
   }
 
   /** Call now and then. It joins the small strings, which take several times the memory. */

@@ -7,7 +7,7 @@ import { grouped } from '../../parser/text';
 import { strictPass } from '../../trace/strict-pass';
 import { NodeReader } from './node-reader';
 
-/** The longest document, in characters. XPath needs all of it in memory, here and in the worker. */
+/** The longest document, in characters. XPath needs all of it in memory. */
 export const MOST_FOR_QUERY = 50_000_000;
 
 /** A document that is ready for any number of queries. */
@@ -15,14 +15,9 @@ export interface QueryDocument extends Pick<
   NodeReader,
   'nodes' | 'prefixes' | 'defaultNamespaces' | 'elementNamespaces'
 > {
-  /** Identifies the document, so that the worker need not parse it again. */
-  readonly key: number;
-  readonly xml: string;
   /** The first reference to an entity that was not read. Values hold such references as written. */
   readonly firstUnread: string | undefined;
 }
-
-let keys = 0;
 
 /**
  * Gives the first error of a document that is not well-formed. Throws `UserError` for one that is
@@ -38,10 +33,7 @@ export async function readForQuery(
   const outcome = await strictPass(source, options, most, {
     handler: reader,
     afterToken: (scanner) => reader.afterToken(scanner),
-    afterBatch(offset) {
-      reader.xml.endBatch();
-      return pace.breathe(offset);
-    },
+    afterBatch: (offset) => pace.breathe(offset),
   });
   if (outcome.kind === 'malformed') return { error: outcome.problem };
   if (outcome.kind === 'too-long') throw tooLong(most);
@@ -51,8 +43,7 @@ export async function readForQuery(
     );
   const { nodes, prefixes, defaultNamespaces, elementNamespaces } = reader;
   const { firstUnread } = outcome;
-  const xml = reader.takeXml();
-  return { key: ++keys, xml, nodes, prefixes, defaultNamespaces, elementNamespaces, firstUnread };
+  return { nodes, prefixes, defaultNamespaces, elementNamespaces, firstUnread };
 }
 
 const tooLong = (most: number): UserError =>

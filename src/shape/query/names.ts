@@ -1,9 +1,10 @@
 /** What names mean in a query on one document, and the names by which to select its nodes. */
 import { oneOf } from '../../parser/problems';
 import type { QueryDocument } from './document';
+import type { NodeTest } from './expression';
 import type { NodeName } from './nodes';
-import type { NameTest, Syntax } from './syntax';
-import { WrongExpression, splitName, type Span } from './tokens';
+import type { Syntax } from './syntax';
+import { WrongExpression, splitName } from './tokens';
 import { shown } from './vocabulary';
 
 export function literal(text: string): string {
@@ -12,8 +13,6 @@ export function literal(text: string): string {
 }
 
 export class Names {
-  /** By prefix. It grows by a prefix of our own for each default namespace that a query needs. */
-  readonly bound: Map<string, string>;
   private readonly declared: ReadonlyMap<string, string>;
   private readonly defaults: ReadonlySet<string>;
 
@@ -23,7 +22,6 @@ export class Names {
     given: ReadonlyMap<string, string>,
   ) {
     this.declared = new Map([...document.prefixes, ...given].filter(([prefix]) => prefix));
-    this.bound = new Map(this.declared);
     const chosen = given.get('');
     this.defaults = chosen === undefined ? document.defaultNamespaces : new Set([chosen]);
   }
@@ -40,16 +38,21 @@ export class Names {
     }
   }
 
-  /** A part of the expression, with its unprefixed element names made to match default namespaces. */
-  widened({ text, names }: Syntax, { from, to }: Span): string {
-    let result = '';
-    let done = from;
-    for (const name of names) {
-      if (name.from < from || name.to > to) continue;
-      result += text.slice(done, name.from) + this.widenedTest(name);
-      done = name.to;
-    }
-    return result + text.slice(done, to);
+  /** Tells the nodes that pass a test. An unprefixed element name also matches default namespaces. */
+  matcherOf({ type, name }: NodeTest): (node: number) => boolean {
+    const { nodes } = this.document;
+    if (!type) return () => true;
+    if (name === undefined) return (node) => nodes.typeOf(node) === type;
+    if (type === 'instruction')
+      return (node) => nodes.typeOf(node) === type && nodes.nameOf(node)?.qName === name;
+    const [prefix, localName] = splitName(name);
+    const unprefixed = type === 'element' ? this.namespacesOf(localName) : [''];
+    const uris = prefix ? [this.declared.get(prefix)] : unprefixed;
+    return (node) => {
+      const found = nodes.typeOf(node) === type && nodes.nameOf(node);
+      if (!found || (localName !== '*' && found.localName !== localName)) return false;
+      return uris.includes(found.uri);
+    };
   }
 
   /** A test that matches this name and no other, as short as it can be. */
@@ -60,25 +63,9 @@ export class Names {
     return `*[local-name()=${literal(localName)} and namespace-uri()=${literal(uri)}]`;
   }
 
-  private widenedTest({ text, ofElements }: NameTest): string {
-    const tests = (ofElements ? this.namespacesOf(text) : []).map((uri) =>
-      uri ? `${this.prefixOf(uri)}:${text}` : text,
-    );
-    if (tests.length <= 1) return tests[0] ?? text;
-    return `*[${tests.map((test) => `self::${test}`).join(' or ')}]`;
-  }
-
   /** The namespaces of the elements that this name matches without a prefix. */
   private namespacesOf(localName: string): string[] {
     const all = this.document.elementNamespaces.get(localName) ?? [];
     return [...all].filter((uri) => uri === '' || this.defaults.has(uri));
-  }
-
-  private prefixOf(uri: string): string {
-    for (let i = 0; ; i++) {
-      const prefix = `default${i}`;
-      if (!this.bound.has(prefix)) this.bound.set(prefix, uri);
-      if (this.bound.get(prefix) === uri) return prefix;
-    }
   }
 }

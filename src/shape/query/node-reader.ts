@@ -1,9 +1,8 @@
-import { XmlText } from '../../io/libxml/xml-text';
-import type { Attribute, Attributes, Handler, Locator } from '../../parser';
+import type { Attributes, Handler, Locator } from '../../parser';
 import { XML_NAMESPACE, type State } from '../../parser/engine';
 import { isBlank } from '../../parser/markup';
 import { ORIGIN, positionAfter, type Position, type Range } from '../../parser/text';
-import { Nodes, type NodeName, type NodeType } from './nodes';
+import { Nodes, type PrefixBinding, type NodeName, type StoredType } from './nodes';
 
 interface Open {
   readonly index: number;
@@ -13,12 +12,8 @@ interface Open {
 
 type KeyedName = NodeName & { readonly key: string };
 
-/**
- * Lists a document's nodes, and writes exactly the same nodes for libxml2, so that an index means the
- * same node in both. That is why it cannot use validation's `PlainWriter`, which leaves nodes out.
- */
+/** Lists a document's nodes. */
 export class NodeReader implements Handler {
-  readonly xml = new XmlText();
   readonly nodes = new Nodes();
   /** Each prefix with its first binding. */
   readonly prefixes = new Map([['xml', XML_NAMESPACE]]);
@@ -28,7 +23,8 @@ export class NodeReader implements Handler {
   private roots = 0;
   private hasLooseText = false;
   private readonly names = new Map<string, KeyedName>();
-  private readonly idDeclarations = new Set<string>();
+  /** Those of the element that starts next. */
+  private readonly bindings: PrefixBinding[] = [];
   private readonly ancestors: Open[] = [];
   private open: Open = { index: 0 };
   private locator!: Locator;
@@ -73,7 +69,7 @@ export class NodeReader implements Handler {
   }
 
   startPrefixMapping(prefix: string, uri: string): void {
-    this.xml.bind(prefix, uri);
+    this.bindings.push([prefix, uri]);
     if (!prefix) this.defaultNamespaces.add(uri);
     else if (uri && !this.prefixes.has(prefix)) this.prefixes.set(prefix, uri);
   }
@@ -88,15 +84,17 @@ export class NodeReader implements Handler {
     if (this.ancestors.length === 0) this.roots++;
     this.ancestors.push(this.open);
     this.open = { index };
-    if (this.xml.hasBindings && this.entities === 0) this.declaring = index;
-    this.xml.startTag(qName, this.addAttributes(qName, attributes, range));
+    if (this.bindings.length > 0) {
+      this.nodes.bindings.set(index, this.bindings.splice(0));
+      if (this.entities === 0) this.declaring = index;
+    }
+    this.addAttributes(attributes, range);
   }
 
-  endElement(_uri: string, _localName: string, qName: string): void {
+  endElement(): void {
     this.endText();
     this.nodes.close(this.open.index, this.locator.getRange().end);
     this.open = this.ancestors.pop() ?? this.open;
-    this.xml.endTag(qName);
   }
 
   characters(text: string): void {
@@ -118,11 +116,16 @@ export class NodeReader implements Handler {
   }
 
   comment(text: string): void {
-    this.addMarkup('comment', text, `<!--${text}-->`);
+    this.addMarkup('comment', text);
   }
 
   processingInstruction(target: string, data: string): void {
-    this.addMarkup('instruction', data, `<?${target} ${data}?>`);
+    this.addMarkup('instruction', data, {
+      uri: '',
+      localName: target,
+      qName: target,
+      key: 'instruction',
+    });
   }
 
   /** Takes the ranges of namespace declarations from the scanner, because SAX2 gives none. */
@@ -137,38 +140,30 @@ export class NodeReader implements Handler {
     this.declaring = undefined;
   }
 
-  /** Call once. The DOCTYPE declares the ID attributes, which `id()` needs. */
-  takeXml(): string {
-    return `<!DOCTYPE d [${[...this.idDeclarations].join('')}]>${this.xml.take()}`;
-  }
-
-  /** Adds a node for each, and returns them. One that is not written in the tag gets the tag's range. */
-  private addAttributes(element: string, attributes: Attributes, tag: Range): Attribute[] {
-    const all = [...attributes];
-    for (const [at, { uri, localName, qName, type, value }] of all.entries()) {
+  /** One that is not written in the tag gets the tag's range. */
+  private addAttributes(attributes: Attributes, tag: Range): void {
+    const parent = this.open.index;
+    for (const [at, { uri, localName, qName, type, value }] of [...attributes].entries()) {
       const ranges = this.entities === 0 && attributes.getRanges(at);
       const range = ranges
         ? { start: ranges.name.start, end: positionAfter(ranges.value.end, '"') }
         : tag;
       const name = this.nameOf(uri, localName, qName);
-      this.nodes.add({
-        type: 'attribute',
-        parent: this.open.index,
-        ordinal: 1,
-        range,
-        name,
-        value,
-      });
-      if (type === 'ID') this.idDeclarations.add(`<!ATTLIST ${element} ${qName} ID #IMPLIED>`);
+      this.nodes.add({ type: 'attribute', parent, ordinal: 1, range, name, value });
+      if (qName === 'xml:lang') this.nodes.languages.set(parent, value);
+      if (type === 'ID' || qName === 'xml:id') this.addId(value.trim(), parent);
     }
-    return all;
   }
 
-  private addMarkup(type: NodeType, value: string, written: string): void {
+  /** If two elements have the same ID, it belongs to the first. */
+  private addId(id: string, element: number): void {
+    if (!this.nodes.ids.has(id)) this.nodes.ids.set(id, element);
+  }
+
+  private addMarkup(type: StoredType, value: string, name?: KeyedName): void {
     if (this.inDtd) return;
     this.endText();
-    this.addChild(type, this.locator.getRange(), value);
-    this.xml.markup(written);
+    this.addChild(type, this.locator.getRange(), value, name);
   }
 
   private endText(): void {
@@ -178,10 +173,9 @@ export class NodeReader implements Handler {
     if (!textRange || text === '') return;
     if (this.open.index === 0) return void (this.hasLooseText ||= !isBlank(text));
     this.addChild('text', textRange, text);
-    this.xml.text(text);
   }
 
-  private addChild(type: NodeType, range: Range, value: string, name?: KeyedName): number {
+  private addChild(type: StoredType, range: Range, value: string, name?: KeyedName): number {
     const counts = (this.open.counts ??= new Map<string, number>());
     const key = name?.key ?? type;
     const ordinal = (counts.get(key) ?? 0) + 1;

@@ -1,14 +1,19 @@
-/** A document's nodes as XPath sees them, numbered as libxml2's worker numbers them. */
+/** A document's nodes as XPath sees them. */
+import { XML_NAMESPACE } from '../../parser/engine';
 import type { Position, Range } from '../../parser/text';
 
 const TYPES = ['root', 'element', 'attribute', 'text', 'comment', 'instruction'] as const;
-export type NodeType = (typeof TYPES)[number];
+export type NodeType = (typeof TYPES)[number] | 'namespace';
+/** The types of node that are stored. */
+export type StoredType = (typeof TYPES)[number];
 
 export interface NodeName {
   readonly uri: string;
   readonly localName: string;
   readonly qName: string;
 }
+
+export type PrefixBinding = readonly [prefix: string, uri: string];
 
 /** The numbers that are kept for each node. A position takes three. */
 enum Field {
@@ -21,11 +26,23 @@ enum Field {
   Count = 10,
 }
 
-/** In document order from the root, which is 0. An element's attributes come before its children. */
+const isNamespace = (index: number): boolean => !Number.isInteger(index);
+
+/**
+ * In document order from the root, which is 0. An element's attributes come before its children.
+ * Namespace nodes are not stored: each has the index of its element plus a fraction.
+ */
 export class Nodes {
-  readonly names: (NodeName | undefined)[] = [];
+  /** The element of each ID. */
+  readonly ids = new Map<string, number>();
+  /** The `xml:lang` of each element that has one. */
+  readonly languages = new Map<number, string>();
+  /** What each element binds, if it does. An empty URI ends a binding. */
+  readonly bindings = new Map<number, readonly PrefixBinding[]>([[0, [['xml', XML_NAMESPACE]]]]);
   /** Where each element declares prefixes, if it does. */
   readonly declarations = new Map<number, Map<string, Range>>();
+  private readonly scopes = new Map<number, readonly PrefixBinding[]>();
+  private readonly names: (NodeName | undefined)[] = [];
   private readonly values: string[] = [];
   private fields = new Int32Array(1024 * Field.Count);
 
@@ -35,7 +52,7 @@ export class Nodes {
 
   /** Returns its index. `ordinal` is its number among the siblings that the same step would match. */
   add(node: {
-    type: NodeType;
+    type: StoredType;
     parent: number;
     ordinal: number;
     range: Range;
@@ -66,11 +83,36 @@ export class Nodes {
   }
 
   typeOf(index: number): NodeType {
-    return TYPES[this.field(index, Field.Type)];
+    return isNamespace(index) ? 'namespace' : TYPES[this.field(index, Field.Type)];
+  }
+
+  /** Whether it is a child of its parent, as attributes and namespace nodes are not. */
+  isChild(index: number): boolean {
+    const type = this.typeOf(index);
+    return type !== 'attribute' && type !== 'namespace' && type !== 'root';
+  }
+
+  nameOf(index: number): NodeName | undefined {
+    if (!isNamespace(index)) return this.names[index];
+    const [prefix] = this.bindingOf(index);
+    return { uri: '', localName: prefix, qName: prefix };
   }
 
   parentOf(index: number): number {
-    return this.field(index, Field.Parent);
+    return isNamespace(index) ? Math.floor(index) : this.field(index, Field.Parent);
+  }
+
+  /** The first whole index after it and all that it holds. */
+  after(index: number): number {
+    return isNamespace(index) ? Math.ceil(index) : this.field(index, Field.After);
+  }
+
+  /** The first namespace node of an element, or the one that follows a namespace node. */
+  nextNamespace(index: number): number | undefined {
+    const element = Math.floor(index);
+    const parts = this.scopeOf(element).length + 1;
+    const next = Math.round((index - element) * parts) + 1;
+    return next < parts ? element + next / parts : undefined;
   }
 
   ordinalOf(index: number): number {
@@ -78,12 +120,14 @@ export class Nodes {
   }
 
   rangeOf(index: number): Range {
+    if (isNamespace(index)) return this.rangeOfNamespace(index);
     const at = index * Field.Count;
     return { start: this.position(at + Field.Start), end: this.position(at + Field.End) };
   }
 
   /** Its string value, or a beginning of it that is longer than `most`. */
   valueOf(index: number, most = Infinity): string {
+    if (isNamespace(index)) return this.bindingOf(index)[1];
     let value = this.values[index];
     const after = this.field(index, Field.After);
     for (let each = index + 1; each < after && value.length <= most; each++)
@@ -91,8 +135,30 @@ export class Nodes {
     return value;
   }
 
-  /** The declaration that is in force at an element, or the element if none is written. */
-  rangeOfNamespace(element: number, prefix: string): Range {
+  private bindingOf(index: number): PrefixBinding {
+    const scope = this.scopeOf(Math.floor(index));
+    return scope[Math.round((index % 1) * (scope.length + 1)) - 1];
+  }
+
+  /** The bindings that are in force at an element, sorted by prefix. */
+  private scopeOf(element: number): readonly PrefixBinding[] {
+    let binder = element;
+    while (!this.bindings.has(binder)) binder = this.parentOf(binder);
+    const known = this.scopes.get(binder);
+    if (known) return known;
+    const uris = new Map(this.bindings.get(0));
+    for (let each = binder; each > 0; each = this.parentOf(each))
+      for (const [prefix, uri] of this.bindings.get(each) ?? [])
+        if (!uris.has(prefix)) uris.set(prefix, uri);
+    const scope = [...uris].filter(([, uri]) => uri).sort(([a], [b]) => (a < b ? -1 : 1));
+    this.scopes.set(binder, scope);
+    return scope;
+  }
+
+  /** The declaration that is in force, or the element if none is written. */
+  private rangeOfNamespace(index: number): Range {
+    const element = this.parentOf(index);
+    const [prefix] = this.bindingOf(index);
     for (let each = element; each > 0; each = this.parentOf(each)) {
       const range = this.declarations.get(each)?.get(prefix);
       if (range) return range;

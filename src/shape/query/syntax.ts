@@ -1,14 +1,22 @@
-/**
- * Checks an expression and finds its names and steps. libxml2 evaluates it, but says little of a
- * wrong one, and nothing of an error in a predicate that no node reaches.
- */
+/** Parses an expression, and explains a wrong one at its place. */
 import { counted } from '../../parser/text';
-import { WrongExpression, tokenAt, type Span, type XPathToken } from './tokens';
+import { AXES, isAxis, type Axis } from './axes';
 import {
-  AXES,
-  FUNCTIONS,
+  pathsOf,
+  type FunctionCall,
+  type Expression,
+  type NameTest,
+  type NodeTest,
+  type Path,
+  type PathPart,
+  type Predicate,
+  type LocationStep,
+} from './expression';
+import { FUNCTIONS } from './functions';
+import { WrongExpression, tokenAt, type Span, type XPathToken } from './tokens';
+import { ARITHMETIC } from './values';
+import {
   NODE_TESTS,
-  OF_NODES,
   OPERATORS,
   shown,
   suggestion,
@@ -19,90 +27,112 @@ import {
 
 const DEEPEST = 100;
 
-export interface NameTest extends XPathToken {
-  /** Its axis holds elements, not attributes or namespaces. */
-  readonly ofElements: boolean;
-}
-
-/** A step without its predicates, or one predicate. A path can be cut off after any of them. */
-export interface PathPart extends Span {
-  readonly name?: NameTest;
-}
-
 export interface Syntax {
   readonly text: string;
+  readonly expression: Expression;
   readonly names: readonly NameTest[];
-  /** The paths that the expression joins with `|`. There are none if it gives a number, string or boolean. */
-  readonly paths: Paths;
-  /** Set if all of it is one call of `count`: the paths of the argument. */
-  readonly counts: Paths | undefined;
+  /** Its numbers, as written. */
+  readonly numerals: readonly string[];
 }
 
-export type Paths = readonly (readonly PathPart[])[];
+const SELF: LocationStep = { axis: AXES.self, test: {}, predicates: [] };
+const PARENT: LocationStep = { ...SELF, axis: AXES.parent };
+const ANY_DEPTH: LocationStep = { ...SELF, axis: AXES['descendant-or-self'] };
+const CONTEXT: Path = { kind: 'path', start: 'context', filters: [], steps: [], parts: [] };
 
-/** Each production gives the paths of what it has read. */
 class Parser {
   readonly names: NameTest[] = [];
-  counts: Paths | undefined;
+  readonly numerals: string[] = [];
   private token: XPathToken;
   private lastEnd = 0;
   private depth = 0;
-  private openPredicates = 0;
+  /** For each open predicate, whether it has called `position()` or `last()`. */
+  private readonly openPredicates: boolean[] = [];
 
   constructor(private readonly text: string) {
     this.token = tokenAt(text, 0);
   }
 
-  whole(): Paths {
-    const paths = this.expression();
+  whole(): Expression {
+    const expression = this.expression();
     if (this.token.kind !== 'end') this.fail('an operator or the end');
-    return paths;
+    return expression;
   }
 
-  /** Precedence does not matter here: every operator but `|` gives a value. */
-  private expression(): Paths {
+  private expression(): Expression {
     if (++this.depth > DEEPEST)
       throw new WrongExpression(`This is nested deeper than ${DEEPEST} levels.`, this.token);
-    let paths = this.unary();
-    for (; OPERATORS.has(this.token.text); paths = []) {
-      this.take();
-      this.unary();
-    }
+    const expression = this.operations(0);
     this.depth--;
-    return paths;
+    return expression;
   }
 
-  // UnaryExpr ::= '-'* PathExpr ('|' PathExpr)*
-  private unary(): Paths {
-    let isNegated = false;
-    while (this.accept('-')) isNegated = true;
-    const operands = [this.path()];
+  // OrExpr, AndExpr, EqualityExpr, RelationalExpr, AdditiveExpr and MultiplicativeExpr
+  private operations(precedence: number): Expression {
+    if (precedence === OPERATORS.length) return this.unary();
+    const first = this.operations(precedence + 1);
+    const rest = [];
+    while (OPERATORS[precedence].has(this.token.text))
+      rest.push({ operator: this.take().text, operand: this.operations(precedence + 1) });
+    return rest.length > 0 ? { kind: 'operations', first, rest } : first;
+  }
+
+  // UnaryExpr ::= '-'* UnionExpr
+  private unary(): Expression {
+    let signs = 0;
+    while (this.accept('-')) signs++;
+    const first = this.union();
+    if (signs === 0) return first;
+    const operand = { kind: 'constant', value: (-1) ** signs } as const;
+    return { kind: 'operations', first, rest: [{ operator: '*', operand }] };
+  }
+
+  // UnionExpr ::= PathExpr ('|' PathExpr)*
+  private union(): Expression {
+    const first = this.path();
+    const paths = [...pathsOf(first)];
     for (let bar; (bar = this.accept('|'));) {
-      operands.push(this.path());
-      if (operands.includes(undefined))
+      const next = this.path();
+      if (first.kind !== 'path' || next.kind !== 'path')
         throw new WrongExpression('"|" joins nodes. For conditions, use "or".', bar);
+      paths.push(next);
     }
-    return isNegated ? [] : operands.filter((parts) => parts !== undefined);
+    return paths.length > 1 ? { kind: 'union', paths } : first;
   }
 
   // PathExpr ::= LocationPath | FilterExpr (('/' | '//') RelativeLocationPath)?
-  private path(): PathPart[] | undefined {
+  private path(): Expression {
     const { from, text } = this.token;
-    const parts: PathPart[] = [];
-    if (text === '/' && !startsStep(this.next)) return [this.take()];
-    if (this.startsPrimary()) {
-      const givesNodes = this.primary();
-      if (!givesNodes && ['[', '/', '//'].includes(this.token.text))
-        throw new WrongExpression(
-          `This gives a value, but ${shown(this.token.text)} needs nodes before it.`,
-          this.since(from),
-        );
-      if (!givesNodes) return undefined;
-      parts.push(this.since(from), ...this.predicates());
-    } else if (text !== '/' && text !== '//') parts.push(...this.step(from, 'a path or a value'));
-    for (let slash; (slash = this.accept('/') ?? this.accept('//'));)
-      parts.push(...this.step(slash.from, 'a name, *, @name or text()'));
-    return parts;
+    if (text === '/' && !startsStep(this.next))
+      return { ...CONTEXT, start: 'root', parts: [this.take()] };
+    if (text === '/' || text === '//') return this.steps({ ...CONTEXT, start: 'root' });
+    if (!this.startsPrimary()) {
+      const [step, parts] = this.step(from, 'a path or a value');
+      return this.steps({ ...CONTEXT, steps: [step], parts });
+    }
+    const start = this.primary();
+    const written = this.since(from);
+    if (text === 'id' || pathsOf(start).length > 0) {
+      const filters = this.predicates();
+      return this.steps({ ...CONTEXT, start, filters, parts: [written, ...filters] });
+    }
+    if (['[', '/', '//'].includes(this.token.text))
+      throw new WrongExpression(
+        `This gives a value, but ${shown(this.token.text)} needs nodes before it.`,
+        written,
+      );
+    return start;
+  }
+
+  // (('/' | '//') Step)*
+  private steps(path: Path): Path {
+    const [steps, parts] = [[...path.steps], [...path.parts]];
+    for (let slash; (slash = this.accept('/') ?? this.accept('//'));) {
+      const [step, written] = this.step(slash.from, 'a name, *, @name or text()');
+      steps.push(...(slash.text === '//' ? atAnyDepth(step) : [step]));
+      parts.push(...written);
+    }
+    return { ...path, steps, parts };
   }
 
   private startsPrimary(): boolean {
@@ -114,70 +144,83 @@ class Parser {
     return this.token.kind === 'name' && this.next.text === '(' && !NODE_TESTS.has(this.token.text);
   }
 
-  /** Returns whether it gives nodes. */
-  private primary(): boolean {
+  private primary(): Expression {
     const token = this.take();
     if (token.kind === 'name') return this.call(token);
-    if (token.text !== '(') return false;
-    const paths = this.expression();
+    if (token.kind === 'literal') return { kind: 'constant', value: token.text.slice(1, -1) };
+    if (token.kind === 'number') {
+      this.numerals.push(token.text);
+      return { kind: 'constant', value: Number(token.text) };
+    }
+    const expression = this.expression();
     this.close(token, ')');
-    return paths.length > 0;
+    return expression;
   }
 
-  private call(name: XPathToken): boolean {
-    const arity = FUNCTIONS.get(name.text);
-    if (!arity) throw new WrongExpression(unknownFunction(name.text), name);
-    if (this.openPredicates === 0 && (name.text === 'last' || name.text === 'position'))
-      throw new WrongExpression(`${name.text}() belongs in a predicate, as in //a[last()].`, name);
+  private call(name: XPathToken): FunctionCall {
+    const callee = FUNCTIONS.get(name.text);
+    if (!callee) throw new WrongExpression(unknownFunction(name.text), name);
+    if (name.text === 'last' || name.text === 'position') {
+      if (this.openPredicates.length === 0)
+        throw new WrongExpression(
+          `${name.text}() belongs in a predicate, as in //a[last()].`,
+          name,
+        );
+      this.openPredicates.fill(true, -1);
+    }
     const opener = this.take();
-    const given: Paths[] = [];
+    const given: Expression[] = [];
     if (this.token.text !== ')')
       do given.push(this.expression());
       while (this.accept(','));
     this.close(opener, ')');
     const refusal = (what: string) =>
       new WrongExpression(`${name.text}() takes ${what}.`, this.since(name.from));
-    const { least, most } = arity;
+    const { least, most, takes } = callee;
     if (given.length < least || given.length > most) {
       const bound = least === most ? '' : given.length < least ? 'at least ' : 'at most ';
       const count = counted(given.length < least ? least : most, 'argument');
       throw refusal(`${bound}${count}, not ${given.length}`);
     }
-    if (OF_NODES.has(name.text) && given[0]?.length === 0) throw refusal('nodes, not a value');
-    const isAll = name.from === tokenAt(this.text, 0).from && this.token.kind === 'end';
-    if (isAll && name.text === 'count') this.counts = given[0];
-    return name.text === 'id';
+    const args = given.length === 0 && takes.length > 0 ? [CONTEXT] : given;
+    const needsNodes = takes[0] === 'nodes' || takes[0] === 'numbers';
+    if (needsNodes && pathsOf(args[0]).length === 0) throw refusal('nodes, not a value');
+    return { kind: 'call', callee, args };
   }
 
   // Step ::= AxisSpecifier NodeTest Predicate* | '.' | '..'
-  private step(from: number, expected: string): PathPart[] {
-    if (this.accept('.') ?? this.accept('..')) {
+  private step(from: number, expected: string): [LocationStep, PathPart[]] {
+    const dots = this.accept('.') ?? this.accept('..');
+    if (dots) {
       if (this.token.text === '[')
         throw new WrongExpression(
           `${tooNew('A predicate after a dot')} Use self::*[…] or parent::*[…].`,
           this.token,
         );
-      return [this.since(from)];
+      return [dots.text === '.' ? SELF : PARENT, [this.since(from)]];
     }
     if (!startsStep(this.token) && this.token.text !== '(') this.fail(expected);
-    const name = this.nodeTest(this.axis());
-    return [{ ...this.since(from), name }, ...this.predicates()];
+    const axis = this.axis();
+    const [test, name] = this.nodeTest(axis);
+    const written = { ...this.since(from), name };
+    const predicates = this.predicates();
+    return [{ axis, test, predicates }, [written, ...predicates]];
   }
 
-  private axis(): string {
-    if (this.accept('@')) return 'attribute';
-    if (this.next.text !== '::') return 'child';
+  private axis(): Axis {
+    if (this.accept('@')) return AXES.attribute;
+    if (this.next.text !== '::') return AXES.child;
     const axis = this.take();
-    if (!AXES.has(axis.text))
+    if (!isAxis(axis.text))
       throw new WrongExpression(
-        `There is no axis ${shown(axis.text)}.${suggestion(axis.text, AXES)}`,
+        `There is no axis ${shown(axis.text)}.${suggestion(axis.text, Object.keys(AXES))}`,
         axis,
       );
     this.take();
-    return axis.text;
+    return AXES[axis.text];
   }
 
-  private nodeTest(axis: string): NameTest | undefined {
+  private nodeTest({ holds: type = 'element' }: Axis): [NodeTest, NameTest?] {
     const { token } = this;
     if (token.text === '(') throw new WrongExpression(tooNew('A step in parentheses'), token);
     if (this.startsCall()) {
@@ -185,32 +228,33 @@ class Parser {
       const message = FUNCTIONS.has(token.text) ? asStep : unknownFunction(token.text);
       throw new WrongExpression(message, token);
     }
-    if (this.accept('*')) return undefined;
+    if (this.accept('*')) return [{ type }];
     if (token.kind !== 'name') this.fail('a name or *');
     if (/^(for|let|some|every)$/.test(token.text) && this.next.text === '$')
       throw new WrongExpression(tooNew(shown(token.text)), token);
     this.take();
     const opener = this.accept('(');
     if (opener) {
-      if (token.text === 'processing-instruction' && this.token.kind === 'literal') this.take();
+      const hasTarget = token.text === 'processing-instruction' && this.token.kind === 'literal';
+      const target = hasTarget ? this.take().text.slice(1, -1) : undefined;
       this.close(opener, ')');
-      return undefined;
+      return [{ type: NODE_TESTS.get(token.text), name: target }];
     }
-    const name = { ...token, ofElements: axis !== 'attribute' && axis !== 'namespace' };
+    const name = { ...token, ofElements: type === 'element' };
     this.names.push(name);
-    return name;
+    return [{ type, name: token.text }, name];
   }
 
-  private predicates(): PathPart[] {
-    const parts = [];
+  private predicates(): Predicate[] {
+    const predicates = [];
     for (let opener; (opener = this.accept('['));) {
-      this.openPredicates++;
-      this.expression();
-      this.openPredicates--;
+      this.openPredicates.push(false);
+      const condition = this.expression();
+      const isPositional = this.openPredicates.pop() === true || givesNumber(condition);
       this.close(opener, ']');
-      parts.push(this.since(opener.from));
+      predicates.push({ condition, isPositional, ...this.since(opener.from) });
     }
-    return parts;
+    return predicates;
   }
 
   private close(opener: XPathToken, closer: string): void {
@@ -246,8 +290,20 @@ class Parser {
 const startsStep = ({ kind, text }: XPathToken): boolean =>
   kind === 'name' || ['*', '@', '.', '..'].includes(text);
 
+function givesNumber(expression: Expression): boolean {
+  if (expression.kind === 'constant') return typeof expression.value === 'number';
+  if (expression.kind === 'call') return expression.callee.givesNumber;
+  return expression.kind === 'operations' && expression.rest[0].operator in ARITHMETIC;
+}
+
+/** The steps of `//step`. One is enough, unless positions count among each parent's children. */
+function atAnyDepth(step: LocationStep): LocationStep[] {
+  const isPlain = step.axis === AXES.child && !step.predicates.some((each) => each.isPositional);
+  return isPlain ? [{ ...step, axis: AXES.descendant }] : [ANY_DEPTH, step];
+}
+
 /** Throws `WrongExpression` at the first error. Prefixes are not looked up. */
 export function parseXPath(text: string): Syntax {
   const parser = new Parser(text);
-  return { text, paths: parser.whole(), names: parser.names, counts: parser.counts };
+  return { text, expression: parser.whole(), names: parser.names, numerals: parser.numerals };
 }

@@ -1,29 +1,21 @@
 /** The words of XPath 1.0, and what to say of those that it lacks. */
 import { nearMiss } from '../../parser/problems';
 import { escapeUnseen, shorten } from '../../parser/text';
+import { FUNCTIONS } from './functions';
+import type { NodeType } from './nodes';
 import type { XPathToken } from './tokens';
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
-export const AXES = words(`ancestor ancestor-or-self attribute child descendant descendant-or-self
-  following following-sibling namespace parent preceding preceding-sibling self`);
-export const NODE_TESTS = words('comment text processing-instruction node');
-export const OPERATORS = words('or and = != < <= > >= + - * div mod');
-/** The functions whose argument must be nodes. */
-export const OF_NODES = words('count sum name local-name namespace-uri');
-
-const ARITIES: [names: string, least: number, most: number][] = [
-  ['last position true false', 0, 0],
-  ['name local-name namespace-uri string string-length normalize-space number', 0, 1],
-  ['count id boolean not lang sum floor ceiling round', 1, 1],
-  ['starts-with contains substring-before substring-after', 2, 2],
-  ['substring', 2, 3],
-  ['translate', 3, 3],
-  ['concat', 2, Infinity],
-];
-export const FUNCTIONS = new Map(
-  ARITIES.flatMap(([names, least, most]) => [...words(names)].map((n) => [n, { least, most }])),
-);
+/** Each with the type of node that it matches. */
+export const NODE_TESTS = new Map<string, NodeType | undefined>([
+  ['comment', 'comment'],
+  ['text', 'text'],
+  ['processing-instruction', 'instruction'],
+  ['node', undefined],
+]);
+/** The operators between two values, from the lowest precedence to the highest. */
+export const OPERATORS = ['or', 'and', '= !=', '< <= > >=', '+ -', '* div mod'].map(words);
 
 const LATER_FUNCTIONS = words(`abs avg compare data deep-equal distinct-values doc empty ends-with
   exists head index-of lower-case matches max min replace reverse root string-join subsequence tail
@@ -63,7 +55,7 @@ export function suggestion(found: string, allowed: Iterable<string>): string {
 export function unknownFunction(name: string): string {
   if (LATER_FUNCTIONS.has(name) || /^(fn|xs):/.test(name))
     return tooNew(`${name}()`) + instead(name);
-  return `XPath 1.0 has no function ${shown(name)}.${suggestion(name, [...FUNCTIONS.keys(), ...NODE_TESTS])}`;
+  return `XPath 1.0 has no function ${shown(name)}.${suggestion(name, [...FUNCTIONS.keys(), ...NODE_TESTS.keys()])}`;
 }
 
 export function unexpected({ kind, text }: XPathToken, expected: string): string {

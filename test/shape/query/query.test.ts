@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { Libxml } from '../../../src/io/libxml/client';
 import { Cancelled, Pace } from '../../../src/io/pace';
 import { TextSource } from '../../../src/io/text-source';
 import { readForQuery } from '../../../src/shape/query/document';
@@ -8,13 +7,11 @@ import { parseXPath } from '../../../src/shape/query/syntax';
 import { xpathOf } from '../../../src/trace/listing/xpath';
 import { Snapshot } from '../../../src/trace/snapshot';
 import { xmlTrace } from '../../support/command';
-import { startLibxml } from '../../support/xsd';
 
-const libxml = new Libxml(startLibxml);
 const read = (text, options = {}, most = undefined) =>
   readForQuery(new TextSource(text), options, new Pace(), most);
 const run = (document, expression, more = {}) =>
-  runQuery({ document, syntax: parseXPath(expression), libxml, pace: new Pace(), ...more });
+  runQuery({ document, syntax: parseXPath(expression), pace: new Pace(), ...more });
 const all = ({ matches }) => Array.from({ length: matches.count }, (_, row) => matches.at(row));
 const values = async (text, expression, more = {}) =>
   all(await run(await read(text), expression, more)).map(({ value }) => value);
@@ -55,21 +52,20 @@ describe('XPath', function () {
       assert.deepEqual(await run(document, expression), { value });
   });
 
-  it('gives the same nodes in stages as libxml2 does in one go', async () => {
+  it('gives each node once and in order, where steps reach it many times', async () => {
     const document = await read(
       '<r><a k="1"><b/>t<a><b/><b k="2"/></a></a><!--c--><a>u<b/></a></r>',
     );
-    for (const path of [
-      '//b/..',
-      '//a//b[1]/ancestor::*[last()]/a',
-      '//@k/../following-sibling::node()[1] | /r/..',
-      '(//a)[2]//@k',
-      '//text()/preceding::b[1]/../@k',
+    for (const [path, expected] of [
+      ['//b/..', '/r/a[1] /r/a[1]/a[1] /r/a[2]'],
+      ['//a//b[1]/ancestor::*[last()]/a', '/r/a[1] /r/a[2]'],
+      ['//@k/../following-sibling::node()[1] | /r/..', '/ /r/comment()[1]'],
+      ['(//a)[2]//@k', '/r/a[1]/a[1]/b[2]/@k'],
+      ['//text()/preceding::b[1]/../@k', '/r/a[1]/@k'],
     ]) {
-      const whole = all(await run(document, `(${path})`));
-      assert.ok(whole.length > 0, path);
-      assert.deepEqual(all(await run(document, path)), whole, path);
-      assert.deepEqual(await run(document, `count(${path})`), { value: whole.length });
+      const paths = all(await run(document, path)).map((match) => match.path);
+      assert.equal(paths.join(' '), expected);
+      assert.deepEqual(await run(document, `count(${path})`), { value: paths.length });
     }
   });
 
@@ -139,13 +135,16 @@ describe('XPath', function () {
       assert.equal(expression.slice(from, to), place);
     });
 
-  it('can be cancelled, and sends the document again to a new worker', async () => {
+  it('can be cancelled, and has a time limit', async () => {
     const document = await read(`<r>${'<a/>'.repeat(3000)}</r>`);
-    await run(document, 'count(/r)');
-    // The first breath comes before the job is sent, and the second while the worker is at it.
+    // The first breath comes before the evaluation, and the second during it.
     let breaths = 0;
     const pace = new Pace({ onBreath: () => void (++breaths > 1 && pace.cancel()) });
     await assert.rejects(run(document, '//a[count(//a[count(//a) > 1]) > 1]', { pace }), Cancelled);
+    await assert.rejects(
+      run(document, '//a[count(//a) > 1]', { mostSeconds: 0 }),
+      /limit of 0 seconds/,
+    );
     assert.deepEqual(await run(document, 'count(//a)'), { value: 3000 });
   });
 
@@ -159,6 +158,8 @@ describe('XPath', function () {
       ['<a/>', ['0 div 0', '--format', 'jsonl'], 0, '{"type":"number","value":"NaN"}\n', /^$/],
       ['<!DOCTYPE a SYSTEM "a"><a>&e;\n</a>', ['/a'], 0, '1:24\t/a\t&e;\\n\n', /kept as written/],
       ['<a xmlns="u"/>', ['/q:a/b', '--ns', 'q=u'], 0, '', /matches nothing/],
+      ['<a/>', ['1 div 10000000'], 0, '0.0000001\n', /^$/],
+      ['<a>9007199254740993</a>', ['a + 0'], 0, '9007199254740992\n', /993 has more digits/],
       ['<a>', ['/a'], 1, '', /error/],
       ['<a/>', ['/a['], 2, '', /\n {4}\/a\[\n {7}\^\n$/],
       ['<a/><a/>', ['/a', '--fragment'], 2, '', /one root element/],

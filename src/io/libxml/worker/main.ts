@@ -1,6 +1,5 @@
 /** The entry of dist/libxml.js. */
 import type { JobMessage, Jobs, Reply } from '../protocol';
-import { Evaluator } from './evaluator';
 import { Heap } from './heap';
 import { SchemaValidator } from './validator';
 
@@ -8,8 +7,7 @@ type Runners = { [Kind in keyof Jobs]: (input: Jobs[Kind]['input']) => Jobs[Kind
 
 const runners = Heap.load().then((heap): Runners => {
   const validator = new SchemaValidator(heap);
-  const evaluator = new Evaluator(heap);
-  return { validate: (job) => validator.run(job), query: (job) => evaluator.run(job) };
+  return { validate: (job) => validator.run(job) };
 });
 
 async function answer<Kind extends keyof Jobs>({ kind, input }: JobMessage<Kind>): Promise<Reply> {

@@ -1,6 +1,6 @@
 /**
  * The byte offsets of fields in libxml2's structs, which this build has no functions to read. They
- * hold for the pinned version of libxml2-wasm, and the tests of the worker and of queries read through each.
+ * hold for the pinned version of libxml2-wasm, and the tests of the worker read through each.
  */
 
 /** `xmlNode`. An `xmlAttr` is the same up to `ns`. */
@@ -11,7 +11,6 @@ export const NODE = {
   children: 12,
   parent: 20,
   next: 24,
-  prev: 28,
   doc: 32,
   ns: 36,
   content: 40,
@@ -20,7 +19,7 @@ export const NODE = {
   line: 56,
 };
 export const ATTRIBUTE = { atype: 40 };
-export const NAMESPACE = { next: 0, href: 8, prefix: 12 };
+export const NAMESPACE = { href: 8 };
 export const ERROR = { code: 4, message: 8, level: 12, file: 16, line: 20, node: 48 };
 
 export const VALID_CONTEXT = { depth: 96, elemInfos: 100, inode: 108 };
@@ -30,11 +29,7 @@ export const ITEM_LIST = { items: 0, nbItems: 4 };
 export const ATTRIBUTE_USE = { attrDecl: 12 };
 export const SCHEMA_ATTRIBUTE = { name: 8, targetNamespace: 56 };
 
-export const XPATH_OBJECT = { type: 0, nodesetval: 4, boolval: 8, floatval: 16, stringval: 24 };
-export const NODE_SET = { nodeNr: 0, nodeTab: 8 };
-
 export const POINTER_SIZE = 4;
-export const NODE_TYPES = { element: 1, attribute: 2, text: 3, namespace: 18 };
-export const XPATH_TYPES = { boolean: 2, number: 3, string: 4 };
+export const NODE_TYPES = { element: 1, attribute: 2, text: 3 };
 export const SCHEMA_TYPES = { builtIn: 1 };
 export const ATTRIBUTE_TYPES = { id: 2, idref: 3, idrefs: 4 };

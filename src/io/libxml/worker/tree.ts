@@ -44,26 +44,6 @@ export class Tree {
     return undefined;
   }
 
-  /**
-   * Numbers every kind of node in place of the elements alone, and returns how many there are. The
-   * DOCTYPE must come first and is cut off, since XPath has no such node.
-   */
-  numberAllNodes(): number {
-    const { heap, doc } = this;
-    const first = heap.field(heap.field(doc, NODE.children), NODE.next);
-    heap.setField(doc, NODE.children, first);
-    heap.setField(first, NODE.prev, 0);
-    let count = 1;
-    for (let node = first; node; node = this.following(node, doc)) {
-      heap.setField(node, NODE.private, count++);
-      if (heap.field(node, NODE.type) !== NODE_TYPES.element) continue;
-      // As `xmlXPathOrderDocElems` does. Without it, comparing two siblings walks from one to the other.
-      heap.setField(node, NODE.content, -count);
-      for (const each of this.attributesOf(node)) heap.setField(each, NODE.private, count++);
-    }
-    return count;
-  }
-
   nameOf(node: Pointer): string {
     const ns = this.heap.field(node, NODE.ns);
     return expandedName(

@@ -6,6 +6,7 @@ import type { Match, Matches } from '../../../shape/query/matches';
 import { runQuery } from '../../../shape/query/query';
 import { parseXPath } from '../../../shape/query/syntax';
 import { WrongExpression } from '../../../shape/query/tokens';
+import { textOf } from '../../../shape/query/values';
 import { unreadWarning } from '../../../trace/unread';
 import { Latest } from '../../latest';
 import type { Answers, MatchRow, QueryRequests, QueryStatus } from '../protocol';
@@ -95,12 +96,13 @@ export class MatchList {
       const { start, message } = document.error;
       return [{ refusal: `The document is not well-formed at line ${start.line}: ${message}` }];
     }
-    const outcome = await runQuery({ document, syntax, libxml: this.session.subject.libxml, pace });
+    const outcome = await runQuery({ document, syntax, pace });
     await pace.breathe();
     const { firstUnread } = document;
-    const warning = firstUnread && unreadWarning(firstUnread, EXTERNAL_SETTING);
+    const unread = firstUnread && unreadWarning(firstUnread, EXTERNAL_SETTING);
+    const warning = [unread, outcome.warning].filter(Boolean).join(' ') || undefined;
     if ('value' in outcome) {
-      const text = shorten(String(outcome.value), LONGEST_VALUE);
+      const text = shorten(textOf(outcome.value), LONGEST_VALUE);
       return [{ warning, value: { type: typeof outcome.value, text } }];
     }
     const { matches, whyEmpty } = outcome;
