@@ -148,7 +148,10 @@ function asStray({ scene, habits, tag, text: lead, later, indent }: Unclosed): F
 
 /** An element that the document, or HTML, writes without content. */
 function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | undefined {
-  if (NEVER_HAS_CONTENT.test(tag.name) && !scene.text.includes(`</${tag.name}>`))
+  // An `img` without attributes is not HTML's.
+  const isHtml =
+    NEVER_HAS_CONTENT.test(tag.name) && (!/^img$/i.test(tag.name) || tag.attributes.length > 0);
+  if (isHtml && !scene.text.includes(`</${tag.name}>`))
     return selfClosing(scene, !text.startsWith('>') && !hasDebris(text));
   const next = later.at(0);
   if (!next || !isBlank(text)) return undefined;

@@ -6,6 +6,7 @@ import { removeOutput, unescapeDocument } from './cause-fixes';
 import { closeElement } from './end-tag-place';
 import { fix, insertion, isOneSlip, type Fix, type TextEdit } from './fix';
 import { isForeign } from './foreign';
+import { admitted } from './gate';
 import { Habits } from './habits';
 import {
   clearBeforeDeclaration,
@@ -140,7 +141,7 @@ export class Fixes {
     const stretch = await this.surroundings.of(problem.start.offset, problem.end.offset);
     const { text, base } = stretch;
     const [from, to] = [problem.start.offset - base, problem.end.offset - base];
-    const found = await fixer({
+    const scene: Scene = {
       ...stretch,
       problem,
       from,
@@ -148,7 +149,8 @@ export class Fixes {
       written: text.slice(from, to),
       prolog: await (kept.prolog ??= textBetween(source, 0, PROLOG)),
       habits: () => (kept.habits ??= Habits.of(source, pace)),
-    });
+    };
+    const found = await admitted(scene, await fixer(scene));
     const mayBeSafe =
       found.at(0)?.safe &&
       !source.decoding?.conflict &&

@@ -2,7 +2,9 @@
 import type { Pace } from '../../io/pace';
 import { piecesOf, type Source } from '../../io/source';
 import { detach, isBlank } from '../../parser/markup';
-import { piecesIn } from './pieces';
+import { Nesting } from './nesting';
+import { piecesIn, type Piece } from './pieces';
+import { Steps } from './steps';
 import { Trait, traitsOf } from './traits';
 
 const MOST_TRAITS = 200_000;
@@ -11,11 +13,16 @@ const LONGEST_PIECE = 0x40000;
 const BETWEEN_PAUSES = 0x1000;
 
 export class Habits {
+  readonly nesting = new Nesting();
   /** By the key of each trait. */
   private readonly counts = new Map<string, number>();
   /** For each element, the names of its attributes; for '', the names of all elements. */
   private readonly names = new Map<string, string[]>();
   private readonly parents = new Set<string>();
+  private readonly steps = new Steps();
+  private readonly stepCounts = { agrees: 0, level: 0, disagrees: 0 };
+  /** The text before the next piece. */
+  private gap = '';
 
   /** Reads the whole document once, in bounded memory. */
   static async of(source: Source, pace: Pace): Promise<Habits> {
@@ -30,6 +37,11 @@ export class Habits {
     }
     habits.learn(rest, open, true);
     return habits;
+  }
+
+  /** Its indentation mostly follows its nesting. */
+  get isIndented(): boolean {
+    return this.stepCounts.agrees > this.stepCounts.disagrees;
   }
 
   count({ key }: Trait): number {
@@ -62,12 +74,20 @@ export class Habits {
       if (mayGoOn && !isLast && text.length - piece.start < LONGEST_PIECE)
         return text.slice(piece.start);
       for (const trait of traitsOf(piece, open)) this.add(trait);
+      this.learnShape(piece);
       const { tag, end } = piece;
       for (const [name] of tag?.attributes ?? []) this.add(Trait.value(name));
       if (tag?.kind === 'start' && isBlank(piece.text) && text.startsWith(`</${tag.name}>`, end))
         this.add(Trait.contentless(tag.name));
     }
     return '';
+  }
+
+  private learnShape({ tag, text }: Piece): void {
+    const step = tag && this.steps.next(tag.kind, this.gap);
+    if (step) this.stepCounts[step]++;
+    if (tag) this.nesting.learn(tag);
+    this.gap = text;
   }
 
   private add(trait: Trait): void {

@@ -58,9 +58,14 @@ export class TagsAround {
     this.sound = new OpenTags(text, soundTags);
   }
 
-  /** The names of the elements that are open at `place`, by all that looks like a tag. */
+  /** The start tags of the elements that are open at `place`, by all that looks like a tag. */
+  elementsAt(place: number): PlacedTag[] {
+    return this.rough.before(place);
+  }
+
+  /** Their names. */
   openAt(place: number): string[] {
-    return this.rough.before(place).map(({ name }) => name);
+    return this.elementsAt(place).map(({ name }) => name);
   }
 
   /** The start tag of the element around `place`, by sound tags alone, if it is in sight. */

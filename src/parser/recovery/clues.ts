@@ -5,6 +5,10 @@
 import type { Clues, OpenElement } from '../scanner/elements';
 import type { Name } from '../scanner/names';
 import type { State } from '../scanner/state';
+import { windowAt } from './lookahead';
+
+/** The most characters by which one line is further in than the last, with the line break. */
+const LONGEST_STEP = 20;
 
 /** Two of these in a row are two unclosed HTML tags, not a start tag and its end. */
 const NEVER_CLOSED_IN_HTML = /^(br|hr)$/i;
@@ -22,13 +26,21 @@ export function cluesForChild(
     s.need(end);
     const afterText = s.lastChild.length === 0 && !s.onlySpace;
     likeEndTag =
-      (indent <= open.indent || open.indent < 0 || afterText) && '\r\n<\0'.includes(s.text[end]);
+      (indent <= open.indent || open.indent < 0 || afterText) &&
+      '\r\n<\0'.includes(s.text[end]) &&
+      !hasIndentedContent(s, end);
   }
   // A sibling in its proper place shows that the early end tag was only badly indented.
   const earlyEnd = open.clues?.earlyEnd;
   if (earlyEnd && indent >= 0 && indent <= earlyEnd.indent)
     s.open = open.noting({ earlyEnd: undefined });
   return likeEndTag && !NEVER_CLOSED_IN_HTML.test(name.qName) ? { likeEndTag } : undefined;
+}
+
+/** Whether the line after the start tag that ends at `end` is further in, as no line after an end tag is. */
+function hasIndentedContent(s: State, end: number): boolean {
+  const nextIndent = /^\r?\n([ \t]*)[^\s]/.exec(windowAt(s, end, s.indent + LONGEST_STEP))?.[1];
+  return nextIndent !== undefined && nextIndent.length > s.indent;
 }
 
 /** Call after an end tag that begins its line has closed `element`, which is indented otherwise. */

@@ -87,7 +87,7 @@ const DOUBTFUL = [
   [among('<a b="1/">')],
   ['<a>&ampx</a>', '<a>&amp;x</a>', '<a>&amp;ampx</a>'],
   ['<a>&ap;</a>', '<a>&amp;</a>', '<a>&#8776;</a>'],
-  ['<a b="1" b="2"/>', '<a b="1"/>'],
+  ['<a b="1" b="2"/>'],
   ['<a><b>cut', '<a><b>cut</b></a>'],
   ['</a>\n<a><b>x</b></a>', '\n<a><b>x</b></a>'],
   ['HTTP/1.1 200 OK\n<?xml version="1.0"?><a/>', '<?xml version="1.0"?><a/>'],

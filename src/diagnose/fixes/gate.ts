@@ -1,0 +1,40 @@
+/** Every fix passes through here. A fixer proposes; the gate judges the document that would result. */
+import { unsafe, type Fix } from './fix';
+import { harmsContent, mayDropText } from './gate/content';
+import { breaksLayout } from './gate/layout';
+import { Outcome } from './gate/outcome';
+import { makesStrangePair } from './gate/pairs';
+import type { Scene } from './scene';
+
+/**
+ * - `harmful`: text or a value is lost, moves to another element, or is made from markup.
+ * - `contradicted`: the file's indentation, or its nesting elsewhere, speaks against it.
+ * - `unsure`: nothing speaks against it, but a character that it removes may be text.
+ */
+export type Verdict = 'harmful' | 'contradicted' | 'unsure' | 'sound';
+
+export async function judge(scene: Scene, { edits }: Pick<Fix, 'edits'>): Promise<Verdict> {
+  const outcome = new Outcome(scene, edits);
+  if (await harmsContent(outcome)) return 'harmful';
+  if (outcome.changesNesting) {
+    const habits = await scene.habits();
+    if (breaksLayout(outcome, habits) || makesStrangePair(outcome, habits)) return 'contradicted';
+  }
+  return mayDropText(outcome) ? 'unsure' : 'sound';
+}
+
+/**
+ * What to offer of a fixer's proposals. A harmful one is left out, and a contradicted one is offered
+ * only behind one that passes. Only the fixer's first can be safe.
+ */
+export async function admitted(scene: Scene, proposals: readonly Fix[]): Promise<Fix[]> {
+  const passed: Fix[] = [];
+  const contradicted: Fix[] = [];
+  for (const proposal of proposals) {
+    const verdict = await judge(scene, proposal);
+    const mayBeSafe = verdict === 'sound' && proposal === proposals[0];
+    if (verdict === 'contradicted') contradicted.push(unsafe(proposal));
+    else if (verdict !== 'harmful') passed.push(mayBeSafe ? proposal : unsafe(proposal));
+  }
+  return passed.length > 0 ? [...passed, ...contradicted] : [];
+}

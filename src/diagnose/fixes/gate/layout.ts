@@ -1,0 +1,42 @@
+/** Whether a fix agrees with the indentation of the lines around it. */
+import { indentAt, roughTags } from '../../../parser/markup';
+import type { Habits } from '../habits';
+import { Steps } from '../steps';
+import type { Outcome } from './outcome';
+
+const NEARBY = 512;
+
+export function breaksLayout(outcome: Outcome, habits: Habits): boolean {
+  return habits.isIndented && (hasFalseStep(outcome) || misalignsEndTag(outcome));
+}
+
+/** From the line before the fix to the line after it, indentation must go in and out as the nesting does. */
+function hasFalseStep(outcome: Outcome): boolean {
+  const { text, start } = outcome.within(NEARBY);
+  const { edits, from, before, after } = outcome;
+  const first = start + edits[0].from - from;
+  const last = start + edits[edits.length - 1].to - from + after.length - before.length;
+  const steps = new Steps();
+  let end = 0;
+  for (const tag of roughTags(text)) {
+    const step = steps.next(tag.kind, text.slice(end, tag.start));
+    end = tag.end;
+    if (step === undefined || tag.start < first - 1) continue;
+    if (step === 'disagrees') return true;
+    if (tag.start >= last) return false;
+  }
+  return false;
+}
+
+/** An end tag that starts its line is as far in as its start tag. */
+function misalignsEndTag(outcome: Outcome): boolean {
+  const { text, start } = outcome.within(NEARBY);
+  const { scene, from, made } = outcome;
+  const endTag = made.at(0);
+  if (endTag?.kind !== 'end') return false;
+  const own = indentAt(text, start + endTag.start);
+  const open = scene.tags.elementsAt(Math.min(from + endTag.start, outcome.edits[0].from));
+  const partners = open.filter(({ name }) => name === endTag.name);
+  const indents = partners.map((partner) => indentAt(scene.text, partner.start));
+  return own >= 0 && indents.length > 0 && indents.every((indent) => indent >= 0 && indent !== own);
+}

@@ -1,0 +1,33 @@
+/** Whether a fix makes a parent-and-child pair that the rest of the file contradicts. */
+import { indentAt, roughTags } from '../../../parser/markup';
+import type { Habits } from '../habits';
+import { follow } from '../pieces';
+import type { Outcome } from './outcome';
+
+const NEARBY = 512;
+
+/** It judges the elements that the fix makes, and the first one after them, whose parent it decides. */
+export function makesStrangePair(outcome: Outcome, habits: Habits): boolean {
+  const { scene, from, made, unmade } = outcome;
+  const { text, start } = outcome.within(NEARBY);
+  const first = start + (made.at(0) ?? unmade[0]).start;
+  const last = start + (made.at(-1)?.start ?? unmade[0].start - 1);
+  const open = scene.tags.elementsAt(from).map(({ name }) => name);
+  for (const tag of roughTags(text.slice(start))) {
+    const at = start + tag.start;
+    // Where indentation shows the pair, it is the author's and not the fix's.
+    const isShown = habits.isIndented && indentAt(text, at) > 0;
+    const parent = open.at(-1);
+    if (
+      at >= first &&
+      tag.kind !== 'end' &&
+      !isShown &&
+      parent !== undefined &&
+      habits.nesting.contradicts(parent, tag.name)
+    )
+      return true;
+    if (at > last) break;
+    follow(open, tag);
+  }
+  return false;
+}
