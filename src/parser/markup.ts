@@ -2,5 +2,6 @@
 export { detach, isBlank, nameEnd, nameTokenEnd, spaceStart } from './base/chars';
 export { holdsForeign, startsForeign } from './causes/patterns';
 export { readReference, surrogatePairAt } from './grammar/reference';
+export { HTML_FLAGS } from './recovery/attribute-value';
 export { closesEarlier, indentAt } from './recovery/lookahead';
 export { roughTags, sectionEnd, type RoughTag } from './recovery/rough-tags';

@@ -2,6 +2,7 @@ import { Pace } from '../../io/pace';
 import { textBetween, type Source } from '../../io/source';
 import { nameTokenEnd, spaceStart } from '../../parser/markup';
 import { detailOf, type Problem, type ProblemCode } from '../../parser/problems';
+import { withAttributeFixes } from './attribute-fixes';
 import { removeOutput, unescapeDocument } from './cause-fixes';
 import { closeElement } from './end-tag-place';
 import { fix, insertion, isOneSlip, type Fix, type TextEdit } from './fix';
@@ -86,17 +87,19 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
   'undeclared-entity': replaceEntity,
   'bad-character-reference': joinSurrogates,
 
-  'malformed-tag': repairMalformed,
-  'missing-value': repairFault,
+  'malformed-tag': withAttributeFixes(repairMalformed),
+  'missing-value': withAttributeFixes(repairFault),
   'missing-bracket': repairOr(addMissing),
-  'missing-equals': repairOr(addMissing),
-  'missing-space': repairOr(({ from }) => [fix('Add a space', insertion(from, ' '))]),
+  'missing-equals': withAttributeFixes(repairOr(addMissing)),
+  'missing-space': withAttributeFixes(
+    repairOr(({ from }) => [fix('Add a space', insertion(from, ' '))]),
+  ),
   'missing-slash': repairOr(
     ({ from }) => [fix('Make it an end tag', insertion(from + 1, '/'))],
     repairSlash,
   ),
-  'missing-quote': repairQuotes,
-  'wrong-quote': repairQuotes,
+  'missing-quote': withAttributeFixes(repairQuotes),
+  'wrong-quote': withAttributeFixes(repairQuotes),
   'duplicate-attribute': dropRepeat,
 
   'mismatched-tag': repairNames,

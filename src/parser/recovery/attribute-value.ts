@@ -17,13 +17,23 @@ export interface GuessedValue {
 const NAME = String.raw`[^\s<>"'=/&;]+`;
 /** What may follow a value in a sound tag. */
 const GOES_ON = new RegExp(String.raw`^(?:\s*/?>|\s+${NAME}\s*=\s*["'])`);
-const NEXT_ATTRIBUTE = new RegExp(String.raw`(?<!\s)\s+${NAME}\s*=\s*["']`);
+/** Its name has no bracket or `@`, so `[@id="a"]` in a path is none. */
+const NEXT_ATTRIBUTE = /(?<!\s)\s+[^\s<>"'=/&;[(@$]+\s*=\s*["']/;
 /** An attribute that has lost its `=` or its opening quote. */
 const BROKEN_ATTRIBUTE = new RegExp(String.raw`^\s+${NAME}[="']`);
+/** More words of a value without quotes, up to the next attribute or the tag's end. */
+const MORE_WORDS = /^(?: +[^\s"'=<>]+?)+?(?=\s*\/?>|\s+[\w:.-]+\s*=)/;
 const CURLY = /[“”„‘’«»]/;
 /** How far a guess looks. */
 const REACH = 4096;
 const MOST_QUOTES_TRIED = 16;
+
+/** The attributes that HTML lets one write without a value. */
+export const HTML_FLAGS: ReadonlySet<string> = new Set(
+  `allowfullscreen async autofocus autoplay checked compact controls crossorigin default defer disabled
+  download formnovalidate hidden inert ismap itemscope loop multiple muted nomodule noresize noshade
+  novalidate nowrap open playsinline readonly required reversed selected`.split(/\s+/),
+);
 
 const goesOn = (text: string, index: number): boolean => GOES_ON.test(text.slice(index));
 
@@ -129,6 +139,14 @@ function unclosed(s: State, start: number, end: number, attribute: string): Gues
   return { from: start + 1, to, end, fault };
 }
 
+/** In `title=Moby Dick` both words are the value, but in `type=radio checked` only the first. */
+function bareLength(text: string): number {
+  const length = text.search(/\s|\/?>|$/);
+  const more = MORE_WORDS.exec(text.slice(length, length + REACH))?.[0] ?? '';
+  const words = more.trim().split(/ +/);
+  return words.every((word) => HTML_FLAGS.has(word)) ? length : length + more.length;
+}
+
 /** The value at `start`, which does not open with a straight quote. */
 export function unquotedValue(s: State, start: number, attribute: string): GuessedValue {
   let stop = start;
@@ -157,7 +175,7 @@ export function unquotedValue(s: State, start: number, attribute: string): Guess
   const close = [realClosingQuote(text, 0, '"'), realClosingQuote(text, 0, "'")].find(
     (index) => index >= 0,
   );
-  const length = close ?? text.search(/\s|\/?>|$/);
+  const length = close ?? bareLength(text);
   const end = close === undefined ? length : length + 1;
   const which = close === undefined ? 'its quotes' : 'its opening quote';
   return guess(0, length, end, () =>
