@@ -39,31 +39,35 @@ export class Lead {
   }
 }
 
-/** Counts the words with characters beyond ASCII, by whether they were decoded properly. */
+/** Counts the characters beyond ASCII, and the words with them, by whether they were decoded properly. */
 export class WordTally {
-  private sound = 0;
-  private partlySound = 0;
-  private damaged = 0;
+  private soundWords = 0;
+  private damagedWords = 0;
+  private soundCharacters = 0;
+  private badBytes = 0;
 
   add(text: string): this {
     for (const [word] of BEYOND_ASCII.test(text) ? text.matchAll(WORD) : []) {
-      if (!BEYOND_ASCII.test(word)) continue;
-      const isDamaged = ESCAPED.test(word);
-      if (isDamaged) this.damaged++;
-      else this.sound++;
-      if (isDamaged && /[^\0-\x7f\udc00-\udcff]/.test(word)) this.partlySound++;
+      const foreign = word.match(/[^\0-\x7f]/gu) ?? [];
+      const bad = foreign.filter((character) => ESCAPED.test(character)).length;
+      this.badBytes += bad;
+      this.soundCharacters += foreign.length - bad;
+      if (bad > 0) this.damagedWords++;
+      else if (foreign.length > 0) this.soundWords++;
     }
     return this;
   }
 
   get hasBadBytes(): boolean {
-    return this.damaged > 0;
+    return this.badBytes > 0;
   }
 
-  /** Bytes that are all valid in a form of Unicode are so by no chance, so that changes nothing sound. */
+  /** Whether reading the bytes as `encoding` would change sound text. A form of Unicode never fits by chance. */
   isChangedBy(encoding: string): boolean {
     if (encodingKey(encoding).startsWith('utf')) return false;
-    if (isEastAsian(encoding)) return this.sound > this.damaged * SHARE_BY_CHANCE;
-    return this.sound + this.partlySound > 0;
+    if (!isEastAsian(encoding)) return this.soundCharacters > 0;
+    return (
+      this.soundCharacters > this.badBytes || this.soundWords > this.damagedWords * SHARE_BY_CHANCE
+    );
   }
 }

@@ -44,6 +44,15 @@ describe('a stray byte', () => {
     });
   }
 
+  it('suggests no other encoding, whatever it is and wherever it stands in a word', async () => {
+    for (const word of ['简体中文的文本', 'ソフトの表示です', '안녕하세요', 'привет', 'größe'])
+      for (let byte = 0x80; byte <= 0xff; byte++)
+        for (const at of [0, 1, word.length]) {
+          const bytes = bytesOf('<a>', word.slice(0, at), [byte], word.slice(at), '</a>');
+          assert.equal((await problemsOf(bytes))[0].detail, undefined, `${word} ${byte} ${at}`);
+        }
+  });
+
   it('far before accents gets advice with a condition, and no fix', async () => {
     const bytes = bytesOf('<a>', STRAY, PLAIN, ACCENTS, '</a>');
     assert.match(
