@@ -1,8 +1,10 @@
 // Holds the product to Java's parsers: generated handlers, kXML2's next() and the JDK's locator.
 // Usage: npm run test:java -- [FILE...]. It needs a JDK, and kXML2 at KXML2_JAR or Debian's place.
+// For only some of lib/handler-cases.mjs, after a build: node scripts/check-java.mjs --case NAME...
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { writeHandlerCases } from './lib/handler-cases.mjs';
 import { assertSameRecords, compileTypeScript, jsonLines, xmlTrace } from './lib/handlers.mjs';
 import { output, run } from './lib/programs.mjs';
@@ -22,9 +24,14 @@ mkdirSync(folder, { recursive: true });
 const samples = readdirSync('samples')
   .filter((name) => name.endsWith('.xml') && !name.startsWith('broken'))
   .map((name) => join('samples', name));
-const given = process.argv.slice(2);
-const real = given.length > 0 ? given : Object.values(realFiles());
-const files = given.length > 0 ? given : [...samples, 'test/fixtures/awkward-names.xml', ...real];
+const { values, positionals } = parseArgs({
+  options: { case: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const checksAll = positionals.length === 0;
+const given = values.case ? [] : positionals;
+const real = checksAll ? Object.values(realFiles()) : given;
+const files = checksAll ? [...samples, 'test/fixtures/awkward-names.xml', ...real] : given;
 
 function report(what, file, check) {
   try {
@@ -44,7 +51,7 @@ function assertSameLines(printed, ours) {
   return `${ours.length} events`;
 }
 
-const compiled = compileTypeScript(files, folder);
+const compiled = files.length > 0 ? compileTypeScript(files, folder) : [];
 for (const [i, file] of files.entries()) {
   report(
     'typescript',
@@ -97,13 +104,27 @@ function assertStops(args, reason) {
   return 'stops, and says why';
 }
 
+const sameRecords = (file, args, flags) =>
+  `${assertSameRecords(file, 'java', args, flags)} records`;
+
+function checkCase({ file, flags, only }) {
+  for (const target of only ? [only] : ['java-sax', 'java-pull'])
+    report(target, file, () => sameRecords(file, compileJava(target, file, flags), flags));
+}
+
+function checkNamedCases(names) {
+  const { cases } = writeHandlerCases(folder);
+  for (const name of names)
+    checkCase(
+      cases.find(({ file }) => basename(file, '.xml') === name) ??
+        assert.fail(`No case is named ${name}.`),
+    );
+}
+
 function checkCases() {
   const { cases, plain, plainKind, unreadable } = writeHandlerCases(folder);
+  cases.forEach(checkCase);
   for (const target of ['java-sax', 'java-pull']) {
-    const sameRecords = (file, args, flags) =>
-      `${assertSameRecords(file, 'java', args, flags)} records`;
-    for (const { file, flags } of cases.filter(({ only = target }) => only === target))
-      report(target, file, () => sameRecords(file, compileJava(target, file, flags), flags));
     const args = compileJava(target, plain);
     for (const file of plainKind) report(target, file, () => sameRecords(file, args));
     for (const { file, java } of unreadable.filter(({ java }) => java))
@@ -118,7 +139,8 @@ function checkCases() {
   });
 }
 
-if (given.length === 0) checkCases();
+if (checksAll) checkCases();
+else if (values.case) checkNamedCases(positionals);
 
 for (const file of real) {
   const events = (...flags) => jsonLines(xmlTrace('events', file, '--format', 'jsonl', ...flags));

@@ -32,8 +32,43 @@ const SIDE_FILES = {
   'part.ent': '<p a="x"><t>from a file</t></p>',
 };
 
+/** The content of a field, and its value. */
+export const WORDS = {
+  'Main St 1<br/>Oslo': 'Main St 1 Oslo',
+  '<first>Ann</first><last>Lee</last>': 'Ann Lee',
+  'Ann<last>Lee</last>': 'Ann Lee',
+  '<first>Åse</first>Øst': 'Åse Øst',
+  '12<count>34</count>': '12 34',
+  'one<lb/>two': 'one two',
+  'intro<P>one</P><h:p xmlns:h="urn:h">two</h:p>end': 'intro one two end',
+  '<ul><li>a.</li><li>(b)</li></ul>': 'a. (b)',
+  'a<b><br/>c</b>': 'a c',
+  '😀<br/>𝐀<x>𝐁𝐜</x>': '😀 𝐀 𝐁𝐜',
+  'a <br/>b<br/>\nc<br/>\u00a0d<br/>': 'a b\nc\u00a0d',
+  'H<sub>2</sub>O': 'H2O',
+  'H<low>2</low>O': 'H2O',
+  'x<sub>i</sub><sup>2</sup>': 'xi2',
+  'Mc<b><i>Donald</i></b>': 'McDonald',
+  'un<stress>believ</stress>able<wbr/>ness': 'unbelievableness',
+  '(<a>Link</a>), O’<name>Brien</name>': '(Link), O’Brien',
+  'a<!--c-->b<![CDATA[c]]><x>D<![CDATA[e]]></x>': 'abc De',
+};
+
+const words = Object.keys(WORDS)
+  .map((content) => `<t>${content}</t>`)
+  .join('');
+
 /** Each needs a handler of its own. */
 const CASES = {
+  words: { content: `<r><c>${words}</c><c>a<t/>b</c></r>`, flags: ['--path', '/r/c'] },
+  'plain-words': {
+    content: `<r><c>${words}</c><c/></r>`,
+    flags: ['--path', '/r/c', '--no-namespaces'],
+  },
+  'no-text': {
+    content: '<r><c k="1"/><c k="2"/></r>',
+  },
+  flags: { content: '<r><c><unused/><late/></c><c><unused/></c></r>' },
   nested: {
     content:
       '<r><o><l k="1"><n><s>a</s><s u="x">b</s></n><n/></l><l/><l><n><s>c</s><f/></n></l></o><o/></r>',

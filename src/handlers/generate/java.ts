@@ -3,6 +3,7 @@ import { hex } from '../../parser/text';
 import { DECODING_IMPORTS } from './java-decoding';
 import { lines, type Dialect, type HandlerPlan, type Rule } from './plan';
 import type { Abilities } from './refusals';
+import { JAVA_MARKS, JAVA_SPACED } from './spacing';
 
 const ESCAPES: Partial<Record<string, string>> = {
   '"': '\\"',
@@ -103,10 +104,12 @@ ${lines(
 
   private static final class OpenElement {
     final String path;
+    final String marks;
     final int textStart;
 
-    OpenElement(String path, int textStart) {
+    OpenElement(String path, String marks, int textStart) {
       this.path = path;
+      this.marks = marks;
       this.textStart = textStart;
     }
   }
@@ -155,7 +158,9 @@ export function pathTracking(plan: HandlerPlan, tag: { type: string; name: strin
   return `  private void enter(String uri, String name, ${tag.type} ${tag.name}) {
     String parent = open.isEmpty() ? "" : open.peek().path;
     String path = parent + "/" + (uri.isEmpty() ? name : ${prefix} + name);
-    open.push(new OpenElement(path, buffer.length()));
+    String marks = current == null ? "" : marksOf(name);
+    buffer.append(marks);
+    open.push(new OpenElement(path, marks, buffer.length()));
     Consumer<${tag.type}> action = onStart.get(path);
     if (action != null) {
       action.accept(${tag.name});
@@ -168,13 +173,14 @@ export function pathTracking(plan: HandlerPlan, tag: { type: string; name: strin
     if (action != null) {
       action.accept(buffer.substring(element.textStart));
     }
+    buffer.append(element.marks);
   }
 
   private void finishRecord() {
     sink.accept(current);
     current = null;
     buffer.setLength(0);
-  }${plan.uses('last') ? LAST : ''}${plan.uses('setLast') ? SET_LAST : ''}`;
+  }${JAVA_MARKS}${plan.uses('spaced') ? JAVA_SPACED : ''}${plan.uses('last') ? LAST : ''}${plan.uses('setLast') ? SET_LAST : ''}`;
 }
 
 const LAST = `

@@ -87,7 +87,7 @@ export function planHandler(
       ...extend.map(({ index, level }) => newEntry(fields[index], level, dialect)),
       ...attributes.map((i) => attribute(fields[i])),
     ];
-    const end = text === undefined ? [] : [store(fields[text], 'text', dialect)];
+    const end = text === undefined ? [] : [store(fields[text], 'spaced(text)', dialect)];
     let path =
       node.depth < record.depth
         ? pathBetween(0, node)

@@ -1,5 +1,6 @@
 import { escapeInvisible } from '../../parser/text';
 import { lines, type Dialect, type Field, type HandlerPlan, type Rule } from './plan';
+import { TYPESCRIPT_MARKS, TYPESCRIPT_SPACED } from './spacing';
 import { decoding } from './typescript-decoding';
 
 const literal = (text: string): string => `'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`;
@@ -111,6 +112,9 @@ export function typescript(plan: HandlerPlan): string {
       namespaces ? QUALIFIED_ATTRIBUTE : PLAIN_ATTRIBUTE,
       '',
     ],
+    TYPESCRIPT_MARKS,
+    '',
+    plan.uses('spaced') && [TYPESCRIPT_SPACED, ''],
     plan.uses('tokens') && [TOKENS, ''],
     plan.uses('last') && [LAST, ''],
     plan.uses('setLast') && [SET_LAST, ''],
@@ -121,7 +125,7 @@ export async function readRecords(
 ): Promise<void> {
 ${lines(
   2,
-  'const open: { path: string; textStart: number }[] = [];',
+  'const open: { path: string; marks: string; textStart: number }[] = [];',
   fields.some(({ inherited }) => inherited) && [
     '/** The attributes of the elements around the records. */',
     `const ancestors = empty${type}();`,
@@ -129,6 +133,10 @@ ${lines(
   `let current = empty${type}();`,
   '/** The text of the current record so far. The parser may hand it over in any number of pieces. */',
   'const pieces: string[] = [];',
+  '',
+  'function addText(text: string): void {',
+  '  if (`${open[open.length - 1]?.path}/`.startsWith(`${RECORD}/`)) pieces.push(text);',
+  '}',
   '',
   'function finishRecord(): void {',
   '  sink(current);',
@@ -151,15 +159,17 @@ ${lines(
   `  const name = ${namespaces ? `tag.uri ? \`${prefix}:\${tag.local}\` : tag.local` : 'tag.name'};`,
 )}
     const path = \`\${open[open.length - 1]?.path ?? ''}/\${name}\`;
-    open.push({ path, textStart: pieces.length });
+    const marks = marksOf(name);
+    addText(marks);
+    open.push({ path, marks, textStart: pieces.length });
     onStart.get(path)?.(tag);
   };
-  parser.ontext = parser.oncdata = (text) => {
-    if (\`\${open[open.length - 1]?.path}/\`.startsWith(\`\${RECORD}/\`)) pieces.push(text);
-  };
+  parser.ontext = parser.oncdata = addText;
   parser.onclosetag = () => {
     const element = open.pop();
-    if (element) onEnd.get(element.path)?.(pieces.slice(element.textStart).join(''));
+    if (!element) return;
+    onEnd.get(element.path)?.(pieces.slice(element.textStart).join(''));
+    addText(element.marks);
   };
   parser.onerror = (error) => {
     throw error;

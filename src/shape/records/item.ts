@@ -1,6 +1,7 @@
 /** One record as a small tree, for the tables that cannot be filled tag by tag. */
 import { detach } from '../../parser/markup';
 import type { PathNode } from '../structure/path-node';
+import { BREAK, marksOf, spaced, type Piece } from './words';
 
 /** An element or an attribute. */
 export interface Item {
@@ -13,13 +14,24 @@ export interface Item {
 
 export const isItem = (part: string | Item): part is Item => typeof part !== 'string';
 
+/** The text that no child holds. What is left out separates words. */
 export const directText = ({ content }: Item): string =>
-  content.filter((part) => typeof part === 'string').join('');
+  spaced(content.flatMap((part) => (isItem(part) ? [] : [BREAK, part])));
 
-export const allText = ({ content }: Item): string =>
-  content
-    .map((part) => (isItem(part) ? (part.node.isAttribute ? '' : allText(part)) : part))
-    .join('');
+function piecesOf({ content }: Item): Piece[] {
+  return content.flatMap((part, i) => {
+    // Two texts in a row had an element between them that is left out, such as an inner record.
+    if (!isItem(part)) return typeof content[i - 1] === 'string' ? [BREAK, part] : part;
+    if (part.node.isAttribute) return [];
+    const marks = marksOf(part.node.localName);
+    return [marks, ...piecesOf(part), marks];
+  });
+}
+
+export function allText(item: Item): string {
+  const { content } = item;
+  return content.length === 1 && !isItem(content[0]) ? content[0] : spaced(piecesOf(item));
+}
 
 /** What an item costs in memory besides its text, in characters. */
 export const ITEM_SIZE = 64;

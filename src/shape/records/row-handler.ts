@@ -12,6 +12,7 @@ import {
   type Table,
   type Value,
 } from './table';
+import { FieldTexts } from './words';
 
 /**
  * Fills the rows of a table from `tableOf` tag by tag. It follows the same `actionsOf` as a generated
@@ -29,8 +30,7 @@ export class RowHandler implements RowReader {
   /** Open elements that do not matter to the table. */
   private skipping = 0;
   private start = ORIGIN;
-  /** The text so far in each open element that has a column, innermost last. */
-  private readonly texts: string[] = [];
+  private readonly texts = new FieldTexts();
   private locator: Locator | undefined;
 
   /** Given the values of the `inherited` columns, it starts just after a record, not at the top. */
@@ -75,7 +75,8 @@ export class RowHandler implements RowReader {
     for (const { index, level } of actions.extend)
       this.latestList(index, level).push(level < columns[index].repeats.length - 1 ? [] : null);
     if (actions.attributes.length > 0) this.putAttributes(node, actions, attributes);
-    if (actions.text !== undefined) this.texts.push('');
+    this.texts.tag(node.localName);
+    if (actions.text !== undefined) this.texts.open();
   }
 
   endElement(): void {
@@ -85,11 +86,8 @@ export class RowHandler implements RowReader {
     }
     const { current } = this;
     const column = this.actions[current.number]?.text;
-    if (column !== undefined) {
-      const text = this.texts.pop() ?? '';
-      this.put(column, text);
-      this.characters(text);
-    }
+    if (column !== undefined) this.put(column, this.texts.close());
+    this.texts.tag(current.localName);
     if (current === this.table.record) {
       this.rows.push({
         values: [...this.values],
@@ -101,8 +99,7 @@ export class RowHandler implements RowReader {
   }
 
   characters(text: string): void {
-    const { texts } = this;
-    if (texts.length > 0) texts[texts.length - 1] += text;
+    this.texts.text(text);
   }
 
   ignorableWhitespace(text: string): void {
