@@ -91,7 +91,7 @@ describe('the public surface', () => {
     echo: '--canonical',
     paths: '--format',
     query: '--ns --format',
-    records: '--path --pivot --parents --recover --delimiter --format',
+    records: '--path --pivot --parents --recover --delimiter --no-formula-guard --format',
     handler: '--for --path',
     run: '--class --classpath --test --format --time-limit',
   };

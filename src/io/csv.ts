@@ -1,17 +1,7 @@
+import { guardInside, guardStart } from './formula-guard';
+
 /** Makes a spreadsheet read the file as UTF-8. */
 export const BYTE_ORDER_MARK = '\ufeff';
-
-const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
-
-const GROUPED = String.raw`\d{1,3}(?:[.,]\d{2,3})+|\d{1,3}(?:['’ \u00a0\u202f]\d{3})+`;
-const DIGITS = String.raw`(?:\d+|${GROUPED})(?:[.,]\d*)?|[.,]\d+`;
-/** A plus before spaced digits starts a telephone number, which a spreadsheet must leave as text. */
-const SIGN = String.raw`-|\+(?!\d+\s\d)`;
-/** As people write them: `-.5`, `-5%`, `-1,234.50`, `-1 234,50 €`. None can name a cell or a function. */
-const NUMBER = new RegExp(
-  String.raw`^\s*(?:${SIGN})\p{Sc}?(?:${DIGITS})(?:[eE][+-]?\d+)?(?:\s?[%\p{Sc}])?\s*$`,
-  'u',
-);
 
 /** A list is written as a JSON array, the one form that loses nothing. */
 export type Cell = string | number | List;
@@ -28,14 +18,8 @@ function needsNoEscape(text: string): boolean {
 
 const doubleQuotes = (text: string): string => text.replaceAll('"', '""');
 
-/** An apostrophe keeps a spreadsheet from running a cell as a formula. A signed number needs none. */
-function textCell(value: string, delimiter: string): string {
-  if (value === '') return value;
-  const text = FORMULA.test(value) && !NUMBER.test(value) ? `'${value}` : value;
-  // Where the list separator is a semicolon or a tab, an unquoted one would start a new cell.
-  const needsQuotes = /[",;\t\r\n]|^\s|\s$/.test(text) || text.includes(delimiter);
-  return needsQuotes ? `"${doubleQuotes(text)}"` : text;
-}
+const hasSemicolon = (item: List[number]): boolean =>
+  item !== null && (typeof item === 'string' ? item.includes(';') : item.some(hasSemicolon));
 
 export type Write = (piece: string) => void;
 
@@ -56,24 +40,62 @@ function writeInQuotes(list: List, write: Write): void {
   write(']');
 }
 
-function writeCell(value: Cell, write: Write, delimiter: string): void {
-  if (typeof value === 'number') return write(String(value));
-  if (typeof value === 'string') return write(textCell(value, delimiter));
-  const hasQuoteOrComma = value.length > 1 || typeof value[0] === 'string';
-  if (!hasQuoteOrComma) return write(textCell(JSON.stringify(value), delimiter));
-  write('"');
-  writeInQuotes(value, write);
-  write('"');
+export interface CsvStyle {
+  /** A comma unless given. */
+  readonly delimiter?: string;
+  /** On unless false. Without it, every cell is exactly its value. */
+  readonly formulaGuard?: boolean;
 }
 
-/** One record of RFC 4180, in pieces: joining them first would take longer than all the rest. */
-export function writeCsvLine(cells: readonly Cell[], write: Write, delimiter = ','): void {
-  cells.forEach((value, i) => {
-    if (i > 0) write(delimiter);
-    writeCell(value, write, delimiter);
-  });
-  // An empty line would be no record.
-  write(cells.length > 1 || (cells[0] ?? '') !== '' ? '\r\n' : '""\r\n');
+/** Writes the lines of one file of RFC 4180. */
+export class CsvWriter {
+  /** How many cells the formula guard has changed. */
+  guarded = 0;
+  private readonly delimiter: string;
+  private readonly guards: boolean;
+
+  constructor({ delimiter = ',', formulaGuard = true }: CsvStyle = {}) {
+    this.delimiter = delimiter;
+    this.guards = formulaGuard;
+  }
+
+  /** In pieces: joining them first would take longer than all the rest. */
+  writeLine(cells: readonly Cell[], write: Write): void {
+    for (let i = 0; i < cells.length; i++) {
+      const value = cells[i];
+      if (i > 0) write(this.delimiter);
+      if (typeof value === 'number') write(String(value));
+      else if (typeof value === 'string') write(this.textCell(value));
+      else this.writeList(value, write);
+    }
+    // An empty line would be no record.
+    write(cells.length > 1 || (cells[0] ?? '') !== '' ? '\r\n' : '""\r\n');
+  }
+
+  line(cells: readonly Cell[]): string {
+    return written((write) => this.writeLine(cells, write));
+  }
+
+  private textCell(value: string): string {
+    if (value === '') return value;
+    const { delimiter, guards } = this;
+    let text = guards ? guardStart(value) : value;
+    // Where the list separator is a semicolon or a tab, an unquoted one would start a new cell.
+    const needsQuotes = /[",;\t\r\n]|^\s|\s$/.test(text) || text.includes(delimiter);
+    if (guards && needsQuotes) text = guardInside(text, delimiter);
+    if (text.length > value.length) this.guarded++;
+    return needsQuotes ? `"${doubleQuotes(text)}"` : text;
+  }
+
+  private writeList(list: List, write: Write): void {
+    const hasQuoteOrComma = list.length > 1 || typeof list[0] === 'string';
+    // JSON escapes tabs and line breaks.
+    const mayNeedGuard = this.guards && (this.delimiter !== ',' || hasSemicolon(list));
+    if (!hasQuoteOrComma || mayNeedGuard) return write(this.textCell(JSON.stringify(list)));
+    write('"');
+    writeInQuotes(list, write);
+    write('"');
+  }
 }
 
 /** All that `produce` writes, as one string. */
@@ -84,7 +106,7 @@ export function written(produce: (write: Write) => void): string {
 }
 
 export const csvLine = (cells: readonly Cell[], delimiter?: string): string =>
-  written((write) => writeCsvLine(cells, write, delimiter));
+  new CsvWriter({ delimiter }).line(cells);
 
 /** The delimiter that a user means, if it can be one. A tab may be written `\t` or `tab`. */
 export function delimiterFrom(written: string): string | undefined {

@@ -64,7 +64,7 @@ export function App(): VNode | null {
         ) : tab === 'structure' ? (
           <StructureTab document={document} showTab={setTab} />
         ) : (
-          <RecordsTab document={document} delimiter={options.delimiter} />
+          <RecordsTab document={document} csv={options} />
         )}
       </div>
     </main>

@@ -50,6 +50,7 @@ describe('tables in the panel', () => {
         'shop.xml': BROKEN,
         'names.xml': MANY_NAMES,
         'stock.xml': STOCK,
+        'phones.xml': '<l><n>+47 22 33</n><n>a;=1</n></l>',
       },
       viewport: { width: 1700, height: 900 },
     });
@@ -100,6 +101,7 @@ describe('tables in the panel', () => {
     await row('5&ndash;7').waitFor();
     await panel.getByText(WARNING).waitFor();
     assert.equal(await panel.getByText('are recovered').count(), 0);
+    await panel.getByText('1 flag: rush').waitFor();
     await page.screenshot({ path: '.cache/screenshots/nested-records.png' });
     assert.match(
       await row('pen').innerText(),
@@ -123,6 +125,7 @@ describe('tables in the panel', () => {
       'Bonn,"5&ndash;7",,,',
     ]);
     await toast(WARNING);
+    await toast(/Flag column: rush\./);
   });
 
   it('rank the paths, and offer the namesakes that one misses', async () => {
@@ -217,6 +220,7 @@ describe('tables in the panel', () => {
   it('copy a range and show a whole cell, by keyboard', async () => {
     await press('ArrowDown', 'ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowRight', 'Control+c');
     await expectCopied(`10\t'=1+1\n9\t${LONG}\n`);
+    await page.locator('.statusbar').getByText('4 cells, 1 with the formula guard').waitFor();
     await press('Space');
     await panel.getByText('text, record 2').waitFor();
     assert.equal(await panel.locator('.whole').textContent(), LONG);
@@ -264,7 +268,24 @@ describe('tables in the panel', () => {
       'north;;pad;;plain',
       'north;;pin;100;plain',
     ]);
+    await toast(/1 cell got the formula guard/);
     await bench.run('Notifications: Clear All Notifications');
+  });
+
+  it('export and copy without the formula guard', async () => {
+    await show('phones.xml');
+    await expectRows('1 +47 22 33 2 a;=1');
+    await button('Export').click();
+    await panel.getByRole('menuitemcheckbox', { name: 'Formula guard', checked: true }).click();
+    await panel.getByRole('menuitemcheckbox', { name: 'Formula guard', checked: false }).waitFor();
+    await shoot('records-guard');
+    await panel.getByRole('menuitem', { name: 'Export as CSV' }).click();
+    assert.deepEqual(await saved('phones-records.csv'), ['n', '+47 22 33', '"a;=1"']);
+    await toast(/Exported phones/);
+    await bench.run('Notifications: Clear All Notifications');
+    await panel.getByRole('gridcell', { name: '+47' }).click();
+    await press('Control+c');
+    await expectCopied('+47 22 33');
   });
 
   it('export a malformed document only when told to, and name the rows', async () => {

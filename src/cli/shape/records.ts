@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { BYTE_ORDER_MARK, delimiterFrom } from '../../io/csv';
+import { BYTE_ORDER_MARK, CsvWriter, delimiterFrom, type CsvStyle } from '../../io/csv';
 import { Pace } from '../../io/pace';
 import { UserError } from '../../io/user-error';
 import { escapeInvisible } from '../../parser/text';
@@ -7,6 +7,8 @@ import { describeGuess } from '../../shape/records/guess';
 import {
   LongCells,
   RecoveredRows,
+  flagNote,
+  guardWarning,
   hasParentFields,
   tableWarnings,
 } from '../../shape/records/record-notes';
@@ -17,18 +19,16 @@ import type { InputFile } from '../input';
 import { progress, stderr, stdout, writeDocumentText } from '../output';
 import { soundStructureOf, structureOf, warn } from './structure';
 
-interface Flags extends TableChoice {
+interface Flags extends TableChoice, CsvStyle {
   readonly path?: string;
   readonly format: RecordFormatName;
-  readonly delimiter?: string;
   readonly recover?: boolean;
 }
 
 async function run(input: InputFile, flags: Flags): Promise<void> {
   const { source, options } = input;
-  const { delimiter } = flags;
-  if (delimiter !== undefined && flags.format !== 'csv')
-    throw new UserError('Only CSV has a delimiter.');
+  const isCsv = flags.format === 'csv';
+  if (flags.delimiter !== undefined && !isCsv) throw new UserError('Only CSV has a delimiter.');
   const structure = flags.recover
     ? await structureOf(input)
     : await soundStructureOf(input, '--recover writes the rows all the same.');
@@ -40,24 +40,28 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
   const taken = escapeInvisible(describeGuess(structure, table.paths, flags.path));
   const hasMore = flags.parents && hasParentFields(table);
   stderr.write(`${taken}${hasMore ? " Shares do not count the parents' fields." : ''}\n`);
+  const note = isCsv && flagNote(table);
+  if (note) stderr.write(`${note}\n`);
   for (const warning of tableWarnings(structure, table, flags)) warn(input, warning);
   await stderr.flush();
 
   const format = RECORD_FORMATS[flags.format];
   const recovered = new RecoveredRows(structure);
-  const longCells = flags.format === 'csv' ? new LongCells(table) : undefined;
+  const longCells = isCsv ? new LongCells(table) : undefined;
+  const csv = new CsvWriter(flags);
   // Pivoted names are document text.
-  const header = format.header(table, delimiter);
+  const header = format.header(table, csv);
   writeDocumentText(stdout.isTerminal ? header.replace(BYTE_ORDER_MARK, '') : header);
   for await (const rows of records.batches()) {
     for (const row of rows) {
-      format.writeLine(table, row, writeDocumentText, delimiter);
+      format.writeLine(table, row, writeDocumentText, csv);
       recovered.add(row);
       longCells?.add(row);
     }
     await stdout.flush();
     if (!stdout.isTerminal && rows.length > 0) showProgress(rows[0].start.offset);
   }
+  warn(input, guardWarning(csv, '--no-formula-guard writes the values unchanged.'));
   warn(input, longCells?.warning);
   warn(input, recovered.summary);
 }
@@ -80,6 +84,7 @@ export const records: CommandDefinition<Flags> = {
     new Option('--delimiter <character>', 'between CSV cells, such as ";" or "tab"').argParser(
       parseDelimiter,
     ),
+    new Option('--no-formula-guard', 'put no apostrophe before CSV text such as =1+1'),
   ],
   readsTwice: true,
   run,

@@ -18,6 +18,7 @@ export function panelUi(disk: Disk | undefined, showCode: PanelUi['showCode']): 
     openHandler,
     save: (exported) => saveExport(exported, disk),
     warn: (message) => void window.showWarningMessage(withoutLinks(message)),
+    inform: (message) => void window.showInformationMessage(withoutLinks(message)),
     ask: async (prompt, validateInput) => window.showInputBox({ prompt, validateInput }),
     runAgain: () => void commands.executeCommand('xmlTrace.runHandlerAgain'),
     testHandler: () => void commands.executeCommand('xmlTrace.testHandler'),

@@ -10,6 +10,7 @@ import { CELL_PADDING, CHARACTER_WIDTH, type Listed, type RecordsView } from './
 
 const RESIZE_STEP = 40;
 const SCROLLBAR = 14;
+const FLAG_HINT = '\nA flag: true means that the element is present. It has no text.';
 
 export const focusRecords = (): void =>
   document.querySelector<HTMLElement>('.records .table')?.focus();
@@ -17,6 +18,8 @@ export const focusRecords = (): void =>
 interface Props {
   /** Those that are shown. */
   readonly columns: readonly RecordColumn[];
+  /** The names of the columns that are flags. */
+  readonly flags: readonly string[];
   /** Of all the records. */
   readonly total: number;
   readonly listed: Listed | undefined;
@@ -25,7 +28,7 @@ interface Props {
 }
 
 /** The table, in which a cell has the focus. The grid's first column holds the records' numbers. */
-export function RecordsGrid({ columns, total, listed, view, viewport }: Props): VNode {
+export function RecordsGrid({ columns, flags, total, listed, view, viewport }: Props): VNode {
   const [cursor, setCursor] = useState({ at: 0, anchor: 0 });
   const rowAt = useRows(viewport, (from, count) => ask('recordRows', from, count), listed);
   const end = columns.length - 1;
@@ -84,7 +87,14 @@ export function RecordsGrid({ columns, total, listed, view, viewport }: Props): 
   function header(i: number): VNode {
     if (i === 0) return <div role="columnheader">#</div>;
     const own = columns[i - 1];
-    return <Header column={own} view={view} order={own.name === sort?.column && direction} />;
+    return (
+      <Header
+        column={own}
+        isFlag={flags.includes(own.name)}
+        view={view}
+        order={own.name === sort?.column && direction}
+      />
+    );
   }
 
   const layout = {
@@ -137,19 +147,20 @@ export function RecordsGrid({ columns, total, listed, view, viewport }: Props): 
 
 interface HeaderProps {
   readonly column: RecordColumn;
+  readonly isFlag: boolean;
   readonly view: RecordsView;
   readonly order: 'ascending' | 'descending' | false;
 }
 
 /** For the mouse. The grid takes the keys that do the same. */
-function Header({ column, view, order }: HeaderProps): VNode {
+function Header({ column, isFlag, view, order }: HeaderProps): VNode {
   /** During a drag: the pointer position at which the column's width would be 0. */
   const origin = useRef<number | undefined>(undefined);
   return (
     <div role="columnheader" aria-sort={order || undefined}>
       <span
         class="label"
-        title={`${column.name}\nClick to sort. In a cell, S sorts, H hides, and + and - resize.`}
+        title={`${column.name}${isFlag ? FLAG_HINT : ''}\nClick to sort. In a cell, S sorts, H hides, and + and - resize.`}
         onClick={() => view.sortBy(column)}
       >
         <span>{column.name}</span>

@@ -1,19 +1,16 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import { counted, grouped } from '../../parser/text';
-import type {
-  ColumnOptions,
-  Delimiter,
-  DocumentStatus,
-  RecordChoice,
-} from '../../workspace/panel/protocol';
+import { counted, grouped, shorten } from '../../parser/text';
+import type { ColumnOptions, DocumentStatus, RecordChoice } from '../../workspace/panel/protocol';
 import { ask, tell, useAnswer } from '../host';
 import { useViewport } from '../widgets/viewport';
 import { Waiting } from '../widgets/waiting';
 import { IconButton, Notice, percent } from '../widgets/widgets';
 import { RecordsGrid } from './records-grid';
-import { RecordsToolbar, Suggestions } from './records-toolbar';
+import { RecordsToolbar, Suggestions, type CsvOptions } from './records-toolbar';
 import { isUnderWay, useListed, useRecordsView, type Listed } from './records-view';
+
+const LONGEST_FLAG_LIST = 60;
 
 function findKey(event: KeyboardEvent): void {
   if (event.key !== 'f' || !(event.ctrlKey || event.metaKey)) return;
@@ -43,10 +40,10 @@ function RowCount({ listed, total }: { listed: Listed | undefined; total: number
 
 export function RecordsTab({
   document,
-  delimiter,
+  csv,
 }: {
   document: DocumentStatus;
-  delimiter: Delimiter;
+  csv: CsvOptions;
 }): VNode {
   const [changes, setChanges] = useState(0);
   const answer = useAnswer(
@@ -82,7 +79,7 @@ export function RecordsTab({
   }
 
   const status = answer.value;
-  const { columns, hiddenColumns, count, warning, namesakes } = status;
+  const { columns, hiddenColumns, count, warning, namesakes, flags } = status;
   const all = namesakes?.choice;
   const shown = columns.filter(({ name }) => !view.hidden.includes(name));
   return (
@@ -90,7 +87,7 @@ export function RecordsTab({
       <RecordsToolbar
         status={status}
         view={view}
-        delimiter={delimiter}
+        csv={csv}
         choose={choose}
         switchColumns={switchColumns}
       />
@@ -121,7 +118,14 @@ export function RecordsTab({
           />
         </Notice>
       )}
-      <RecordsGrid columns={shown} total={count} listed={listed} view={view} viewport={viewport} />
+      <RecordsGrid
+        columns={shown}
+        flags={flags?.names ?? []}
+        total={count}
+        listed={listed}
+        view={view}
+        viewport={viewport}
+      />
       <div class="counts">
         <IconButton
           icon="eye"
@@ -135,6 +139,12 @@ export function RecordsTab({
           {counted(columns.length, 'column')}
           {hiddenColumns > 0 && `, and ${hiddenColumns} more in an export`}
         </span>
+        {flags && (
+          <span class="quiet" title={flags.note}>
+            {counted(flags.names.length, 'flag')}:{' '}
+            {shorten(flags.names.join(', '), LONGEST_FLAG_LIST)}
+          </span>
+        )}
         <span
           class="quiet"
           title="The share of the document's values that are in these elements, or in attributes around them"

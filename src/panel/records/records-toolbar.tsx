@@ -4,6 +4,7 @@ import {
   DELIMITERS,
   type ColumnOptions,
   type Delimiter,
+  type Options,
   type RecordChoice,
   type RecordsStatus,
 } from '../../workspace/panel/protocol';
@@ -26,15 +27,17 @@ const SWITCHES: Record<keyof ColumnOptions, { label: string; hint: string }> = {
   },
 };
 
+export type CsvOptions = Pick<Options, 'delimiter' | 'formulaGuard'>;
+
 interface Props {
   readonly status: RecordsStatus;
   readonly view: RecordsView;
-  readonly delimiter: Delimiter;
+  readonly csv: CsvOptions;
   readonly choose: (choice: RecordChoice) => void;
   readonly switchColumns: (options: Partial<ColumnOptions>) => void;
 }
 
-export function RecordsToolbar({ status, view, delimiter, choose, switchColumns }: Props): VNode {
+export function RecordsToolbar({ status, view, csv, choose, switchColumns }: Props): VNode {
   const { choices, chosen, options } = status;
   const shown = status.columns.filter(({ name }) => !view.hidden.includes(name));
   const showAll = { label: 'Show All Columns', choose: () => view.change({ hidden: [] }) };
@@ -59,10 +62,17 @@ export function RecordsToolbar({ status, view, delimiter, choose, switchColumns 
     ],
     'CSV delimiter': Object.entries(DELIMITERS).map(([each, label]) => ({
       label,
-      checked: each === delimiter,
+      checked: each === csv.delimiter,
       isRadio: true,
       choose: () => tell('configure', { delimiter: each as Delimiter }),
     })),
+    'CSV and copied cells': [
+      {
+        label: "Formula guard (=1 becomes '=1)",
+        checked: csv.formulaGuard,
+        choose: () => tell('configure', { formulaGuard: !csv.formulaGuard }),
+      },
+    ],
   };
   return (
     <div class="toolbar records-tools">

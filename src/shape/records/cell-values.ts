@@ -1,5 +1,5 @@
 /** Values as a table on the screen needs them: flattened, cut short, or copied. */
-import { csvLine } from '../../io/csv';
+import type { CsvWriter } from '../../io/csv';
 import { shorten } from '../../parser/text';
 import { cellOf } from './records';
 import type { Row, Table, Value } from './table';
@@ -38,12 +38,13 @@ export function fit(whole: Value, { characters, entries }: Room): { value: Value
   return { value, isCut };
 }
 
-/** Some cells of a row as a line of tab-separated text, quoted and guarded as in CSV. */
-export const tabbedLine = (table: Table, { values }: Row, columns: readonly number[]): string =>
-  csvLine(
-    columns.map((i) => cellOf(table.columns[i], values[i])),
-    '\t',
-  );
+/** Some cells of a row, as a line for the clipboard. */
+export const copiedLine = (
+  table: Table,
+  { values }: Row,
+  columns: readonly number[],
+  csv: CsvWriter,
+): string => csv.line(columns.map((i) => cellOf(table.columns[i], values[i])));
 
 /** A line of one cell as it is pasted into a text, without its end and without needless quotes. */
 export const loneCell = (line: string): string =>

@@ -6,7 +6,7 @@ import { PathNode } from '../structure/path-node';
 import { MOST_PATHS } from '../structure/structure';
 import { allText, directText, isItem, type Item } from './item';
 import { isValueField } from './pivot';
-import { isField, repeatsBetween, type Value } from './table';
+import { isField, isFlag, repeatsBetween, type Value } from './table';
 
 /** An item with its children sorted by their place in the shape. */
 interface Sorted {
@@ -50,7 +50,7 @@ export class ItemShape {
   }
 
   isFlag(node: PathNode): boolean {
-    return !node.isAttribute && !node.hasText && !this.pairs.has(node);
+    return !this.pairs.has(node) && isFlag(node, this.root);
   }
 
   /** The way from the root to a field, in which a pair's name stands for its value. */

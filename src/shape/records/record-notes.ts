@@ -1,4 +1,5 @@
 /** What the command and the panel say about a table, as plain text that is safe to print. */
+import type { CsvWriter } from '../../io/csv';
 import { lastAtMost } from '../../parser/bisect';
 import { counted, escapeInvisible, grouped, shorten } from '../../parser/text';
 import type { PathNode } from '../structure/path-node';
@@ -10,16 +11,34 @@ import { within, type Selection } from './selection';
 import { countOf, type Row, type Table, type TableChoice, type Value } from './table';
 
 const MOST_LISTED = 3;
+const MOST_FLAGS_LISTED = 100;
 const MOST_RUNS = 20;
 /** The most characters that Excel holds in a cell. */
 const LONGEST_CELL = 32_767;
 
 const shown = (text: string): string => escapeInvisible(shorten(text, 200));
 
-function listed(nodes: readonly PathNode[]): string {
-  const first = nodes.slice(0, MOST_LISTED).map(({ path }) => shown(path));
-  const more = nodes.length - first.length;
+function firstOf<T>(items: readonly T[], most: number, nameOf: (item: T) => string): string {
+  const first = items.slice(0, most).map((item) => shown(nameOf(item)));
+  const more = items.length - first.length;
   return first.join(', ') + (more > 0 ? ` and ${grouped(more)} more` : '');
+}
+
+const listed = (nodes: readonly PathNode[]): string =>
+  firstOf(nodes, MOST_LISTED, ({ path }) => path);
+
+/** Names the columns whose `true` is not the document's text. */
+export function flagNote({ columns }: Table): string | undefined {
+  const flags = columns.filter(({ isFlag }) => isFlag);
+  if (flags.length === 0) return undefined;
+  const names = firstOf(flags, MOST_FLAGS_LISTED, ({ name }) => name);
+  return `Flag ${flags.length === 1 ? 'column' : 'columns'}: ${names}. A flag is an element without text, written as true where it is present.`;
+}
+
+/** Says how many cells the formula guard has changed. `wayOut` says how to turn it off. */
+export function guardWarning({ guarded }: CsvWriter, wayOut: string): string | undefined {
+  if (guarded === 0) return undefined;
+  return `${counted(guarded, 'cell')} got the formula guard: an apostrophe before text that a spreadsheet could run as a formula. ${wayOut}`;
 }
 
 /** Whether the records hold name-and-value pairs. */

@@ -1,4 +1,4 @@
-import { BYTE_ORDER_MARK, csvLine, writeCsvLine, type Write } from '../../io/csv';
+import { BYTE_ORDER_MARK, CsvWriter, type Write } from '../../io/csv';
 import { jsonLine } from '../../io/json-lines';
 import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
@@ -134,27 +134,22 @@ export function cellOf(column: Column, value: Value): string | Value[] {
   return shown === null || shown.length === 0 ? '' : shown;
 }
 
-/** Only CSV has a delimiter, which is a comma unless given. */
+/** Only CSV uses the writer, which holds the style and counts the guarded cells. */
 interface RecordFormat {
-  readonly header: (table: Table, delimiter?: string) => string;
-  readonly writeLine: (table: Table, row: Row, write: Write, delimiter?: string) => void;
+  readonly header: (table: Table, csv?: CsvWriter) => string;
+  readonly writeLine: (table: Table, row: Row, write: Write, csv?: CsvWriter) => void;
 }
 
 export type RecordFormatName = 'csv' | 'jsonl';
 
 export const RECORD_FORMATS: Record<RecordFormatName, RecordFormat> = {
   csv: {
-    header: ({ columns }, delimiter) =>
-      BYTE_ORDER_MARK +
-      csvLine(
-        columns.map(({ name }) => name),
-        delimiter,
-      ),
-    writeLine: ({ columns }, { values }, write, delimiter) =>
-      writeCsvLine(
+    header: ({ columns }, csv = new CsvWriter()) =>
+      BYTE_ORDER_MARK + csv.line(columns.map(({ name }) => name)),
+    writeLine: ({ columns }, { values }, write, csv = new CsvWriter()) =>
+      csv.writeLine(
         columns.map((column, i) => cellOf(column, values[i])),
         write,
-        delimiter,
       ),
   },
   jsonl: {

@@ -42,7 +42,7 @@ export interface Column {
    * of lists, with an entry for each occurrence, so that columns which share one stay in step.
    */
   readonly repeats: readonly PathNode[];
-  /** It is an element that never has text, so all that it says is whether it is there. */
+  /** All that it says is whether it is there. See `isFlag`. */
   readonly isFlag: boolean;
 }
 
@@ -65,6 +65,25 @@ export function isField(node: PathNode, record: PathNode): boolean {
   if (node.attributes.length === 0) return true;
   const entry = repeatsBetween(record, node).at(-1) ?? record;
   return node.lacksAttributes && node.count < entry.count;
+}
+
+const holdsValueBeside = (field: PathNode, node: PathNode): boolean =>
+  node !== field &&
+  (node.hasText ||
+    node.attributes.length > 0 ||
+    node.children.some((child) => holdsValueBeside(field, child)));
+
+/**
+ * Whether a field is an element that never has text, and that some of its parents have and others
+ * lack. One that is always there is just an empty field. A wrapper without other values counts as part of it.
+ */
+export function isFlag(field: PathNode, record: PathNode): boolean {
+  if (field.isAttribute || field.hasText) return false;
+  for (let node = field; node !== record && node.parent; node = node.parent) {
+    if (holdsValueBeside(field, node)) return false;
+    if (node.least === 0) return true;
+  }
+  return false;
 }
 
 export const repeatsBetween = (record: PathNode, node: PathNode): PathNode[] =>
@@ -115,7 +134,7 @@ export function tableOf(structure: Structure, choice?: string | PathNode): Table
     node,
     inherited,
     repeats: inherited ? [] : repeatsBetween(record, node),
-    isFlag: !node.isAttribute && !node.hasText,
+    isFlag: isFlag(node, record),
   });
   const own = record
     .subtree()

@@ -2,21 +2,31 @@
 import type { Pace } from '../../io/pace';
 import { textsOf } from './cell-values';
 import type { Value } from './table';
+import { numberOf, type DecimalMark } from './written-numbers';
 
 type Term = number | bigint | string;
 
-const INTEGER = /^(?:[+-]?\d{1,100}|0x[\da-f]{1,100})$/i;
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** So many items are sorted or merged between two pauses. */
 const STRETCH = 2048;
 
 const collator = new Intl.Collator('en', { numeric: true });
 
-function termOf(written: string): Term {
+function termOf(written: string, mark: DecimalMark): Term {
   const text = written.trim();
-  // Long identifiers differ in digits that a double does not keep.
-  if (INTEGER.test(text)) return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
-  return DECIMAL.test(text) ? Number(text) : text;
+  return numberOf(text, mark) ?? numberOf(text, mark === '.' ? ',' : '.') ?? text;
+}
+
+/** `1,200` can be read in two ways. The values that can be read in only one decide, and else it is a point. */
+async function decimalMarkOf(column: readonly string[][], pace: Pace): Promise<DecimalMark> {
+  let leadOfComma = 0;
+  for (const [i, texts] of column.entries()) {
+    for (const text of texts.filter((each) => /[.,]/.test(each))) {
+      const fits = (mark: DecimalMark) => Number(numberOf(text.trim(), mark) !== undefined);
+      leadOfComma += fits(',') - fits('.');
+    }
+    if (i % STRETCH === 0) await pace.breathe();
+  }
+  return leadOfComma > 0 ? ',' : '.';
 }
 
 function compareTerms(a: Term, b: Term): number {
@@ -54,10 +64,12 @@ export async function sortByValue<T>(
   isDescending: boolean,
   pace: Pace,
 ): Promise<T[]> {
+  const column = items.map((item) => textsOf(valueOf(item)));
+  const mark = await decimalMarkOf(column, pace);
   const present: { item: T; terms: Term[] }[] = [];
   const missing: T[] = [];
   for (const [i, item] of items.entries()) {
-    const terms = textsOf(valueOf(item)).map(termOf);
+    const terms = column[i].map((text) => termOf(text, mark));
     if (terms.length > 0) present.push({ item, terms });
     else missing.push(item);
     if (i % STRETCH === 0) await pace.breathe();

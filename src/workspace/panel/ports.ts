@@ -77,6 +77,7 @@ export interface Export {
 export interface PanelUi {
   showError(error: unknown): void;
   warn(message: string): void;
+  inform(message: string): void;
   confirm(message: string, detail: string, button: string): Promise<boolean>;
   /** `validate` says what is wrong with a text. There is no answer if the user cancels. */
   ask(prompt: string, validate: (text: string) => string | undefined): Promise<string | undefined>;

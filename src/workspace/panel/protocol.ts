@@ -29,6 +29,8 @@ export interface Options extends ApiSwitches {
   readonly onlyProblems: boolean;
   /** For records that are exported as CSV. */
   readonly delimiter: Delimiter;
+  /** For records that are exported as CSV, or copied. */
+  readonly formulaGuard: boolean;
 }
 
 export const NO_FILTERS = { hidden: [], search: '', onlyMarked: false, onlyProblems: false };
@@ -39,6 +41,7 @@ export const DEFAULT_OPTIONS: Options = {
   xpath: false,
   plainSearch: '',
   delimiter: ',',
+  formulaGuard: true,
   ...NO_FILTERS,
 };
 
@@ -223,6 +226,8 @@ export interface RecordsStatus {
   readonly columns: readonly RecordColumn[];
   /** Columns that are too many to show. */
   readonly hiddenColumns: number;
+  /** Set if some columns are flags: their names, and a note that explains them. */
+  readonly flags?: { readonly names: readonly string[]; readonly note: string };
   /** Why the rows may not be what the document means. */
   readonly warning?: string;
 }

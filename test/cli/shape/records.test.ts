@@ -21,6 +21,27 @@ describe('xml-trace records', () => {
       name: 'shows an empty element as a flag',
       input: '<l><t id="a"><late/></t><t id="b"/></l>',
       lines: ['id,late', 'a,true', 'b,'],
+      says: /^Flag column: late\. /m,
+    },
+    {
+      name: 'takes no element for a flag that every record has, at any path or in a parent',
+      flags: '--path //t --parents',
+      input: '<l><note/><t><mid/><late/></t><g><t><mid/></t></g></l>',
+      lines: ['#path,l/note,mid,late', '/l/t,,,true', '/l/g/t,,,'],
+      says: /^Flag column: late\. /m,
+    },
+    {
+      name: 'counts the guarded cells',
+      input: '<l><n>=1;=2</n><n>a;@b</n><n>-3</n></l>',
+      lines: ['n', `"'=1;'=2"`, `"a;'@b"`, '-3'],
+      says: /warning: 2 cells got the formula guard.*--no-formula-guard/,
+    },
+    {
+      name: 'can leave the guard out',
+      flags: '--no-formula-guard',
+      input: '<l><n>=1;=2</n><n>+47 22 33</n></l>',
+      lines: ['n', '"=1;=2"', '+47 22 33'],
+      says: /^Guessed .*\n$/,
     },
     {
       name: 'tells a negative number from a formula',

@@ -73,6 +73,22 @@ describe('an element that never has text', () => {
     assert.equal((await printed(tests(''), 'csv'))[0], 'skip/@why');
   });
 
+  const UNUSED = {
+    'in every record': ['<p k="1"><mid/></p><p k="2"><mid/></p>', 'k,mid 1, 2,'],
+    'twice in every record': ['<p><m/><m/></p><p><m/></p>', 'm "["""",""""]" "[""""]"'],
+    'in every optional address': ['<p><at><no>1</no><flat/></at></p><p/>', 'at/no,at/flat 1, ,'],
+    'the record itself': ['<p/><p/>', 'p "" ""'],
+  };
+  for (const [where, [records, expected]] of Object.entries(UNUSED)) {
+    it(`is empty if it is ${where}`, async () =>
+      assert.equal((await printed(`<r>${records}</r>`, 'csv', '/r/p')).join(' '), expected));
+  }
+
+  it('is true if only its wrapper is optional, and nothing else would show that', async () => {
+    const lines = await printed('<r><p k="1"><tags><new/></tags></p><p k="2"/></r>', 'csv');
+    assert.deepEqual(lines, ['k,tags/new', '1,true', '2,']);
+  });
+
   it('is not one that is only sometimes empty, nor an attribute', async () => {
     const lines = await printed('<r><p k=""><v/></p><p><v>1</v></p></r>', 'csv');
     assert.deepEqual(lines, ['k,v', ',', ',1']);

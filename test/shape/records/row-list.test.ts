@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { CsvWriter } from '../../../src/io/csv';
 import { Pace } from '../../../src/io/pace';
-import { fit, loneCell, tabbedLine } from '../../../src/shape/records/cell-values';
+import { copiedLine, fit, loneCell } from '../../../src/shape/records/cell-values';
 import { profileColumns } from '../../../src/shape/records/column-profile';
 import { Records } from '../../../src/shape/records/records';
 import { RowList, SORT_LIMITS } from '../../../src/shape/records/row-list';
@@ -46,6 +47,17 @@ describe('the order of values', () => {
     assert.deepEqual(await sorted(values), [...present, null, '']);
     assert.deepEqual(await sorted(values, true), [...present.reverse(), null, '']);
   });
+
+  const ASCENDING = {
+    'a decimal point': '-1,200.50|-$999|−7|-.5|5%|950|1,200|$1,200.50|12 000|1,23,456|1,000,000',
+    'a decimal comma': "-1.200,50|-3,5|0,125|1,200|1,5|950 €|1.200|9'876|1 000 000,5",
+    'nothing that tells which mark is decimal': '1.200|2|999|1,200',
+    'addresses and versions, which are text': '1.9.2|1.10.1|10.0.0.1|192.168.100.200|200.0.0.1',
+  };
+  for (const [column, written] of Object.entries(ASCENDING)) {
+    it(`reads a column with ${column}`, async () =>
+      assert.equal((await sorted(written.split('|').reverse())).join('|'), written));
+  }
 
   it('tells long integers apart', async () => {
     const values = ['9007199254740993', '9007199254740992', '1.5'];
@@ -133,7 +145,8 @@ describe('cells', () => {
       `<t><r a="=1+1" b="-5" c="x&#9;y" d="${long}" e="1, 2"><n>p</n><n>q</n></r></t>`,
     );
     const [row] = await records.slice(0, 1);
-    const line = (...columns) => tabbedLine(records.table, row, columns);
+    const line = (...columns) =>
+      copiedLine(records.table, row, columns, new CsvWriter({ delimiter: '\t' }));
     assert.equal(line(3, 0, 1, 2, 5), `${long}\t'=1+1\t-5\t"x\ty"\t"[""p"",""q""]"\r\n`);
     assert.deepEqual([line(0), line(2), line(4)].map(loneCell), ["'=1+1", '"x\ty"', '1, 2']);
   });

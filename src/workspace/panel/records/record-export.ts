@@ -1,6 +1,12 @@
 import { ByteWriter } from '../../../io/byte-writer';
+import { CsvWriter, type CsvStyle } from '../../../io/csv';
 import type { Pace } from '../../../io/pace';
-import { LongCells, RecoveredRows } from '../../../shape/records/record-notes';
+import {
+  LongCells,
+  RecoveredRows,
+  flagNote,
+  guardWarning,
+} from '../../../shape/records/record-notes';
 import {
   RECORD_FORMATS,
   type RecordFormatName,
@@ -12,17 +18,19 @@ import { malformedWarning } from '../../../shape/structure/warnings';
 import type { PanelUi } from '../ports';
 import { unreadWarning } from '../warnings';
 
+const WAY_OUT = 'For the unchanged values, turn off Formula guard in the Export menu.';
+
 export interface RecordExport {
   readonly of: string;
   readonly structure: Structure;
   readonly records: Records;
   readonly format: RecordFormatName;
-  readonly delimiter: string;
+  readonly style: CsvStyle;
 }
 
 /** Saves all the rows. Those of a malformed document are saved only if the user insists. */
 export async function exportRecords(
-  { of, structure, records, format, delimiter }: RecordExport,
+  { of, structure, records, format, style }: RecordExport,
   ui: PanelUi,
 ): Promise<void> {
   if (structure.firstError && !(await confirmRecovered(structure, records, ui))) return;
@@ -30,19 +38,26 @@ export async function exportRecords(
   const { header, writeLine } = RECORD_FORMATS[format];
   const longCells = format === 'csv' ? new LongCells(table) : undefined;
   async function* produce(pace: Pace, show: (fraction: number) => void) {
+    const csv = new CsvWriter(style);
     const out = new ByteWriter();
     const write = (piece: string) => out.text(piece);
-    yield header(table, delimiter);
+    yield header(table, csv);
     for await (const rows of paced(records, pace, show)) {
       for (const row of rows) {
-        writeLine(table, row, write, delimiter);
+        writeLine(table, row, write, csv);
         longCells?.add(row);
       }
       yield out.take();
     }
-    for (const warning of [unreadWarning(structure), longCells?.warning]) {
+    for (const warning of [
+      unreadWarning(structure),
+      guardWarning(csv, WAY_OUT),
+      longCells?.warning,
+    ]) {
       if (warning) ui.warn(warning);
     }
+    const note = format === 'csv' && flagNote(table);
+    if (note) ui.inform(note);
   }
   await ui.save({ of, what: 'records', format, produce });
 }

@@ -58,7 +58,8 @@ export function recordRequests(session: SessionContext, list: RecordList): Answe
       return row && column && { index: row.index, ...fit(inCell(column, row.values[at]), IN_PANE) };
     },
 
-    copyRecords: async (range) => copyCells(await listedRows(), range, owner.ui),
+    copyRecords: async (range) =>
+      copyCells(await listedRows(), range, owner.options.formulaGuard, owner.ui),
 
     async selectRecord(position, open) {
       const row = (await (await listedRows()).slice(position, 1)).at(0);
@@ -74,9 +75,8 @@ export function recordRequests(session: SessionContext, list: RecordList): Answe
 
     async exportRecords(format) {
       const { structure, records } = await list.table();
-      const { delimiter } = owner.options;
       const saved = exportRecords(
-        { of: subject.id, structure, records, format, delimiter },
+        { of: subject.id, structure, records, format, style: owner.options },
         owner.ui,
       );
       subject.snapshot.putFirst(saved);

@@ -5,6 +5,7 @@ import { counted } from '../../../parser/text';
 import { profileColumns, type ColumnProfile } from '../../../shape/records/column-profile';
 import {
   canPivot,
+  flagNote,
   hasParentFields,
   missedWarning,
   tableWarnings,
@@ -74,8 +75,15 @@ export function recordsStatusOf(shown: ShownTable): RecordsStatus {
     count: table.count,
     columns,
     hiddenColumns: table.columns.length - columns.length,
+    flags: flagsOf(table),
     warning: warningFor(shown),
   };
+}
+
+function flagsOf(table: Table): RecordsStatus['flags'] {
+  const note = flagNote(table);
+  const names = table.columns.filter(({ isFlag }) => isFlag).map(({ name }) => name);
+  return note ? { names, note } : undefined;
 }
 
 /** Leaves out the warning about elements of the same name at other paths, which has its own notice. */
