@@ -36,6 +36,8 @@ const SIDE_FILES = {
 export const WORDS = {
   'Main St 1<br/>Oslo': 'Main St 1 Oslo',
   '<first>Ann</first><last>Lee</last>': 'Ann Lee',
+  '<code>ab</code><name>pen</name>': 'ab pen',
+  'two <code>List</code>s': 'two Lists',
   'Ann<last>Lee</last>': 'Ann Lee',
   '<first>Åse</first>Øst': 'Åse Øst',
   '12<count>34</count>': '12 34',

@@ -3,10 +3,13 @@
  * marks that stand together become a space or nothing. Generated handlers carry the same rule.
  */
 
-/** Elements that style a part of a word or sentence, in HTML, DocBook, JATS and TEI. No mark. */
+/**
+ * Elements that style a part of a word or sentence, in HTML, DocBook, JATS and TEI. They leave no mark.
+ * Names that data often has too, such as `code` and `mark`, are not among them.
+ */
 export const INLINE_NAMES = [
-  'abbr b big bold code del em emph emphasis font hi i inf ins italic mark s sc small strike',
-  'strong sub subscript sup superscript tt u underline var wbr',
+  'b big bold del em emph emphasis hi i inf ins italic sc small strike strong sub subscript sup',
+  'superscript tt u underline wbr',
 ].flatMap((names) => names.split(' '));
 
 /** Elements that stand apart from the text around them. Two marks for each tag, where others leave one. */
