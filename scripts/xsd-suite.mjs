@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { MOST_FOR_SCHEMA, schemaProblems } from '../src/diagnose/validate/xsd/index.ts';
+import { MOST_FOR_SCHEMA, schemaValidity } from '../src/diagnose/validate/xsd/index.ts';
 import { ByteSource } from '../src/io/byte-source.ts';
 import { bytesInMemory } from '../src/io/bytes.ts';
 import { Libxml } from '../src/io/libxml/client.ts';
@@ -12,8 +12,6 @@ import { Pace } from '../src/io/pace.ts';
 import { libxmlScript, locateOnDisk } from './lib/xsd.mjs';
 
 const LEAST_SHARE = 0.98;
-/** These say nothing of the document, so they are never the right answer. */
-const NO_VERDICT = /^(schema-error|needs-xsd-1-1|not-validated|grammar-not-read|remote-grammar)$/;
 
 const given = resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? '');
 const suite = [given, join(given, 'xsdtests')].find((dir) => existsSync(join(dir, 'index.json')));
@@ -25,7 +23,7 @@ if (!suite) {
 const libxml = new Libxml(nodeWorker(libxmlScript()));
 const urlOf = (path) => pathToFileURL(join(suite, path)).href;
 
-function problemsOf({ file, schema }) {
+function validityOf({ file, schema }) {
   const request = {
     source: new ByteSource(bytesInMemory(readFileSync(join(suite, file)))),
     options: { systemId: urlOf(file) },
@@ -34,16 +32,15 @@ function problemsOf({ file, schema }) {
     pace: new Pace(),
   };
   const grammar = { kind: 'xsd', namedBy: 'user', location: urlOf(schema) };
-  return schemaProblems(request, [grammar], locateOnDisk);
+  return schemaValidity(request, [grammar], locateOnDisk);
 }
 
 const tests = JSON.parse(readFileSync(join(suite, 'index.json'), 'utf8'));
 let passed = 0;
 for (const test of tests) {
-  const error = (await problemsOf(test)).find(({ severity }) => severity === 'error');
-  const verdict = !error ? 'valid' : NO_VERDICT.test(error.code) ? 'none' : 'invalid';
-  if (verdict === test.type) passed++;
-  else console.log(`${test.file} is ${test.type}: ${error?.message ?? 'accepted'}`);
+  const { verdict, problems } = await validityOf(test);
+  if (verdict.kind === test.type) passed++;
+  else console.log(`${test.file} is ${test.type}: ${problems[0]?.message ?? 'accepted'}`);
 }
 console.log(`verdicts: ${passed} passed, ${tests.length - passed} failed`);
 if (passed === 0 || passed < LEAST_SHARE * tests.length) process.exitCode = 1;

@@ -118,7 +118,7 @@ export class Documents implements vscode.Disposable {
       resolveEntity:
         resolve && reportingReads(resolve, catalogs, (url) => onRead(vscode.Uri.parse(url))),
     };
-    const validator = (snapshot: Snapshot) => this.validation.problemsOf(uri, snapshot, onRead);
+    const validator = (snapshot: Snapshot) => this.validation.validityOf(uri, snapshot, onRead);
     return new Snapshot(source, engineFor(uri), options, validates(uri) ? validator : undefined);
   }
 }

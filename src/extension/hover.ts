@@ -1,13 +1,16 @@
 import * as vscode from 'vscode';
 import { EXPLANATIONS, WORDINGS } from '../diagnose/explain/explanations';
+import { OBSTACLE_EXPLANATIONS } from '../diagnose/validate/explanations';
 import { unlessCancelled } from '../io/pace';
-import type { ProblemCode } from '../parser/problems';
-import { escapeInvisible, grouped } from '../parser/text';
+import { obstacleOf, type Problem } from '../parser/problems';
+import { escapeInvisible, grouped, shorten } from '../parser/text';
 import { attributeAt } from '../trace/event';
 import type { Entry } from '../trace/listing/listing';
 import { pathOf } from '../trace/listing/xpath';
+import type { Verdict } from '../trace/verdict';
 import { literal } from '../trace/views/format';
 import { callOf } from '../trace/views/summary';
+import { labelOf, whyUnchecked } from '../workspace/problems/verdict-words';
 import type { Documents } from './documents';
 import { XML_LANGUAGES, command, isXml, rangeIn } from './editor';
 import type { Panel } from './panel/panel';
@@ -24,7 +27,7 @@ export function registerHover(documents: Documents, panel: Panel): vscode.Dispos
   async function hover(document: vscode.TextDocument, position: vscode.Position) {
     const offset = document.offsetAt(position);
     hovered = { uri: document.uri, offset };
-    const { knownValidity } = documents.snapshotOf(document);
+    const { knownValidity, knownVerdict } = documents.snapshotOf(document);
     const problems = isEnabled('diagnostics', document)
       ? [
           ...(await problemsOf(document, documents)),
@@ -32,7 +35,7 @@ export function registerHover(documents: Documents, panel: Panel): vscode.Dispos
         ]
       : [];
     const fault = problems.find(({ range }) => range.contains(position));
-    if (fault) return new vscode.Hover(explain(fault.problem.code), fault.range);
+    if (fault) return new vscode.Hover(explain(fault.problem, knownVerdict), fault.range);
 
     const entry = await (await documents.snapshotOf(document).listing()).entryAt(offset);
     if (!entry || entry.event.kind === 'blank' || entry.event.end.offset <= offset)
@@ -40,7 +43,7 @@ export function registerHover(documents: Documents, panel: Panel): vscode.Dispos
     // The panel lists validity problems among the events.
     const before = knownValidity.filter(({ start }) => start.offset < entry.event.end.offset);
     const listed = { ...entry, number: entry.number + before.length };
-    return new vscode.Hover(describe(listed, offset), rangeIn(document, entry.event));
+    return new vscode.Hover(describe(listed, offset, knownVerdict), rangeIn(document, entry.event));
   }
 
   return vscode.Disposable.from(
@@ -60,7 +63,11 @@ export function registerHover(documents: Documents, panel: Panel): vscode.Dispos
 const columns = (rows: string[][]): string =>
   rows.map(([name, value]) => `${name.padEnd(10)} ${value}`).join('\n');
 
-function describe({ event, number }: Entry, offset: number): vscode.MarkdownString {
+function describe(
+  { event, number }: Entry,
+  offset: number,
+  verdict?: Verdict,
+): vscode.MarkdownString {
   const brief = (value: unknown) => literal(value, LONGEST_VALUE);
   const attribute = attributeAt(event, offset);
   const uri = (attribute ?? event.element).uri;
@@ -73,6 +80,9 @@ function describe({ event, number }: Entry, offset: number): vscode.MarkdownStri
     const { qName, value, type } = attribute;
     rows.unshift(['attribute', `${escapeInvisible(qName)}=${brief(value)} (${type})`]);
   }
+  if (verdict) rows.push(['document', labelOf(verdict)]);
+  const reason = verdict && whyUnchecked(verdict);
+  if (reason) rows.push(['reason', shorten(reason, LONGEST_VALUE)]);
   const markdown = new vscode.MarkdownString()
     .appendCodeblock(callOf(event, brief), 'java')
     .appendCodeblock(columns(rows), 'plaintext')
@@ -83,9 +93,12 @@ function describe({ event, number }: Entry, offset: number): vscode.MarkdownStri
   return markdown;
 }
 
-function explain(code: ProblemCode): vscode.MarkdownString {
-  const { cause, fix } = EXPLANATIONS[code];
-  const markdown = new vscode.MarkdownString(`${cause} **Fix:** ${fix}`);
+function explain(problem: Problem, verdict?: Verdict): vscode.MarkdownString {
+  const { code, ofValidity } = problem;
+  const obstacle = obstacleOf(problem);
+  const { cause, fix } = obstacle ? OBSTACLE_EXPLANATIONS[obstacle] : EXPLANATIONS[code];
+  const label = ofValidity && verdict ? `**${labelOf(verdict)}.** ` : '';
+  const markdown = new vscode.MarkdownString(`${label}${cause} **Fix:** ${fix}`);
   const lines = (WORDINGS[code] ?? []).flatMap(({ java, libxml2 }) => [
     `- Java: \`${java}\``,
     `- libxml2: \`${libxml2}\``,

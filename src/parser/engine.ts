@@ -23,4 +23,4 @@ export type { ScannerOptions } from './scanner/options';
 export { Scanner } from './scanner/scanner';
 export type { State } from './scanner/state';
 export { Token } from './scanner/token';
-export { Validator, notValidated } from './validity/validator';
+export { Validator } from './validity/validator';

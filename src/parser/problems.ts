@@ -2,6 +2,7 @@
 export {
   detailOf,
   nearMissOf,
+  obstacleOf,
   type ProblemDetail,
   type DetailOf,
   type Escaping,
@@ -25,3 +26,4 @@ export {
 } from './base/problems';
 export { nearMiss, oneOf } from './base/near-miss';
 export { validityProblem, type ValidityCode } from './base/validity';
+export { leavesUnchecked, type Obstacle } from './base/validity-codes';

@@ -38,6 +38,8 @@ interface CallbackListener {
   readonly skims?: { readonly placed?: string };
   /** Where to begin, if not at the start. */
   readonly from?: Checkpoint;
+  /** Called before the handler hears of a token that is not skimmed. */
+  readonly beforeToken?: (token: Token, scanner: State) => void;
   /** Called after the handler has heard of a token. Returning true ends the pass. */
   readonly afterToken?: (scanner: State) => boolean | void;
 }
@@ -94,7 +96,7 @@ function forCallbacks(
   options: ParserOptions,
   { handler, onProblem = () => {}, onUnread, ...more }: CallbackListener,
 ): AsyncGenerator<number> {
-  const { writesReferences, skims, from, afterToken } = more;
+  const { writesReferences, skims, from, beforeToken, afterToken } = more;
   const scan = new Scan(source, options, from);
   const { scanner } = scan;
   if (!handler) {
@@ -107,6 +109,7 @@ function forCallbacks(
   const skimmer = skims && new SkimDriver(scanner, handler, skims.placed);
   if (from) handler.setDocumentLocator?.(driver);
   return scan.batches((token: Token) => {
+    beforeToken?.(token, scanner);
     if (onUnread && writesReferences) noticeUnread(scanner, token, onUnread);
     driver.deliver(onUnread && !writesReferences ? keepUnread(scanner, token, onUnread) : token);
     return afterToken?.(scanner) || (skimmer && scan.skim(skimmer));

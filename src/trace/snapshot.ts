@@ -9,13 +9,14 @@ import type { Engine } from './event';
 import { Listing } from './listing/listing';
 import { STRICT_SAX } from './sax-settings';
 import type { Trace } from './trace';
+import type { Validity, Verdict } from './verdict';
 import type { View } from './views/apis';
 import { SAX2_VIEW } from './views/view';
 
 const LONGEST_REST_MS = 750;
 const CHARACTERS_PER_MS = 5000;
 
-export type Validate = (snapshot: Snapshot) => Promise<Problem[]>;
+export type Validate = (snapshot: Snapshot) => Promise<Validity>;
 
 /**
  * One version of a document. Whatever is asked of it is worked out once, for all who ask. Once it
@@ -25,13 +26,15 @@ export class Snapshot {
   readonly pace = new Pace();
   /** The result of `validity`, or nothing until it has one. For callers that cannot wait. */
   knownValidity: readonly Problem[] = [];
+  /** The same for `verdict`. */
+  knownVerdict: Verdict | undefined;
   private isEdited = false;
   private urgent: Promise<unknown> = Promise.resolve();
   private readonly traces = new Map<string, Trace>();
   private readonly runs = new Map<Trace, Promise<Trace>>();
   private readonly kept: {
     problems?: Promise<Problem[]>;
-    validity?: Promise<Problem[]>;
+    validity?: Promise<Validity>;
     listing?: Promise<Listing>;
   } = {};
 
@@ -61,13 +64,14 @@ export class Snapshot {
     return (this.kept.problems ??= this.finish().then((trace) => trace.problems()));
   }
 
-  /** It reads the whole document, so it starts only once typing has paused. */
-  validity(): Promise<Problem[]> {
-    const validate = async (validator: Validate): Promise<Problem[]> => {
-      await this.settle();
-      return (this.knownValidity = await validator(this));
-    };
-    return (this.kept.validity ??= this.validator ? validate(this.validator) : Promise.resolve([]));
+  /** Nothing if validation is off. It reads the whole document, so it starts only once typing has paused. */
+  async verdict(): Promise<Verdict | undefined> {
+    return (await this.validate())?.verdict;
+  }
+
+  /** The problems to show for the `verdict`. That there are none does not mean "valid". */
+  async validity(): Promise<Problem[]> {
+    return (await this.validate())?.problems ?? [];
   }
 
   /** All SAX2 events, counted. */
@@ -106,6 +110,17 @@ export class Snapshot {
 
   dispose(): void {
     this.pace.cancel();
+  }
+
+  private validate(): Promise<Validity> | undefined {
+    const run = async (validator: Validate): Promise<Validity> => {
+      await this.settle();
+      const validity = await validator(this);
+      this.knownValidity = validity.problems;
+      this.knownVerdict = validity.verdict;
+      return validity;
+    };
+    return this.validator && (this.kept.validity ??= run(this.validator));
   }
 
   private createTrace(view: View, engine: Engine): Trace {

@@ -1,8 +1,11 @@
+import type { Pace } from '../io/pace';
 import type { Source } from '../io/source';
 import type { Handler, ParserOptions } from '../parser';
 import type { State } from '../parser/engine';
 import type { Problem } from '../parser/problems';
+import type { Range } from '../parser/text';
 import { pass } from './pass';
+import { eachUnread } from './unread';
 
 interface StrictListener {
   readonly handler: Handler;
@@ -12,8 +15,8 @@ interface StrictListener {
 }
 
 export type StrictOutcome =
-  /** `firstUnread` is the first reference to an entity that was not read. */
-  | { readonly kind: 'read'; readonly firstUnread: string | undefined }
+  /** `firstUnread` is the first reference to an entity that was not read, and `unreadAt` its token. */
+  | { readonly kind: 'read'; readonly firstUnread: string | undefined; readonly unreadAt?: Range }
   | { readonly kind: 'malformed'; readonly problem: Problem }
   | { readonly kind: 'too-long' };
 
@@ -29,16 +32,23 @@ export async function strictPass(
 ): Promise<StrictOutcome> {
   let problem: Problem | undefined;
   let firstUnread: string | undefined;
+  let unreadAt: Range | undefined;
   const batches = pass(
     source,
     { ...options, namespaces: true },
     {
       handler,
+      // `onUnread` leaves out a reference that has a warning, but this pass shows no warnings.
+      beforeToken: (token, scanner) =>
+        eachUnread(scanner, token, (reference) => {
+          firstUnread ??= reference;
+          unreadAt ??= { start: scanner.tokenStart, end: scanner.tokenEnd };
+        }),
       afterToken,
       onProblem(each) {
         if (each.severity === 'error' && !each.ofValidity) problem ??= each;
       },
-      onUnread: (reference) => (firstUnread ??= reference),
+      onUnread: () => {},
     },
   );
   for await (const offset of batches) {
@@ -46,5 +56,22 @@ export async function strictPass(
     if (offset > most) return { kind: 'too-long' };
     await afterBatch(offset);
   }
-  return problem ? { kind: 'malformed', problem } : { kind: 'read', firstUnread };
+  return problem ? { kind: 'malformed', problem } : { kind: 'read', firstUnread, unreadAt };
+}
+
+/** Reads no further than the batch that holds it. */
+export async function firstSyntaxError(
+  source: Source,
+  options: ParserOptions,
+  pace: Pace,
+): Promise<Problem | undefined> {
+  let error: Problem | undefined;
+  const onProblem = (each: Problem): void => {
+    if (each.severity === 'error') error ??= each;
+  };
+  for await (const _ of pass(source, options, { onProblem })) {
+    if (error) break;
+    await pace.breathe();
+  }
+  return error;
 }

@@ -4,7 +4,12 @@ import { escapeInvisible, shorten } from '../parser/text';
 
 /** Tells `onUnread` of each in the token that was just read. One that is an error is not told twice. */
 export function noticeUnread(s: State, token: Token, onUnread: (reference: string) => void): void {
-  if (!s.dtd || s.dtd.damaged || s.problems.length > 0) return;
+  if (!s.dtd?.damaged && s.problems.length === 0) eachUnread(s, token, onUnread);
+}
+
+/** The same, whatever problems the token has. */
+export function eachUnread(s: State, token: Token, onUnread: (reference: string) => void): void {
+  if (!s.dtd) return;
   if (token === Token.SkippedEntity) onUnread(`&${s.name};`);
   if (token !== Token.StartTag) return;
   const { slots, length } = s.attributes;

@@ -72,7 +72,7 @@ describe('validation in the editor', () => {
   it('names the grammar in the status, and stops the debugger at the error', async () => {
     await page.locator('.squiggly-error').first().waitFor({ state: 'attached' });
     await page.locator('[id="status.languageStatus"]').click();
-    await page.getByText('Grammar: cd.xsd').waitFor();
+    await page.getByText('Invalid. Grammar: cd.xsd').waitFor();
     await page.screenshot({ path: '.cache/screenshots/validation.png' });
     await page.keyboard.press('Escape');
     await bench.run('XML Trace: Debug Parse');
@@ -89,5 +89,7 @@ describe('validation in the editor', () => {
     await bench.quickFix(3, 5, 'Change to "title"');
     await panel.getByText('No errors').waitFor();
     await row(/endElement\s*title/).waitFor();
+    await page.locator('[id="status.languageStatus"]').click();
+    await page.getByText(/^Valid\. Grammar: cd\.xsd/).waitFor();
   });
 });

@@ -1,5 +1,5 @@
 import { libxmlScript } from '../../scripts/lib/xsd.mjs';
-import { MOST_FOR_SCHEMA, schemaProblems } from '../../src/diagnose/validate/xsd';
+import { MOST_FOR_SCHEMA, schemaValidity } from '../../src/diagnose/validate/xsd';
 import { Libxml } from '../../src/io/libxml/client';
 import { nodeWorker } from '../../src/io/node/node-worker';
 import { Pace } from '../../src/io/pace';
@@ -12,7 +12,7 @@ export const startLibxml = (hear) => nodeWorker(libxmlScript())(hear);
 const shared = new Libxml(startLibxml);
 
 /** `files` is one schema, or texts by name of which those in `named` are the document's. */
-export function xsdProblems(xml, files, { named = ['main.xsd'], ...request } = {}) {
+export function xsdValidity(xml, files, { named = ['main.xsd'], ...request } = {}) {
   const texts = typeof files === 'string' ? { 'main.xsd': files } : files;
   const locate = async (location, base, namespace) => {
     const url = new URL(location ?? `/${namespace}`, base).href;
@@ -22,7 +22,7 @@ export function xsdProblems(xml, files, { named = ['main.xsd'], ...request } = {
     if (text === undefined) return { code: 'grammar-not-read', message: `No ${url}.` };
     return { url, content: Buffer.from(text) };
   };
-  return schemaProblems(
+  return schemaValidity(
     {
       source: new TextSource(xml),
       options: { systemId: 'file:///document.xml' },
@@ -35,3 +35,5 @@ export function xsdProblems(xml, files, { named = ['main.xsd'], ...request } = {
     locate,
   );
 }
+
+export const xsdProblems = async (...args) => (await xsdValidity(...args)).problems;

@@ -1,10 +1,12 @@
+import { verdictAfter } from '../../diagnose/validate';
 import { escapeInvisible } from '../../parser/text';
 import { pass } from '../../trace/pass';
+import { verdictOf, type Verdict } from '../../trace/verdict';
 import { reportFormat, type CommandDefinition } from '../definition';
 import type { InputFile } from '../input';
 import { stderr, stdout } from '../output';
 import { Report } from '../report';
-import { validation, validationOptions, type ValidationFlags } from './validation';
+import { exitBy, validation, validationOptions, type ValidationFlags } from './validation';
 
 interface Flags extends ValidationFlags {
   readonly format: 'text' | 'jsonl';
@@ -14,15 +16,27 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
   const report = new Report(input, stdout, flags.format);
   for await (const offset of pass(input.source, input.options, { onProblem: report.add }))
     await report.flush(offset);
-  for await (const { problems, offset } of flags.validate ? validation(input, flags) : []) {
-    problems.forEach(report.add);
-    await report.flush(offset);
-  }
+  const outcome = flags.validate ? await validated(input, flags, report) : 'is well-formed';
   await report.flush();
   if (report.errors === 0 && stderr.isTerminal)
-    stderr.write(
-      `${escapeInvisible(input.name)} is ${flags.validate ? 'valid' : 'well-formed'}.\n`,
-    );
+    stderr.write(`${escapeInvisible(input.name)} ${outcome}.\n`);
+}
+
+const OUTCOMES: Record<Verdict['kind'], string> = {
+  valid: 'is valid',
+  invalid: 'is not valid',
+  'not-validated': 'was not fully validated',
+};
+
+async function validated(input: InputFile, flags: Flags, report: Report): Promise<string> {
+  const verdict = await verdictAfter(validation(input, flags), ({ problems, offset }) => {
+    problems.forEach(report.add);
+    // The pipe may close at this write.
+    exitBy(verdictOf(problems));
+    return report.flush(offset);
+  });
+  exitBy(verdict);
+  return OUTCOMES[verdict.kind];
 }
 
 export const check: CommandDefinition<Flags> = {

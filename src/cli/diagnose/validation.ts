@@ -1,14 +1,17 @@
 /** What `check` and `events` share for `--validate`. */
 import { Option } from 'commander';
-import { validate, type Validated } from '../../diagnose/validate';
+import { validate, type Validation } from '../../diagnose/validate';
 import { MOST_FOR_SCHEMA } from '../../diagnose/validate/xsd';
 import { localFiles } from '../../io/node/local-entities';
 import { Pace } from '../../io/pace';
 import type { Problem } from '../../parser/problems';
 import type { TraceEvent } from '../../trace/event';
+import { firstSyntaxError } from '../../trace/strict-pass';
 import { withValidity } from '../../trace/validated';
+import type { Verdict } from '../../trace/verdict';
 import { collectUrls, type InputFile } from '../input';
 import { libxml } from '../libxml';
+import { Status, exitWith } from '../status';
 
 export interface ValidationFlags {
   readonly validate?: boolean;
@@ -24,10 +27,8 @@ export const validationOptions = (): Option[] => [
     .implies({ validate: true }),
 ];
 
-export function validation(
-  { source, options }: InputFile,
-  flags: ValidationFlags,
-): AsyncGenerator<Validated> {
+export function validation({ source, options }: InputFile, flags: ValidationFlags): Validation {
+  const pace = new Pace();
   return validate({
     source,
     options,
@@ -37,8 +38,17 @@ export function validation(
     overrides: true,
     libxml,
     mostForSchema: MOST_FOR_SCHEMA,
-    pace: new Pace(),
+    async syntaxErrors() {
+      const error = await firstSyntaxError(source, options, pace);
+      return error ? [error] : [];
+    },
+    pace,
   });
+}
+
+/** Only "valid" leaves the status at 0. A problem that was printed may have set a worse one. */
+export function exitBy({ kind }: Verdict): void {
+  if (kind !== 'valid') exitWith(Status.NotWellFormed);
 }
 
 /**
@@ -47,12 +57,12 @@ export function validation(
  */
 const MOST_WAITING = 10_000;
 
-/** Puts validity problems among events, batch by batch. */
+/** Puts validity problems among events, batch by batch, and sets the status by the verdict. */
 export class ValidityMerger {
   private waiting: Problem[] = [];
   private offset = 0;
 
-  constructor(private readonly batches: AsyncGenerator<Validated>) {}
+  constructor(private readonly batches: Validation) {}
 
   async merge(events: readonly TraceEvent[]): Promise<readonly TraceEvent[]> {
     const last = events.at(-1);
@@ -61,7 +71,8 @@ export class ValidityMerger {
     while (this.offset !== Infinity && (this.offset <= end || this.waiting.length < MOST_WAITING)) {
       const next = await this.batches.next();
       this.offset = next.done ? Infinity : next.value.offset;
-      if (!next.done) for (const problem of next.value.problems) this.waiting.push(problem);
+      if (next.done) exitBy(next.value);
+      else for (const problem of next.value.problems) this.waiting.push(problem);
     }
     const due = this.waiting.filter(({ start }) => start.offset < end);
     if (due.length > 0) this.waiting = this.waiting.filter(({ start }) => start.offset >= end);

@@ -1,4 +1,4 @@
-import type { ValidityCode } from '../../parser/problems';
+import type { Obstacle, ValidityCode } from '../../parser/problems';
 
 export const VALIDITY_EXPLANATIONS: Record<ValidityCode, { cause: string; fix: string }> = {
   'wrong-root': {
@@ -73,12 +73,46 @@ export const VALIDITY_EXPLANATIONS: Record<ValidityCode, { cause: string; fix: s
   },
   'not-validated': {
     cause:
-      'The document is past the limit on size or time for XML Schema, or the validator could not start.',
-    fix: 'Split the document, or use the command, whose limits are higher.',
+      'Validation did not reach its end, so the document may be valid or not. The message says why.',
+    fix: 'Remove that cause, or use another validator.',
   },
   'partly-validated': {
     cause:
       'Some of the document was not checked, such as the siblings after an unexpected element.',
-    fix: 'Mend the error before it, and the rest is checked.',
+    fix: 'The message says what was left out. If an error is the cause, fix it and the rest is checked.',
+  },
+};
+
+/** These say more than the explanations of `not-validated` and `partly-validated`. */
+export const OBSTACLE_EXPLANATIONS: Record<Obstacle, { cause: string; fix: string }> = {
+  syntax: {
+    cause:
+      'Only a well-formed document can be validated. Validation also reads its DTD and entities, and a schema requires namespaces.',
+    fix: 'Correct the error that the message names.',
+  },
+  language: {
+    cause: 'RELAX NG, Schematron and other schema languages are not supported.',
+    fix: 'Name a DTD or an XML Schema in its place, or use another validator.',
+  },
+  size: {
+    cause: 'The document is past the limit on size for XML Schema, which is lower while you type.',
+    fix: 'Save the document, or split it.',
+  },
+  roots: {
+    cause: 'Only a root element is validated, and a schema checks a document with exactly one.',
+    fix: 'Put the content in one root element, or each document in a file of its own.',
+  },
+  entity: {
+    cause: 'What an entity holds is unknown, so the content cannot be checked.',
+    fix: 'Declare the entity, or write its text in place of the reference.',
+  },
+  repeats: {
+    cause:
+      'libxml2 tries each way to match nested repeats, such as `(a{1,20}, b{0,20}){1,20}`, and gives up after too many.',
+    fix: 'Simplify the repeats in the schema, or use another validator.',
+  },
+  worker: {
+    cause: 'libxml2 did not start, failed, or passed its time limit.',
+    fix: 'Try the `xml-trace` command, or a smaller document.',
   },
 };

@@ -1,16 +1,16 @@
 /** Validation of a document by all the grammars that apply to it. */
-import { TextSource } from '../../io/text-source';
-import type { ExternalId } from '../../parser';
-import type { ScannerOptions } from '../../parser/engine';
-import { detailOf, validityProblem, type Problem, type RelatedPlace } from '../../parser/problems';
-import type { Range } from '../../parser/text';
+import { obstacleOf, validityProblem, type Problem } from '../../parser/problems';
+import { ORIGIN, type Range } from '../../parser/text';
+import { firstSyntaxError } from '../../trace/strict-pass';
+import { gaveUp, together, verdictOf, type Validity, type Verdict } from '../../trace/verdict';
 import { dtdProblems } from './dtd';
-import { loadDtdParts, type DtdParts } from './dtd-parts';
-import { NotRead, type GrammarFiles } from './files';
+import { EntityFiles } from './entity-files';
+import { NotRead } from './files';
 import { GrammarFinder } from './grammars';
 import { innerHints, readProlog, type Prolog } from './mentions';
+import { notValidatedFor, partlyValidatedFor, stoppedBy } from './obstacles';
 import type { Grammar, ValidationRequest } from './request';
-import { schemaProblems, type Locate } from './xsd';
+import { schemaValidity, type Locate } from './xsd';
 
 export interface Validated {
   readonly problems: Problem[];
@@ -18,116 +18,136 @@ export interface Validated {
   readonly offset: number;
 }
 
+/** Gives problems as they are found, and returns the verdict. An empty batch says nothing. */
+export type Validation = AsyncGenerator<Validated, Verdict>;
+
 const NO_GRAMMAR =
   'There is nothing to validate by: the document names no DTD or schema, and none is given for it.';
+const NO_ROOT = 'The document was not validated, because it has no root element.';
+const LATER_SCHEMA =
+  'The fragment was not checked against this schema. A schema checks a document with one root.';
 
 /** Gives only validity problems. Whether the document is well-formed is for another pass to say. */
-export async function* validate(request: ValidationRequest): AsyncGenerator<Validated> {
+export async function* validate(request: ValidationRequest): Validation {
+  const validation = byAllGrammars(request);
+  const isNew = newsTest(request);
+  for (let step = await validation.next(); ; step = await validation.next()) {
+    if (step.done) return step.value;
+    const problems: Problem[] = [];
+    for (const problem of step.value.problems)
+      if (!isStop(problem) || (await isNew(problem))) problems.push(problem);
+    yield { ...step.value, problems };
+  }
+}
+
+/** Runs a validation to its end, or until `onBatch` gives a verdict in its place. */
+export async function verdictAfter(
+  validation: Validation,
+  onBatch: (batch: Validated) => Promise<Verdict | void>,
+): Promise<Verdict> {
+  for (let step = await validation.next(); ; step = await validation.next()) {
+    if (step.done) return step.value;
+    const early = await onBatch(step.value);
+    if (!early) continue;
+    await validation.return(early);
+    return early;
+  }
+}
+
+const isSyntax = (problem: Problem): boolean => obstacleOf(problem) === 'syntax';
+
+/** One that a DTD and a schema may both end with. */
+const isStop = (problem: Problem): boolean =>
+  isSyntax(problem) || problem.code === 'grammar-not-read' || problem.code === 'remote-grammar';
+
+/** Makes a test that passes each stop once, and none at an error that the front shows itself. */
+function newsTest({ syntaxErrors }: ValidationRequest): (stop: Problem) => Promise<boolean> {
+  const said = new Set<string>();
+  return async (stop) => {
+    if (said.has(stop.message)) return false;
+    said.add(stop.message);
+    const shown = isSyntax(stop) ? await syntaxErrors?.() : undefined;
+    return !shown?.some(({ start }) => start.offset <= stop.start.offset);
+  };
+}
+
+async function* byAllGrammars(request: ValidationRequest): Validation {
   const prolog = await readProlog(request.source, request.options, request.pace);
-  if (!prolog.root) return;
+  if (!prolog.root) return yield* refusal(await whyNoRoot(request));
   const { range } = prolog.root;
   const finder = new GrammarFinder(request);
   const broken = await finder.files.catalogFault();
-  if (broken) {
-    yield { problems: [validityProblem('grammar-not-read', range, broken.message)], offset: 0 };
-    return;
-  }
+  if (broken) return yield* refusal(validityProblem('grammar-not-read', range, broken.message));
 
   const grammars = await finder.find(prolog);
+  if (grammars.length === 0)
+    return yield* refusal(validityProblem('no-grammar', range, NO_GRAMMAR));
   const [dtds, schemas, unsupported] = (['dtd', 'xsd', 'unsupported'] as const).map((kind) =>
     grammars.filter((grammar) => grammar.kind === kind),
   );
   const isOnly = unsupported.length === grammars.length;
-  const problems = unsupported.map((grammar) => unsupportedProblem(grammar, range, isOnly));
-  if (grammars.length === 0) problems.push(validityProblem('no-grammar', range, NO_GRAMMAR));
-  const ofSchemas = schemas.length > 0 ? await bySchemas(request, finder, prolog, schemas) : [];
-  yield { problems: problems.concat(ofSchemas), offset: 0 };
-  for (const dtd of dtds) yield* byDtd(request, finder, prolog, dtd);
+  const leftOut = unsupported.map((grammar) => unsupportedProblem(grammar, range, isOnly));
+  if (schemas.length === 0) leftOut.push(...(await laterSchemas(request, prolog)));
+  yield { problems: leftOut, offset: 0 };
+
+  let verdict = verdictOf(leftOut);
+  if (schemas.length > 0) {
+    const validity = await bySchemas(request, finder, prolog, schemas);
+    yield { problems: validity.problems, offset: 0 };
+    verdict = together(verdict, validity.verdict);
+  }
+  for (const dtd of dtds) verdict = together(verdict, yield* byDtd(request, finder, prolog, dtd));
+  return verdict;
+}
+
+function* refusal(reason: Problem): Generator<Validated, Verdict> {
+  yield { problems: [reason], offset: 0 };
+  return { kind: 'not-validated', reason };
+}
+
+async function whyNoRoot({ source, options, pace }: ValidationRequest): Promise<Problem> {
+  const error = await firstSyntaxError(source, options, pace);
+  return error
+    ? stoppedBy(error)
+    : notValidatedFor('roots', { start: ORIGIN, end: ORIGIN }, NO_ROOT);
 }
 
 function unsupportedProblem(grammar: Grammar, root: Range, isOnly: boolean): Problem {
   const message = `The document was not checked against this ${grammar.language} grammar. Only DTDs and XML Schema 1.0 are supported.`;
-  return validityProblem(
-    isOnly ? 'not-validated' : 'partly-validated',
+  return (isOnly ? notValidatedFor : partlyValidatedFor)(
+    'language',
     grammar.range ?? root,
     message,
   );
 }
 
-/** `given` is a DTD that the DOCTYPE does not name. */
-function partsOf(
-  { source, options, pace }: ValidationRequest,
-  finder: GrammarFinder,
-  { doctype }: Prolog,
-  given?: Grammar,
-): Promise<DtdParts> {
-  const externalSubset = given?.location;
-  const withGiven: ScannerOptions = { ...options, externalSubset };
-  const load = (id: ExternalId) =>
-    given && id.systemId === externalSubset ? finder.loadGrammar(given) : finder.loadPart(id);
-  return loadDtdParts({
-    source: doctype ? source : new TextSource('<!DOCTYPE given>'),
-    options: withGiven,
-    pace,
-    load,
-    looksAhead: true,
-  });
+/** Grammars are found from a fragment's first document, but a later one may name a schema. */
+async function laterSchemas(request: ValidationRequest, { root }: Prolog): Promise<Problem[]> {
+  const { source, options, pace } = request;
+  if (!options.fragment || !root || !followsHints(request)) return [];
+  const hints = await innerHints(source, options, root.tagEnd, pace);
+  return hints.map(({ range }) => partlyValidatedFor('roots', range ?? root.range, LATER_SCHEMA));
 }
+
+const followsHints = ({ overrides, given }: ValidationRequest): boolean =>
+  !overrides || given.length === 0;
 
 async function* byDtd(
   request: ValidationRequest,
   finder: GrammarFinder,
   prolog: Prolog,
-  grammar: Grammar,
-): AsyncGenerator<Validated> {
-  const given = grammar.namedBy === 'DOCTYPE' ? undefined : grammar;
-  const parts = await partsOf(request, finder, prolog, given);
-  /** By their system ids as written. */
-  const failures = new Map<string, NotRead>();
-  const resolveEntity: DtdParts['resolveEntity'] = (id, kind) => {
-    const part = parts.resolveEntity(id, kind);
-    if (part instanceof NotRead) failures.set(id.systemId, part);
-    return part;
-  };
-
-  function explained(problem: Problem): Problem {
-    const related = problem.related && linked(problem.related, finder.files);
-    const failure = takeCause(failures, problem);
-    if (!failure) return related ? { ...problem, related } : problem;
-    const { code, message, detail } = failure.report;
-    const isWhole = failure.location === grammar.location || failure.location === grammar.file;
-    const range =
-      grammar.range && (given || covers(problem, grammar.range)) ? grammar.range : problem;
-    return {
-      ...validityProblem(code, range, message, detail),
-      related: isWhole ? undefined : related,
-    };
-  }
-
+  dtd: Grammar,
+): Validation {
+  const { resolveEntity, explained, given } = await EntityFiles.load(request, finder, prolog, dtd);
   const options = { ...request.options, resolveEntity };
-  for await (const { problems, offset } of dtdProblems(request.source, options, given?.location)) {
-    yield { problems: problems.map(explained), offset };
+  let verdict: Verdict = { kind: 'valid' };
+  for await (const batch of dtdProblems(request.source, options, given)) {
+    const problems = batch.problems.map(explained);
+    verdict = together(verdict, verdictOf(problems));
+    yield { ...batch, problems };
     await request.pace.breathe();
   }
-}
-
-const covers = (outer: Range, inner: Range): boolean =>
-  outer.start.offset <= inner.start.offset && inner.end.offset <= outer.end.offset;
-
-/** The file that was not read, if the problem is about one or about what its lack did to the DTD. */
-function takeCause(failures: Map<string, NotRead>, problem: Problem): NotRead | undefined {
-  if (problem.code !== 'grammar-not-read' && problem.code !== 'not-validated') return undefined;
-  const named = detailOf(problem, 'unread-file')?.systemId;
-  const [first] = failures.keys();
-  const id = named !== undefined && failures.has(named) ? named : first;
-  const failure = failures.get(id);
-  failures.delete(id);
-  return failure;
-}
-
-/** The parser knows a copy of a remote file by its address, but a link must lead to the copy. */
-function linked(related: RelatedPlace, files: GrammarFiles): RelatedPlace {
-  return related.systemId ? { ...related, systemId: files.fileOf(related.systemId) } : related;
+  return verdict;
 }
 
 async function bySchemas(
@@ -135,19 +155,24 @@ async function bySchemas(
   finder: GrammarFinder,
   prolog: Prolog,
   outer: readonly Grammar[],
-): Promise<Problem[]> {
+): Promise<Validity> {
   const { source, pace } = request;
-  const { resolveEntity } = await partsOf(request, finder, prolog);
-  const options = { ...request.options, resolveEntity };
+  const entities = await EntityFiles.load(request, finder, prolog);
+  const options = { ...request.options, resolveEntity: entities.resolveEntity };
   const schemas = [...outer];
-  if (!request.overrides || request.given.length === 0) {
+  if (followsHints(request)) {
     const hints = await innerHints(source, options, prolog.root?.tagEnd ?? 0, pace);
     const known = [prolog.root, ...outer].map((each) => each?.namespace);
     const added = hints.filter(({ namespace }) => !known.includes(namespace));
     schemas.push(...(await finder.grammarsOf(added)));
   }
   const locate = schemaLocator(finder, schemas, options.systemId ?? '');
-  return schemaProblems({ ...request, options }, schemas, locate);
+  const { verdict, problems } = await schemaValidity({ ...request, options }, schemas, locate);
+  const lack = problems.find((problem) => obstacleOf(problem) === 'entity');
+  if (lack) return gaveUp(entities.explained(lack));
+  // A DTD that was not read may give attributes their defaults, which the schema would have to check.
+  const unread = entities.unexplained();
+  return { verdict: together(verdictOf(unread), verdict), problems: [...unread, ...problems] };
 }
 
 function schemaLocator(finder: GrammarFinder, named: readonly Grammar[], document: string): Locate {

@@ -4,6 +4,7 @@ import type { Libxml } from '../../io/libxml/client';
 import type { Pace } from '../../io/pace';
 import type { Source } from '../../io/source';
 import type { ParserOptions } from '../../parser';
+import type { Problem } from '../../parser/problems';
 import type { Range } from '../../parser/text';
 
 /** Reads a file by its URL. The front decides which may be read, and none is on a network. */
@@ -25,6 +26,8 @@ export interface ValidationRequest {
   readonly libxml: Libxml;
   /** The longest document, in characters, that is checked against an XML Schema. */
   readonly mostForSchema: number;
+  /** The well-formedness errors that the front shows. That validation stopped at one is not said again. */
+  readonly syntaxErrors?: () => Promise<readonly Problem[]>;
   readonly pace: Pace;
 }
 

@@ -1,9 +1,11 @@
-/** Says which grammar applies to the active document, and offers validation until the user has decided. */
+/** Gives the active document's verdict and grammar, and offers validation until the user has decided. */
 import * as vscode from 'vscode';
 import type { Grammar } from '../../diagnose/validate/request';
 import { unlessCancelled, type Pace } from '../../io/pace';
 import { escapeInvisible, shorten } from '../../parser/text';
+import type { Verdict } from '../../trace/verdict';
 import { Latest } from '../../workspace/latest';
+import { labelOf, whyUnchecked } from '../../workspace/problems/verdict-words';
 import type { Documents } from '../documents';
 import {
   XML_LANGUAGES,
@@ -23,9 +25,17 @@ const TOGGLE = 'xmlTrace.toggleValidation';
 const TURN_ON = '_xmlTrace.turnValidationOn';
 const TYPING_MS = 500;
 const NONE = 'No DOCTYPE, schema location, xml-model, catalog or file association names one';
+const LONGEST_REASON = 200;
 
-const shown = (text: string): string =>
-  withoutIcons(withoutLinks(escapeInvisible(shorten(text, 60))));
+const { Information, Warning, Error: Severe } = vscode.LanguageStatusSeverity;
+const SEVERITIES: Record<Verdict['kind'], vscode.LanguageStatusSeverity> = {
+  valid: Information,
+  invalid: Severe,
+  'not-validated': Warning,
+};
+
+const shown = (text: string, longest = 60): string =>
+  withoutIcons(withoutLinks(escapeInvisible(shorten(text, longest))));
 
 const nameOf = ({ location }: Grammar): string =>
   location ? shown(location.replace(/.*\/(?=.)/, '')) : 'its internal DTD';
@@ -48,6 +58,9 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
     unlessCancelled(documents.validation.grammarsOf(document.uri, documents.snapshotOf(document)));
 
   async function show(pace: Pace): Promise<void> {
+    // The last verdict was of another version or another document.
+    item.text = 'Reading…';
+    item.detail = undefined;
     await pace.rest(TYPING_MS);
     const document = window.activeTextEditor?.document;
     const grammars = document && (isXml(document) ? await grammarsOf(document) : []);
@@ -61,6 +74,20 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
     item.detail =
       grammars.length > 0 ? detailOf(grammars[0]) + (isOn ? '' : '; validation is off') : NONE;
     item.command = { title: isOn ? 'Stop Validating' : 'Validate', command: TOGGLE };
+    item.severity = Information;
+    if (!isXml(document)) return;
+    const verdict = await unlessCancelled(documents.snapshotOf(document).verdict());
+    pace.throwIfCancelled();
+    if (verdict) showVerdict(verdict, grammars.length > 0);
+  }
+
+  function showVerdict(verdict: Verdict, hasGrammar: boolean): void {
+    item.text = `${labelOf(verdict)}. ${item.text}`;
+    // The setting covers many files, so one that names no grammar gets no warning.
+    if (!hasGrammar) return;
+    const reason = whyUnchecked(verdict);
+    item.severity = SEVERITIES[verdict.kind];
+    if (reason) item.detail = shown(reason, LONGEST_REASON);
   }
 
   const schedule = () => void updates.run(show).catch(showError);

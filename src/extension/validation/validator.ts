@@ -1,6 +1,6 @@
 /** Gives validation the editor's settings and files. */
 import * as vscode from 'vscode';
-import { validate } from '../../diagnose/validate';
+import { validate, verdictAfter } from '../../diagnose/validate';
 import { findGrammars, grammarToOffer } from '../../diagnose/validate/grammars';
 import type { Grammar, ReadFile } from '../../diagnose/validate/request';
 import { MOST_FOR_SCHEMA, MOST_FOR_SCHEMA_WHILE_TYPING } from '../../diagnose/validate/xsd';
@@ -10,6 +10,8 @@ import { messageOf } from '../../io/user-error';
 import type { Problem } from '../../parser/problems';
 import type { Snapshot } from '../../trace/snapshot';
 import { MOST_PROBLEMS } from '../../trace/trace';
+import { verdictOf, type Validity } from '../../trace/verdict';
+import { routeTo } from '../../workspace/files/grammar-routes';
 import { findDocument } from '../editor';
 import { associatedWith, catalogsFor, folderOf, onMissingCatalog } from './settings';
 
@@ -30,22 +32,26 @@ export class Validation {
     return grammarToOffer(this.request(uri, snapshot, () => {}));
   }
 
-  /** The first MOST_PROBLEMS. A missing schema or DTD is not reported, because the setting covers many files. */
-  async problemsOf(uri: vscode.Uri, snapshot: Snapshot, onRead: OnRead): Promise<Problem[]> {
-    const mostForSchema = findDocument(uri)?.isDirty
-      ? MOST_FOR_SCHEMA_WHILE_TYPING
-      : MOST_FOR_SCHEMA;
-    const found: Problem[] = [];
-    for await (const { problems } of validate({
+  /**
+   * With the first MOST_PROBLEMS. That a document names no schema or DTD is in the verdict but is no
+   * problem, because the setting covers many files.
+   */
+  async validityOf(uri: vscode.Uri, snapshot: Snapshot, onRead: OnRead): Promise<Validity> {
+    const validation = validate({
       ...this.request(uri, snapshot, onRead),
       libxml: this.libxml,
-      mostForSchema,
-    })) {
+      mostForSchema: findDocument(uri)?.isDirty ? MOST_FOR_SCHEMA_WHILE_TYPING : MOST_FOR_SCHEMA,
+      syntaxErrors: async () =>
+        (await snapshot.problems()).filter(({ severity }) => severity === 'error'),
+    });
+    const found: Problem[] = [];
+    const verdict = await verdictAfter(validation, async ({ problems }) => {
       found.push(...problems.slice(0, MOST_PROBLEMS));
-      if (found.length >= MOST_PROBLEMS) break;
       await snapshot.pace.breathe();
-    }
-    return found.filter(({ code }) => code !== 'no-grammar').slice(0, MOST_PROBLEMS);
+      return found.length >= MOST_PROBLEMS ? verdictOf(found) : undefined;
+    });
+    const problems = found.filter(({ code }) => code !== 'no-grammar').slice(0, MOST_PROBLEMS);
+    return { verdict, problems };
   }
 
   private request(uri: vscode.Uri, { source, options, pace }: Snapshot, onRead: OnRead) {
@@ -73,15 +79,10 @@ export class Validation {
   ): Promise<Uint8Array | Error> {
     const { workspace } = vscode;
     if (!workspace.isTrusted) return new Error('grammars are read only in a trusted workspace.');
-    const home = folderOf(document) ?? document;
-    const isInWorkspaceFileSystem =
-      file.scheme === home.scheme &&
-      file.authority === home.authority &&
-      !/^(https?|file)$/.test(file.scheme);
-    const disk = file.scheme === 'file' ? this.disk : undefined;
-    if (!disk && !isInWorkspaceFileSystem)
-      return new Error('only files of this workspace are read.');
-    if (isInWorkspaceFileSystem || file.authority === '') onRead(file);
+    const route = routeTo(file, folderOf(document) ?? document, this.disk !== undefined);
+    if (!route) return new Error('only files of this workspace are read.');
+    if (route === 'workspace' || file.authority === '') onRead(file);
+    const disk = route === 'disk' ? this.disk : undefined;
     const open = findDocument(file);
     if (open?.isDirty) return workspace.encode(open.getText(), { encoding: open.encoding });
     return disk ? disk.readFile(file.toString()) : workspace.fs.readFile(file);

@@ -16,6 +16,8 @@ export interface Fault {
   readonly allowed?: readonly string[];
   /** For a value that is not of its type, the built-in type from which that derives. */
   readonly builtIn?: string;
+  /** libxml2 could not decide, whatever the message says. */
+  readonly gaveUp?: boolean;
   /** For an ID that is used twice, where it is used first. */
   readonly firstId?: { readonly element: number; readonly attribute: string };
   /** For an error in a schema, its file, and the wrong attribute if there is one. */

@@ -1,3 +1,5 @@
+import type { Obstacle } from './validity-codes';
+
 /** How a whole document was escaped. */
 export type Escaping = 'references' | 'percents' | 'backslashes' | 'doubledQuotes' | 'quotes';
 
@@ -27,6 +29,8 @@ export type ProblemDetail =
   | { readonly kind: 'near-miss'; readonly text: string }
   /** A file of the DTD was not read. Its system id is as written. */
   | { readonly kind: 'unread-file'; readonly systemId: string }
+  /** Why the document, or a part of it, was not validated. */
+  | { readonly kind: 'obstacle'; readonly obstacle: Obstacle }
   /** A schema or DTD can be downloaded from here. */
   | { readonly kind: 'download'; readonly url: string };
 
@@ -39,6 +43,9 @@ export function detailOf<Kind extends ProblemDetail['kind']>(
 ): DetailOf<Kind> | undefined {
   return detail?.kind === kind ? (detail as DetailOf<Kind>) : undefined;
 }
+
+export const obstacleOf = (problem: { readonly detail?: ProblemDetail }): Obstacle | undefined =>
+  detailOf(problem, 'obstacle')?.obstacle;
 
 export const missingText = (text: string): ProblemDetail => ({ kind: 'missing-text', text });
 

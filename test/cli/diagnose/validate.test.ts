@@ -31,6 +31,25 @@ describe('xml-trace with --validate', () => {
     }
   });
 
+  for (const command of ['check', 'events'])
+    it(`never has status 0 from ${command} for what it did not validate`, async () => {
+      const xsd = write('int.xsd', schema('<xs:element name="a" type="xs:int"/>'));
+      const byXsd = ['--schema', xsd];
+      write('broken.dtd', '<!ENTITY a');
+      const models = '<?xml-model href="int.xsd"?><?xml-model href="a.sch"?>';
+      for (const [text, flags, status, says] of [
+        ['<!DOCTYPE a SYSTEM "broken.dtd"><a>x</a>', byXsd, 1, /Validation stopped/],
+        ['<!DOCTYPE a [<!ENTITY e SYSTEM "gone.ent">]><a>&e;</a>', byXsd, 2, /gone\.ent/],
+        ['<a p:b="">x</a>', [...byXsd, '--no-namespaces'], 1, /Validation stopped/],
+        ['<!-- -->', [...byXsd, '--fragment'], 1, /root/],
+        [`${models}<a>1</a>`, ['--validate'], 1, /Schematron/],
+      ]) {
+        const result = await xmlTrace([command, write('doc.xml', text), ...flags]);
+        assert.match(result.stdout, says);
+        assert.equal(result.status, status, result.stdout);
+      }
+    });
+
   it('names the related place in a sentence that repeats nothing', async () => {
     const broken = write('typeless.xsd', schema('<xs:element name="a" type="none"/>'));
     for (const [text, flags, says] of [

@@ -83,7 +83,7 @@ describe('DTD validation', () => {
     await check(`${head}<a/><«b»/><a/><a/><b/></r>`, 'unexpected-element');
     await check(`${head}<a/><b/><«a»/><b/></r>`, 'unexpected-element');
     await check(`${head}<b/><«a»/></r>`, 'unexpected-element');
-    await check(`${head}<b/><«a»>&</a></r>`, 'unexpected-element');
+    await check(`${head}<b/><«a»>«&»</a></r>`, 'unexpected-element not-validated');
   });
 
   for (const declarations of [
@@ -155,7 +155,10 @@ describe('DTD validation', () => {
   });
 
   it('stops at the first well-formedness error', () =>
-    check(around('<author «x»="1"/><title a=1/><nothing/>'), 'unexpected-attribute'));
+    check(
+      around('<author «x»="1"/><title a=«1»/><nothing/>'),
+      'unexpected-attribute not-validated',
+    ));
 
   it('takes a given DTD, with or without a DOCTYPE', async () => {
     const options = { files: { d: DTD }, given: 'd' };

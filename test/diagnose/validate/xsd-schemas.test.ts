@@ -104,7 +104,7 @@ describe('the files of an XML Schema', function () {
 
 describe('a document for an XML Schema', function () {
   it('is not validated unless it is well-formed', async () => {
-    assert.deepEqual(await codesOf('<n>x</m>', schema(NUMBER)), []);
+    assert.deepEqual(await codesOf('<n>x</m>', schema(NUMBER)), ['not-validated']);
   });
 
   for (const [type, fixed, same, other] of [

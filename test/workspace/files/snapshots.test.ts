@@ -53,7 +53,9 @@ describe('the current snapshot', () => {
   it('is replaced at a save only if it was too long to validate', async () => {
     const { snapshots } = start({ 'long.xml': '<long/>', 'short.xml': '<a/>' });
     workspace.configure({
-      validator: async ({ source }) => (source.length > 4 ? [{ code: 'not-validated' }] : []),
+      validator: async ({ source }) => ({
+        problems: source.length > 4 ? [{ code: 'not-validated' }] : [],
+      }),
     });
     const documents = ['long.xml', 'short.xml'].map((name) => workspace.open(name));
     await workspace.settled();

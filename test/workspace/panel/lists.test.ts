@@ -53,9 +53,11 @@ describe('the lists of the panel', () => {
       const validity = deferred();
       bench.activate(subjectOf('invalid', '<a/>', { validator: () => validity.promise }));
       const { length } = await bench.rows();
-      validity.resolve([
-        { code: 'wrong-root', severity: 'error', message: 'Late', start: ORIGIN, end: ORIGIN },
-      ]);
+      validity.resolve({
+        problems: [
+          { code: 'wrong-root', severity: 'error', message: 'Late', start: ORIGIN, end: ORIGIN },
+        ],
+      });
       await until(() => bench.status.events.rows === length + 1);
     });
 

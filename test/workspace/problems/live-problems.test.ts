@@ -59,17 +59,20 @@ describe('the problems of an open document', () => {
     workspace.configure({ validator });
     const document = workspace.open('b.xml', '<a/>');
     await until(() => asked.length === 1);
-    asked[0].resolve([{ code: 'first' }]);
+    asked[0].resolve({ problems: [{ code: 'first' }] });
     await workspace.settled();
     for (const count of [2, 3]) {
       workspace.edit(document, 2, 2, ' ');
       await until(() => asked.length === count);
       assert.deepEqual(workspace.problems, { 'b.xml': ['first'] });
     }
-    asked[2].resolve([{ code: 'third' }]);
+    asked[2].resolve({ problems: [{ code: 'third' }] });
     await workspace.settled();
     workspace.settings.validator = undefined;
-    const problems = await releaseLate({ release: asked[1].resolve }, [{ code: 'second' }]);
+    const problems = await releaseLate(
+      { release: asked[1].resolve },
+      { problems: [{ code: 'second' }] },
+    );
     assert.deepEqual(problems, { 'b.xml': ['third'] });
   });
 

@@ -7,6 +7,7 @@ import {
 } from '../../../io/libxml/protocol';
 import { nearMissOf, validityProblem, type Problem } from '../../../parser/problems';
 import { grouped, type Range } from '../../../parser/text';
+import { notValidatedFor } from '../obstacles';
 import { inQuotes, tag, type SchemaFinding, type FaultScene, type Wordings } from './finding';
 import { isFixedValueAfterAll } from './fixed-values';
 import { readDocumentMessage, type Complaint, type ComplaintOf } from './libxml-messages';
@@ -64,6 +65,19 @@ function repeatedId(scene: FaultScene, first: Range): Worded {
   };
 }
 
+function undecided(scene: FaultScene): Worded {
+  const { complaint, element, attribute } = scene;
+  const holder = complaint.kind === 'unexpected-element' ? element.parent : element;
+  const what = complaint.kind === 'other' ? 'a value' : 'the children';
+  return {
+    scene,
+    code: 'not-validated',
+    range: attribute?.value ?? element.name,
+    message: `It is uncertain whether the document is valid. libxml2 gave up on ${what} of ${tag(holder?.qName ?? '')}, which the schema can match in too many ways.`,
+    skips: 'content',
+  };
+}
+
 function wordAll(faults: readonly Fault[], places: Places, files: readonly SchemaFile[]): Worded[] {
   const counts = new Map<string, number>();
   return faults.map((fault) => {
@@ -74,6 +88,7 @@ function wordAll(faults: readonly Fault[], places: Places, files: readonly Schem
     const { complaint, attribute: name = '' } = readDocumentMessage(fault.message);
     const attribute = element.attributes.get(name);
     const scene = { fault, complaint, element, attribute, repeats, files };
+    if (fault.gaveUp) return undecided(scene);
     const { firstId } = fault;
     const first = firstId && placeOf(places, firstId.element).attributes.get(firstId.attribute);
     return first
@@ -135,6 +150,7 @@ function problemsOf({
   skips,
   scene,
 }: Worded): Problem[] {
+  if (scene.fault.gaveUp) return [notValidatedFor('repeats', range, message)];
   const { element, attribute } = scene;
   const isIndirect = element.inEntity || attribute?.isIndirect;
   const problem = validityProblem(
@@ -175,7 +191,7 @@ export function documentProblems(
     ...withoutConsequences(wordAll(real, places, files)).flatMap(problemsOf),
     ...dangling.map((each) => danglingProblem(each, places)),
   ].sort((a, b) => a.start.offset - b.start.offset);
-  const last = problems.at(-1);
+  const last = problems.at(-1) ?? placeOf(places, faults.at(-1)?.element ?? 0).name;
   const cut = `Only the first ${grouped(MOST_FAULTS)} errors against the schema were looked at. There are more.`;
-  return isCut && last ? [...problems, validityProblem('partly-validated', last, cut)] : problems;
+  return isCut ? [...problems, validityProblem('partly-validated', last, cut)] : problems;
 }

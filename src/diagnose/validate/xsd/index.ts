@@ -1,7 +1,9 @@
 /** Validation against XML Schema 1.0. Our parser reads, libxml2 judges, and we place and word its errors. */
 import { LibxmlFailed } from '../../../io/libxml/client';
-import { validityProblem, type Problem } from '../../../parser/problems';
+import type { Obstacle } from '../../../parser/problems';
 import { ORIGIN, grouped, type Range } from '../../../parser/text';
+import { gaveUp, verdictOf, type Validity } from '../../../trace/verdict';
+import { notValidatedFor, stoppedBy } from '../obstacles';
 import type { Grammar, ValidationRequest } from '../request';
 import { documentProblems, elementsIn } from './document-faults';
 import type { Locate } from './locate';
@@ -22,36 +24,33 @@ export const MOST_FOR_SCHEMA = 50_000_000;
 /** The same, for a check after each edit. */
 export const MOST_FOR_SCHEMA_WHILE_TYPING = 2_000_000;
 
-/**
- * The problems of a document under all of `schemas` together. A document that is not well-formed has
- * none. Throws `Cancelled` if the request's pace is cancelled.
- */
-export async function schemaProblems(
+/** Checks a document against all of `schemas` together. Throws `Cancelled` if the request's pace is cancelled. */
+export async function schemaValidity(
   request: ValidationRequest,
   schemas: readonly Grammar[],
   locate: Locate,
-): Promise<Problem[]> {
-  if (schemas.length === 0) return [];
-  const refuse = async (why: string): Promise<Problem[]> => {
-    const range = schemas[0].range ?? (await fallbackRange(request));
+): Promise<Validity> {
+  const refuse = async (obstacle: Obstacle, why: string, at?: Range): Promise<Validity> => {
+    const range = at ?? schemas[0].range ?? (await fallbackRange(request));
     const message = `This document was not validated against its schema, because ${why}.`;
-    return [validityProblem('not-validated', range, message)];
+    return gaveUp(notValidatedFor(obstacle, range, message));
   };
-  const document = await plainXml(request, request.mostForSchema);
+  const most = request.mostForSchema;
+  const document = await plainXml(request, most);
   switch (document.kind) {
     case 'malformed':
-      return [];
+      return gaveUp(stoppedBy(document.problem));
     case 'too-long':
-      return refuse(`it is longer than the limit of ${grouped(request.mostForSchema)} characters`);
+      return refuse('size', `it is longer than the limit of ${grouped(most)} characters`);
     case 'many-roots':
-      return refuse('it does not have exactly one root element');
+      return refuse('roots', 'it does not have exactly one root element');
     case 'unread-entity':
-      return refuse(`the entity ${document.reference} was not read`);
+      return refuse('entity', `the entity ${document.reference} was not read`, document.range);
   }
   try {
     return await validate(request, document.xml, await SchemaSet.of(request, schemas, locate));
   } catch (error) {
-    if (error instanceof LibxmlFailed) return refuse(error.message);
+    if (error instanceof LibxmlFailed) return refuse('worker', error.message);
     throw error;
   }
 }
@@ -60,24 +59,28 @@ async function validate(
   request: ValidationRequest,
   xml: string,
   set: SchemaSet,
-): Promise<Problem[]> {
+): Promise<Validity> {
   const early = faultsOfReading(set);
-  if (early.length > 0) return problemsOfSchemas(request, early);
+  if (early.length > 0) return unusable(request, early);
   const result = await request.libxml.run('validate', { xml, files: set.files() }, request.pace);
   if (result.kind === 'broken-schema')
-    return problemsOfSchemas(request, faultsOfCompiling(set, result.faults));
+    return unusable(request, faultsOfCompiling(set, result.faults));
   const wanted = elementsIn(result);
-  if (wanted.length === 0) return [];
+  if (wanted.length === 0) return { verdict: { kind: 'valid' }, problems: [] };
   const files = [...set.members.values()].map(({ file }) => file);
-  return documentProblems(result, await placesOf(request, wanted), files);
+  const problems = documentProblems(result, await placesOf(request, wanted), files);
+  return { verdict: verdictOf(problems), problems };
 }
 
-async function problemsOfSchemas(
+async function unusable(
   request: ValidationRequest,
   faults: readonly SchemaFault[],
-): Promise<Problem[]> {
+): Promise<Validity> {
   const fallback = await fallbackRange(request);
-  return Promise.all(faults.map((fault) => problemOfSchema(fault, fallback, request.pace)));
+  const [first, ...others] = await Promise.all(
+    faults.map((fault) => problemOfSchema(fault, fallback, request.pace)),
+  );
+  return gaveUp(first, ...others);
 }
 
 async function fallbackRange(request: ValidationRequest): Promise<Range> {

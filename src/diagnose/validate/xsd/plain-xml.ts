@@ -4,6 +4,7 @@ import type { Pace } from '../../../io/pace';
 import type { Source } from '../../../io/source';
 import type { Attribute, Handler, ParserOptions } from '../../../parser';
 import type { Problem } from '../../../parser/problems';
+import type { Range } from '../../../parser/text';
 import { strictPass } from '../../../trace/strict-pass';
 
 /** Sees each element, and gives the attributes to write, or nothing to leave it out. The root has depth 0. */
@@ -21,7 +22,7 @@ export interface ParseRequest {
 export type PlainXml =
   | { readonly kind: 'read'; readonly xml: string }
   | { readonly kind: 'malformed'; readonly problem: Problem }
-  | { readonly kind: 'unread-entity'; readonly reference: string }
+  | { readonly kind: 'unread-entity'; readonly reference: string; readonly range: Range }
   | { readonly kind: 'too-long' }
   | { readonly kind: 'many-roots' };
 
@@ -96,6 +97,7 @@ export async function plainXml(
     },
   });
   if (outcome.kind !== 'read') return outcome;
-  if (outcome.firstUnread) return { kind: 'unread-entity', reference: outcome.firstUnread };
+  const { firstUnread: reference, unreadAt: range } = outcome;
+  if (reference && range) return { kind: 'unread-entity', reference, range };
   return writer.roots === 1 ? { kind: 'read', xml: writer.takeXml() } : { kind: 'many-roots' };
 }

@@ -6,17 +6,36 @@ import {
   ITEM_LIST,
   NODE_INFO,
   POINTER_SIZE,
+  REGEXP_RUN,
+  REGEXP_STATUSES,
   SCHEMA_ATTRIBUTE,
   SCHEMA_TYPE,
   SCHEMA_TYPES,
   VALID_CONTEXT,
 } from './structs';
 
+/** That of the current element, or of the one that is `up` levels above it. 0 if there is none. */
+function elementInfo(heap: Heap, context: Pointer, up: number): Pointer {
+  const depth = heap.field(context, VALID_CONTEXT.depth) - up;
+  const infos = heap.field(context, VALID_CONTEXT.elemInfos);
+  return depth < 0 ? 0 : heap.field(infos, depth * POINTER_SIZE);
+}
+
+/**
+ * Whether libxml2 gave up matching the children of the current element, or of its parent. It
+ * backtracks through repeats, stops after ten million tries, and words that as a wrong child.
+ */
+export const gaveUpOnChildren = (heap: Heap, context: Pointer): boolean =>
+  [0, 1].some((up) => {
+    const info = elementInfo(heap, context, up);
+    const run = info && heap.field(info, NODE_INFO.regexCtxt);
+    const status = run && heap.field(run, REGEXP_RUN.status);
+    return !Object.values(REGEXP_STATUSES).includes(status);
+  });
+
 /** Those of the type of the current element. */
 export function allowedAttributes(heap: Heap, context: Pointer): string[] {
-  const depth = heap.field(context, VALID_CONTEXT.depth);
-  const info = heap.field(heap.field(context, VALID_CONTEXT.elemInfos), depth * POINTER_SIZE);
-  const type = heap.field(info, NODE_INFO.typeDef);
+  const type = heap.field(elementInfo(heap, context, 0), NODE_INFO.typeDef);
   const uses = type && heap.field(type, SCHEMA_TYPE.attrUses);
   return Array.from({ length: uses && heap.field(uses, ITEM_LIST.nbItems) }, (_, index) => {
     const use = heap.field(heap.field(uses, ITEM_LIST.items), index * POINTER_SIZE);

@@ -4,11 +4,14 @@ import type { Heap, Pointer } from './heap';
 import { danglingIn, withFirstIds } from './references';
 import { ERROR, NODE } from './structs';
 import { Tree } from './tree';
-import { allowedAttributes, builtInType } from './types';
+import { allowedAttributes, builtInType, gaveUpOnChildren } from './types';
 
 /** The codes of errors about a value, and about an attribute that is missing or not allowed. */
 const OF_VALUE = new Set([1824, 1858]);
 const OF_ATTRIBUTES = new Set([1866, 1867, 1868]);
+const OF_CHILDREN = 1871;
+/** libxml2 ends the validation at such an error. */
+const INTERNAL = 1818;
 /** Only types that ignore white space around a value give this error, yet the dates and times do not ignore it. */
 const PADDED_VALUE =
   /^Element '[^']*'(?:, attribute '([^']*)')?: '(?:\s.*|.*\s)' is not a valid value of the (?:local )?atomic type/s;
@@ -78,6 +81,7 @@ export class SchemaValidator {
         element,
         allowed: OF_ATTRIBUTES.has(code) ? allowedAttributes(heap, context) : undefined,
         builtIn: OF_VALUE.has(code) ? builtInType(heap, context) : undefined,
+        gaveUp: code === INTERNAL || (code === OF_CHILDREN && gaveUpOnChildren(heap, context)),
         line: heap.field(error, ERROR.line),
       });
     };

@@ -50,6 +50,28 @@ describe('validation', () => {
     await configure('validation.enabled', undefined);
   });
 
+  it('says in a squiggle and in the hover what was not validated, and why', async () => {
+    const hoverAt = async ({ uri }, line, column) =>
+      (await run('vscode.executeHoverProvider', uri, new vscode.Position(line, column)))[0]
+        .contents[0].value;
+    await configure('validation.enabled', true);
+    const { document } = await openFile('valid/rng.xml', '<?xml-model href="a.rng"?>\n<cd/>');
+    await expectFaults(document.uri, ['1:19 not-validated']);
+    await eventually(async () => {
+      assert.match(await hoverAt(document, 0, 19), /^\*\*Not validated\.\*\* RELAX NG/);
+      assert.match(await hoverAt(document, 1, 1), /document +Not validated\nreason .*RELAX NG/);
+    });
+
+    await writeFile('valid/broken.dtd', '<!ENTITY a');
+    await writeFile('valid/any.xsd', schema('title'));
+    const behind = await openFile(
+      'valid/behind.xml',
+      '<!DOCTYPE cd SYSTEM "broken.dtd">\n<?xml-model href="any.xsd"?><cd/>',
+    );
+    await expectFaults(behind.document.uri, ['1:1 not-validated']);
+    await configure('validation.enabled', undefined);
+  });
+
   it('is not offered for a DOCTYPE that only declares entities', async () => {
     const { document } = await openFile('valid/bare.xml', '<!DOCTYPE a [<!ENTITY e "x">]><a/>');
     assert.isEmpty(await run('vscode.executeCodeLensProvider', document.uri));

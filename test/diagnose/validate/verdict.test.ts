@@ -1,0 +1,129 @@
+import assert from 'node:assert/strict';
+import { validate, verdictAfter } from '../../../src/diagnose/validate';
+import { Libxml } from '../../../src/io/libxml/client';
+import { TextSource } from '../../../src/io/text-source';
+import { reasonOf } from '../../../src/trace/verdict';
+import { XSI, requestAmong, schema } from '../../support/grammars';
+import { startLibxml } from '../../support/xsd';
+
+const libxml = new Libxml(startLibxml);
+const holding = (particles) =>
+  schema(`<xs:element name="r"><xs:complexType>${particles}</xs:complexType></xs:element>`);
+const many = (more) =>
+  holding(`<xs:sequence><xs:element name="n" maxOccurs="unbounded" ${more}/></xs:sequence>`);
+
+const FILES = {
+  'r.xsd': many('type="xs:int"'),
+  'fixed.xsd': many('type="xs:decimal" fixed="1"'),
+  'repeats.xsd': holding(`<xs:sequence maxOccurs="20">
+    <xs:element name="a" maxOccurs="20"/><xs:element name="b" minOccurs="0" maxOccurs="20"/>
+  </xs:sequence>`),
+  'pattern.xsd': schema(`<xs:element name="r"><xs:simpleType><xs:restriction base="xs:string">
+    <xs:pattern value="(a?){1,30}(a|aa){1,40}b"/></xs:restriction></xs:simpleType></xs:element>`),
+  'r.dtd': '<!ELEMENT r (n+)><!ELEMENT n (#PCDATA)>',
+  'broken.dtd': '<!ENTITY a "1"\n<!ENTITY b "2">',
+  'broken.ent': '<n>',
+};
+const GOOD = '<r><n>1</n></r>';
+const BAD = '<r><n>ten</n></r>';
+const by = (name, more = {}) => ({ given: [`file:///w/${name}`], overrides: true, ...more });
+const reading = (options) => ({ options: { systemId: 'file:///w/doc.xml', ...options } });
+const FRAGMENT = reading({ fragment: true });
+const HINT = `${XSI} xsi:noNamespaceSchemaLocation="r.xsd"`;
+const withEntity = (file) => `<!DOCTYPE r [<!ENTITY e SYSTEM "${file}">]><r><n>1</n>&e;</r>`;
+
+async function validityOf(text, more = {}) {
+  const request = { ...requestAmong(new TextSource(text), FILES), libxml, mostForSchema: 1e6 };
+  const problems = [];
+  const verdict = await verdictAfter(validate({ ...request, ...more }), async (batch) => {
+    problems.push(...batch.problems);
+  });
+  return { verdict, problems };
+}
+
+// prettier-ignore
+const NOT_VALIDATED: [string, string, object, RegExp][] = [
+  ['a broken DTD under a schema', `<!DOCTYPE r SYSTEM "broken.dtd">${BAD}`, by('r.xsd'), /^Validation stopped/],
+  ['a missing DTD under a schema', `<!DOCTYPE r SYSTEM "gone.dtd">${GOOD}`, by('r.xsd'), /gone.dtd" was not read/],
+  ['a remote DTD under a schema', `<!DOCTYPE r SYSTEM "http://h/r.dtd">${GOOD}`, by('r.xsd'), /on a network/],
+  ['a missing DTD beside a schema', `<!DOCTYPE r SYSTEM "gone.dtd"><r ${HINT}><n>1</n></r>`, {}, /gone.dtd" was not read/],
+  ['a broken entity', withEntity('broken.ent'), by('r.xsd'), /^Validation stopped/],
+  ['a missing entity', withEntity('gone.ent'), by('r.xsd'), /gone.ent" was not read/],
+  ['an undeclared prefix without namespaces', '<r><p:n/></r>', by('r.xsd', reading({ namespaces: false })), /prefix/],
+  ['a malformed document under a schema', '<r><n>1</r>', by('r.xsd'), /^Validation stopped/],
+  ['a malformed document under a DTD', '<r><n a=1/></r>', by('r.dtd'), /^Validation stopped/],
+  ['an empty document', '', by('r.xsd'), /^Validation stopped/],
+  ['a fragment without a root', '<!-- -->', by('r.xsd', FRAGMENT), /root/],
+  ['two roots under a schema', GOOD + BAD, by('r.xsd', FRAGMENT), /exactly one root/],
+  ['an entity of a missing DTD', '<!DOCTYPE r SYSTEM "gone.dtd"><r><n>&e;</n></r>', by('r.xsd'), /gone.dtd" was not read/],
+  ['an entity that the DTD lacks', '<!DOCTYPE r SYSTEM "r.dtd"><r><n>&e;</n></r>', by('r.xsd'), /&e; was not read/],
+  ['such an entity in an attribute', '<!DOCTYPE r SYSTEM "r.dtd"><r a="&e;"/>', by('r.xsd'), /&e; was not read/],
+  ['a limit of the parser', GOOD, by('r.dtd', reading({ maxDepth: 1 })), /^Validation stopped/],
+  ['the limit on size', GOOD, by('r.xsd', { mostForSchema: 3 }), /longer than the limit/],
+  ['no grammar', GOOD, {}, /nothing to validate by/],
+  ['RELAX NG', `<?xml-model href="r.rng"?>${GOOD}`, {}, /RELAX NG/],
+  ['Schematron beside a schema', `<?xml-model href="r.sch"?><r ${HINT}><n>1</n></r>`, {}, /Schematron/],
+  ['a refused read', GOOD, by('r.xsd', { read: async () => new Error('it is not trusted.') }), /not trusted/],
+  ['a failed worker', GOOD, by('r.xsd', { libxml: new Libxml(() => Promise.reject(new Error('no'))) }), /did not start/],
+  ['repeats that libxml2 gives up on', `<r>${'<a/><a/><b/>'.repeat(20)}</r>`, by('repeats.xsd'), /uncertain.*children of <r>/],
+  ['a pattern that libxml2 gives up on', `<r>${'a'.repeat(60)}c</r>`, by('pattern.xsd'), /uncertain.*a value of <r>/],
+  ['an error past 1,000 false ones', `<r>${'<n>1.0</n>'.repeat(1000)}<n>2</n></r>`, by('fixed.xsd'), /first 1,000/],
+];
+
+describe('the verdict', () => {
+  for (const [title, text, more, why] of NOT_VALIDATED)
+    it(`is "not validated", with one problem, for ${title}`, async () => {
+      const { verdict, problems } = await validityOf(text, more);
+      assert.equal(verdict.kind, 'not-validated');
+      assert.match(verdict.reason.message, why);
+      assert.deepEqual(problems, [verdict.reason]);
+    });
+
+  for (const [text, more, kind] of [
+    [GOOD, by('r.xsd'), 'valid'],
+    [GOOD, by('r.dtd'), 'valid'],
+    [`${GOOD}\n${GOOD}\n`, by('r.dtd', FRAGMENT), 'valid'],
+    [`<!DOCTYPE r SYSTEM "about:legacy-compat">${GOOD}`, by('r.xsd'), 'valid'],
+    [`<r>${'<a/><a/><b/>'.repeat(3)}</r>`, by('repeats.xsd'), 'valid'],
+    ['<r><a/><b/><c/></r>', by('repeats.xsd'), 'invalid'],
+    [BAD, by('r.xsd', reading({ namespaces: false })), 'invalid'],
+    ['<r/>', by('r.dtd'), 'invalid'],
+  ])
+    it(`is "${kind}" for ${JSON.stringify(text)}`, async () => {
+      const { verdict } = await validityOf(text, more);
+      assert.deepEqual([verdict.kind, reasonOf(verdict)], [kind, undefined]);
+    });
+
+  it('is "invalid" after an error, and keeps the reason why the rest was not checked', async () => {
+    const { verdict } = await validityOf('<r><x/><n a=1/></r>', by('r.dtd'));
+    assert.deepEqual([verdict.kind, verdict.unchecked.code], ['invalid', 'not-validated']);
+  });
+
+  it('is "invalid" if the schema finds an error though the DTD is missing', async () => {
+    const { verdict, problems } = await validityOf(
+      `<!DOCTYPE r SYSTEM "gone.dtd">${BAD}`,
+      by('r.xsd'),
+    );
+    assert.deepEqual(
+      [verdict.kind, ...problems.map(({ code }) => code)],
+      ['invalid', 'grammar-not-read', 'invalid-value'],
+    );
+  });
+
+  it('is not "valid" if a later document of a fragment names a schema', async () => {
+    const doctype = `<!DOCTYPE r [<!ELEMENT r EMPTY>
+      <!ATTLIST r xmlns:xsi CDATA #IMPLIED xsi:noNamespaceSchemaLocation CDATA #IMPLIED>]>`;
+    const [first, second] = ['<r/>', `<r ${HINT}/>`].map(
+      (root) => `<?xml version="1.0"?>${doctype}${root}`,
+    );
+    assert.equal((await validityOf(first + first, FRAGMENT)).verdict.kind, 'valid');
+    assert.equal((await validityOf(first + second, FRAGMENT)).verdict.kind, 'not-validated');
+  });
+
+  it('has no problem of its own for an error that the front shows', async () => {
+    const showing = (offset) => by('r.xsd', { syntaxErrors: async () => [{ start: { offset } }] });
+    const shown = await validityOf('<r>&</r>', showing(3));
+    assert.deepEqual([shown.verdict.kind, shown.problems], ['not-validated', []]);
+    assert.equal((await validityOf('<r>&</r>', showing(5))).problems.length, 1);
+  });
+});
