@@ -108,7 +108,7 @@ export const OBSTACLE_EXPLANATIONS: Record<Obstacle, { cause: string; fix: strin
   },
   repeats: {
     cause:
-      'libxml2 tries each way to match nested repeats, such as `(a{1,20}, b{0,20}){1,20}`, and gives up after too many.',
+      'libxml2 tries each way to match nested repeats, such as `(a{1,20}, b{0,20}){1,20}`, and gives up after too many, or miscounts.',
     fix: 'Simplify the repeats in the schema, or use another validator.',
   },
   worker: {

@@ -16,8 +16,8 @@ export interface Fault {
   readonly allowed?: readonly string[];
   /** For a value that is not of its type, the built-in type from which that derives. */
   readonly builtIn?: string;
-  /** libxml2 could not decide, whatever the message says. */
-  readonly gaveUp?: boolean;
+  /** libxml2 gave up or miscounted, whatever the message says. */
+  readonly isUncertain?: boolean;
   /** For an ID that is used twice, where it is used first. */
   readonly firstId?: { readonly element: number; readonly attribute: string };
   /** For an error in a schema, its file, and the wrong attribute if there is one. */

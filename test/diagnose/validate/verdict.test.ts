@@ -18,6 +18,14 @@ const FILES = {
   'repeats.xsd': holding(`<xs:sequence maxOccurs="20">
     <xs:element name="a" maxOccurs="20"/><xs:element name="b" minOccurs="0" maxOccurs="20"/>
   </xs:sequence>`),
+  'miscounted.xsd': holding(`<xs:sequence minOccurs="2" maxOccurs="4">
+    <xs:sequence><xs:sequence minOccurs="3" maxOccurs="3"><xs:element name="a" minOccurs="0"/></xs:sequence></xs:sequence>
+    <xs:sequence maxOccurs="5"><xs:element name="b"/></xs:sequence>
+  </xs:sequence>`),
+  'abstract.xsd': holding('<xs:sequence><xs:element ref="n"/></xs:sequence>').replace(
+    '</xs:schema>',
+    '<xs:element name="n" abstract="true"/>$&',
+  ),
   'pattern.xsd': schema(`<xs:element name="r"><xs:simpleType><xs:restriction base="xs:string">
     <xs:pattern value="(a?){1,30}(a|aa){1,40}b"/></xs:restriction></xs:simpleType></xs:element>`),
   'r.dtd': '<!ELEMENT r (n+)><!ELEMENT n (#PCDATA)>',
@@ -66,6 +74,7 @@ const NOT_VALIDATED: [string, string, object, RegExp][] = [
   ['a refused read', GOOD, by('r.xsd', { read: async () => new Error('it is not trusted.') }), /not trusted/],
   ['a failed worker', GOOD, by('r.xsd', { libxml: new Libxml(() => Promise.reject(new Error('no'))) }), /did not start/],
   ['repeats that libxml2 gives up on', `<r>${'<a/><a/><b/>'.repeat(20)}</r>`, by('repeats.xsd'), /uncertain.*children of <r>/],
+  ['repeats that libxml2 miscounts', `<r>${'bbbabaaabbb'.replace(/./g, '<$&/>')}</r>`, by('miscounted.xsd'), /uncertain/],
   ['a pattern that libxml2 gives up on', `<r>${'a'.repeat(60)}c</r>`, by('pattern.xsd'), /uncertain.*a value of <r>/],
   ['an error past 1,000 false ones', `<r>${'<n>1.0</n>'.repeat(1000)}<n>2</n></r>`, by('fixed.xsd'), /first 1,000/],
 ];
@@ -87,6 +96,7 @@ describe('the verdict', () => {
     [`<r>${'<a/><a/><b/>'.repeat(3)}</r>`, by('repeats.xsd'), 'valid'],
     ['<r><a/><b/><c/></r>', by('repeats.xsd'), 'invalid'],
     [BAD, by('r.xsd', reading({ namespaces: false })), 'invalid'],
+    [GOOD, by('abstract.xsd'), 'invalid'],
     ['<r/>', by('r.dtd'), 'invalid'],
   ])
     it(`is "${kind}" for ${JSON.stringify(text)}`, async () => {

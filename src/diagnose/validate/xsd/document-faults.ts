@@ -73,7 +73,7 @@ function undecided(scene: FaultScene): Worded {
     scene,
     code: 'not-validated',
     range: attribute?.value ?? element.name,
-    message: `It is uncertain whether the document is valid. libxml2 gave up on ${what} of ${tag(holder?.qName ?? '')}, which the schema can match in too many ways.`,
+    message: `It is uncertain whether the document is valid. libxml2 could not check ${what} of ${tag(holder?.qName ?? '')}, which the schema can match in too many ways.`,
     skips: 'content',
   };
 }
@@ -88,7 +88,7 @@ function wordAll(faults: readonly Fault[], places: Places, files: readonly Schem
     const { complaint, attribute: name = '' } = readDocumentMessage(fault.message);
     const attribute = element.attributes.get(name);
     const scene = { fault, complaint, element, attribute, repeats, files };
-    if (fault.gaveUp) return undecided(scene);
+    if (fault.isUncertain) return undecided(scene);
     const { firstId } = fault;
     const first = firstId && placeOf(places, firstId.element).attributes.get(firstId.attribute);
     return first
@@ -150,7 +150,7 @@ function problemsOf({
   skips,
   scene,
 }: Worded): Problem[] {
-  if (scene.fault.gaveUp) return [notValidatedFor('repeats', range, message)];
+  if (scene.fault.isUncertain) return [notValidatedFor('repeats', range, message)];
   const { element, attribute } = scene;
   const isIndirect = element.inEntity || attribute?.isIndirect;
   const problem = validityProblem(

@@ -60,6 +60,15 @@ export class Tree {
     return attributes;
   }
 
+  /** Its child elements. */
+  childrenOf(element: Pointer): Pointer[] {
+    const children = [];
+    const { heap } = this;
+    for (let at = heap.field(element, NODE.children); at; at = heap.field(at, NODE.next))
+      if (heap.field(at, NODE.type) === NODE_TYPES.element) children.push(at);
+    return children;
+  }
+
   /** The text node that is all the content of an element or attribute, or 0. */
   onlyText(node: Pointer): Pointer {
     const { heap } = this;

@@ -1,6 +1,7 @@
 /** What libxml2's messages leave out, read from an `xmlSchemaValidCtxt` while it reports an error. */
 import { expandedName } from '../protocol';
 import type { Heap, Pointer } from './heap';
+import { certainlyFit } from './particles';
 import {
   ATTRIBUTE_USE,
   ITEM_LIST,
@@ -13,6 +14,7 @@ import {
   SCHEMA_TYPES,
   VALID_CONTEXT,
 } from './structs';
+import type { Tree } from './tree';
 
 /** That of the current element, or of the one that is `up` levels above it. 0 if there is none. */
 function elementInfo(heap: Heap, context: Pointer, up: number): Pointer {
@@ -22,16 +24,19 @@ function elementInfo(heap: Heap, context: Pointer, up: number): Pointer {
 }
 
 /**
- * Whether libxml2 gave up matching the children of the current element, or of its parent. It
- * backtracks through repeats, stops after ten million tries, and words that as a wrong child.
+ * Whether an error about children cannot be trusted. libxml2 backtracks through repeats, stops after
+ * ten million tries, and words that as a wrong child. It also miscounts some. `up` is 1 if the error
+ * is at a child, and 0 if it is at the end of the current element.
  */
-export const gaveUpOnChildren = (heap: Heap, context: Pointer): boolean =>
-  [0, 1].some((up) => {
-    const info = elementInfo(heap, context, up);
-    const run = info && heap.field(info, NODE_INFO.regexCtxt);
-    const status = run && heap.field(run, REGEXP_RUN.status);
-    return !Object.values(REGEXP_STATUSES).includes(status);
-  });
+export function misjudgesChildren(heap: Heap, context: Pointer, tree: Tree, up: number): boolean {
+  const info = elementInfo(heap, context, up);
+  const run = info && heap.field(info, NODE_INFO.regexCtxt);
+  if (!run) return false;
+  if (!Object.values(REGEXP_STATUSES).includes(heap.field(run, REGEXP_RUN.status))) return true;
+  const children = tree.childrenOf(heap.field(info, NODE_INFO.node));
+  const names = children.map((child) => tree.nameOf(child));
+  return certainlyFit(heap, heap.field(info, NODE_INFO.typeDef), names);
+}
 
 /** Those of the type of the current element. */
 export function allowedAttributes(heap: Heap, context: Pointer): string[] {

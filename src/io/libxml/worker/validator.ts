@@ -4,12 +4,13 @@ import type { Heap, Pointer } from './heap';
 import { danglingIn, withFirstIds } from './references';
 import { ERROR, NODE } from './structs';
 import { Tree } from './tree';
-import { allowedAttributes, builtInType, gaveUpOnChildren } from './types';
+import { allowedAttributes, builtInType, misjudgesChildren } from './types';
 
 /** The codes of errors about a value, and about an attribute that is missing or not allowed. */
 const OF_VALUE = new Set([1824, 1858]);
 const OF_ATTRIBUTES = new Set([1866, 1867, 1868]);
 const OF_CHILDREN = 1871;
+const AT_CHILD = /This element is not expected/;
 /** libxml2 ends the validation at such an error. */
 const INTERNAL = 1818;
 /** Only types that ignore white space around a value give this error, yet the dates and times do not ignore it. */
@@ -75,13 +76,16 @@ export class SchemaValidator {
       if (padded && element !== undefined) round.padded.push([element, padded[1]]);
       if (++round.count > MOST_FAULTS) return;
       const code = heap.field(error, ERROR.code);
+      const up = AT_CHILD.test(message) ? 1 : 0;
+      const isUncertain =
+        code === INTERNAL || (code === OF_CHILDREN && misjudgesChildren(heap, context, tree, up));
       round.faults.push({
         code,
         message,
         element,
         allowed: OF_ATTRIBUTES.has(code) ? allowedAttributes(heap, context) : undefined,
         builtIn: OF_VALUE.has(code) ? builtInType(heap, context) : undefined,
-        gaveUp: code === INTERNAL || (code === OF_CHILDREN && gaveUpOnChildren(heap, context)),
+        isUncertain: isUncertain || undefined,
         line: heap.field(error, ERROR.line),
       });
     };
