@@ -63,8 +63,11 @@ export function makeCase(document, kinds, random, isWellFormed) {
   return { text, meant, slips, stages: () => stagesOf(document, slips) };
 }
 
-const ATTRIBUTE = /\s+([^\s<>"'=/]+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')/g;
-const TAG = new RegExp(`<([^\\s<>"'=/!?]+)((?:${ATTRIBUTE.source})*)\\s*(?<slash>/?)>`, 'g');
+/** Not `\s`, which takes a no-break space too. */
+const SPACE = '[ \t\r\n]';
+const NAME = `[^\\s<>"'=/!?]+`;
+const ATTRIBUTE = new RegExp(`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"([^"<]*)"|'([^'<]*)')`, 'g');
+const TAG = new RegExp(`<(${NAME})((?:${ATTRIBUTE.source})*)${SPACE}*(?<slash>/?)>`, 'g');
 const COMMENT = /<!--([^]*?)-->/g;
 
 const unquoted = (value) => value.replaceAll('&quot;', '"').replaceAll('&apos;', "'");

@@ -93,6 +93,7 @@ const IS_CONFIRMED: Record<
   (attribute: Attribute, others: string[]) => boolean
 > = {
   flag: ({ name }, others) => others.every((value) => value === name),
+  'no value': () => false,
   unquoted: ({ value }, others) =>
     !/[=\\]/.test(value) && (!hasSpace(value) || others.some(hasSpace)),
   'no equals': ({ value }, others) => others.includes(value),
@@ -112,6 +113,7 @@ function isConfirmed(tag: BrokenTag, { attributes }: TagReading): boolean {
 }
 
 const TITLES: Record<Exclude<Writing, 'sound' | 'flag'>, string> = {
+  'no value': 'Add an empty value',
   unquoted: 'Put the value in quotes',
   'no equals': 'Add "=" and put the value in quotes',
   'odd quotes': 'Put the value in straight quotes',
@@ -137,11 +139,12 @@ function fixFor(tag: BrokenTag, { attributes }: TagReading, choice: number): Fix
   };
 }
 
-const INCHES = /^([^"]*[\s(x])?[\d.]+"(\s[^"]*)?$/;
+/** A quote between words, or the marks for feet and inches. */
+const QUOTE_IN_PROSE = /\S ?["'] ?[\p{L}\p{N}]|\s\d[\d.]*"$/u;
 
 /** People write this on purpose, so it is likelier than a slip of one key that explains as much. */
 function isDeliberate({ writing, value }: Attribute): boolean {
-  if (writing === 'inner quotes') return hasNaturalQuotes(value) || INCHES.test(value);
+  if (writing === 'inner quotes') return hasNaturalQuotes(value) || QUOTE_IN_PROSE.test(value);
   return writing !== 'separator' || !/[,;]/.test(value);
 }
 

@@ -4,7 +4,14 @@ import { insertion, type TextEdit } from './fix';
 
 /** How an attribute was written. All but `sound` need edits. */
 export type Writing =
-  'sound' | 'flag' | 'unquoted' | 'no equals' | 'odd quotes' | 'inner quotes' | 'separator';
+  | 'sound'
+  | 'flag'
+  | 'no value'
+  | 'unquoted'
+  | 'no equals'
+  | 'odd quotes'
+  | 'inner quotes'
+  | 'separator';
 
 export interface Attribute {
   readonly writing: Writing;
@@ -38,9 +45,13 @@ const MOST_READINGS = 3;
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_.:-]*`;
 const SOUND_SEQUEL = new RegExp(String.raw`^(?:\s*/?>|\s+${NAME}\s*=\s*["'])`, 'u');
+const VALUE_LEFT_OUT = new RegExp(String.raw`^=(?:\s+${NAME}=|\s+/>|\s*>)`, 'u');
 /** A value can end before white space or the tag's end. */
 const BREAK = /(?<!\s)(?=\s|\/?>)/g;
-const HIDDEN_ATTRIBUTE = new RegExp(String.raw`[\s"']${NAME}\s*=|["']\s+${NAME}["']\S`, 'u');
+const HIDDEN_ATTRIBUTE = new RegExp(
+  String.raw`[\s"']${NAME}\s*=|["']\s+(?:${NAME}|[^\s"']+=)["']\S`,
+  'u',
+);
 const ODD_QUOTES = /^([`´"'“”„‘’«»])([^`´"'“”„‘’«»>]+)([`´"'“”‘’«»])(?=\s*\/?>|\s+[\w:.-]+\s*=)/;
 const ESCAPES: Record<string, string> = { '"': '&quot;', "'": '&apos;' };
 
@@ -62,8 +73,16 @@ function* attributesAt(text: string, start: number): Generator<Attribute> {
   const name = text.slice(start, end);
   const equals = /^\s*=\s*/.exec(text.slice(end))?.[0];
   if (equals !== undefined) {
-    // In `a= b`, the value was left out.
-    if (/^=\s+[^\s"'`“„‘«]/.test(text.slice(end))) return;
+    if (VALUE_LEFT_OUT.test(text.slice(end))) {
+      yield {
+        writing: 'no value',
+        name,
+        value: '',
+        end: end + 1,
+        edits: [insertion(end + 1, '""')],
+      };
+      return;
+    }
     for (const value of valuesAt(text, end + equals.length)) yield { name, ...value };
     return;
   }
@@ -110,13 +129,15 @@ function* quotedValues(text: string, start: number): Generator<Value> {
   }
 }
 
-/** The value up to each place where it could end, on its line and before any quote or `>`. */
+/** The value up to each place where it could end, on its line and before any quotation or `>`. */
 function* bareValues(text: string, start: number): Generator<Value> {
-  const line = /^[^"'“”„‘’«»`>\r\n]*[>\r\n]?/.exec(text.slice(start))?.[0] ?? '';
+  const line = /^[^"“”„‘’«»`>\r\n]*[>\r\n]?/.exec(text.slice(start))?.[0] ?? '';
   for (const { index } of [...line.matchAll(BREAK)].slice(0, MOST_ENDS)) {
     const [value, end] = [line.slice(0, index), start + index];
     const edits = [insertion(start, '"'), insertion(end, '"')];
-    if (!/^$|^=|=$|\s\/$/.test(value)) yield { writing: 'unquoted', value, end, edits };
+    const isPlain =
+      !/^$|^=|=$|\s\/$/.test(value) && hasNaturalQuotes(value) && !hidesAttribute(value);
+    if (isPlain) yield { writing: 'unquoted', value, end, edits };
   }
 }
 
@@ -129,7 +150,9 @@ const COSTS: Record<Writing, (attribute: Attribute, evidence: Evidence) => numbe
     const isFlag = (word: string) => HTML_FLAGS.has(word) || evidence.strangeness(word) === 0;
     return 1 + (words.length > 0 && words.every(isFlag) ? 4 * words.length : 0);
   },
-  'no equals': ({ name, value }) => (HTML_FLAGS.has(name) || HTML_FLAGS.has(value) ? 8 : 3),
+  'no equals': ({ name, value }, evidence) =>
+    HTML_FLAGS.has(name) || HTML_FLAGS.has(value) ? 8 : 3 + 5 * evidence.strangeness(name),
+  'no value': () => 1,
   'odd quotes': () => 1,
   separator: () => 1,
   'inner quotes': ({ value }) => (hasNaturalQuotes(value) ? 1 : 3),
@@ -137,8 +160,7 @@ const COSTS: Record<Writing, (attribute: Attribute, evidence: Evidence) => numbe
 
 function costOf(attribute: Attribute, evidence: Evidence): number {
   const { writing, name, value } = attribute;
-  const swallows =
-    ['unquoted', 'inner quotes', 'odd quotes'].includes(writing) && hidesAttribute(value);
+  const swallows = ['inner quotes', 'odd quotes'].includes(writing) && hidesAttribute(value);
   return COSTS[writing](attribute, evidence) + evidence.strangeness(name) + (swallows ? 6 : 0);
 }
 

@@ -38,7 +38,7 @@ const CONFIRMED = [
     '<b title="Jane Eyre" year="1847"/>',
   ],
   ['<b lang=`en`/>', '<b lang="en"/>', '<b lang="de"/>'],
-  ['<b lang en/>', '<b lang="en"/>', '<b lang="en"/>'],
+  ['<b year 1851/>', '<b year="1851"/>', '<b year="1851"/>'],
   ['<b lang="en";/>', '<b lang="en"/>', '<b lang="de"/>'],
 ];
 
@@ -49,9 +49,14 @@ const DOUBTFUL = [
   ['<input type=radio checked/>', '<input type="radio" checked="checked"/>'],
   ['<video autoplay src="a"/>', '<video autoplay="autoplay" src="a"/>'],
   ['<field required/>', '<field required="true"/>', '<field required="false"/>'],
+  ['<b sub="x "y" n="1"/>', '<b sub="x &quot;y" n="1"/>', '<b sub="x" n="2"/>'],
+  ["<b title=Ann's Book/>", '<b title="Ann\'s Book"/>'],
+  ['<b new big/>', '<b new="true" big="true"/>'],
+  ['<b lang en/>', '<b lang="en"/>', '<b lang="de"/>'],
   ['<field id/>', '<field id=""/>', '<field id="a"/>', '<field id="b"/>'],
   ['<b title=Moby Dick/>', '<b title="Moby Dick"/>', '<b title="Emma"/>'],
-  ['<b n= />', '<b n= ""/>', '<b n="1"/>'],
+  ['<b n= />', '<b n="" />', '<b n="1"/>'],
+  ['<a rel= type= href="x"/>', '<a rel="" type="" href="x"/>', '<a rel="r" type="t" href="y"/>'],
 ];
 
 describe('fixes of attributes', () => {
@@ -67,13 +72,13 @@ describe('fixes of attributes', () => {
     it(`only offer ${meant}`, async () => {
       const text = file(...others, broken);
       assert.equal((await offersFor(text))[0], file(...others, meant));
-      assert.notEqual(await safelyFixed(text), file(...others, meant));
+      assert.equal(await safelyFixed(text), text);
     });
   }
 
   it('never turn attributes into text', async () => {
     for (const [broken] of [...CONFIRMED, ...DOUBTFUL]) {
-      const brackets = (text) => text.split('>').length;
+      const brackets = (text) => text.replace(/="[^"<]*"/g, '').split('>').length;
       for (const offer of await offersFor(file(broken)))
         assert.equal(brackets(offer), brackets(file(broken)), offer);
     }
