@@ -31,7 +31,6 @@ export function bytesSubject(
   return {
     ...namesOf(uri),
     snapshot,
-    libxml: documents.validation.libxml,
     watch(listener) {
       filesRead = new FilesRead(() =>
         listener.failed(new SourceChanged('A DTD or entity of the file has changed on disk.')),
@@ -57,7 +56,6 @@ export function documentSubject(
   const subscriptions: vscode.Disposable[] = [editor];
   return {
     ...namesOf(document.uri),
-    libxml: documents.validation.libxml,
     editor,
     get snapshot() {
       return documents.snapshotOf(document);

@@ -21,7 +21,7 @@ export type OnRead = (file: vscode.Uri) => void;
 export class Validation {
   constructor(
     private readonly disk: Disk | undefined,
-    readonly libxml: Libxml,
+    private readonly libxml: Libxml,
   ) {}
 
   grammarsOf(uri: vscode.Uri, snapshot: Snapshot): Promise<Grammar[]> {

@@ -2,7 +2,6 @@
 import type { Target } from '../../handlers/generate';
 import type { Chunks } from '../../io/disk';
 import type { Edit } from '../../io/edit';
-import type { Libxml } from '../../io/libxml/client';
 import type { Pace } from '../../io/pace';
 import type { Range } from '../../parser/text';
 import type { Table } from '../../shape/records/table';
@@ -16,7 +15,6 @@ export interface Subject {
   readonly id: string;
   readonly name: string;
   readonly snapshot: Snapshot;
-  readonly libxml: Libxml;
   /** Missing for bytes. */
   readonly editor?: SubjectEditor;
   /** Call at most once. The listener is called until the subject is disposed of. */

@@ -18,12 +18,11 @@ export async function until(condition) {
 }
 
 /** A document in an editor. */
-export function subjectOf(id, text = '<a/>', { libxml, validator } = {}) {
+export function subjectOf(id, text = '<a/>', { validator } = {}) {
   let listener;
   return {
     id,
     name: id,
-    libxml,
     text,
     snapshot: new Snapshot(sourceOf(text), 'builtin', {}, validator),
     disposals: 0,

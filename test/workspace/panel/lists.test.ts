@@ -1,23 +1,19 @@
 import assert from 'node:assert/strict';
-import { Libxml } from '../../../src/io/libxml/client';
 import { Pace } from '../../../src/io/pace';
 import { ORIGIN } from '../../../src/parser/text';
 import { deferred } from '../../support/deferred';
-import { startLibxml } from '../../support/xsd';
 import { Bench, subjectOf, until } from './bench';
 
 const SHOP =
   '<shop><item><name>salt</name></item><item><name>tea</name></item><note><by>me</by></note></shop>';
 
 describe('the lists of the panel', () => {
-  const libxml = new Libxml(startLibxml);
   let bench, shop;
   beforeEach(() => {
     bench = new Bench();
-    shop = bench.activate(subjectOf('shop', SHOP, { libxml }));
+    shop = bench.activate(subjectOf('shop', SHOP));
   });
   afterEach(() => bench.state.dispose());
-  after(() => libxml.dispose());
 
   describe('events', () => {
     it('are those of the latest search and text, after an edit during a search', async () => {
