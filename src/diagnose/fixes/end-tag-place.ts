@@ -1,10 +1,10 @@
 /** Fixes for an element that lacks its end tag. */
 import { indentAt, isBlank, spaceStart } from '../../parser/markup';
-import { fix, insertion, type Fix } from './fix';
+import { fix, insertion, unsafe, type Fix } from './fix';
 import type { Habits } from './habits';
 import { follow, hasDebris, piecesIn, type Piece, type Tag } from './pieces';
 import type { Scene } from './scene';
-import { repairTag, repairTorn } from './tag-repair';
+import { damagedTag, repairTag, repairTorn } from './tag-repair';
 import { Trait } from './traits';
 
 const NEVER_HAS_CONTENT = /^(br|hr|img|wbr)$/i;
@@ -30,6 +30,9 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
   const { tag } = first;
   const torn = await repairTorn(scene, `/${tag.name}`, to, limit);
   if (torn.length > 0) return torn;
+  const damaged = damagedTag(scene, tag.name, to, limit);
+  const repaired = damaged === undefined ? [] : await repairTag(scene, damaged, damaged + 1);
+  if (repaired.length > 0) return repaired;
 
   const habits = await scene.habits();
   const element = { scene, habits, tag, text: first.text, later, indent: indentAt(text, from) };
@@ -38,15 +41,35 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
   const misplacedSlash = await withSlashMisplaced(element);
   if (misplacedSlash.length > 0) return misplacedSlash;
   const found =
-    asVoid(element) ?? aroundText(element) ?? byIndentation(element) ?? withParent(element);
+    asVoid(element) ?? aroundText(element) ?? byIndentation(element) ?? byNesting(element) ?? withParent(element);
   const isSound =
+    damaged === undefined &&
     !hasDebris(first.text) &&
     !first.text.startsWith('/') &&
     !isRepeated(element) &&
     !lostEndToStray(element);
   if (found?.safe && isSound) return [found];
   const removal = fix('Remove the start tag', { from, to, text: '' });
-  return found ? [{ ...found, safe: false }, removal] : [removal];
+  const offers = found ? [unsafe(found), removal] : [removal];
+  if (isWordInProse(element)) return [fix('Replace "<" with "&lt;"', { from, to: from + 1, text: '&lt;' }), ...offers];
+  return looksExtra(element) ? offers.reverse() : offers;
+}
+
+/** `Open <file> now`, where no other element has that name. */
+const isWordInProse = ({ scene: { text, from }, habits, tag, text: after }: Unclosed): boolean =>
+  !habits.nesting.knows(tag.name) && /[^\s>] $/.test(text.slice(from - 2, from)) && /^ \S/.test(after);
+
+/** A start tag just before another that it never holds, or before its own copy. */
+function looksExtra({ scene, habits, tag, text, later }: Unclosed): boolean {
+  const next = later.at(0)?.tag;
+  if (scene.text.startsWith(scene.written, scene.to)) return true;
+  return (
+    text === '' &&
+    tag.attributes.length === 0 &&
+    habits.nesting.knows(tag.name) &&
+    !habits.has(Trait.contentless(tag.name)) &&
+    (next === undefined || !habits.nesting.holds(tag.name, next.name))
+  );
 }
 
 /** `<a>/` may have been meant as `<a/>`, and a later `<a/>` as `</a>`. */
@@ -115,34 +138,27 @@ function asDoubledLine({ scene, habits, tag, indent }: Unclosed): Fix | undefine
   );
 }
 
-/** A start tag twice at the start of a line, of an element that is never nested or without content. */
-function asDoubledTag({ scene, habits, tag, later }: Unclosed): Fix | undefined {
+/** A start tag twice, of an element that is never nested or without content. */
+function asDoubledTag({ scene, habits, tag }: Unclosed): Fix | undefined {
   const { text, from, to, written } = scene;
-  const first = text.endsWith(written, from) ? from - written.length : from;
   const isEvident =
-    text.startsWith(written + written, first) &&
-    indentAt(text, first) > 0 &&
-    (habits.count(Trait.child(tag.name, tag.name)) === 1 ||
-      neverHolds(tag.name, tag.name, later, habits)) &&
+    (text.endsWith(written, from) || text.startsWith(written, to)) &&
+    (tag.attributes.length > 0 || !habits.nesting.holds(tag.name, tag.name)) &&
     !habits.has(Trait.contentless(tag.name)) &&
     !NEVER_HAS_CONTENT.test(tag.name);
   return isEvident ? fix('Remove the doubled start tag', { from, to, text: '' }, true) : undefined;
 }
 
 /** An extra start tag at the start of a line, before an element that belongs to the parent. */
-function asStray({ scene, habits, tag, text: lead, later, indent }: Unclosed): Fix | undefined {
+function asStray(element: Unclosed): Fix | undefined {
+  const { scene, habits, tag, later, indent } = element;
   const { from, to } = scene;
   const next = later.at(0)?.tag;
-  const parent = scene.tags.parentAt(scene.from)?.name;
-  if (!next || !parent || indent < 1 || lead !== '' || tag.attributes.length > 0) return undefined;
+  const parent = scene.tags.parentAt(from)?.name;
+  if (!next || !parent || indent < 0 || next.kind === 'end' || !looksExtra(element)) return undefined;
   const isEvident =
-    next.kind !== 'end' &&
     next.name !== tag.name &&
-    habits.count(Trait.element(tag.name)) > 2 &&
-    habits.count(Trait.child(parent, tag.name)) === 1 &&
-    habits.has(Trait.child(parent, next.name)) &&
-    !habits.has(Trait.contentless(tag.name)) &&
-    neverHolds(tag.name, next.name, later, habits);
+    (habits.nesting.holds(parent, next.name) || !habits.nesting.hasChildren(tag.name));
   return isEvident ? fix('Remove the start tag', { from, to, text: '' }, true) : undefined;
 }
 
@@ -159,7 +175,7 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
   if (indent >= 0 && nextIndent > indent) return undefined;
   if (!habits.has(Trait.empty(tag)) && (indent < 0 || nextIndent < 0)) return undefined;
   // Without attributes, it may just as well be an extra start tag.
-  if (tag.attributes.length === 0 || /\n[ \t]*\r?\n/.test(text)) return selfClosing(scene, false);
+  if (tag.attributes.length === 0 || (indent > 0 ? /\n[ \t]+\r?\n/ : /\n[ \t]*\r?\n/).test(text)) return selfClosing(scene, false);
   // In `"x/">`, the slash may have changed places with the quote.
   if (/\/["']>$/.test(scene.written)) return selfClosing(scene, false);
 
@@ -318,14 +334,42 @@ function isSiblingOrParentEnd(element: Unclosed, next: Piece): boolean {
   return next.tag.kind === 'end' ? indent < element.indent : indent === element.indent;
 }
 
-/** Whether the end tag would be followed by the same white space as elsewhere, or fill the only empty line. */
+/** Whether the white space leaves one place for the end tag: a single line break, or the line that it left empty. */
 function isUsualPlaceForEndTag({ scene, habits, tag }: Unclosed, gap: Gap): boolean {
-  const isUsual = (space: string) =>
-    habits.has(Trait.after({ kind: 'end', name: tag.name }, space));
-  if (!gap.hasEmptyLine)
-    return lineBreaksIn(gap.text) === 1 && /^\r?\n/.test(gap.text) && isUsual(gap.text);
-  const isOnlyEmptyLine = scene.text.match(/^[ \t]+$/gm)?.length === 1;
-  return isOnlyEmptyLine || isUsual(gap.text.slice(gap.newLine.length));
+  if (!gap.hasEmptyLine) return lineBreaksIn(gap.text) === 1 && /^\r?\n/.test(gap.text);
+  const rest = gap.text.slice(gap.newLine.length);
+  return (
+    lineBreaksIn(rest) === 1 ||
+    habits.has(Trait.after({ kind: 'end', name: tag.name }, rest)) ||
+    scene.text.match(/^[ \t]+$/gm)?.length === 1
+  );
+}
+
+/** Without indentation, an element ends before the first child that it has nowhere else. */
+function byNesting({ scene, habits: { nesting }, tag, text, later }: Unclosed): Fix | undefined {
+  const parent = scene.tags.parentAt(scene.from)?.name ?? '';
+  const limit = (scene.problem.related?.start.offset ?? Infinity) - scene.base;
+  const children = topLevel(later).flatMap(({ tag, start }) => (tag && tag.kind !== 'end' ? [{ name: tag.name, start }] : []));
+  const index = children.findIndex(({ name }) => !nesting.holds(tag.name, name));
+  const last = children.at(index < 0 ? -1 : index - 1);
+  const next = index < 0 ? undefined : children[index];
+  const end = next ? scene.from + next.start : limit;
+  if (index === 0 || !last || !isBlank(text) || end > scene.text.length) return undefined;
+  if (next && next.name !== tag.name && !nesting.holds(parent, next.name)) return undefined;
+
+  const start = spaceStart(scene.text, end, 0);
+  const gap = scene.text.slice(start, end);
+  const lineBreak = /^\r?\n/.exec(gap)?.[0] ?? '';
+  const endTag = `</${tag.name}>`;
+  const edit = lineBreaksIn(gap) > 1 ? insertion(start + lineBreak.length, endTag) : insertion(start, lineBreak + endTag);
+  const isSafe =
+    nesting.count(tag.name) > 1 &&
+    !nesting.holds(parent, last.name) &&
+    !nesting.holds(tag.name, tag.name) &&
+    gap === (lineBreaksIn(gap) > 1 ? text + text : text) &&
+    !later.some(({ isBroken }) => isBroken) &&
+    !hasLooseText(later);
+  return fix(`Add ${endTag}`, edit, isSafe);
 }
 
 function withParent({ scene: { problem, base }, tag }: Unclosed): Fix | undefined {

@@ -68,12 +68,14 @@ export async function* safeFixes(
     if (prefix === undefined) hasOthers = true;
     else if (!prefixes.has(prefix)) {
       const first = (await fixes.for(problem)).at(0);
-      if (first) prefixes.add(prefix);
-      if (first?.safe) waiting.push({ ...first, problem });
+      if (first && isInPlace({ ...first, problem })) hasOthers = true;
+      else if (first?.safe) waiting.push({ ...first, problem });
+      if (!first || !isInPlace({ ...first, problem })) prefixes.add(prefix);
     }
   }
   for await (const problem of hasOthers ? errorsIn(source, options, pace) : []) {
-    if (problem.code !== 'undeclared-prefix') await consider(problem);
+    const prefix = detailOf(problem, 'undeclared-prefix')?.prefix;
+    if (prefix === undefined || !prefixes.has(prefix)) await consider(problem);
     if (waiting.length === 0 || endOf(waiting[0]) > problem.start.offset - 2 * LAG) continue;
     const count = waiting.findLastIndex((each) => endOf(each) < problem.start.offset - LAG) + 1;
     done = endOf(waiting[count - 1]);

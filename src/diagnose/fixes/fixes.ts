@@ -17,8 +17,8 @@ import {
 } from './prolog-fixes';
 import { Surroundings, type Fixer, type Scene } from './scene';
 import { repairStray } from './stray-end-tag';
-import { nameEndTag, repairNames, swapEndTags } from './tag-names';
-import { repairFault, repairQuotes, repairSlash } from './tag-repair';
+import { nameEndTag, repairNames, respellPrefix, swapEndTags } from './tag-names';
+import { repairFault, repairQuotes, repairSlash, trimEndTag } from './tag-repair';
 import {
   addSemicolon,
   dropCharacter,
@@ -44,7 +44,7 @@ const repairOr =
 const repairMalformed: Fixer = (scene) =>
   scene.text.startsWith('</>', scene.text.lastIndexOf('<', scene.from))
     ? nameEndTag(scene)
-    : (escapeAddress(scene) ?? repairFault(scene));
+    : (escapeAddress(scene) ?? trimEndTag(scene) ?? repairFault(scene));
 
 /** Adds what the parser found missing. Without a `title`, the fix is named after that text. */
 function addMissing({ problem, to }: Scene, title?: string): Fix[] {
@@ -74,7 +74,7 @@ const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) =
   const edit = { from: spaceStart(text, from, 0), to, text: '' };
   const hasSameValue = detailOf(problem, 'same-value') !== undefined;
   return [
-    fix('Remove the repeated attribute', edit, hasSameValue && !isMisspelt && name.length > 2),
+    fix('Remove the repeated attribute', edit, hasSameValue && !isMisspelt && (name.length > 2 || name === 'id')),
   ];
 };
 
@@ -117,7 +117,7 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
   'content-before-declaration': clearBeforeDeclaration,
   'malformed-declaration': rewriteDeclaration,
   'misplaced-declaration': moveDeclaration,
-  'undeclared-prefix': declarePrefix,
+  'undeclared-prefix': async (scene) => [...(await respellPrefix(scene)), ...declarePrefix(scene)],
 };
 
 /** Finds fixes in one document. What it learns of that document it keeps for the next problem. */

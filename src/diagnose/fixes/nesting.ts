@@ -44,6 +44,10 @@ export class Nesting {
     return this.known.has(name);
   }
 
+  hasChildren(name: string): boolean {
+    return (this.known.get(name)?.children.size ?? 0) > 0;
+  }
+
   holds(parent: string, child: string): boolean {
     return this.known.get(parent)?.children.has(child) ?? false;
   }

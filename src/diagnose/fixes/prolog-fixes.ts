@@ -31,7 +31,7 @@ function rootNameEnd(text: string): number | undefined {
   return root && nameEnd(text, root.start + 1);
 }
 
-export function declarePrefix({ problem, prolog, text, base }: Scene): Fix[] {
+export function declarePrefix({ problem, prolog, text, base, isLast }: Scene): Fix[] {
   const prefix = detailOf(problem, 'undeclared-prefix')?.prefix ?? '';
   const uri = WELL_KNOWN_PREFIXES.get(prefix);
   const root = uri && rootNameEnd(prolog);
@@ -43,7 +43,10 @@ export function declarePrefix({ problem, prolog, text, base }: Scene): Fix[] {
       Array.from(part.matchAll(/xmlns:([\w.-]+)/g)).some(([, other]) => isOneSlip(other, prefix)),
   );
   const declaration = `xmlns:${prefix}="${uri}"`;
-  const isSafe = !isMisspelt && !AMBIGUOUS_PREFIXES.includes(prefix);
+  // If the last end tag is another's, the root's start tag is lost, and the declaration with it.
+  const rootName = prolog.slice(prolog.lastIndexOf('<', root) + 1, root);
+  const lastName = isLast ? /<\/([^\s<>]+)>\s*$/.exec(text.slice(-256))?.[1] : undefined;
+  const isSafe = !isMisspelt && (lastName ?? rootName) === rootName && !AMBIGUOUS_PREFIXES.includes(prefix);
   return [fix(`Declare ${declaration}`, insertion(root - base, ` ${declaration}`), isSafe)];
 }
 

@@ -21,6 +21,8 @@ export interface Reading extends Candidate {
   readonly unusual: readonly Trait[];
   /** It leaves parts of a tag in text or in a value. */
   readonly leavesDebris: boolean;
+  /** It puts text into an element that elsewhere has only children. That is more likely a part of a tag. */
+  readonly makesText: boolean;
   /** End tags ahead, or the end of the document, confirm it. */
   readonly isConfirmed: boolean;
 }
@@ -40,8 +42,10 @@ export function* slipsAt(text: string, at: number): Generator<Candidate> {
   for (const delimiter of DELIMITERS) yield change(0, delimiter, false);
   const found = text.charAt(at);
   if (found === '' || /\p{Cs}/u.test(found)) return;
-  yield change(1, '', !MEANS_NOTHING.test(text.slice(at - 1, at + 2)));
-  for (const delimiter of DELIMITERS) {
+  const endsEndTag = text.startsWith('/>', at) && text[text.lastIndexOf('<', at) + 1] === '/';
+  yield change(1, '', !endsEndTag && !MEANS_NOTHING.test(text.slice(at - 1, at + 2)));
+  // No finger slips from a delimiter to a line break.
+  for (const delimiter of /[\r\n]/.test(found) ? [] : DELIMITERS) {
     const looksAlike =
       (found === '\\' && delimiter === '/') || (QUOTE.test(found) && QUOTE.test(delimiter));
     if (delimiter !== found) yield change(1, delimiter, !looksAlike);
@@ -97,11 +101,13 @@ export class Site {
     if (!result.startsWith('<')) return undefined;
     const pieces = [...piecesIn(result)];
     if (pieces.some(({ isBroken }) => isBroken) || !this.fits(pieces)) return undefined;
+    const unusual = this.traits(pieces).filter((trait) => !this.isUsual(trait));
     return {
       ...candidate,
       pieces,
       result,
-      unusual: this.traits(pieces).filter((trait) => !this.isUsual(trait)),
+      unusual,
+      makesText: unusual.some((trait) => trait.kind === 'text' && this.habits.hasChildren(trait.element)),
       leavesDebris: pieces.some(leavesDebris),
       isConfirmed: this.closers.length > 0 || stretch.isLast,
     };

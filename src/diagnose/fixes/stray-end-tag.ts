@@ -4,7 +4,7 @@ import { fix, insertion, type Fix, type TextEdit } from './fix';
 import { hasDebris, piecesIn } from './pieces';
 import { Site } from './readings';
 import type { Scene } from './scene';
-import { repairTorn } from './tag-repair';
+import { damagedTag, repairTag, repairTorn } from './tag-repair';
 import { Trait } from './traits';
 
 export async function repairStray(scene: Scene): Promise<Fix[]> {
@@ -13,7 +13,10 @@ export async function repairStray(scene: Scene): Promise<Fix[]> {
   if (name === '') return [];
   const torn = await repairTorn(scene, name, lastBefore(scene, `</${name}>`), from);
   if (torn.length > 0) return torn;
-  const evident = (await asDoubled(scene, name)) ?? (await evidentRemoval(scene, name));
+  const damaged = damagedTag(scene, name, text.lastIndexOf(`<${name}>`, from), from);
+  const repaired = damaged === undefined ? [] : await repairTag(scene, damaged, damaged + 1);
+  if (repaired.length > 0) return repaired;
+  const evident = asStartTag(scene, name) ?? (await asDoubled(scene, name)) ?? (await evidentRemoval(scene, name));
   if (evident) return [evident];
 
   const removal = fix('Remove the end tag', { from, to, text: '' });
@@ -43,14 +46,25 @@ async function isLikeItsSiblings(scene: Scene, name: string, edit: TextEdit): Pr
   return reading !== undefined && !reading.leavesDebris && reading.unusual.length === 0;
 }
 
-/** The same end tag twice at the end of an indented line, of an element that is never nested or without content. */
+/** `</a>text</a>`: content follows it, and then another end tag without a start tag. */
+function asStartTag({ text, from, to, tags }: Scene, name: string): Fix | undefined {
+  if (tags.closersAfter(to, 1).at(0) !== name) return undefined;
+  const next = text.indexOf('<', to);
+  const indent = indentAt(text, from);
+  const precedingText = text.slice(text.lastIndexOf('>', from) + 1, from);
+  const holdsText = !isBlank(text.slice(to, next)) && text.startsWith(`</${name}>`, next);
+  const holdsChildren = indent >= 0 && indentAt(text, next) > indent;
+  if (!isBlank(precedingText) || !(holdsText || holdsChildren)) return undefined;
+  return fix('Make it a start tag', { from: from + 1, to: from + 2, text: '' }, !/\n\s*\n/.test(text.slice(to, next)));
+}
+
+/** The same end tag twice, of an element that is never nested or without content. */
 async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
   const { text, from, to, written } = scene;
-  const isIndented = /^[ \t]+</.test(text.slice(text.lastIndexOf('\n', from) + 1, from));
-  if (!isIndented || !text.endsWith(written, from) || !/[\r\n]/.test(text.charAt(to)))
-    return undefined;
+  if (!text.endsWith(written, from)) return undefined;
   const habits = await scene.habits();
-  if (habits.has(Trait.child(name, name)) || habits.has(Trait.contentless(name))) return undefined;
+  const isKnown = habits.nesting.count(name) > 2 || !habits.hasChildren(name) || (habits.isIndented && /[\r\n]/.test(text.charAt(to)));
+  if (!isKnown || habits.has(Trait.child(name, name)) || habits.has(Trait.contentless(name))) return undefined;
   return fix('Remove the doubled end tag', { from, to, text: '' }, true);
 }
 
@@ -71,16 +85,22 @@ async function reopenEmptyTag(scene: Scene, name: string): Promise<Fix | undefin
   });
   if (!reading) return undefined;
 
+  const inside = pieces.slice(index + 1);
+  const child = inside.at(0)?.tag?.name;
+  const parent = scene.tags.parentAt(opener.start)?.name ?? '';
   const indent = indentAt(text, opener.start);
-  const inside = pieces.slice(index + 1).map(({ start }) => indentAt(text, start));
-  const isLaidOut =
+  const isIndented = indent >= 0 && inside.length > 0 && indentAt(text, inside[0].start) > indent;
+  const isOnlyChildHere =
+    child !== undefined &&
+    habits.nesting.holds(name, child) &&
+    habits.count(Trait.child(parent, child)) <= inside.filter(({ tag }) => tag?.name === child && tag.kind !== 'end').length;
+  const hasContent =
     inside.length === 0
-      ? /^\S/.test(opener.text) && !opener.text.includes('\n') && !hasDebris(opener.text)
-      : indentAt(text, from) === indent &&
-        /^\r?\n[ \t]+$/.test(opener.text) &&
-        inside.every((each) => each < 0 || each > indent);
+      ? !isBlank(opener.text) && !hasDebris(opener.text) && habits.count(Trait.text(parent)) === 1
+        || indent > 0 && /^\S[^\n]*$/.test(opener.text) && !hasDebris(opener.text)
+      : isBlank(opener.text) && !/\n\s*\n/.test(opener.text) && (isIndented || isOnlyChildHere);
   // Where the element is empty elsewhere too, the start tag of the next one may be lost.
-  const isSafe = indent > 0 && isLaidOut && habits.count(Trait.contentless(name)) === 1;
+  const isSafe = hasContent && habits.count(Trait.contentless(name)) === 1;
   return fix(`Remove the "/" of <${name}/>`, edit, isSafe && reading.isConfirmed);
 }
 
@@ -102,7 +122,9 @@ async function evidentRemoval(scene: Scene, name: string): Promise<Fix | undefin
     return undefined;
   // Of nested elements of one name, the inner one may have lost its start tag.
   const mayBeNested = tag.name === name || habits.has(Trait.child(name, name));
-  if (mayBeNested || habits.has(Trait.child(name, tag.name))) return undefined;
+  // Without indentation, nothing shows which siblings were its children.
+  const mayHaveHeld = habits.has(Trait.child(name, tag.name)) || (habits.nesting.hasChildren(name) && !habits.isIndented);
+  if (mayBeNested || mayHaveHeld) return undefined;
 
   const site = new Site(scene, start, end, habits);
   const parent = site.open.at(tag.kind === 'end' ? -2 : -1) ?? '';

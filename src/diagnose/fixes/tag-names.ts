@@ -21,10 +21,64 @@ function breaksConvention(wrong: string, right: string, habits: Habits): boolean
     .elements()
     .filter((name) => name !== wrong && name !== right)
     .map(caseOf);
+  const enough = caseOf(wrong) === 'upper' ? 1 : 2;
   return (
-    cases.filter((each) => each === caseOf(right)).length > 1 && !cases.includes(caseOf(wrong))
+    cases.filter((each) => each === caseOf(right)).length >= enough && !cases.includes(caseOf(wrong))
   );
 }
+
+const prefixOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(':')));
+
+const declares = ({ prolog, text }: Scene, prefix: string): boolean =>
+  prefix === 'xml' || [prolog, text].some((part) => part.includes(`xmlns:${prefix}=`));
+
+/** The two differ only in the prefix, and only that of `right` is declared. */
+function hasBrokenPrefix(wrong: string, right: string, scene: Scene): boolean {
+  const prefix = prefixOf(right);
+  const local = right.slice(prefix.length + 1);
+  if (prefix === '' || !wrong.endsWith(local) || !declares(scene, prefix)) return false;
+  return wrong === local || (isOneSlip(wrong, right) && !declares(scene, prefixOf(wrong)));
+}
+
+/** How often the name stands as a word of its own nearby: in a tag, a DTD, a comment or a value. */
+function mentions({ text }: Scene, name: string): number {
+  let count = 0;
+  for (let at = text.indexOf(name); at >= 0 && count < 9; at = text.indexOf(name, at + 1))
+    if (!/[\p{L}\p{N}]/u.test(text.charAt(at - 1) + text.charAt(at + name.length))) count++;
+  return count;
+}
+
+/** A slip inside a name that is written elsewhere. At its end, a slip may well give another word. */
+function isGarbled(wrong: string, right: string, scene: Scene): boolean {
+  const [a, b] = [wrong.toLowerCase(), right.toLowerCase()];
+  const isInside = a.length > 3 && wrong[0] === right[0] && !a.startsWith(b) && !b.startsWith(a);
+  return isInside && !/\d/.test(a + b) && isOneSlip(a, b) && mentions(scene, wrong) === 1 && mentions(scene, right) > 1;
+}
+
+/** A prefix that is one slip from a declared one. That is safe if the name is then one in use. */
+export async function respellPrefix(scene: Scene): Promise<Fix[]> {
+  const { problem, text, from, to, prolog } = scene;
+  const prefix = detailOf(problem, 'undeclared-prefix')?.prefix ?? '';
+  const at = text.indexOf(`${prefix}:`, from);
+  const declared = Array.from(prolog.matchAll(/xmlns:([\w.-]+)=/g), ([, name]) => name);
+  const meant = new Set([...declared, 'xml', 'xmlns'].filter((each) => isOneSlip(each, prefix)));
+  if (at < 0 || at >= to || meant.has(prefix) || meant.size === 0) return [];
+  // A prefix that is used again is no slip.
+  const isOnce = mentions(scene, prefix) === 1;
+  const local = text.slice(at + prefix.length, nameTokenEnd(text, at));
+  const habits = await scene.habits();
+  const isInUse = (name: string) => habits.has(Trait.element(name)) || habits.has(Trait.value(name));
+  return (isOnce ? [...meant] : []).map((each) =>
+    fix(
+      `Change the prefix to "${each}"`,
+      { from: at, to: at + prefix.length, text: each },
+      meant.size === 1 && prefix.length > 2 && isInUse(each + local),
+    ),
+  );
+}
+
+const swapWithBracket = (text: string, at: number): Fix =>
+  fix(`Move "${text[at]}" into the text`, { from: at, to: at + 2, text: `>${text[at]}` });
 
 /** Tags with different names. The one to rename is that whose name is not used in this place elsewhere. */
 export async function repairNames(scene: Scene): Promise<Fix[]> {
@@ -60,12 +114,19 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
     isLikely:
       !isUsed(wrong) &&
       ((belongs(right) && (isOneSlip(wrong, right) || right.endsWith(`:${wrong}`))) ||
-        breaksConvention(wrong, right, habits)),
+        breaksConvention(wrong, right, habits) ||
+ hasBrokenPrefix(wrong, right, scene) || isGarbled(wrong, right, scene)),
+    weight: Number(belongs(right)) * 10 + mentions(scene, right),
     // The last character of `<n1>2` may be the first of the text.
-    isDoubtful: wrong.slice(0, -1) === right,
+    isDoubtful: which === 'start' && wrong.slice(0, -1) === right,
   }));
   const likely = sides.find(({ isLikely }) => isLikely);
-  if (!likely) return sides;
+  if (!likely) {
+    sides.sort((a, b) => b.weight - a.weight);
+    return opened.slice(0, -1) === closed && /^>[^\s<]/.test(text.slice(start + 1 + opened.length))
+      ? [...sides, swapWithBracket(text, start + opened.length)]
+      : sides;
+  }
   const [{ from, to }] = likely.edits;
   const found = await repairTag(scene, from, to, [{ ...likely, drops: likely.isDoubtful }]);
   if (found.at(0)?.safe) return found;

@@ -2,7 +2,8 @@
 import { indentAt, nameTokenEnd } from '../../parser/markup';
 import { detailOf } from '../../parser/problems';
 import { shorten } from '../../parser/text';
-import { fix, insertion, unsafe, type Fix } from './fix';
+import { fix, insertion, isOneSlip, unsafe, type Fix } from './fix';
+import { judge } from './gate';
 import type { Habits } from './habits';
 import { startsMarkup } from './pieces';
 import { Site, slipsAt, type Candidate, type Reading } from './readings';
@@ -20,25 +21,28 @@ const NEAR = 48;
 
 const STRUCTURE: readonly Trait['kind'][] = ['element', 'attribute', 'child'];
 
-const costOf = ({ unusual, leavesDebris }: Reading): number =>
-  unusual.length + (leavesDebris ? DEBRIS_COST : 0);
+const costOf = ({ unusual, leavesDebris, makesText }: Reading): number =>
+  unusual.length + (makesText ? CLEAR_LEAD : 0) + (leavesDebris ? DEBRIS_COST : 0);
 
 /** The same for two readings that a parser cannot tell apart. */
 const meaningOf = ({ pieces }: Reading): string =>
   JSON.stringify(pieces.map(({ tag, text }) => [tag?.kind, tag?.name, tag?.attributes, text]));
 
-/** One reading for each meaning, the likeliest first. */
-function ranked(site: Site, candidates: Candidate[]): Reading[] {
+/** One reading for each meaning that the gate lets pass, the likeliest first. */
+async function ranked(scene: Scene, site: Site, candidates: Candidate[]): Promise<Reading[]> {
   const readings = candidates.flatMap((candidate) => site.read(candidate) ?? []);
   readings.sort((a, b) => costOf(a) - costOf(b) || Number(a.drops) - Number(b.drops));
   const meanings = new Map<string, Reading>();
-  for (const reading of readings)
-    if (!meanings.has(meaningOf(reading))) meanings.set(meaningOf(reading), reading);
+  for (const reading of readings) {
+    const meaning = meaningOf(reading);
+    if (meanings.size < MOST_READINGS && !meanings.has(meaning) && (await judge(scene, reading)) !== 'harmful')
+      meanings.set(meaning, reading);
+  }
   return [...meanings.values()];
 }
 
 /** Whether the reading fits, but another slip would have left the same text. */
-function isSuspect({ edits, result, unusual }: Reading, text: string, habits: Habits): boolean {
+function isSuspect({ edits, result, unusual, makesText }: Reading, text: string, habits: Habits): boolean {
   const [{ from, text: put }] = edits;
   const makesInstruction = result.startsWith('<?') && put.length > 1;
   const takesSpaceIntoTag = put === '>' && /\s/.test(text[from - 1]);
@@ -47,6 +51,7 @@ function isSuspect({ edits, result, unusual }: Reading, text: string, habits: Ha
   // The same holds if the attribute has many values, and none starts or ends like this one.
   const edge = /=\s*$/.test(text.slice(Math.max(0, from - NEAR), from)) ? 'starts' : 'ends';
   const cutsValue =
+    edits.length === 1 &&
     /["']/.test(put) &&
     unusual.some(
       (trait) =>
@@ -54,10 +59,6 @@ function isSuspect({ edits, result, unusual }: Reading, text: string, habits: Ha
         trait.holder.kind === 'attribute' &&
         habits.count(Trait.value(trait.holder.name)) >= MANY_VALUES,
     );
-  // Text in an element that has only ever had children is more likely a part of the tag.
-  const makesText = unusual.some(
-    (trait) => trait.kind === 'text' && habits.hasChildren(trait.element),
-  );
   return makesInstruction || takesSpaceIntoTag || emptiesValue || cutsValue || makesText;
 }
 
@@ -135,11 +136,10 @@ export async function repairTag(
     if (Math.min(Math.abs(at - from), Math.abs(at - to)) <= NEAR)
       candidates.push(...slipsAt(text, at), ...lettersFor(text, at, names));
   }
-  const readings = ranked(site, candidates);
+  const readings = await ranked(scene, site, candidates);
   const safe = isEvident(readings, scene, habits);
   return readings
     .filter((reading) => costOf(reading) < costOf(readings[0]) + (safe ? 1 : CLEAR_LEAD))
-    .slice(0, MOST_READINGS)
     .map((reading, i) => ({
       title: titleOf(reading, text),
       edits: reading.edits,
@@ -160,23 +160,34 @@ export async function repairSlash(scene: Scene): Promise<Fix[]> {
   const mayBeNested =
     (open.length > 1 && open.at(-1) === open.at(-2)) ||
     text.slice(0, from).trimEnd().endsWith(scene.written);
-  return mayBeNested && indentAt(text, from) < 1 ? found.map(unsafe) : found;
+  const isDoubtful = (mayBeNested && indentAt(text, from) < 1) || (await isLikeStartTag(scene));
+  return isDoubtful ? found.map(unsafe) : found;
+}
+
+/** It stands before something in its line, or among words, or would end an element around a child that is new to it. */
+async function isLikeStartTag({ text, from, to, tags, habits }: Scene): Promise<boolean> {
+  if (indentAt(text, from) >= 0 ? text[to] === '<' : /\s/.test(text[from - 1])) return true;
+  const opener = tags.elementsAt(from).at(-1);
+  if (!opener) return false;
+  const child = /^<[^<>]*><([^\s<>/!?]+)/.exec(text.slice(opener.start, from))?.[1];
+  const { nesting } = await habits();
+  return child !== undefined && nesting.knows(opener.name) && !nesting.holds(opener.name, child);
 }
 
 /** A value without its quotes, or with the wrong ones. */
 export async function repairQuotes(scene: Scene): Promise<Fix[]> {
   const { problem, from, to, written, text } = scene;
   const title = 'Put the value in quotes';
-  if (/^\S+?\s*=\s*["']/.test(written) && /\s/.test(text[from - 1])) {
+  if (/^\S+?\s*=(\s*["']|$)/.test(written) && /\s/.test(text[from - 1])) {
     const at = text.lastIndexOf('=', from) + 1;
     return [fix('Add an empty value', insertion(at, '""'))];
   }
-  const curly = /^[“”„‘’«»][^"]*[“”‘’«»]$/.test(written) ? 1 : 0;
+  const curly = /^[“”„‘’«»`´][^"]*[“”‘’«»`´]$/.test(written) ? 1 : 0;
   const edits = [
     { from, to: from + curly, text: '"' },
     { from: to - curly, to, text: '"' },
   ];
-  const isWhole = curly > 0 || /^[^"'\s]+$/.test(written);
+  const isWhole = curly > 0 || /^[^"'`\s]+$/.test(written);
   const found = await repairTag(scene, from, to, isWhole ? [{ title, edits, drops: false }] : []);
   const quoted = detailOf(problem, 'quoted-value')?.text;
   if (found.length > 0 || !quoted) return found;
@@ -206,4 +217,31 @@ export async function repairTorn(
     if (isTorn && inText) return repairTag(scene, at, at);
   }
   return [];
+}
+
+/**
+ * Where a tag of this element stands between `from` and `to`, too damaged for the parser to know it.
+ * That is then the error to fix: adding or removing a tag as well would fix one slip twice.
+ */
+export function damagedTag({ text }: Scene, name: string, from: number, to: number): number | undefined {
+  const start = Math.max(0, from);
+  for (const match of text.slice(start, to).matchAll(/<([^<>\s]*)/g)) {
+    const at = start + match.index;
+    const written = match[1].replace(/^.?[\\/?]|\/$/, '');
+    if (!isOneSlip(written, name)) continue;
+    if (text[at + 1] === '?' ? !/^[^<>]*\?>/.test(text.slice(at, to)) : !startsMarkup(text, at)) return at;
+  }
+  return undefined;
+}
+
+/** An end tag that repeats the attributes of its start tag. */
+export function trimEndTag({ text, from, tags }: Scene): Fix[] | undefined {
+  const start = text.lastIndexOf('<', from);
+  const match = /^<\/([^\s<>]+)(\s[^<>]*=[^<>]*)>/.exec(text.slice(start, start + LONGEST_SITE));
+  const opener = match && tags.elementsAt(start).at(-1);
+  if (!opener || !text.startsWith(`<${match[0].slice(2)}`, opener.start)) return undefined;
+  const to = start + match[0].length - 1;
+  const edit = { from: to - match[2].length, to, text: '' };
+  const endsIt = tags.closersAfter(to, 1).at(0) !== match[1];
+  return endsIt ? [fix('Remove the attributes of the end tag', edit, true)] : undefined;
 }

@@ -57,6 +57,7 @@ export function escapeAmpersand(scene: Scene): Fix[] {
     !entitiesOf(scene).includes(name);
   const isDamagedReference =
     /^(#|&\S+;|[^\s<&]{0,10};|\w{0,4}\s\w{0,3};)/.test(after) ||
+    (/[\s>]/.test(text[from - 1]) && /^[^\s&]/.test(after)) ||
     entitiesOf(scene).some((entity) => after.startsWith(entity)) ||
     (name.length > 2 && Object.hasOwn(characterEntities, name));
   // Next to a quote or a tag, it may be a key that slipped while those were typed.
@@ -140,6 +141,8 @@ export function replaceEntity(scene: Scene): Fix[] {
   const name = scene.written.slice(1, -1);
   if (!scene.written.startsWith('&')) return [];
   const entities = entitiesOf(scene);
+  const inCapitals = entities.filter((entity) => entity.toUpperCase() === name);
+  if (inCapitals.length === 1) return [replacement(scene, `&${inCapitals[0]};`, !isInLostSection(scene))];
   const misspelt = entities
     .filter((entity) => isOneSlip(entity, name))
     .map((entity) => replacement(scene, `&${entity};`, false));

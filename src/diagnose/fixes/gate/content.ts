@@ -81,9 +81,15 @@ function isWholeText(text: string, edit: TextEdit): boolean {
 /** It removes a character that may be the first or the last of a text. */
 export function mayDropText({ scene: { text }, edits }: Outcome): boolean {
   return edits.some((edit) => {
+    const touchesQuote = /["']/.test(text.charAt(edit.from - 1) + text.charAt(edit.to));
+    if (edit.text === '' && edit.to === edit.from + 1 && touchesQuote) return WORD.test(text[edit.from]);
     const side = swappedOut(text, edit);
-    const neighbour = side === 'end' ? text[edit.from - 2] : text[edit.to + 1];
-    return side !== undefined && !/[\s<>]/.test(neighbour);
+    if (side === undefined) return false;
+    return !isBlank(
+      side === 'end'
+        ? text.slice(text.lastIndexOf('>', edit.from) + 1, edit.from - 1)
+        : text.slice(edit.to + 1, text.indexOf('<', edit.to)),
+    );
   });
 }
 
