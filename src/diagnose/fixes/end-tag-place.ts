@@ -47,7 +47,8 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
     !hasDebris(first.text) &&
     !first.text.startsWith('/') &&
     !isRepeated(element) &&
-    !lostEndToStray(element);
+    !lostEndToStray(element) &&
+    !hasEarlyEnd(element);
   if (found?.safe && isSound) return [found];
   const removal = fix('Remove the start tag', { from, to, text: '' });
   const offers = found ? [unsafe(found), removal] : [removal];
@@ -103,6 +104,16 @@ const lostEndToStray = ({ tag: { name }, later }: Unclosed): boolean =>
       isBlank(text) &&
       later.at(i + 1)?.tag?.kind === 'end',
   );
+
+/** Its end tag is there, but inside a child: two end tags have changed places. */
+function hasEarlyEnd({ tag: { name }, later }: Unclosed): boolean {
+  let depth = 0;
+  for (const { tag } of later) {
+    if (tag?.name === name && tag.kind !== 'empty') depth += tag.kind === 'start' ? 1 : -1;
+    if (depth < 0) return true;
+  }
+  return false;
+}
 
 /** The same start tag stands just before or after it, as when a line is doubled. */
 function isRepeated({ scene: { text, from, to, written }, tag }: Unclosed): boolean {

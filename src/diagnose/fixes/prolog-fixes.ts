@@ -2,6 +2,7 @@
 import { nameEnd, roughTags } from '../../parser/markup';
 import { detailOf } from '../../parser/problems';
 import { fix, insertion, isOneSlip, type Fix } from './fix';
+import { startsMarkup } from './pieces';
 import type { Scene } from './scene';
 
 const WELL_KNOWN_PREFIXES = new Map([
@@ -44,9 +45,11 @@ export function declarePrefix({ problem, prolog, text, base, isLast }: Scene): F
   );
   const declaration = `xmlns:${prefix}="${uri}"`;
   // If the last end tag is another's, the root's start tag is lost, and the declaration with it.
-  const rootName = prolog.slice(prolog.lastIndexOf('<', root) + 1, root);
+  const rootStart = prolog.lastIndexOf('<', root);
+  const rootName = prolog.slice(rootStart + 1, root);
   const lastName = isLast ? /<\/([^\s<>]+)>\s*$/.exec(text.slice(-256))?.[1] : undefined;
-  const isSafe = !isMisspelt && (lastName ?? rootName) === rootName && !AMBIGUOUS_PREFIXES.includes(prefix);
+  const isRootSound = startsMarkup(prolog, rootStart) && (lastName ?? rootName) === rootName;
+  const isSafe = !isMisspelt && isRootSound && !AMBIGUOUS_PREFIXES.includes(prefix);
   return [fix(`Declare ${declaration}`, insertion(root - base, ` ${declaration}`), isSafe)];
 }
 

@@ -7,6 +7,8 @@ import type { Scene } from './scene';
 import { damagedTag, repairTag, repairTorn } from './tag-repair';
 import { Trait } from './traits';
 
+const NEARBY = 256;
+
 export async function repairStray(scene: Scene): Promise<Fix[]> {
   const { text, from, to } = scene;
   const name = text.slice(from + 2, nameTokenEnd(text, from + 2));
@@ -63,6 +65,9 @@ async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
   const { text, from, to, written } = scene;
   if (!text.endsWith(written, from)) return undefined;
   const habits = await scene.habits();
+  // Before one of its children, the second may be a start tag with a slash.
+  const next = /^\s*<([^\s<>/]+)/.exec(text.slice(to, to + NEARBY))?.[1];
+  if (next !== undefined && habits.nesting.holds(name, next)) return undefined;
   const isKnown = habits.nesting.count(name) > 2 || !habits.hasChildren(name) || (habits.isIndented && /[\r\n]/.test(text.charAt(to)));
   if (!isKnown || habits.has(Trait.child(name, name)) || habits.has(Trait.contentless(name))) return undefined;
   return fix('Remove the doubled end tag', { from, to, text: '' }, true);

@@ -64,15 +64,17 @@ export async function respellPrefix(scene: Scene): Promise<Fix[]> {
   const meant = new Set([...declared, 'xml', 'xmlns'].filter((each) => isOneSlip(each, prefix)));
   if (at < 0 || at >= to || meant.has(prefix) || meant.size === 0) return [];
   // A prefix that is used again is no slip.
-  const isOnce = mentions(scene, prefix) === 1;
+  if (mentions(scene, prefix) > 1) return [];
   const local = text.slice(at + prefix.length, nameTokenEnd(text, at));
   const habits = await scene.habits();
-  const isInUse = (name: string) => habits.has(Trait.element(name)) || habits.has(Trait.value(name));
-  return (isOnce ? [...meant] : []).map((each) =>
+  const isInUse = (each: string) =>
+    habits.has(Trait.element(each + local)) || habits.has(Trait.value(each + local));
+  const inUse = [...meant].filter(isInUse);
+  return (inUse.length > 0 ? inUse : [...meant]).map((each) =>
     fix(
       `Change the prefix to "${each}"`,
       { from: at, to: at + prefix.length, text: each },
-      meant.size === 1 && prefix.length > 2 && isInUse(each + local),
+      inUse.length === 1 && prefix.length > 2,
     ),
   );
 }
@@ -139,6 +141,8 @@ export async function nameEndTag(scene: Scene): Promise<Fix[]> {
   const site = new Site(scene, from, from + 3, await scene.habits());
   const name = site.open.at(-1);
   if (name === undefined) return [];
+  if (scene.text.startsWith(`${name}>`, from + 3))
+    return [fix('Remove ">"', { from: from + 2, to: from + 3, text: '' }, true)];
   const edit = insertion(from + 2, name);
   const reading = site.read({ edits: [edit], drops: false });
   return [fix(`Make it </${name}>`, edit, reading?.isConfirmed)];

@@ -41,7 +41,8 @@ function placeOf(scene: Scene): 'value' | 'text' | undefined {
     /\{\{[^]*\}\}/.test(around.slice(opener, opener + piece.end))
   )
     return undefined;
-  if (opener >= 0 && before.length - opener < piece.end - piece.text.length) return 'value';
+  if (opener >= 0 && before.length - opener < piece.end - piece.text.length)
+    return /=\s*("[^"]*|'[^']*)$/.test(before.slice(opener)) ? 'value' : undefined;
   return hasDebris(piece.text) || (isBlank(piece.text.replace('_', '')) && piece.text !== '_')
     ? undefined
     : 'text';
@@ -57,7 +58,7 @@ export function escapeAmpersand(scene: Scene): Fix[] {
     !entitiesOf(scene).includes(name);
   const isDamagedReference =
     /^(#|&\S+;|[^\s<&]{0,10};|\w{0,4}\s\w{0,3};)/.test(after) ||
-    (/[\s>]/.test(text[from - 1]) && /^[^\s&]/.test(after)) ||
+    (/[\s>]&?$/.test(text.slice(Math.max(0, from - 2), from)) && /^&?[^\s&]/.test(after)) ||
     entitiesOf(scene).some((entity) => after.startsWith(entity)) ||
     (name.length > 2 && Object.hasOwn(characterEntities, name));
   // Next to a quote or a tag, it may be a key that slipped while those were typed.
@@ -100,8 +101,9 @@ export async function escapeLessThan(scene: Scene): Promise<Fix[]> {
   const isProse =
     place !== undefined &&
     !/[</!?\\"']/.test(text[to]) &&
-    !/^(#?\w+|\w*\s\w*);/.test(text.slice(to, to + 10)) &&
+    !/^(#?\w*|\w*\s\w*);/.test(text.slice(to, to + 10)) &&
     !habits.has(Trait.element(name)) &&
+    !/^[\w:.-]+<[\w:.-]*[\s>]/.test(text.slice(to, to + NEARBY)) &&
     (name === '' || !/>\s*$/.test(text.slice(Math.max(0, from - NEARBY), from))) &&
     !/[>"']/.test(text[from - 1]);
   const escaped = replacement(scene, '&lt;', isProse && asTag.length === 0);

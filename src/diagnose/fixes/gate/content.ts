@@ -82,7 +82,10 @@ function isWholeText(text: string, edit: TextEdit): boolean {
 export function mayDropText({ scene: { text }, edits }: Outcome): boolean {
   return edits.some((edit) => {
     const touchesQuote = /["']/.test(text.charAt(edit.from - 1) + text.charAt(edit.to));
-    if (edit.text === '' && edit.to === edit.from + 1 && touchesQuote) return WORD.test(text[edit.from]);
+    if (edit.text === '' && edit.to === edit.from + 1 && touchesQuote) {
+      const mayStartText = /^[^"'/=]>[^\r\n<]/.test(text.slice(edit.from, edit.from + 3));
+      return mayStartText || WORD.test(text[edit.from]);
+    }
     const side = swappedOut(text, edit);
     if (side === undefined) return false;
     return !isBlank(
