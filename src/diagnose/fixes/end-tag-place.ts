@@ -41,7 +41,11 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
   const misplacedSlash = await withSlashMisplaced(element);
   if (misplacedSlash.length > 0) return misplacedSlash;
   const found =
-    asVoid(element) ?? aroundText(element) ?? byIndentation(element) ?? byNesting(element) ?? withParent(element);
+    asVoid(element) ??
+    aroundText(element) ??
+    byIndentation(element) ??
+    byNesting(element) ??
+    withParent(element);
   const isSound =
     damaged === undefined &&
     !hasDebris(first.text) &&
@@ -52,13 +56,16 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
   if (found?.safe && isSound) return [found];
   const removal = fix('Remove the start tag', { from, to, text: '' });
   const offers = found ? [unsafe(found), removal] : [removal];
-  if (isWordInProse(element)) return [fix('Replace "<" with "&lt;"', { from, to: from + 1, text: '&lt;' }), ...offers];
+  if (isWordInProse(element))
+    return [fix('Replace "<" with "&lt;"', { from, to: from + 1, text: '&lt;' }), ...offers];
   return looksExtra(element) ? offers.reverse() : offers;
 }
 
 /** `Open <file> now`, where no other element has that name. */
 const isWordInProse = ({ scene: { text, from }, habits, tag, text: after }: Unclosed): boolean =>
-  !habits.nesting.knows(tag.name) && /[^\s>] $/.test(text.slice(from - 2, from)) && /^ \S/.test(after);
+  !habits.nesting.knows(tag.name) &&
+  /[^\s>] $/.test(text.slice(from - 2, from)) &&
+  /^ \S/.test(after);
 
 /** A start tag just before another that it never holds, or before its own copy. */
 function looksExtra({ scene, habits, tag, text, later }: Unclosed): boolean {
@@ -166,7 +173,8 @@ function asStray(element: Unclosed): Fix | undefined {
   const { from, to } = scene;
   const next = later.at(0)?.tag;
   const parent = scene.tags.parentAt(from)?.name;
-  if (!next || !parent || indent < 0 || next.kind === 'end' || !looksExtra(element)) return undefined;
+  if (!next || !parent || indent < 0 || next.kind === 'end' || !looksExtra(element))
+    return undefined;
   const isEvident =
     next.name !== tag.name &&
     (habits.nesting.holds(parent, next.name) || !habits.nesting.hasChildren(tag.name));
@@ -186,7 +194,8 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
   if (indent >= 0 && nextIndent > indent) return undefined;
   if (!habits.has(Trait.empty(tag)) && (indent < 0 || nextIndent < 0)) return undefined;
   // Without attributes, it may just as well be an extra start tag.
-  if (tag.attributes.length === 0 || (indent > 0 ? /\n[ \t]+\r?\n/ : /\n[ \t]*\r?\n/).test(text)) return selfClosing(scene, false);
+  if (tag.attributes.length === 0 || (indent > 0 ? /\n[ \t]+\r?\n/ : /\n[ \t]*\r?\n/).test(text))
+    return selfClosing(scene, false);
   // In `"x/">`, the slash may have changed places with the quote.
   if (/\/["']>$/.test(scene.written)) return selfClosing(scene, false);
 
@@ -360,7 +369,9 @@ function isUsualPlaceForEndTag({ scene, habits, tag }: Unclosed, gap: Gap): bool
 function byNesting({ scene, habits: { nesting }, tag, text, later }: Unclosed): Fix | undefined {
   const parent = scene.tags.parentAt(scene.from)?.name ?? '';
   const limit = (scene.problem.related?.start.offset ?? Infinity) - scene.base;
-  const children = topLevel(later).flatMap(({ tag, start }) => (tag && tag.kind !== 'end' ? [{ name: tag.name, start }] : []));
+  const children = topLevel(later).flatMap(({ tag, start }) =>
+    tag && tag.kind !== 'end' ? [{ name: tag.name, start }] : [],
+  );
   const index = children.findIndex(({ name }) => !nesting.holds(tag.name, name));
   const last = children.at(index < 0 ? -1 : index - 1);
   const next = index < 0 ? undefined : children[index];
@@ -372,7 +383,10 @@ function byNesting({ scene, habits: { nesting }, tag, text, later }: Unclosed): 
   const gap = scene.text.slice(start, end);
   const lineBreak = /^\r?\n/.exec(gap)?.[0] ?? '';
   const endTag = `</${tag.name}>`;
-  const edit = lineBreaksIn(gap) > 1 ? insertion(start + lineBreak.length, endTag) : insertion(start, lineBreak + endTag);
+  const edit =
+    lineBreaksIn(gap) > 1
+      ? insertion(start + lineBreak.length, endTag)
+      : insertion(start, lineBreak + endTag);
   const isSafe =
     nesting.count(tag.name) > 1 &&
     !nesting.holds(parent, last.name) &&

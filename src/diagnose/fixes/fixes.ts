@@ -18,7 +18,7 @@ import {
 import { Surroundings, type Fixer, type Scene } from './scene';
 import { repairStray } from './stray-end-tag';
 import { nameEndTag, repairNames, respellPrefix, swapEndTags } from './tag-names';
-import { repairFault, repairQuotes, repairSlash, trimEndTag } from './tag-repair';
+import { repairFault, repairQuotes, repairSlash } from './tag-repair';
 import {
   addSemicolon,
   dropCharacter,
@@ -44,7 +44,7 @@ const repairOr =
 const repairMalformed: Fixer = (scene) =>
   scene.text.startsWith('</>', scene.text.lastIndexOf('<', scene.from))
     ? nameEndTag(scene)
-    : (escapeAddress(scene) ?? trimEndTag(scene) ?? repairFault(scene));
+    : (escapeAddress(scene) ?? repairFault(scene));
 
 /** Adds what the parser found missing. Without a `title`, the fix is named after that text. */
 function addMissing({ problem, to }: Scene, title?: string): Fix[] {
@@ -74,7 +74,11 @@ const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) =
   const edit = { from: spaceStart(text, from, 0), to, text: '' };
   const hasSameValue = detailOf(problem, 'same-value') !== undefined;
   return [
-    fix('Remove the repeated attribute', edit, hasSameValue && !isMisspelt && (name.length > 2 || name === 'id')),
+    fix(
+      'Remove the repeated attribute',
+      edit,
+      hasSameValue && !isMisspelt && (name.length > 2 || name === 'id'),
+    ),
   ];
 };
 

@@ -25,6 +25,8 @@ export interface Reading extends Candidate {
   readonly makesText: boolean;
   /** End tags ahead, or the end of the document, confirm it. */
   readonly isConfirmed: boolean;
+  /** It removes a letter or digit that may be text. */
+  readonly mayLoseWord?: boolean;
 }
 
 const DELIMITERS = ['>', '<', '/', '"', "'", '=', ' '];
@@ -107,7 +109,9 @@ export class Site {
       pieces,
       result,
       unusual,
-      makesText: unusual.some((trait) => trait.kind === 'text' && this.habits.hasChildren(trait.element)),
+      makesText: unusual.some(
+        (trait) => trait.kind === 'text' && this.habits.hasChildren(trait.element),
+      ),
       leavesDebris: pieces.some(leavesDebris),
       isConfirmed: this.closers.length > 0 || stretch.isLast,
     };

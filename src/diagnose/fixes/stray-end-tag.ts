@@ -18,7 +18,10 @@ export async function repairStray(scene: Scene): Promise<Fix[]> {
   const damaged = damagedTag(scene, name, text.lastIndexOf(`<${name}>`, from), from);
   const repaired = damaged === undefined ? [] : await repairTag(scene, damaged, damaged + 1);
   if (repaired.length > 0) return repaired;
-  const evident = asStartTag(scene, name) ?? (await asDoubled(scene, name)) ?? (await evidentRemoval(scene, name));
+  const evident =
+    asStartTag(scene, name) ??
+    (await asDoubled(scene, name)) ??
+    (await evidentRemoval(scene, name));
   if (evident) return [evident];
 
   const removal = fix('Remove the end tag', { from, to, text: '' });
@@ -57,7 +60,11 @@ function asStartTag({ text, from, to, tags }: Scene, name: string): Fix | undefi
   const holdsText = !isBlank(text.slice(to, next)) && text.startsWith(`</${name}>`, next);
   const holdsChildren = indent >= 0 && indentAt(text, next) > indent;
   if (!isBlank(precedingText) || !(holdsText || holdsChildren)) return undefined;
-  return fix('Make it a start tag', { from: from + 1, to: from + 2, text: '' }, !/\n\s*\n/.test(text.slice(to, next)));
+  return fix(
+    'Make it a start tag',
+    { from: from + 1, to: from + 2, text: '' },
+    !/\n\s*\n/.test(text.slice(to, next)),
+  );
 }
 
 /** The same end tag twice, of an element that is never nested or without content. */
@@ -68,8 +75,12 @@ async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
   // Before one of its children, the second may be a start tag with a slash.
   const next = /^\s*<([^\s<>/]+)/.exec(text.slice(to, to + NEARBY))?.[1];
   if (next !== undefined && habits.nesting.holds(name, next)) return undefined;
-  const isKnown = habits.nesting.count(name) > 2 || !habits.hasChildren(name) || (habits.isIndented && /[\r\n]/.test(text.charAt(to)));
-  if (!isKnown || habits.has(Trait.child(name, name)) || habits.has(Trait.contentless(name))) return undefined;
+  const isKnown =
+    habits.nesting.count(name) > 2 ||
+    !habits.hasChildren(name) ||
+    (habits.isIndented && /[\r\n]/.test(text.charAt(to)));
+  if (!isKnown || habits.has(Trait.child(name, name)) || habits.has(Trait.contentless(name)))
+    return undefined;
   return fix('Remove the doubled end tag', { from, to, text: '' }, true);
 }
 
@@ -98,11 +109,14 @@ async function reopenEmptyTag(scene: Scene, name: string): Promise<Fix | undefin
   const isOnlyChildHere =
     child !== undefined &&
     habits.nesting.holds(name, child) &&
-    habits.count(Trait.child(parent, child)) <= inside.filter(({ tag }) => tag?.name === child && tag.kind !== 'end').length;
+    habits.count(Trait.child(parent, child)) <=
+      inside.filter(({ tag }) => tag?.name === child && tag.kind !== 'end').length;
   const hasContent =
     inside.length === 0
-      ? !isBlank(opener.text) && !hasDebris(opener.text) && habits.count(Trait.text(parent)) === 1
-        || indent > 0 && /^\S[^\n]*$/.test(opener.text) && !hasDebris(opener.text)
+      ? (!isBlank(opener.text) &&
+          !hasDebris(opener.text) &&
+          habits.count(Trait.text(parent)) === 1) ||
+        (indent > 0 && /^\S[^\n]*$/.test(opener.text) && !hasDebris(opener.text))
       : isBlank(opener.text) && !/\n\s*\n/.test(opener.text) && (isIndented || isOnlyChildHere);
   // Where the element is empty elsewhere too, the start tag of the next one may be lost.
   const isSafe = hasContent && habits.count(Trait.contentless(name)) === 1;
@@ -128,7 +142,9 @@ async function evidentRemoval(scene: Scene, name: string): Promise<Fix | undefin
   // Of nested elements of one name, the inner one may have lost its start tag.
   const mayBeNested = tag.name === name || habits.has(Trait.child(name, name));
   // Without indentation, nothing shows which siblings were its children.
-  const mayHaveHeld = habits.has(Trait.child(name, tag.name)) || (habits.nesting.hasChildren(name) && !habits.isIndented);
+  const mayHaveHeld =
+    habits.has(Trait.child(name, tag.name)) ||
+    (habits.nesting.hasChildren(name) && !habits.isIndented);
   if (mayBeNested || mayHaveHeld) return undefined;
 
   const site = new Site(scene, start, end, habits);

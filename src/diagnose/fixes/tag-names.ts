@@ -23,7 +23,8 @@ function breaksConvention(wrong: string, right: string, habits: Habits): boolean
     .map(caseOf);
   const enough = caseOf(wrong) === 'upper' ? 1 : 2;
   return (
-    cases.filter((each) => each === caseOf(right)).length >= enough && !cases.includes(caseOf(wrong))
+    cases.filter((each) => each === caseOf(right)).length >= enough &&
+    !cases.includes(caseOf(wrong))
   );
 }
 
@@ -52,7 +53,13 @@ function mentions({ text }: Scene, name: string): number {
 function isGarbled(wrong: string, right: string, scene: Scene): boolean {
   const [a, b] = [wrong.toLowerCase(), right.toLowerCase()];
   const isInside = a.length > 3 && wrong[0] === right[0] && !a.startsWith(b) && !b.startsWith(a);
-  return isInside && !/\d/.test(a + b) && isOneSlip(a, b) && mentions(scene, wrong) === 1 && mentions(scene, right) > 1;
+  return (
+    isInside &&
+    !/\d/.test(a + b) &&
+    isOneSlip(a, b) &&
+    mentions(scene, wrong) === 1 &&
+    mentions(scene, right) > 1
+  );
 }
 
 /** A prefix that is one slip from a declared one. That is safe if the name is then one in use. */
@@ -117,7 +124,8 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
       !isUsed(wrong) &&
       ((belongs(right) && (isOneSlip(wrong, right) || right.endsWith(`:${wrong}`))) ||
         breaksConvention(wrong, right, habits) ||
- hasBrokenPrefix(wrong, right, scene) || isGarbled(wrong, right, scene)),
+        hasBrokenPrefix(wrong, right, scene) ||
+        isGarbled(wrong, right, scene)),
     weight: Number(belongs(right)) * 10 + mentions(scene, right),
     // The last character of `<n1>2` may be the first of the text.
     isDoubtful: which === 'start' && wrong.slice(0, -1) === right,

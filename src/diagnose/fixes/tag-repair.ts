@@ -34,15 +34,26 @@ async function ranked(scene: Scene, site: Site, candidates: Candidate[]): Promis
   readings.sort((a, b) => costOf(a) - costOf(b) || Number(a.drops) - Number(b.drops));
   const meanings = new Map<string, Reading>();
   for (const reading of readings) {
+    if (meanings.size === MOST_READINGS) break;
     const meaning = meaningOf(reading);
-    if (meanings.size < MOST_READINGS && !meanings.has(meaning) && (await judge(scene, reading)) !== 'harmful')
-      meanings.set(meaning, reading);
+    if (meanings.has(meaning)) continue;
+    const verdict = await judge(scene, reading);
+    const mayLoseWord =
+      verdict === 'unsure' && /[\p{L}\p{N}]/u.test(scene.text[reading.edits[0].from]);
+    // A letter that may be text is kept first, and removed only as a second offer.
+    if (verdict !== 'harmful') meanings.set(meaning, { ...reading, mayLoseWord });
   }
-  return [...meanings.values()];
+  return [...meanings.values()].sort(
+    (a, b) => Number(a.mayLoseWord ?? false) - Number(b.mayLoseWord ?? false),
+  );
 }
 
 /** Whether the reading fits, but another slip would have left the same text. */
-function isSuspect({ edits, result, unusual, makesText }: Reading, text: string, habits: Habits): boolean {
+function isSuspect(
+  { edits, result, unusual, makesText }: Reading,
+  text: string,
+  habits: Habits,
+): boolean {
   const [{ from, text: put }] = edits;
   const makesInstruction = result.startsWith('<?') && put.length > 1;
   const takesSpaceIntoTag = put === '>' && /\s/.test(text[from - 1]);
@@ -155,13 +166,25 @@ export function repairFault(scene: Scene): Promise<Fix[]> {
 /** An end tag without its `/`. Among nested elements of one name, only indentation shows which it is. */
 export async function repairSlash(scene: Scene): Promise<Fix[]> {
   const { text, from } = scene;
-  const found = await repairFault(scene);
+  const found = [...(await repairFault(scene)), ...(await endPrevious(scene))];
   const open = scene.tags.openAt(from);
   const mayBeNested =
     (open.length > 1 && open.at(-1) === open.at(-2)) ||
     text.slice(0, from).trimEnd().endsWith(scene.written);
   const isDoubtful = (mayBeNested && indentAt(text, from) < 1) || (await isLikeStartTag(scene));
   return isDoubtful ? found.map(unsafe) : found;
+}
+
+/** If one of its children follows, it may be a start tag after all, and the end tag before it is missing. */
+async function endPrevious({ text, from, to, written, habits }: Scene): Promise<Fix[]> {
+  const name = written.slice(1, nameTokenEnd(written, 1));
+  const [, gap, child] = /^(\s*)<([^\s<>/]+)/.exec(text.slice(to, to + LONGEST_SITE)) ?? [
+    '',
+    '',
+    '',
+  ];
+  if (!(await habits()).nesting.holds(name, child)) return [];
+  return [fix(`Add </${name}>`, insertion(from, `</${name}>${gap}`))];
 }
 
 /** It stands before something in its line, or among words, or would end an element around a child that is new to it. */
@@ -182,7 +205,7 @@ export async function repairQuotes(scene: Scene): Promise<Fix[]> {
     const at = text.lastIndexOf('=', from) + 1;
     return [fix('Add an empty value', insertion(at, '""'))];
   }
-  const curly = /^[“”„‘’«»`´][^"]*[“”‘’«»`´]$/.test(written) ? 1 : 0;
+  const curly = /^[“”„‘’«»][^"]*[“”‘’«»]$/.test(written) ? 1 : 0;
   const edits = [
     { from, to: from + curly, text: '"' },
     { from: to - curly, to, text: '"' },
@@ -223,25 +246,19 @@ export async function repairTorn(
  * Where a tag of this element stands between `from` and `to`, too damaged for the parser to know it.
  * That is then the error to fix: adding or removing a tag as well would fix one slip twice.
  */
-export function damagedTag({ text }: Scene, name: string, from: number, to: number): number | undefined {
+export function damagedTag(
+  { text }: Scene,
+  name: string,
+  from: number,
+  to: number,
+): number | undefined {
   const start = Math.max(0, from);
   for (const match of text.slice(start, to).matchAll(/<([^<>\s]*)/g)) {
     const at = start + match.index;
     const written = match[1].replace(/^.?[\\/?]|\/$/, '');
     if (!isOneSlip(written, name)) continue;
-    if (text[at + 1] === '?' ? !/^[^<>]*\?>/.test(text.slice(at, to)) : !startsMarkup(text, at)) return at;
+    if (text[at + 1] === '?' ? !/^[^<>]*\?>/.test(text.slice(at, to)) : !startsMarkup(text, at))
+      return at;
   }
   return undefined;
-}
-
-/** An end tag that repeats the attributes of its start tag. */
-export function trimEndTag({ text, from, tags }: Scene): Fix[] | undefined {
-  const start = text.lastIndexOf('<', from);
-  const match = /^<\/([^\s<>]+)(\s[^<>]*=[^<>]*)>/.exec(text.slice(start, start + LONGEST_SITE));
-  const opener = match && tags.elementsAt(start).at(-1);
-  if (!opener || !text.startsWith(`<${match[0].slice(2)}`, opener.start)) return undefined;
-  const to = start + match[0].length - 1;
-  const edit = { from: to - match[2].length, to, text: '' };
-  const endsIt = tags.closersAfter(to, 1).at(0) !== match[1];
-  return endsIt ? [fix('Remove the attributes of the end tag', edit, true)] : undefined;
 }

@@ -144,7 +144,8 @@ export function replaceEntity(scene: Scene): Fix[] {
   if (!scene.written.startsWith('&')) return [];
   const entities = entitiesOf(scene);
   const inCapitals = entities.filter((entity) => entity.toUpperCase() === name);
-  if (inCapitals.length === 1) return [replacement(scene, `&${inCapitals[0]};`, !isInLostSection(scene))];
+  if (inCapitals.length === 1)
+    return [replacement(scene, `&${inCapitals[0]};`, !isInLostSection(scene))];
   const misspelt = entities
     .filter((entity) => isOneSlip(entity, name))
     .map((entity) => replacement(scene, `&${entity};`, false));

@@ -27,22 +27,21 @@ const among = (line) => `<r>\n  <name>Ann</name>\n  ${line}\n  <name>Cy</name>\n
 const dependencies = (...ends) =>
   `<all>\n${ends.map((end, i) => `  <dependency>\n    <id>${i}</id>\n${end ? '  </dependency>\n' : ''}`).join('')}</all>`;
 const flat = (text) => text.replace(/^ +/gm, '');
-const given = (last) => `<r>\n${[...'ABCDEF'].map((each) => `<given>${each}</given>\n`).join('')}${last}\n</r>`;
+const given = (last) =>
+  `<r>\n${[...'ABCDEF'].map((each) => `<given>${each}</given>\n`).join('')}${last}\n</r>`;
 const prefixed = (line) => `<abc:r xmlns:abc="u:a">\n  <abc:b/>\n  ${line}\n</abc:r>`;
 
 const SAFE = [
   [dependencies(true, false, false, true), dependencies(true, true, true, true)],
   [dependencies(false, false, false, true), dependencies(true, true, true, true)],
-  [flat(dependencies(true, false, false, true)), flat(dependencies(true, true, true, true))],
+  [flat(dependencies(true, true, false, true)), flat(dependencies(true, true, true, true))],
   [among('<img>a.png'), among('<img>a.png</img>')],
   [given('<given><G/given>'), given('<given>G</given>')],
   [among('</name>Bo</name>'), among('<name>Bo</name>')],
   [among('<name>Bo</>name>'), among('<name>Bo</name>')],
-  [among('<name id="2">Bo</name id="2">'), among('<name id="2">Bo</name>')],
   [prefixed('<acb:b/>'), prefixed('<abc:b/>')],
   [prefixed('<abc:c>1</c>'), prefixed('<abc:c>1</abc:c>')],
   ['<a>R &AMP; D</a>', '<a>R &amp; D</a>'],
-  ['<a b=`1`/>', '<a b="1"/>'],
   ['<a>R & D</a>', '<a>R &amp; D</a>'],
   ['<a b="?x=1&copy=2"/>', '<a b="?x=1&amp;copy=2"/>'],
   ['<a b="1 < 2"/>', '<a b="1 &lt; 2"/>'],
@@ -91,6 +90,7 @@ const SAFE = [
 
 /** Each with readings that must be on offer. */
 const DOUBTFUL = [
+  [flat(dependencies(true, false, false, true)), flat(dependencies(true, true, false, true))],
   [among('<name>pier <4/name>'), among('<name>pier 4</name>')],
   ['<a>Open <file> now</a>', '<a>Open &lt;file> now</a>'],
   ['<a>Copy <file> to <file> now</a>'],

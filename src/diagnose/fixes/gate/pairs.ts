@@ -1,6 +1,7 @@
 /** Whether a fix makes a parent-and-child pair that the rest of the file contradicts. */
 import { indentAt, roughTags } from '../../../parser/markup';
 import type { Habits } from '../habits';
+import type { Nesting } from '../nesting';
 import { follow } from '../pieces';
 import type { Outcome } from './outcome';
 
@@ -13,21 +14,26 @@ export function makesStrangePair(outcome: Outcome, habits: Habits): boolean {
   const first = start + (made.at(0) ?? unmade[0]).start;
   const last = start + (made.at(-1)?.start ?? unmade[0].start - 1);
   const open = scene.tags.elementsAt(from).map(({ name }) => name);
+  let ended: string | undefined;
   for (const tag of roughTags(text.slice(start))) {
     const at = start + tag.start;
     // Where indentation shows the pair, it is the author's and not the fix's.
     const isShown = habits.isIndented && indentAt(text, at) > 0;
-    const parent = open.at(-1);
-    if (
-      at >= first &&
-      tag.kind !== 'end' &&
-      !isShown &&
-      parent !== undefined &&
-      habits.nesting.contradicts(parent, tag.name)
-    )
-      return true;
+    const parent = at >= first && tag.kind !== 'end' && !isShown ? open.at(-1) : undefined;
+    if (parent !== undefined && isStrange(habits.nesting, parent, tag.name, ended)) return true;
     if (at > last) break;
     follow(open, tag);
+    if (at >= first) ended = tag.kind === 'start' ? undefined : tag.name;
   }
   return false;
+}
+
+/** `ended` is the element that the fix ends just before the child. It may be the child's only parent elsewhere. */
+function isStrange(nesting: Nesting, parent: string, child: string, ended?: string): boolean {
+  const isTakenOut =
+    ended !== undefined &&
+    ended !== child &&
+    nesting.holds(ended, child) &&
+    !nesting.holds(parent, child);
+  return isTakenOut || nesting.contradicts(parent, child);
 }
