@@ -8,6 +8,7 @@ import { damagedTag, repairTag, repairTorn } from './tag-repair';
 import { Trait } from './traits';
 
 const NEVER_HAS_CONTENT = /^(br|hr|img|wbr)$/i;
+const FEW_WORDS = 3;
 
 /** An element without its end tag, and what follows its start tag. Pieces count from that tag. */
 interface Unclosed {
@@ -231,7 +232,9 @@ function aroundText(element: Unclosed): Fix | undefined {
   const content = text.slice(0, length);
   const isKnown = habits.count(Trait.text(tag.name)) > 1;
   // Where texts run over several lines, the rest of this one may be lost with its end tag.
-  const isWhole = !content.includes('\n') && !habits.has(Trait.lines(isKnown ? tag.name : ''));
+  const words = content.trim().split(/\s+/).length;
+  const mayRunOn = words > FEW_WORDS || (words > 1 && !isKnown);
+  const isWhole = !content.includes('\n') && !habits.has(Trait.lines(mayRunOn ? '' : tag.name));
   const parent = scene.tags.parentAt(scene.from)?.name ?? '';
   const endsHere = !habits.has(Trait.text(parent)) && endsBefore(element, next, content);
   const isClean =
@@ -291,7 +294,6 @@ function byIndentation(element: Unclosed): Fix | undefined {
   });
   if (indent < 0 || index < 1) return undefined;
   const inside = later.slice(0, index);
-  if (!isBalanced(inside)) return undefined;
 
   const next = later[index];
   const gap = gapBefore(element, next);
@@ -308,12 +310,6 @@ function byIndentation(element: Unclosed): Fix | undefined {
 
 const indentOf = ({ scene }: Unclosed, { start }: Piece): number =>
   indentAt(scene.text, scene.from + start);
-
-function isBalanced(pieces: readonly Piece[]): boolean {
-  const open: string[] = [];
-  for (const { tag } of pieces) if (tag) follow(open, tag);
-  return open.length === 0;
-}
 
 /** The white space between an element's content and what follows the element. */
 interface Gap {
@@ -344,7 +340,7 @@ const lineBreaksIn = (text: string): number => text.split('\n').length - 1;
 const holdsOnlyIndentedChildren = (element: Unclosed, inside: readonly Piece[]): boolean =>
   isBlank(element.text) &&
   indentOf(element, inside[0]) > element.indent &&
-  !inside.some(({ isBroken }) => isBroken) &&
+  pairUp(inside) &&
   !hasLooseText(inside);
 
 /** Whether `next` is indented as the element's next sibling, or as the end tag of its parent. */
@@ -358,11 +354,19 @@ function isSiblingOrParentEnd(element: Unclosed, next: Piece): boolean {
 function isUsualPlaceForEndTag({ scene, habits, tag }: Unclosed, gap: Gap): boolean {
   if (!gap.hasEmptyLine) return lineBreaksIn(gap.text) === 1 && /^\r?\n/.test(gap.text);
   const rest = gap.text.slice(gap.newLine.length);
-  return (
-    lineBreaksIn(rest) === 1 ||
-    habits.has(Trait.after({ kind: 'end', name: tag.name }, rest)) ||
-    scene.text.match(/^[ \t]+$/gm)?.length === 1
-  );
+  const isUsual = (space: string) => habits.has(Trait.after({ kind: 'end', name: tag.name }, space));
+  // Where such lines are common, the end tag may have been lost with its whole line.
+  return scene.text.match(/^[ \t]+$/gm)?.length === 1 || (isUsual(rest) && !isUsual(gap.text));
+}
+
+/** All are well-formed, and each end tag is that of the innermost element. */
+function pairUp(pieces: readonly Piece[]): boolean {
+  const open: string[] = [];
+  for (const { tag, isBroken } of pieces) {
+    if (isBroken || (tag?.kind === 'end' && open.pop() !== tag.name)) return false;
+    if (tag?.kind === 'start') open.push(tag.name);
+  }
+  return open.length === 0;
 }
 
 /** Without indentation, an element ends before the first child that it has nowhere else. */
@@ -392,7 +396,7 @@ function byNesting({ scene, habits: { nesting }, tag, text, later }: Unclosed): 
     !nesting.holds(parent, last.name) &&
     !nesting.holds(tag.name, tag.name) &&
     gap === (lineBreaksIn(gap) > 1 ? text + text : text) &&
-    !later.some(({ isBroken }) => isBroken) &&
+    pairUp(later.filter(({ start }) => scene.from + start < end)) &&
     !hasLooseText(later);
   return fix(`Add ${endTag}`, edit, isSafe);
 }

@@ -75,10 +75,8 @@ async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
   // Before one of its children, the second may be a start tag with a slash.
   const next = /^\s*<([^\s<>/]+)/.exec(text.slice(to, to + NEARBY))?.[1];
   if (next !== undefined && habits.nesting.holds(name, next)) return undefined;
-  const isKnown =
-    habits.nesting.count(name) > 2 ||
-    !habits.hasChildren(name) ||
-    (habits.isIndented && /[\r\n]/.test(text.charAt(to)));
+  // Around children, only indentation shows that no outer start tag of this name is lost.
+  const isKnown = !habits.hasChildren(name) || (habits.isIndented && /[\r\n]/.test(text.charAt(to)));
   if (!isKnown || habits.has(Trait.child(name, name)) || habits.has(Trait.contentless(name)))
     return undefined;
   return fix('Remove the doubled end tag', { from, to, text: '' }, true);

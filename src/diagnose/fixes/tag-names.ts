@@ -128,7 +128,7 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
         isGarbled(wrong, right, scene)),
     weight: Number(belongs(right)) * 10 + mentions(scene, right),
     // The last character of `<n1>2` may be the first of the text.
-    isDoubtful: which === 'start' && wrong.slice(0, -1) === right,
+    isDoubtful: wrong.slice(0, -1) === right,
   }));
   const likely = sides.find(({ isLikely }) => isLikely);
   if (!likely) {
