@@ -42,10 +42,7 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
   const misplacedSlash = await withSlashMisplaced(element);
   if (misplacedSlash.length > 0) return misplacedSlash;
   const found =
-    asVoid(element) ??
-    aroundText(element) ??
-    byIndentation(element) ??
-    byNesting(element) ??
+    (habits.isIndented ? undefined : byNesting(element)) ?? asVoid(element) ?? aroundText(element) ?? byIndentation(element) ??
     withParent(element);
   const isSound =
     damaged === undefined &&
@@ -53,7 +50,8 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
     !first.text.startsWith('/') &&
     !isRepeated(element) &&
     !lostEndToStray(element) &&
-    !hasEarlyEnd(element);
+    !hasEarlyEnd(element) &&
+    !hasLateEnd(element);
   if (found?.safe && isSound) return [found];
   const removal = fix('Remove the start tag', { from, to, text: '' });
   const offers = found ? [unsafe(found), removal] : [removal];
@@ -123,6 +121,13 @@ function hasEarlyEnd({ tag: { name }, later }: Unclosed): boolean {
   return false;
 }
 
+/** An end tag of its name follows its parent's, and no indented children show where it ends. */
+function hasLateEnd({ scene: { text, base, problem }, habits, tag, text: lead }: Unclosed): boolean {
+  const parentEnd = (problem.related?.end.offset ?? Infinity) - base;
+  const isNext = text.startsWith(`</${tag.name}>`, text.indexOf('<', parentEnd));
+  return isNext && !(habits.isIndented && isBlank(lead));
+}
+
 /** The same start tag stands just before or after it, as when a line is doubled. */
 function isRepeated({ scene: { text, from, to, written }, tag }: Unclosed): boolean {
   if (NEVER_HAS_CONTENT.test(tag.name)) return false;
@@ -174,11 +179,10 @@ function asStray(element: Unclosed): Fix | undefined {
   const { from, to } = scene;
   const next = later.at(0)?.tag;
   const parent = scene.tags.parentAt(from)?.name;
-  if (!next || !parent || indent < 0 || next.kind === 'end' || !looksExtra(element))
+  if (!next || !parent || indent < 0 || !looksExtra(element))
     return undefined;
   const isEvident =
-    next.name !== tag.name &&
-    (habits.nesting.holds(parent, next.name) || !habits.nesting.hasChildren(tag.name));
+    habits.nesting.holds(parent, next.name) || !habits.nesting.hasChildren(tag.name) || next.kind === 'end';
   return isEvident ? fix('Remove the start tag', { from, to, text: '' }, true) : undefined;
 }
 
@@ -254,11 +258,12 @@ function endsBefore(
   const hasOwnLine = indent >= 0 && nextIndent >= 0 && nextIndent <= indent;
   if (hasOwnLine) return habits.count(Trait.child(tag.name, next.tag?.name ?? '')) <= later.length;
 
+  if (next.tag?.kind === 'end' && content === content.trim()) return true;
   const hasTextElsewhere = habits.count(Trait.text(tag.name)) > 1;
   const touchesNextElsewhere = habits.has(Trait.after({ kind: 'end', name: tag.name }, ''));
   if (!hasTextElsewhere || !touchesNextElsewhere || content !== content.trim() || !next.tag)
     return false;
-  return next.tag.kind === 'end' || neverHolds(tag.name, next.tag.name, later, habits);
+  return habits.nesting.knows(next.tag.name) && neverHolds(tag.name, next.tag.name, later, habits);
 }
 
 /** Whether `child` occurs in `element` only here, where the missing end tag makes it look like a child. */
@@ -395,6 +400,8 @@ function byNesting({ scene, habits: { nesting }, tag, text, later }: Unclosed): 
     nesting.count(tag.name) > 1 &&
     !nesting.holds(parent, last.name) &&
     !nesting.holds(tag.name, tag.name) &&
+    !nesting.holds(tag.name, parent) &&
+    !scene.text.endsWith('-->', start) &&
     gap === (lineBreaksIn(gap) > 1 ? text + text : text) &&
     pairUp(later.filter(({ start }) => scene.from + start < end)) &&
     !hasLooseText(later);

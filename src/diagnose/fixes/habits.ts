@@ -18,7 +18,6 @@ export class Habits {
   private readonly counts = new Map<string, number>();
   /** For each element, the names of its attributes; for '', the names of all elements. */
   private readonly names = new Map<string, string[]>();
-  private readonly parents = new Set<string>();
   private readonly steps = new Steps();
   private readonly stepCounts = { agrees: 0, level: 0, disagrees: 0 };
   /** The text before the next piece. */
@@ -50,10 +49,6 @@ export class Habits {
 
   has({ key }: Trait): boolean {
     return this.counts.has(key);
-  }
-
-  hasChildren(element: string): boolean {
-    return this.parents.has(element);
   }
 
   elements(): readonly string[] {
@@ -99,8 +94,6 @@ export class Habits {
 
   private addNew(trait: Trait): void {
     this.counts.set(detach(trait.key), 1);
-    if (trait.kind === 'child' && trait.parent !== trait.name)
-      this.parents.add(detach(trait.parent));
     if (trait.kind === 'element') this.addName('', detach(trait.name));
     if (trait.kind === 'attribute') this.addName(detach(trait.element), detach(trait.name));
   }

@@ -23,6 +23,8 @@ export interface Reading extends Candidate {
   readonly leavesDebris: boolean;
   /** It puts text into an element that elsewhere has only children. That is more likely a part of a tag. */
   readonly makesText: boolean;
+  /** It makes a new name whose prefix is not declared. */
+  readonly breaksPrefix: boolean;
   /** End tags ahead, or the end of the document, confirm it. */
   readonly isConfirmed: boolean;
   /** It removes a letter or digit that may be text. */
@@ -60,6 +62,11 @@ function leavesDebris({ tag, text }: Piece): boolean {
   const isTorn = (value: string) =>
     hasDebris(value) || /[“”]|\s[\w:.-]+=/.test(value) || /^["'][^"']*$|^[^"']*["']$/.test(value);
   return hasDebris(text) || (tag?.attributes.some(([, value]) => isTorn(value)) ?? false);
+}
+
+function isUndeclared(name: string, { text, base }: Stretch): boolean {
+  const prefix = name.slice(0, Math.max(0, name.indexOf(':')));
+  return base === 0 && !['', 'xml', 'xmlns'].includes(prefix) && !text.includes(`xmlns:${prefix}`);
 }
 
 /** The stretch from one `<` to a later one, in which a slip is looked for. */
@@ -110,8 +117,9 @@ export class Site {
       result,
       unusual,
       makesText: unusual.some(
-        (trait) => trait.kind === 'text' && this.habits.hasChildren(trait.element),
+        (trait) => trait.kind === 'text' && this.habits.nesting.hasChildren(trait.element),
       ),
+      breaksPrefix: unusual.some((trait) => trait.kind === 'attribute' && isUndeclared(trait.name, stretch)),
       leavesDebris: pieces.some(leavesDebris),
       isConfirmed: this.closers.length > 0 || stretch.isLast,
     };

@@ -1,7 +1,7 @@
 /** Fixes for tags that are whole, but whose names do not pair up. */
 import { indentAt, nameTokenEnd } from '../../parser/markup';
 import { detailOf } from '../../parser/problems';
-import { fix, insertion, isOneSlip, type Fix } from './fix';
+import { fix, insertion, isOneSlip, unsafe, type Fix } from './fix';
 import type { Habits } from './habits';
 import { Site } from './readings';
 import type { Scene } from './scene';
@@ -21,7 +21,7 @@ function breaksConvention(wrong: string, right: string, habits: Habits): boolean
     .elements()
     .filter((name) => name !== wrong && name !== right)
     .map(caseOf);
-  const enough = caseOf(wrong) === 'upper' ? 1 : 2;
+  const enough = caseOf(wrong) === 'upper' ? 0 : 2;
   return (
     cases.filter((each) => each === caseOf(right)).length >= enough &&
     !cases.includes(caseOf(wrong))
@@ -49,17 +49,19 @@ function mentions({ text }: Scene, name: string): number {
   return count;
 }
 
-/** A slip inside a name that is written elsewhere. At its end, a slip may well give another word. */
+const wordsOf = (name: string): string[] => name.split(/[.:_-]|(?<=\p{Ll})(?=\p{Lu})/u);
+
+/** A slip inside a word of the name, where that word is written elsewhere. At its end, a slip may well give another word. */
 function isGarbled(wrong: string, right: string, scene: Scene): boolean {
-  const [a, b] = [wrong.toLowerCase(), right.toLowerCase()];
-  const isInside = a.length > 3 && wrong[0] === right[0] && !a.startsWith(b) && !b.startsWith(a);
-  return (
-    isInside &&
-    !/\d/.test(a + b) &&
-    isOneSlip(a, b) &&
-    mentions(scene, wrong) === 1 &&
-    mentions(scene, right) > 1
-  );
+  const [wrongWords, rightWords] = [wordsOf(wrong), wordsOf(right)];
+  const index = rightWords.findIndex((word, i) => word !== wrongWords[i]);
+  const isOneWord = index >= 0 && wrongWords.length === rightWords.length;
+  const [a, b] = isOneWord ? [wrongWords[index], rightWords[index]] : [wrong, right];
+  const isInside = b.length > 3 && a[0] === b[0] && !a.startsWith(b) && !b.startsWith(a);
+  if (!isInside || /\d/.test(a + b) || !isOneSlip(wrong, right)) return false;
+  const text = scene.text.toLowerCase();
+  const isRepeated = (word: string) => text.indexOf(word.toLowerCase()) !== text.lastIndexOf(word.toLowerCase());
+  return isRepeated(b) && !isRepeated(a);
 }
 
 /** A prefix that is one slip from a declared one. That is safe if the name is then one in use. */
@@ -75,13 +77,13 @@ export async function respellPrefix(scene: Scene): Promise<Fix[]> {
   const local = text.slice(at + prefix.length, nameTokenEnd(text, at));
   const habits = await scene.habits();
   const isInUse = (each: string) =>
-    habits.has(Trait.element(each + local)) || habits.has(Trait.value(each + local));
+    habits.has(Trait.element(each + local)) || habits.has(Trait.value(each + local)) || text.includes(`</${each}${local}>`) || each.toLowerCase() === prefix.toLowerCase();
   const inUse = [...meant].filter(isInUse);
   return (inUse.length > 0 ? inUse : [...meant]).map((each) =>
     fix(
       `Change the prefix to "${each}"`,
       { from: at, to: at + prefix.length, text: each },
-      inUse.length === 1 && prefix.length > 2,
+      inUse.length === 1 && each.length > 2,
     ),
   );
 }
@@ -139,8 +141,9 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
   }
   const [{ from, to }] = likely.edits;
   const found = await repairTag(scene, from, to, [{ ...likely, drops: likely.isDoubtful }]);
-  if (found.at(0)?.safe) return found;
-  return [...found, ...sides.filter(({ title }) => !found.some((each) => each.title === title))];
+  // Any other reading takes the misspelt name for a real one.
+  if (found.at(0)?.safe && found[0].edits[0].from < to) return found;
+  return [...found.map(unsafe), ...sides.filter(({ title }) => !found.some((each) => each.title === title))];
 }
 
 /** `</>`. It ends the open element if the later end tags then pair up. */
@@ -169,8 +172,10 @@ export async function swapEndTags(scene: Scene): Promise<Fix[]> {
   const [first, second] = [from, edit.to - inner.length - 3].map((at) => indentAt(text, at));
   const isLaidOut = first < 0 ? second >= 0 : second >= 0 && second < first;
   // Otherwise the start tags may be the ones in the wrong order.
-  const isNestedElsewhere = (await scene.habits()).count(Trait.child(outer, inner)) > 1;
+  const [outerTag, innerTag] = scene.tags.elementsAt(from).slice(-2);
+  const areApart = site.open.length > 1 && text.indexOf('<', outerTag.start + 1) < innerTag.start;
+  const isOrderKnown = areApart || (await scene.habits()).count(Trait.child(outer, inner)) > 1;
   const isSafe =
-    reading.isConfirmed && isNestedElsewhere && (isLaidOut || (gap === '' && first < 0));
+    reading.isConfirmed && isOrderKnown && (isLaidOut || (gap === '' && first < 0));
   return [fix('Swap the end tags', edit, isSafe)];
 }

@@ -21,8 +21,8 @@ const NEAR = 48;
 
 const STRUCTURE: readonly Trait['kind'][] = ['element', 'attribute', 'child'];
 
-const costOf = ({ unusual, leavesDebris, makesText }: Reading): number =>
-  unusual.length + (makesText ? CLEAR_LEAD : 0) + (leavesDebris ? DEBRIS_COST : 0);
+const costOf = ({ unusual, leavesDebris, makesText, breaksPrefix }: Reading): number =>
+ unusual.length + (makesText || breaksPrefix ? CLEAR_LEAD : 0) + (leavesDebris ? DEBRIS_COST : 0);
 
 /** The same for two readings that a parser cannot tell apart. */
 const meaningOf = ({ pieces }: Reading): string =>
@@ -122,7 +122,8 @@ function siteAround(scene: Scene, from: number, to: number, habits: Habits): Sit
   if (next >= 0 && next <= to + 1 && text[next - 1] !== '>' && !startsMarkup(text, next))
     next = text.indexOf('<', next + 1);
   // In `/<name>` and `n<ame>`, the `<` has changed places with the character before it.
-  if (start > 0 && !/[\s>]/.test(text[start - 1]) && text[start + 1] !== '/')
+  const mayBeSwapped = !/[\s>]/.test(text[start - 1]) || text[start + 2] === '/';
+  if (start > 0 && mayBeSwapped && text[start + 1] !== '/')
     start = text.lastIndexOf('<', start - 1);
   const end = next < 0 ? text.length : next;
   return start < 0 || end - start > LONGEST_SITE ? undefined : new Site(scene, start, end, habits);

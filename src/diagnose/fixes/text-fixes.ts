@@ -48,6 +48,12 @@ function placeOf(scene: Scene): 'value' | 'text' | undefined {
     : 'text';
 }
 
+/** What follows an `&` that starts a word is no word, or nearly an entity's name. */
+function looksLikeReference(after: string): boolean {
+  const word = /^&?([\p{L}\p{N}]*)/u.exec(after)?.[1] ?? '';
+  return /^&?[^\s&]/.test(after) && (word.length < 3 || PREDEFINED.some((name) => isOneSlip(name, word)));
+}
+
 export function escapeAmpersand(scene: Scene): Fix[] {
   const { text, from, to } = scene;
   const after = text.slice(to, to + 40);
@@ -58,7 +64,7 @@ export function escapeAmpersand(scene: Scene): Fix[] {
     !entitiesOf(scene).includes(name);
   const isDamagedReference =
     /^(#|&\S+;|[^\s<&]{0,10};|\w{0,4}\s\w{0,3};)/.test(after) ||
-    (/[\s>]&?$/.test(text.slice(Math.max(0, from - 2), from)) && /^&?[^\s&]/.test(after)) ||
+    (/[\s>]&?$/.test(text.slice(Math.max(0, from - 2), from)) && looksLikeReference(after)) ||
     entitiesOf(scene).some((entity) => after.startsWith(entity)) ||
     (name.length > 2 && Object.hasOwn(characterEntities, name));
   // Next to a quote or a tag, it may be a key that slipped while those were typed.

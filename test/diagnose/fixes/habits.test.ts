@@ -18,8 +18,8 @@ describe('the habits of a document', () => {
     assert.deepEqual(habits.elements(), ['r', 'a', 'b']);
     assert.deepEqual(habits.attributesOf('a'), ['x', 'y']);
     assert.deepEqual(
-      habits.elements().filter((name) => habits.hasChildren(name)),
-      ['r'],
+      habits.elements().filter((name) => habits.nesting.hasChildren(name)),
+      ['r', 'a'],
     );
   });
 

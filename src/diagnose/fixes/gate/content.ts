@@ -86,6 +86,10 @@ export function mayDropText({ scene: { text }, edits }: Outcome): boolean {
       const mayStartText = /^[^"'/=]>[^\r\n<]/.test(text.slice(edit.from, edit.from + 3));
       return mayStartText || WORD.test(text[edit.from]);
     }
+    // `a/b<//c>` may be a path that ends with a slash.
+    const start = text.lastIndexOf('<', edit.from);
+    if (edit.text === '' && text.startsWith('<//', start))
+      return text.slice(text.lastIndexOf('>', start) + 1, start).includes('/');
     const side = swappedOut(text, edit);
     if (side === undefined) return false;
     return !isBlank(

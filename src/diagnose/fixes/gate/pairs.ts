@@ -14,7 +14,7 @@ export function makesStrangePair(outcome: Outcome, habits: Habits): boolean {
   const first = start + (made.at(0) ?? unmade[0]).start;
   const last = start + (made.at(-1)?.start ?? unmade[0].start - 1);
   const open = scene.tags.elementsAt(from).map(({ name }) => name);
-  let ended: string | undefined;
+  let ended = made.length === 0 && unmade[0].kind === 'start' ? unmade[0].name : undefined;
   for (const tag of roughTags(text.slice(start))) {
     const at = start + tag.start;
     // Where indentation shows the pair, it is the author's and not the fix's.
