@@ -42,7 +42,10 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
   const misplacedSlash = await withSlashMisplaced(element);
   if (misplacedSlash.length > 0) return misplacedSlash;
   const found =
-    (habits.isIndented ? undefined : byNesting(element)) ?? asVoid(element) ?? aroundText(element) ?? byIndentation(element) ??
+    (habits.isIndented ? undefined : byNesting(element)) ??
+    asVoid(element) ??
+    aroundText(element) ??
+    byIndentation(element) ??
     withParent(element);
   const isSound =
     damaged === undefined &&
@@ -122,7 +125,12 @@ function hasEarlyEnd({ tag: { name }, later }: Unclosed): boolean {
 }
 
 /** An end tag of its name follows its parent's, and no indented children show where it ends. */
-function hasLateEnd({ scene: { text, base, problem }, habits, tag, text: lead }: Unclosed): boolean {
+function hasLateEnd({
+  scene: { text, base, problem },
+  habits,
+  tag,
+  text: lead,
+}: Unclosed): boolean {
   const parentEnd = (problem.related?.end.offset ?? Infinity) - base;
   const isNext = text.startsWith(`</${tag.name}>`, text.indexOf('<', parentEnd));
   return isNext && !(habits.isIndented && isBlank(lead));
@@ -179,10 +187,11 @@ function asStray(element: Unclosed): Fix | undefined {
   const { from, to } = scene;
   const next = later.at(0)?.tag;
   const parent = scene.tags.parentAt(from)?.name;
-  if (!next || !parent || indent < 0 || !looksExtra(element))
-    return undefined;
+  if (!next || !parent || indent < 0 || !looksExtra(element)) return undefined;
   const isEvident =
-    habits.nesting.holds(parent, next.name) || !habits.nesting.hasChildren(tag.name) || next.kind === 'end';
+    habits.nesting.holds(parent, next.name) ||
+    !habits.nesting.hasChildren(tag.name) ||
+    next.kind === 'end';
   return isEvident ? fix('Remove the start tag', { from, to, text: '' }, true) : undefined;
 }
 
@@ -359,7 +368,8 @@ function isSiblingOrParentEnd(element: Unclosed, next: Piece): boolean {
 function isUsualPlaceForEndTag({ scene, habits, tag }: Unclosed, gap: Gap): boolean {
   if (!gap.hasEmptyLine) return lineBreaksIn(gap.text) === 1 && /^\r?\n/.test(gap.text);
   const rest = gap.text.slice(gap.newLine.length);
-  const isUsual = (space: string) => habits.has(Trait.after({ kind: 'end', name: tag.name }, space));
+  const isUsual = (space: string) =>
+    habits.has(Trait.after({ kind: 'end', name: tag.name }, space));
   // Where such lines are common, the end tag may have been lost with its whole line.
   return scene.text.match(/^[ \t]+$/gm)?.length === 1 || (isUsual(rest) && !isUsual(gap.text));
 }

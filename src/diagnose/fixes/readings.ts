@@ -119,7 +119,9 @@ export class Site {
       makesText: unusual.some(
         (trait) => trait.kind === 'text' && this.habits.nesting.hasChildren(trait.element),
       ),
-      breaksPrefix: unusual.some((trait) => trait.kind === 'attribute' && isUndeclared(trait.name, stretch)),
+      breaksPrefix: unusual.some(
+        (trait) => trait.kind === 'attribute' && isUndeclared(trait.name, stretch),
+      ),
       leavesDebris: pieces.some(leavesDebris),
       isConfirmed: this.closers.length > 0 || stretch.isLast,
     };

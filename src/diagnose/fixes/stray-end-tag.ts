@@ -21,7 +21,8 @@ export async function repairStray(scene: Scene): Promise<Fix[]> {
   const evident =
     asStartTag(scene, name) ??
     (await asDoubled(scene, name)) ??
-    (await asWedged(scene, name)) ?? (await evidentRemoval(scene, name));
+    (await asWedged(scene, name)) ??
+    (await evidentRemoval(scene, name));
   if (evident) return [evident];
 
   const removal = fix('Remove the end tag', { from, to, text: '' });
@@ -76,7 +77,9 @@ async function asDoubled(scene: Scene, name: string): Promise<Fix | undefined> {
   const next = /^\s*<([^\s<>/]+)/.exec(text.slice(to, to + NEARBY))?.[1];
   if (next !== undefined && habits.nesting.holds(name, next)) return undefined;
   // Around children, only indentation shows that no outer start tag of this name is lost.
-  const isKnown = (habits.nesting.knows(name) && !habits.nesting.hasChildren(name)) || (habits.isIndented && /[\r\n]/.test(text.charAt(to)));
+  const isKnown =
+    (habits.nesting.knows(name) && !habits.nesting.hasChildren(name)) ||
+    (habits.isIndented && /[\r\n]/.test(text.charAt(to)));
   if (!isKnown || habits.has(Trait.child(name, name)) || habits.has(Trait.contentless(name)))
     return undefined;
   return fix('Remove the doubled end tag', { from, to, text: '' }, true);

@@ -60,7 +60,8 @@ function isGarbled(wrong: string, right: string, scene: Scene): boolean {
   const isInside = b.length > 3 && a[0] === b[0] && !a.startsWith(b) && !b.startsWith(a);
   if (!isInside || /\d/.test(a + b) || !isOneSlip(wrong, right)) return false;
   const text = scene.text.toLowerCase();
-  const isRepeated = (word: string) => text.indexOf(word.toLowerCase()) !== text.lastIndexOf(word.toLowerCase());
+  const isRepeated = (word: string) =>
+    text.indexOf(word.toLowerCase()) !== text.lastIndexOf(word.toLowerCase());
   return isRepeated(b) && !isRepeated(a);
 }
 
@@ -77,7 +78,10 @@ export async function respellPrefix(scene: Scene): Promise<Fix[]> {
   const local = text.slice(at + prefix.length, nameTokenEnd(text, at));
   const habits = await scene.habits();
   const isInUse = (each: string) =>
-    habits.has(Trait.element(each + local)) || habits.has(Trait.value(each + local)) || text.includes(`</${each}${local}>`) || each.toLowerCase() === prefix.toLowerCase();
+    habits.has(Trait.element(each + local)) ||
+    habits.has(Trait.value(each + local)) ||
+    text.includes(`</${each}${local}>`) ||
+    each.toLowerCase() === prefix.toLowerCase();
   const inUse = [...meant].filter(isInUse);
   return (inUse.length > 0 ? inUse : [...meant]).map((each) =>
     fix(
@@ -143,7 +147,10 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
   const found = await repairTag(scene, from, to, [{ ...likely, drops: likely.isDoubtful }]);
   // Any other reading takes the misspelt name for a real one.
   if (found.at(0)?.safe && found[0].edits[0].from < to) return found;
-  return [...found.map(unsafe), ...sides.filter(({ title }) => !found.some((each) => each.title === title))];
+  return [
+    ...found.map(unsafe),
+    ...sides.filter(({ title }) => !found.some((each) => each.title === title)),
+  ];
 }
 
 /** `</>`. It ends the open element if the later end tags then pair up. */
@@ -175,7 +182,6 @@ export async function swapEndTags(scene: Scene): Promise<Fix[]> {
   const [outerTag, innerTag] = scene.tags.elementsAt(from).slice(-2);
   const areApart = site.open.length > 1 && text.indexOf('<', outerTag.start + 1) < innerTag.start;
   const isOrderKnown = areApart || (await scene.habits()).count(Trait.child(outer, inner)) > 1;
-  const isSafe =
-    reading.isConfirmed && isOrderKnown && (isLaidOut || (gap === '' && first < 0));
+  const isSafe = reading.isConfirmed && isOrderKnown && (isLaidOut || (gap === '' && first < 0));
   return [fix('Swap the end tags', edit, isSafe)];
 }

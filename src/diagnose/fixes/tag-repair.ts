@@ -22,7 +22,7 @@ const NEAR = 48;
 const STRUCTURE: readonly Trait['kind'][] = ['element', 'attribute', 'child'];
 
 const costOf = ({ unusual, leavesDebris, makesText, breaksPrefix }: Reading): number =>
- unusual.length + (makesText || breaksPrefix ? CLEAR_LEAD : 0) + (leavesDebris ? DEBRIS_COST : 0);
+  unusual.length + (makesText || breaksPrefix ? CLEAR_LEAD : 0) + (leavesDebris ? DEBRIS_COST : 0);
 
 /** The same for two readings that a parser cannot tell apart. */
 const meaningOf = ({ pieces }: Reading): string =>

@@ -51,7 +51,9 @@ function placeOf(scene: Scene): 'value' | 'text' | undefined {
 /** What follows an `&` that starts a word is no word, or nearly an entity's name. */
 function looksLikeReference(after: string): boolean {
   const word = /^&?([\p{L}\p{N}]*)/u.exec(after)?.[1] ?? '';
-  return /^&?[^\s&]/.test(after) && (word.length < 3 || PREDEFINED.some((name) => isOneSlip(name, word)));
+  return (
+    /^&?[^\s&]/.test(after) && (word.length < 3 || PREDEFINED.some((name) => isOneSlip(name, word)))
+  );
 }
 
 export function escapeAmpersand(scene: Scene): Fix[] {
