@@ -7,7 +7,7 @@ import { buildSync } from 'esbuild';
 import { commentsOf, makeCase, spelling } from './fix-cases.mjs';
 import { seededRandom } from './mutate.mjs';
 import { run } from './programs.mjs';
-import { LAYOUTS, BENCHMARK_KINDS, cutDown } from './slips.mjs';
+import { LAYOUTS, SLIP_KINDS, cutDown } from './slips.mjs';
 import { printTable } from './table.mjs';
 
 const GROUPS = [
@@ -135,7 +135,7 @@ function* casesOf(documents, { name, count, repeats }, kind, { seed, each }) {
   for (let i = 0; i < (count === 1 ? each : each / 4); i++) {
     for (let tries = 0; tries < MOST_FILES; tries++) {
       const kinds = Array.from({ length: count }, (_, n) =>
-        n === 0 || repeats ? kind : anyOf(BENCHMARK_KINDS),
+        n === 0 || repeats ? kind : anyOf(SLIP_KINDS),
       );
       const document = anyOf(documents);
       const mutant = makeCase(anyOf(document.layouts), kinds, random, isWellFormed);
@@ -204,7 +204,7 @@ export async function scoreFixes(files, flags) {
   const documents = readDocuments(files, Number(flags.length));
   if (documents.length === 0) throw new Error('There is no document to make slips in.');
   const groups = GROUPS.filter(({ count }) => flags.slips.split(',').includes(String(count)));
-  const kinds = BENCHMARK_KINDS.filter((kind) => new RegExp(flags.kind).test(kind));
+  const kinds = SLIP_KINDS.filter((kind) => new RegExp(flags.kind).test(kind));
   const shown = [...flags.show.split(','), flags.misses && 'wrong'];
   const scores = [];
   for (const group of groups) {

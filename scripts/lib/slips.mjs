@@ -170,10 +170,6 @@ const SLIPS = {
       ...tags.split(/(<[^<>]+>)/).map((part, i) => (i % 2 ? [lose(part), part] : part)),
     );
   }),
-};
-
-const BENCHMARK_SLIPS = {
-  ...SLIPS,
   'backticks for quotes': at(VALUE, (value) => value.replaceAll('"', '`')),
   'text swapped with the < after it': at(/[^\s<>;]<(?=\/)/g, (keys) => KEYSTROKES.swapped(keys, 0)),
   'text swapped with the > before it': at(/>[^\s<>&]/g, (keys) => KEYSTROKES.swapped(keys, 0)),
@@ -226,12 +222,10 @@ const BENCHMARK_SLIPS = {
   'space in the name of an attribute': at(/(?<=\s[a-z]+)[_-](?=[a-z]+=")/g, () => ' '),
 };
 
-/** The kinds that the unit tests try. */
 export const SLIP_KINDS = Object.keys(SLIPS);
-export const BENCHMARK_KINDS = Object.keys(BENCHMARK_SLIPS);
 
 /** `{ text, meant, halfway? }`, or nothing if the document has no place for this kind of slip. */
-export const slip = (document, kind, seed) => BENCHMARK_SLIPS[kind](document, seededRandom(seed));
+export const slip = (document, kind, seed) => SLIPS[kind](document, seededRandom(seed));
 
 /** The document's start, up to the end of an element after `length` characters, with all that is open closed. */
 export function cutDown(document, length) {
