@@ -38,6 +38,8 @@ const EFFORT_OF_A_PREDICATE = 20;
 export class Evaluator {
   /** The first text that lost digits when it was read as a number. */
   firstRounded: string | undefined;
+  /** A calculation gave a number that is too large to have all its digits. */
+  hasInexactResult = false;
   private effort = 0;
   private readonly tests = new Map<NodeTest, Accepts>();
 
@@ -51,7 +53,7 @@ export class Evaluator {
     return this.evaluate(expression, { nodes: this.nodes, node: 0, position: 1, size: 1 });
   }
 
-  /** If `enough` is 1, only the truth of the value counts, so a node set may be incomplete. */
+  /** A node set may end after `enough` nodes. One is enough where only its truth counts. */
   private evaluate(expression: Expression, focus: XPathFocus, enough = Infinity): Work<XPathValue> {
     switch (expression.kind) {
       case 'constant':
@@ -76,7 +78,9 @@ export class Evaluator {
       const isList = type === 'strings' || type === 'numbers';
       converted.push(isList ? yield* this.list(value, type) : this.convert(value, type));
     }
-    return callee.apply(converted, focus);
+    const result = callee.apply(converted, focus);
+    const isSum = takes[0] === 'numbers' && typeof result === 'number';
+    return isSum ? this.calculated(result) : result;
   }
 
   private *operations({ first, rest }: Operations, focus: XPathFocus): Work<XPathValue> {
@@ -89,7 +93,7 @@ export class Evaluator {
         operand.kind === 'constant' ? operand.value : yield* this.evaluate(operand, focus, enough);
       const calculate = ARITHMETIC[operator];
       if (isLogical) left = right;
-      else if (calculate) left = calculate(this.number(left), this.number(right));
+      else if (calculate) left = this.calculated(calculate(this.number(left), this.number(right)));
       else left = yield* this.compare(operator, left, right);
     }
     return isLogical ? isTrue(left) : left;
@@ -242,6 +246,11 @@ export class Evaluator {
     const number = parseNumber(text);
     if (isRounded(text, number)) this.firstRounded ??= text.trim();
     return number;
+  }
+
+  private calculated(result: number): number {
+    this.hasInexactResult ||= Number.isFinite(result) && Math.abs(result) > Number.MAX_SAFE_INTEGER;
+    return result;
   }
 
   private stringOfNode(node: number): string {

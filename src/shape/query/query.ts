@@ -48,12 +48,19 @@ class Query {
     const { syntax } = this.request;
     this.names.check(syntax);
     const value = (yield* this.copiedPath()) ?? (yield* this.evaluator.run(syntax.expression));
-    const rounded =
-      syntax.numerals.find((each) => isRounded(each, Number(each))) ?? this.evaluator.firstRounded;
-    const remarks = rounded === undefined ? {} : { warning: roundingWarning(rounded) };
+    const warning = this.lostDigits();
+    const remarks = warning ? { warning } : {};
     if (typeof value !== 'object') return { value, ...remarks };
     const whyEmpty = isTrue(value) ? undefined : yield* this.whyEmpty();
     return { matches: this.matchesOf(value), whyEmpty, ...remarks };
+  }
+
+  private lostDigits(): string | undefined {
+    const { firstRounded, hasInexactResult } = this.evaluator;
+    const { numerals } = this.request.syntax;
+    const rounded = numerals.find((each) => isRounded(each, Number(each))) ?? firstRounded;
+    if (rounded !== undefined) return roundingWarning(rounded);
+    return hasInexactResult ? INEXACT_RESULT : undefined;
   }
 
   /** Default namespaces are ignored at first: they shift positions if siblings share only a local name. */
@@ -116,6 +123,9 @@ class Query {
 
 const evaluatorOf = ({ nodes }: QueryDocument, names: Names): Evaluator =>
   new Evaluator(nodes, (test) => names.matcherOf(test));
+
+const INEXACT_RESULT =
+  'A calculation gave more digits than an XPath number holds, so its last digits may be wrong.';
 
 const roundingWarning = (numeral: string): string =>
   `${shorten(numeral, 40)} has more digits than an XPath number holds, and was read as ${shorten(textOf(Number(numeral)), 40)}. To keep every digit, compare it as a string, in quotes.`;

@@ -148,6 +148,14 @@ describe('XPath', function () {
     assert.deepEqual(await run(document, 'count(//a)'), { value: 3000 });
   });
 
+  it('warns of a calculation whose result has too many digits, and of no other', async () => {
+    const document = await read('<r><s>9007199254740991</s><s>2</s></r>');
+    for (const expression of ['sum(//s)', '//s[1] + 2'])
+      assert.match((await run(document, expression)).warning, /last digits may be wrong/);
+    for (const expression of ['//s[1] - 2', '1 div 0'])
+      assert.equal((await run(document, expression)).warning, undefined);
+  });
+
   it('states its size limit', () =>
     assert.rejects(read('<r>long enough</r>', {}, 5), /limit of 5 characters.*records --path/));
 
