@@ -9,6 +9,7 @@ export interface DtdParts {
   /** Gives what has been loaded. */
   readonly resolveEntity: NonNullable<ParserOptions['resolveEntity']>;
   readonly declaresElements: boolean;
+  readonly declaresEntities: boolean;
 }
 
 export interface PartsRequest {
@@ -47,7 +48,12 @@ export async function loadDtdParts(request: PartsRequest): Promise<DtdParts> {
     for (const { name, external, notation } of dtd?.entities.values() ?? [])
       if (external && !notation && !name.startsWith('%')) await load(external, 'general');
     const unloaded = new Error('only the first DOCTYPE is read, with at most 10,000 files.');
-    return { declaresElements, resolveEntity: (id) => parts.get(keyOf(id)) ?? unloaded };
+    const declaresEntities = (dtd?.entities.size ?? 0) > 0;
+    return {
+      declaresElements,
+      declaresEntities,
+      resolveEntity: (id) => parts.get(keyOf(id)) ?? unloaded,
+    };
   }
 }
 

@@ -93,7 +93,8 @@ export class GrammarFinder {
     return asEntity(await this.files.openGrammar(grammar));
   }
 
-  private async locate({ namedBy, systemId, namespace }: Mention): Promise<Located | Error> {
+  private async locate({ namedBy, systemId, namespace, fault }: Mention): Promise<Located | Error> {
+    if (fault) return new Error(fault);
     if (namespace && systemId === '') {
       const reason = 'xsi:schemaLocation takes pairs of a namespace and a location.';
       return (await this.files.locateNamespace(namespace)) ?? new Error(reason);
@@ -129,9 +130,11 @@ export class GrammarFinder {
       isWhole &&= !(part instanceof Error);
       return part;
     };
-    const { declaresElements, resolveEntity } = await loadDtdParts({ ...this.request, load });
-    if (declaresElements || !isWhole) return 'elements';
-    return (await this.hasDtdError(resolveEntity)) ? 'broken' : 'no element';
+    const parts = await loadDtdParts({ ...this.request, load });
+    if (parts.declaresElements || !isWhole) return 'elements';
+    if (await this.hasDtdError(parts.resolveEntity)) return 'broken';
+    // A DTD with nothing in it, as after a failed download, was meant to declare elements.
+    return parts.declaresEntities ? 'no element' : 'elements';
   }
 
   private async hasDtdError(resolveEntity: ParserOptions['resolveEntity']): Promise<boolean> {

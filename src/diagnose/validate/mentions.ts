@@ -15,6 +15,8 @@ export interface Mention {
   readonly namespace?: string;
   /** What an xml-model says of its language: a namespace or a media type. */
   readonly type?: string;
+  /** Why it cannot be followed. */
+  readonly fault?: string;
   readonly range?: Range;
 }
 
@@ -81,9 +83,14 @@ const unescaped = (value: string): string =>
     return code <= LAST_CODE_POINT ? String.fromCodePoint(code) : written;
   });
 
+const PSEUDO_ATTRIBUTE = /(?:^|\s)([\w:.-]+)\s*=\s*("[^"]*"|'[^']*')/g;
+const MALFORMED_MODEL = 'an xml-model takes pairs such as href="a.xsd", with each value in quotes.';
+
 function xmlModel(data: string, range: Range): Mention[] {
+  if (data.replace(PSEUDO_ATTRIBUTE, '').trim() !== '')
+    return [{ namedBy: 'xml-model', systemId: data.trim(), fault: MALFORMED_MODEL, range }];
   const values = new Map<string, string>();
-  for (const [, name, quoted] of data.matchAll(/(?:^|\s)([\w-]+)\s*=\s*("[^"]*"|'[^']*')/g))
+  for (const [, name, quoted] of data.matchAll(PSEUDO_ATTRIBUTE))
     values.set(name, unescaped(quoted.slice(1, -1)));
   const systemId = values.get('href');
   // One in a group applies only where that group is asked for.

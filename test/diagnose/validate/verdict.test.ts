@@ -30,6 +30,7 @@ const FILES = {
     <xs:pattern value="(a?){1,30}(a|aa){1,40}b"/></xs:restriction></xs:simpleType></xs:element>`),
   'r.dtd': '<!ELEMENT r (n+)><!ELEMENT n (#PCDATA)>',
   'broken.dtd': '<!ENTITY a "1"\n<!ENTITY b "2">',
+  'empty.dtd': '<!-- Not found -->',
   'broken.ent': '<n>',
 };
 const GOOD = '<r><n>1</n></r>';
@@ -69,6 +70,7 @@ const NOT_VALIDATED: [string, string, object, RegExp][] = [
   ['a limit of the parser', GOOD, by('r.dtd', reading({ maxDepth: 1 })), /^Validation stopped/],
   ['the limit on size', GOOD, by('r.xsd', { mostForSchema: 3 }), /longer than the limit/],
   ['no grammar', GOOD, {}, /nothing to validate by/],
+  ['an xml-model without quotes', `<?xml-model href=r.xsd?><r ${HINT}><n>1</n></r>`, {}, /in quotes/],
   ['RELAX NG', `<?xml-model href="r.rng"?>${GOOD}`, {}, /RELAX NG/],
   ['Schematron beside a schema', `<?xml-model href="r.sch"?><r ${HINT}><n>1</n></r>`, {}, /Schematron/],
   ['a refused read', GOOD, by('r.xsd', { read: async () => new Error('it is not trusted.') }), /not trusted/],
@@ -98,6 +100,7 @@ describe('the verdict', () => {
     [BAD, by('r.xsd', reading({ namespaces: false })), 'invalid'],
     [GOOD, by('abstract.xsd'), 'invalid'],
     ['<r/>', by('r.dtd'), 'invalid'],
+    [`<!DOCTYPE r SYSTEM "empty.dtd"><r ${HINT}><n>1</n></r>`, {}, 'invalid'],
   ])
     it(`is "${kind}" for ${JSON.stringify(text)}`, async () => {
       const { verdict } = await validityOf(text, more);
