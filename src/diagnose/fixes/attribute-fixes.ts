@@ -99,7 +99,9 @@ const IS_CONFIRMED: Record<
   'no equals': ({ value }, others) => others.includes(value),
   'odd quotes': ({ value }, others) =>
     !hidesAttribute(value) && others.every((other) => !/^[`´'“„‘«]|[`´'”’»]$/.test(other)),
-  'inner quotes': ({ value }) => hasNaturalQuotes(value) && !hidesAttribute(value),
+  // In `a=""b""`, the quotes may have been doubled, as in CSV.
+  'inner quotes': ({ value }) =>
+    hasNaturalQuotes(value) && !hidesAttribute(value) && !/^(["'])[^]*\1$/.test(value),
   // It may have changed places with the quote.
   separator: (_, others) => others.every((other) => !/[,;]$/.test(other)),
 };

@@ -26,7 +26,7 @@ const CONFIRMED = [
     '<b sub="x"/>',
   ],
   ['<b sub="Say "hi"">x</b>', '<b sub="Say &quot;hi&quot;">x</b>', '<b sub="x"/>'],
-  ['<b sub=""A" or "B""/>', '<b sub="&quot;A&quot; or &quot;B&quot;"/>', '<b sub="x"/>'],
+  ['<b sub=""A" or "B" too"/>', '<b sub="&quot;A&quot; or &quot;B&quot; too"/>', '<b sub="x"/>'],
   ['<b sub="a \\"b\\" c"/>', '<b sub="a &quot;b&quot; c"/>', '<b sub="x"/>'],
   ['<b path="a[@id="1"]/c"/>', '<b path="a[@id=&quot;1&quot;]/c"/>', '<b path="x"/>'],
   ["<b sub='Ann's own'/>", "<b sub='Ann&apos;s own'/>", "<b sub='x'/>"],
@@ -91,6 +91,11 @@ describe('fixes of attributes', () => {
     );
     for (const offer of await offersFor(file('<b id="a", x="1"/>')))
       assert.doesNotMatch(offer, /&quot;/);
+  });
+
+  it('do not take doubled quotes for a quotation without review', async () => {
+    const text = file('<b m="x" n="y"/>', '<b m="a "b" c" n=""y""/>');
+    assert.doesNotMatch(await safelyFixed(text), /n="&quot;/);
   });
 
   it('clear an end tag only of what its start tag has too', async () => {
