@@ -232,7 +232,7 @@ function asVoid({ scene, habits, tag, text, later, indent }: Unclosed): Fix | un
   const endsHere =
     next.tag !== undefined &&
     (next.tag.kind === 'end' ||
-      (isSibling(next.tag.name) && neverHolds(tag.name, next.tag.name, later, habits)));
+      (isSibling(next.tag.name) && !habits.nesting.holds(tag.name, next.tag.name)));
   return selfClosing(scene, isUsual && !mayBeChild && endsHere);
 }
 
@@ -249,7 +249,10 @@ function aroundText(element: Unclosed): Fix | undefined {
   const mayRunOn = words > FEW_WORDS || (words > 1 && !isKnown);
   const isWhole = !content.includes('\n') && !habits.has(Trait.lines(mayRunOn ? '' : tag.name));
   const parent = scene.tags.parentAt(scene.from)?.name ?? '';
-  const endsHere = !habits.has(Trait.text(parent)) && endsBefore(element, next, content);
+  // A parent of the same name is an earlier sibling with the same slip.
+  const isInProse =
+    habits.has(Trait.text(parent)) && (parent !== tag.name || habits.nesting.holds(parent, parent));
+  const endsHere = !isInProse && endsBefore(element, next, content);
   const isClean =
     !content.includes('>') && !content.includes(`/${tag.name}`) && content === content.trimEnd();
   const isMixed = later.some((piece) => !piece.tag && piece.isBroken) || hasLooseText(later);
@@ -259,31 +262,20 @@ function aroundText(element: Unclosed): Fix | undefined {
 
 /** Whether the layout or the document's habits show that an element with this text ends before `next`. */
 function endsBefore(
-  { scene, habits, tag, later, indent }: Unclosed,
+  { scene, habits, tag, indent }: Unclosed,
   next: Piece,
   content: string,
 ): boolean {
   const nextIndent = indentAt(scene.text, scene.from + next.start);
   const hasOwnLine = indent >= 0 && nextIndent >= 0 && nextIndent <= indent;
-  if (hasOwnLine) return habits.count(Trait.child(tag.name, next.tag?.name ?? '')) <= later.length;
+  if (hasOwnLine) return !habits.nesting.holds(tag.name, next.tag?.name ?? '');
 
   if (next.tag?.kind === 'end' && content === content.trim()) return true;
   const hasTextElsewhere = habits.count(Trait.text(tag.name)) > 1;
   const touchesNextElsewhere = habits.has(Trait.after({ kind: 'end', name: tag.name }, ''));
   if (!hasTextElsewhere || !touchesNextElsewhere || content !== content.trim() || !next.tag)
     return false;
-  return habits.nesting.knows(next.tag.name) && neverHolds(tag.name, next.tag.name, later, habits);
-}
-
-/** Whether `child` occurs in `element` only here, where the missing end tag makes it look like a child. */
-function neverHolds(
-  element: string,
-  child: string,
-  later: readonly Piece[],
-  habits: Habits,
-): boolean {
-  const swallowed = topLevel(later).filter(({ tag }) => tag?.name === child && tag.kind !== 'end');
-  return habits.count(Trait.child(element, child)) <= swallowed.length;
+  return habits.nesting.knows(next.tag.name) && !habits.nesting.holds(tag.name, next.tag.name);
 }
 
 /** The pieces that start or end at the level of the first. */
@@ -385,7 +377,8 @@ function pairUp(pieces: readonly Piece[]): boolean {
 }
 
 /** Without indentation, an element ends before the first child that it has nowhere else. */
-function byNesting({ scene, habits: { nesting }, tag, text, later }: Unclosed): Fix | undefined {
+function byNesting({ scene, habits, tag, text, later }: Unclosed): Fix | undefined {
+  const { nesting } = habits;
   const parent = scene.tags.parentAt(scene.from)?.name ?? '';
   const limit = (scene.problem.related?.start.offset ?? Infinity) - scene.base;
   const children = topLevel(later).flatMap(({ tag, start }) =>
@@ -412,7 +405,8 @@ function byNesting({ scene, habits: { nesting }, tag, text, later }: Unclosed): 
     !nesting.holds(tag.name, tag.name) &&
     !nesting.holds(tag.name, parent) &&
     !scene.text.endsWith('-->', start) &&
-    gap === (lineBreaksIn(gap) > 1 ? text + text : text) &&
+    (gap === text || (gap === text + text && habits.count(Trait.space(gap)) === 1)) &&
+    lineBreaksIn(text) < 2 &&
     pairUp(later.filter(({ start }) => scene.from + start < end)) &&
     !hasLooseText(later);
   return fix(`Add ${endTag}`, edit, isSafe);

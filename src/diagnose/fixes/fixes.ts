@@ -22,6 +22,7 @@ import { repairFault, repairQuotes, repairSlash } from './tag-repair';
 import {
   addSemicolon,
   dropCharacter,
+  entitiesIn,
   escapeAddress,
   escapeAmpersand,
   escapeCdataEnd,
@@ -69,15 +70,21 @@ const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) =
   const name = written.slice(0, nameTokenEnd(written, 0));
   const others = (await habits()).attributesOf(text.slice(tagStart, nameTokenEnd(text, tagStart)));
   // In `x="0" x="0"`, one may have been meant as `y`. An `xmlns` may have lost its prefix.
-  const isMisspelt =
-    name === 'xmlns' || others.some((other) => other !== name && isOneSlip(other, name));
+  const tag = text.slice(tagStart, text.indexOf('>', to));
+  const mayBeMeant = (other: string) =>
+    other !== name &&
+    (isOneSlip(other, name) ||
+      (!tag.includes(`${other}=`) && text.includes(other + written.slice(name.length))));
+  const isMisspelt = name === 'xmlns' || others.some(mayBeMeant);
+  // Far from its twin, it may belong to another tag, whose start is lost.
+  const isDoubled = text.slice(tagStart, from).trimEnd().endsWith(written) || !tag.includes('\n');
   const edit = { from: spaceStart(text, from, 0), to, text: '' };
   const hasSameValue = detailOf(problem, 'same-value') !== undefined;
   return [
     fix(
       'Remove the repeated attribute',
       edit,
-      hasSameValue && !isMisspelt && (name.length > 2 || name === 'id'),
+      hasSameValue && isDoubled && !isMisspelt && (name.length > 2 || name === 'id'),
     ),
   ];
 };
@@ -129,6 +136,7 @@ export class Fixes {
   private readonly surroundings: Surroundings;
   private readonly kept: {
     prolog?: Promise<string>;
+    entities?: readonly string[];
     habits?: Promise<Habits>;
     isForeign?: Promise<boolean>;
   } = {};
@@ -148,13 +156,15 @@ export class Fixes {
     const stretch = await this.surroundings.of(problem.start.offset, problem.end.offset);
     const { text, base } = stretch;
     const [from, to] = [problem.start.offset - base, problem.end.offset - base];
+    const prolog = await (kept.prolog ??= textBetween(source, 0, PROLOG));
     const scene: Scene = {
       ...stretch,
       problem,
       from,
       to,
       written: text.slice(from, to),
-      prolog: await (kept.prolog ??= textBetween(source, 0, PROLOG)),
+      prolog,
+      entities: (kept.entities ??= entitiesIn(prolog)),
       habits: () => (kept.habits ??= Habits.of(source, pace)),
     };
     const found = await admitted(scene, await fixer(scene));

@@ -28,6 +28,8 @@ export interface Scene extends Stretch {
   readonly written: string;
   /** The start of the document. */
   readonly prolog: string;
+  /** The entities that it may refer to. */
+  readonly entities: readonly string[];
   readonly habits: () => Promise<Habits>;
 }
 

@@ -91,7 +91,8 @@ async function asWedged(scene: Scene, name: string): Promise<Fix | undefined> {
   const habits = await scene.habits();
   const isEvident =
     indentAt(text, from) >= 0 &&
-    text[to] === '<' &&
+    /^<[^!?]/.test(text.slice(to, to + 2)) &&
+    !text.startsWith(`</${name}>`, to) &&
     isBlank(text.slice(text.lastIndexOf('>', from) + 1, from)) &&
     habits.nesting.knows(name) &&
     !habits.nesting.hasChildren(name) &&

@@ -9,14 +9,14 @@ import type { Scene } from './scene';
 import { repairTag } from './tag-repair';
 import { Trait } from './traits';
 
-const PREDEFINED = ['amp', 'lt', 'gt', 'quot', 'apos'];
 const NEARBY = 2048;
 
 const replacement = ({ from, to }: Scene, text: string, safe: boolean): Fix =>
   fix(`Replace with "${text}"`, { from, to, text }, safe);
 
-const entitiesOf = ({ prolog }: Scene): string[] => [
-  ...PREDEFINED,
+/** The names of the predefined entities, and of those that the start of a document declares. */
+export const entitiesIn = (prolog: string): string[] => [
+  ...['amp', 'lt', 'gt', 'quot', 'apos'],
   ...Array.from(prolog.matchAll(/<!ENTITY\s+([^\s%]+)/g), ([, name]) => name),
 ];
 
@@ -49,10 +49,10 @@ function placeOf(scene: Scene): 'value' | 'text' | undefined {
 }
 
 /** What follows an `&` that starts a word is no word, or nearly an entity's name. */
-function looksLikeReference(after: string): boolean {
+function looksLikeReference(after: string, { entities }: Scene): boolean {
   const word = /^&?([\p{L}\p{N}]*)/u.exec(after)?.[1] ?? '';
   return (
-    /^&?[^\s&]/.test(after) && (word.length < 3 || PREDEFINED.some((name) => isOneSlip(name, word)))
+    /^&?[^\s&]/.test(after) && (word.length < 3 || entities.some((name) => isOneSlip(name, word)))
   );
 }
 
@@ -63,17 +63,18 @@ export function escapeAmpersand(scene: Scene): Fix[] {
   const isParameter =
     name !== '' &&
     /^=(?![^\s<&]*;)/.test(after.slice(name.length)) &&
-    !entitiesOf(scene).includes(name);
+    !scene.entities.includes(name);
   const isDamagedReference =
     /^(#|&\S+;|[^\s<&]{0,10};|\w{0,4}\s\w{0,3};)/.test(after) ||
-    (/[\s>]&?$/.test(text.slice(Math.max(0, from - 2), from)) && looksLikeReference(after)) ||
-    entitiesOf(scene).some((entity) => after.startsWith(entity)) ||
+    (/[\s>]&?$/.test(text.slice(Math.max(0, from - 2), from)) &&
+      looksLikeReference(after, scene)) ||
+    scene.entities.some((entity) => after.startsWith(entity)) ||
     (name.length > 2 && Object.hasOwn(characterEntities, name));
   // Next to a quote or a tag, it may be a key that slipped while those were typed.
   const touchesMarkup = /["'<]/.test(text[to]) || /=["']$/.test(text.slice(from - 2, from));
   const isLiteral = (isParameter || !isDamagedReference) && !touchesMarkup;
   const escaped = replacement(scene, '&amp;', isLiteral && placeOf(scene) !== undefined);
-  const entity = entitiesOf(scene).find((each) => after.startsWith(each));
+  const entity = scene.entities.find((each) => after.startsWith(each));
   return entity && !escaped.safe
     ? [fix('Add ";"', insertion(to + entity.length, ';')), escaped]
     : [escaped];
@@ -113,11 +114,20 @@ export async function escapeLessThan(scene: Scene): Promise<Fix[]> {
     !habits.has(Trait.element(name)) &&
     !/^[\w:.-]+<[\w:.-]*[\s>]/.test(text.slice(to, to + NEARBY)) &&
     (name === '' || !/>\s*$/.test(text.slice(Math.max(0, from - NEARBY), from))) &&
-    !/[>"']/.test(text[from - 1]);
+    !/[>"']/.test(text[from - 1]) &&
+    !mayBeTag(scene);
   const escaped = replacement(scene, '&lt;', isProse && asTag.length === 0);
   const endsText = text[to] === '<' && !isBlank(text.slice(text.lastIndexOf('>', from) + 1, from));
   if (endsText) return [...asTag, escaped].map(unsafe);
   return asTag.at(0)?.safe ? asTag : [...asTag, escaped];
+}
+
+/** The `<` starts its line, or the next end tag is not that of the open element. */
+function mayBeTag({ text, from, to, tags }: Scene): boolean {
+  const closer = /^[^<]*<\/([^\s<>]+)>/.exec(text.slice(to, to + NEARBY))?.[1];
+  return (
+    indentAt(text, from) >= 0 || (closer !== undefined && closer !== tags.parentAt(from)?.name)
+  );
 }
 
 /** `<<name>` at the start of an indented line, in an element that has no text. */
@@ -150,7 +160,7 @@ export function addSemicolon(scene: Scene): Fix[] {
 export function replaceEntity(scene: Scene): Fix[] {
   const name = scene.written.slice(1, -1);
   if (!scene.written.startsWith('&')) return [];
-  const entities = entitiesOf(scene);
+  const entities = scene.entities;
   const inCapitals = entities.filter((entity) => entity.toUpperCase() === name);
   if (inCapitals.length === 1)
     return [replacement(scene, `&${inCapitals[0]};`, !isInLostSection(scene))];

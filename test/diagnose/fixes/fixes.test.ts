@@ -35,6 +35,7 @@ const SAFE = [
   [dependencies(true, false, false, true), dependencies(true, true, true, true)],
   [dependencies(false, false, false, true), dependencies(true, true, true, true)],
   [flat(dependencies(true, true, false, true)), flat(dependencies(true, true, true, true))],
+  [among('<b>1\n  <c/>\n  '.repeat(4) + '<c/>'), among('<b>1</b>\n  <c/>\n  '.repeat(4) + '<c/>')],
   [among('<img>a.png'), among('<img>a.png</img>')],
   [given('<given><G/given>'), given('<given>G</given>')],
   [among('</name>Bo</name>'), among('<name>Bo</name>')],

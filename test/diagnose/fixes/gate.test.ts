@@ -17,6 +17,7 @@ async function verdictOn(marked: string) {
     to,
     written: old,
     prolog: '',
+    entities: [],
     habits: () => Habits.of(source, new Pace()),
   };
   return judge(scene, { edits: [{ from, to, text: put }] });

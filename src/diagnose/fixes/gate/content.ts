@@ -78,26 +78,34 @@ function isWholeText(text: string, edit: TextEdit): boolean {
   );
 }
 
-/** It removes a character that may be the first or the last of a text. */
-export function mayDropText({ scene: { text }, edits }: Outcome): boolean {
-  return edits.some((edit) => {
-    const touchesQuote = /["']/.test(text.charAt(edit.from - 1) + text.charAt(edit.to));
-    if (edit.text === '' && edit.to === edit.from + 1 && touchesQuote) {
-      const mayStartText = /^[^"'/=]>[^\r\n<]/.test(text.slice(edit.from, edit.from + 3));
-      return mayStartText || WORD.test(text[edit.from]);
-    }
-    // `a/b<//c>` may be a path that ends with a slash.
-    const start = text.lastIndexOf('<', edit.from);
-    if (edit.text === '' && text.startsWith('<//', start))
-      return text.slice(text.lastIndexOf('>', start) + 1, start).includes('/');
-    const side = swappedOut(text, edit);
-    if (side === undefined) return false;
-    return !isBlank(
-      side === 'end'
-        ? text.slice(text.lastIndexOf('>', edit.from) + 1, edit.from - 1)
-        : text.slice(edit.to + 1, text.indexOf('<', edit.to)),
-    );
-  });
+/** It removes a character that may be the first or the last of a text or a value. */
+export const mayDropText = ({ scene: { text }, edits }: Outcome): boolean =>
+  edits.some(
+    (edit) =>
+      dropsBesideQuote(text, edit) || dropsLastSlash(text, edit) || dropsBesideText(text, edit),
+  );
+
+/** `"1"2` and `"1"a>bc`. */
+function dropsBesideQuote(text: string, { from, to, text: put }: TextEdit): boolean {
+  if (to !== from + 1 || !/["']/.test(text.charAt(from - 1) + text.charAt(to))) return false;
+  const mayStartText = put.length < 2 && /^[^"'/=]>[^\r\n<]/.test(text.slice(from, from + 3));
+  return mayStartText || (put === '' && WORD.test(text[from]));
+}
+
+/** `a/b<//c>` may be a path that ends with a slash. */
+function dropsLastSlash(text: string, { from, text: put }: TextEdit): boolean {
+  const start = text.lastIndexOf('<', from);
+  if (put !== '' || !text.startsWith('<//', start)) return false;
+  const content = text.slice(text.lastIndexOf('>', start) + 1, start);
+  return content === '' || content.includes('/');
+}
+
+/** `An<n/a>` and `<aA>nn`. */
+function dropsBesideText(text: string, edit: TextEdit): boolean {
+  const side = swappedOut(text, edit);
+  if (side === 'end')
+    return !isBlank(text.slice(text.lastIndexOf('>', edit.from) + 1, edit.from - 1));
+  return side === 'start' && !isBlank(text.slice(edit.to + 1, text.indexOf('<', edit.to)));
 }
 
 /** A `>` in the middle of a tag, which leaves its other attributes or its own end as text. */

@@ -17,15 +17,27 @@ function hasFalseStep(outcome: Outcome): boolean {
   const first = start + edits[0].from - from;
   const last = start + edits[edits.length - 1].to - from + after.length - before.length;
   const steps = new Steps();
+  const skipped = lineBefore(text, first - 1);
+  const lines = text.slice(skipped);
   let end = 0;
-  for (const tag of roughTags(text)) {
-    const step = steps.next(tag.kind, text.slice(end, tag.start));
+  for (const tag of roughTags(lines)) {
+    const step = steps.next(tag.kind, lines.slice(end, tag.start));
     end = tag.end;
-    if (step === undefined || tag.start < first - 1) continue;
+    if (step === undefined || skipped + tag.start < first - 1) continue;
     if (step === 'disagrees') return true;
-    if (tag.start >= last) return false;
+    if (skipped + tag.start >= last) return false;
   }
   return false;
+}
+
+/** The line break before the last tag that starts a line and stands before `place`. */
+function lineBefore(text: string, place: number): number {
+  for (let at = text.lastIndexOf('<', place - 1); at > 0; at = text.lastIndexOf('<', at - 1)) {
+    const indent = indentAt(text, at);
+    if (indent >= 0 && !'!?'.includes(text[at + 1]) && !text.includes('-->', at))
+      return at - indent - 1;
+  }
+  return 0;
 }
 
 /** An end tag that starts its line is as far in as its start tag. */
@@ -35,8 +47,9 @@ function misalignsEndTag(outcome: Outcome): boolean {
   const endTag = made.at(0);
   if (endTag?.kind !== 'end') return false;
   const own = indentAt(text, start + endTag.start);
+  if (own < 0) return false;
   const open = scene.tags.elementsAt(Math.min(from + endTag.start, outcome.edits[0].from));
   const partners = open.filter(({ name }) => name === endTag.name);
   const indents = partners.map((partner) => indentAt(scene.text, partner.start));
-  return own >= 0 && indents.length > 0 && indents.every((indent) => indent >= 0 && indent !== own);
+  return indents.length > 0 && indents.every((indent) => indent >= 0 && indent !== own);
 }

@@ -1,5 +1,5 @@
 /** Whether a fix makes a parent-and-child pair that the rest of the file contradicts. */
-import { indentAt, roughTags } from '../../../parser/markup';
+import { indentAt, roughTags, type RoughTag } from '../../../parser/markup';
 import type { Habits } from '../habits';
 import type { Nesting } from '../nesting';
 import { follow } from '../pieces';
@@ -9,23 +9,30 @@ const NEARBY = 512;
 
 /** It judges the elements that the fix makes, and the first one after them, whose parent it decides. */
 export function makesStrangePair(outcome: Outcome, habits: Habits): boolean {
-  const { scene, from, made, unmade } = outcome;
+  const { made, unmade } = outcome;
   const { text, start } = outcome.within(NEARBY);
   const first = start + (made.at(0) ?? unmade[0]).start;
   const last = start + (made.at(-1)?.start ?? unmade[0].start - 1);
-  const open = scene.tags.elementsAt(from).map(({ name }) => name);
+  const passed: RoughTag[] = [];
   let ended = made.length === 0 && unmade[0].kind === 'start' ? unmade[0].name : undefined;
   for (const tag of roughTags(text.slice(start))) {
     const at = start + tag.start;
     // Where indentation shows the pair, it is the author's and not the fix's.
     const isShown = habits.isIndented && indentAt(text, at) > 0;
-    const parent = at >= first && tag.kind !== 'end' && !isShown ? open.at(-1) : undefined;
+    const parent =
+      at >= first && tag.kind !== 'end' && !isShown ? parentAfter(outcome, passed) : undefined;
     if (parent !== undefined && isStrange(habits.nesting, parent, tag.name, ended)) return true;
     if (at > last) break;
-    follow(open, tag);
+    passed.push(tag);
     if (at >= first) ended = tag.kind === 'start' ? undefined : tag.name;
   }
   return false;
+}
+
+function parentAfter({ scene, from }: Outcome, tags: readonly RoughTag[]): string | undefined {
+  const open = scene.tags.openAt(from);
+  for (const tag of tags) follow(open, tag);
+  return open.at(-1);
 }
 
 /** `ended` is the element that the fix ends just before the child. It may be the child's only parent elsewhere. */
