@@ -75,7 +75,7 @@ const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) =
     other !== name &&
     (isOneSlip(other, name) ||
       (!tag.includes(`${other}=`) && text.includes(other + written.slice(name.length))));
-  const isMisspelt = name === 'xmlns' || others.some(mayBeMeant);
+  const isMisspelt = ['xmlns', 'width', 'height'].includes(name) || others.some(mayBeMeant);
   // Far from its twin, it may belong to another tag, whose start is lost.
   const isDoubled = text.slice(tagStart, from).trimEnd().endsWith(written) || !tag.includes('\n');
   const edit = { from: spaceStart(text, from, 0), to, text: '' };

@@ -72,7 +72,7 @@ export function moveDeclaration({ written, text, base, from, to }: Scene): Fix[]
 
 /** A declaration whose words are all there, whatever stands between them. */
 const LOOSE_DECLARATION =
-  /^<\?xml[^\w<>]*version[^\w<>]*(1\.[01])(?:[^\w<>]*encoding[^\w<>]*([a-z][\w-]*[a-z\d]))?(?:[^\w<>]*standalone[^\w<>]*(yes|no))?[^\w<>]*>/i;
+  /^<\?xml[^\w<>]*version[^\w<>]*(1\.[01])(?:[^\w<>]*encoding[^\w<>]*([a-z][\w-]*[a-z\d]))?(?:[^\w<>]*standalone[^\w<>]*(yes|no))?[^\w<>]*>\??/i;
 const COMMON_ENCODING = /^(utf-8|utf-16|us-ascii|iso-8859-1|windows-1252)$/i;
 
 export function rewriteDeclaration({ text, base }: Scene): Fix[] {

@@ -128,6 +128,8 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
     safe: false,
     isLikely:
       !isUsed(wrong) &&
+      // The same swap in several start tags makes their name look right.
+      (which === 'start' || right.slice(0, -1) !== wrong || habits.nesting.knows(right)) &&
       ((belongs(right) && (isOneSlip(wrong, right) || right.endsWith(`:${wrong}`))) ||
         breaksConvention(wrong, right, habits) ||
         hasBrokenPrefix(wrong, right, scene) ||

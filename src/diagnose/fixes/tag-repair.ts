@@ -70,7 +70,12 @@ function isSuspect(
         trait.holder.kind === 'attribute' &&
         habits.count(Trait.value(trait.holder.name)) >= MANY_VALUES,
     );
-  return makesInstruction || takesSpaceIntoTag || emptiesValue || cutsValue || makesText;
+  // A tag without attributes that becomes an empty one may as well have been an end tag.
+  const emptiesTag =
+    /^<[^\s<>/]+\/>/.test(result) && unusual.some(({ kind }) => kind === 'contentless');
+  return (
+    emptiesTag || makesInstruction || takesSpaceIntoTag || emptiesValue || cutsValue || makesText
+  );
 }
 
 function isEvident(

@@ -135,6 +135,7 @@ function startsLineTwice(scene: Scene, habits: Habits): boolean {
   const { text, from, to } = scene;
   if (indentAt(text, from) < 1 || !startsMarkup(text, to)) return false;
   const parent = scene.tags.openAt(from).at(-1);
+  if (text[to + 1] === '/' && !text.startsWith(`</${parent}>`, to)) return false;
   return parent !== undefined && !habits.has(Trait.text(parent)) && !isInLostSection(scene);
 }
 

@@ -32,6 +32,7 @@ const given = (last) =>
 const prefixed = (line) => `<abc:r xmlns:abc="u:a">\n  <abc:b/>\n  ${line}\n</abc:r>`;
 
 const SAFE = [
+  ['<?xml version="1.0">?<a/>', '<?xml version="1.0"?><a/>'],
   [dependencies(true, false, false, true), dependencies(true, true, true, true)],
   [dependencies(false, false, false, true), dependencies(true, true, true, true)],
   [flat(dependencies(true, true, false, true)), flat(dependencies(true, true, true, true))],
@@ -91,6 +92,7 @@ const SAFE = [
 
 /** Each with readings that must be on offer. */
 const DOUBTFUL = [
+  ['<a width="5" width="5"/>', '<a width="5"/>'],
   [flat(dependencies(true, false, false, true)), flat(dependencies(true, true, false, true))],
   [among('<name>pier <4/name>'), among('<name>pier 4</name>')],
   ['<a>Open <file> now</a>', '<a>Open &lt;file> now</a>'],
