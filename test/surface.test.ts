@@ -84,7 +84,7 @@ describe('the public surface', () => {
   });
 
   const OWN_FLAGS = {
-    events: '--api --format --merge-text --validate --schema',
+    events: '--api --format --merge-text --no-formula-guard --validate --schema',
     check: '--format --validate --schema',
     fix: '--write',
     outline: '',

@@ -105,9 +105,6 @@ export function written(produce: (write: Write) => void): string {
   return text;
 }
 
-export const csvLine = (cells: readonly Cell[], delimiter?: string): string =>
-  new CsvWriter({ delimiter }).line(cells);
-
 /** The delimiter that a user means, if it can be one. A tab may be written `\t` or `tab`. */
 export function delimiterFrom(written: string): string | undefined {
   if (/^(?:\\t|tab)$/i.test(written)) return '\t';

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { SAXParser } from 'sax';
-import { csvLine } from '../../src/io/csv';
 import { Pace } from '../../src/io/pace';
 import { PullParser } from '../../src/parser';
 import { compareWithConforming } from '../../src/trace/listing/compare';
@@ -10,6 +9,7 @@ import { Snapshot } from '../../src/trace/snapshot';
 import { EVENT_FORMATS } from '../../src/trace/views/format';
 import { predictCalls } from '../../src/trace/views/predict';
 import { SAX2_VIEW } from '../../src/trace/views/view';
+import { csvLine } from '../support/csv';
 import { anyDocument, check, wellFormed } from '../support/documents';
 import { eventsOf, linesOf, sourceOf, traceOf } from '../support/parse';
 

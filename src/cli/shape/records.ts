@@ -8,13 +8,13 @@ import {
   LongCells,
   RecoveredRows,
   flagNote,
-  guardWarning,
   hasParentFields,
   tableWarnings,
 } from '../../shape/records/record-notes';
 import { RECORD_FORMATS, openRecords, type RecordFormatName } from '../../shape/records/records';
 import type { TableChoice } from '../../shape/records/table';
 import { choice, pathOption, type CommandDefinition } from '../definition';
+import { formulaGuardOption, warnOfGuard } from '../formula-guard';
 import type { InputFile } from '../input';
 import { progress, stderr, stdout, writeDocumentText } from '../output';
 import { soundStructureOf, structureOf, warn } from './structure';
@@ -61,7 +61,7 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
     await stdout.flush();
     if (!stdout.isTerminal && rows.length > 0) showProgress(rows[0].start.offset);
   }
-  warn(input, guardWarning(csv, '--no-formula-guard writes the values unchanged.'));
+  warnOfGuard(input, csv);
   warn(input, longCells?.warning);
   warn(input, recovered.summary);
 }
@@ -84,7 +84,7 @@ export const records: CommandDefinition<Flags> = {
     new Option('--delimiter <character>', 'between CSV cells, such as ";" or "tab"').argParser(
       parseDelimiter,
     ),
-    new Option('--no-formula-guard', 'put no apostrophe before CSV text such as =1+1'),
+    formulaGuardOption(),
   ],
   readsTwice: true,
   run,

@@ -1,8 +1,9 @@
 import { Option } from 'commander';
+import { CsvWriter } from '../../io/csv';
 import { isError, type TraceEvent } from '../../trace/event';
 import { pass } from '../../trace/pass';
 import { APIS, API_NAMES, viewWith, type Api, type View } from '../../trace/views/apis';
-import { EVENT_FORMATS, type EventFormatName } from '../../trace/views/format';
+import { EVENT_FORMATS, csvFormat, type EventFormatName } from '../../trace/views/format';
 import type { Printer } from '../../trace/views/printer';
 import { isPrintable, printerFor } from '../../trace/views/printers';
 import { choice, type CommandDefinition } from '../definition';
@@ -12,6 +13,7 @@ import {
   validationOptions,
   type ValidationFlags,
 } from '../diagnose/validation';
+import { formulaGuardOption, warnOfGuard } from '../formula-guard';
 import type { InputFile } from '../input';
 import { progress, stdout, writeHeader, writeDocumentText } from '../output';
 import { excerpt } from '../report';
@@ -23,6 +25,7 @@ interface Flags extends ValidationFlags {
   readonly api: Api;
   readonly format: EventFormatName;
   readonly mergeText?: boolean;
+  readonly formulaGuard?: boolean;
 }
 
 async function run(input: InputFile, flags: Flags): Promise<void> {
@@ -33,7 +36,8 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
   const printer = isPlain ? printerFor(flags.format, namespaces) : undefined;
   if (printer) return print(input, view, printer);
 
-  const format = EVENT_FORMATS[flags.format];
+  const csv = new CsvWriter(flags);
+  const format = flags.format === 'csv' ? csvFormat(csv) : EVENT_FORMATS[flags.format];
   const validity = flags.validate ? new ValidityMerger(validation(input, flags)) : undefined;
   let number = 0;
   let batch: readonly TraceEvent[] = [];
@@ -51,6 +55,7 @@ async function run(input: InputFile, flags: Flags): Promise<void> {
     await stdout.flush();
     if (!stdout.isTerminal) progress.show(source.fractionAt(offset));
   }
+  warnOfGuard(input, csv);
 }
 
 async function print({ source, options }: InputFile, view: View, printer: Printer): Promise<void> {
@@ -73,6 +78,7 @@ export const events: CommandDefinition<Flags> = {
     choice('--api <api>', 'SAX2 callbacks, XmlPull next(), or the sax package', API_NAMES),
     choice('--format <format>', 'how to print', Object.keys(EVENT_FORMATS)),
     new Option('--merge-text', 'join adjacent characters callbacks'),
+    formulaGuardOption(),
     ...validationOptions(),
   ],
   refusal: ({ api, validate }) =>

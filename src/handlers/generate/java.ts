@@ -3,7 +3,7 @@ import { hex } from '../../parser/text';
 import { DECODING_IMPORTS } from './java-decoding';
 import { lines, type Dialect, type HandlerPlan, type Rule } from './plan';
 import type { Abilities } from './refusals';
-import { JAVA_MARKS, JAVA_SPACED } from './spacing';
+import { JAVA_SPACING, markOf } from './spacing';
 
 const ESCAPES: Partial<Record<string, string>> = {
   '"': '\\"',
@@ -77,7 +77,7 @@ function rule(table: string, parameter: string, { path, statements }: Rule): str
 
 /** The record type, the state and the constructor with its tables. `tag` is what a start handler gets. */
 export function members(plan: HandlerPlan, tag: { type: string; name: string }): string {
-  const { type, fields, prefixes } = plan;
+  const { type, fields, prefixes, spacesWords } = plan;
   return `  /** One record. A missing field is null. A list has one entry for each repeated element. */
   public static final class ${type} {
 ${lines(
@@ -103,15 +103,18 @@ ${lines(
   }
 
   private static final class OpenElement {
-    final String path;
-    final String marks;
-    final int textStart;
-
-    OpenElement(String path, String marks, int textStart) {
-      this.path = path;
-      this.marks = marks;
-      this.textStart = textStart;
-    }
+${lines(
+  4,
+  'final String path;',
+  spacesWords && 'final String name;',
+  'final int textStart;',
+  '',
+  `OpenElement(String path, ${spacesWords ? 'String name, ' : ''}int textStart) {`,
+  '  this.path = path;',
+  spacesWords && '  this.name = name;',
+  '  this.textStart = textStart;',
+  '}',
+)}
   }
 
 ${lines(
@@ -155,12 +158,20 @@ ${lines(
 /** What both APIs do at a start tag and at an end tag. */
 export function pathTracking(plan: HandlerPlan, tag: { type: string; name: string }): string {
   const prefix = plan.prefixes.length > 0 ? 'PREFIXES.getOrDefault(uri, "?") + ":"' : '"?:"';
+  const mark = (name: string, side: 'start' | 'end') =>
+    plan.spacesWords && [
+      'if (current != null) {',
+      `  buffer.append(${markOf(name, side, '"')});`,
+      '}',
+    ];
   return `  private void enter(String uri, String name, ${tag.type} ${tag.name}) {
     String parent = open.isEmpty() ? "" : open.peek().path;
     String path = parent + "/" + (uri.isEmpty() ? name : ${prefix} + name);
-    String marks = current == null ? "" : marksOf(name);
-    buffer.append(marks);
-    open.push(new OpenElement(path, marks, buffer.length()));
+${lines(
+  4,
+  mark('name', 'start'),
+  `open.push(new OpenElement(path, ${plan.spacesWords ? 'name, ' : ''}buffer.length()));`,
+)}
     Consumer<${tag.type}> action = onStart.get(path);
     if (action != null) {
       action.accept(${tag.name});
@@ -169,18 +180,21 @@ export function pathTracking(plan: HandlerPlan, tag: { type: string; name: strin
 
   private void leave() {
     OpenElement element = open.pop();
-    Consumer<String> action = onEnd.get(element.path);
-    if (action != null) {
-      action.accept(buffer.substring(element.textStart));
-    }
-    buffer.append(element.marks);
+${lines(
+  4,
+  'Consumer<String> action = onEnd.get(element.path);',
+  'if (action != null) {',
+  '  action.accept(buffer.substring(element.textStart));',
+  '}',
+  mark('element.name', 'end'),
+)}
   }
 
   private void finishRecord() {
     sink.accept(current);
     current = null;
     buffer.setLength(0);
-  }${JAVA_MARKS}${plan.uses('spaced') ? JAVA_SPACED : ''}${plan.uses('last') ? LAST : ''}${plan.uses('setLast') ? SET_LAST : ''}`;
+  }${plan.spacesWords ? JAVA_SPACING : ''}${plan.uses('last') ? LAST : ''}${plan.uses('setLast') ? SET_LAST : ''}`;
 }
 
 const LAST = `

@@ -44,6 +44,8 @@ export interface HandlerPlan {
   readonly entities: [string, string][];
   readonly onStart: Rule[];
   readonly onEnd: Rule[];
+  /** Some field has elements in it, so the handler needs the code that keeps words apart. */
+  readonly spacesWords: boolean;
   /** Whether any statement calls this helper. */
   uses(helper: string): boolean;
 }
@@ -80,6 +82,9 @@ export function planHandler(
     return store(field, needs.tokenized.has(declaration) ? `tokens(${value})` : value, dialect);
   };
 
+  const spacesWords = columns.some(({ node }) => node.children.length > 0 || node.truncated);
+  const textValue = spacesWords ? 'spaced(text)' : 'text';
+
   const onStart: Rule[] = [];
   const onEnd: Rule[] = [];
   for (const [node, { extend, attributes, text }] of actions) {
@@ -87,7 +92,7 @@ export function planHandler(
       ...extend.map(({ index, level }) => newEntry(fields[index], level, dialect)),
       ...attributes.map((i) => attribute(fields[i])),
     ];
-    const end = text === undefined ? [] : [store(fields[text], 'spaced(text)', dialect)];
+    const end = text === undefined ? [] : [store(fields[text], textValue, dialect)];
     let path =
       node.depth < record.depth
         ? pathBetween(0, node)
@@ -120,6 +125,7 @@ export function planHandler(
     entities: dialect.readsDtd ? [] : literals(textEntities(needs)),
     onStart,
     onEnd,
+    spacesWords,
     uses: (helper) =>
       [...onStart, ...onEnd].some(({ statements }) =>
         statements.some((each) => each.includes(`${helper}(`)),

@@ -1,6 +1,6 @@
 import { escapeInvisible } from '../../parser/text';
 import { lines, type Dialect, type Field, type HandlerPlan, type Rule } from './plan';
-import { TYPESCRIPT_MARKS, TYPESCRIPT_SPACED } from './spacing';
+import { TYPESCRIPT_SPACING, markOf } from './spacing';
 import { decoding } from './typescript-decoding';
 
 const literal = (text: string): string => `'${escapeInvisible(text.replace(/['\\]/g, '\\$&'))}'`;
@@ -66,7 +66,7 @@ const printed = ({ name, identifier }: Field): string =>
   `${name === identifier ? name : name === '__proto__' ? `[${literal(name)}]` : literal(name)}: item.${identifier},`;
 
 export function typescript(plan: HandlerPlan): string {
-  const { type, fields, namespaces, prefixes, entities } = plan;
+  const { type, fields, namespaces, prefixes, entities, spacesWords } = plan;
   const tagType = namespaces ? 'QualifiedTag' : 'Tag';
   const prefix = prefixes.length > 0 ? "${PREFIXES.get(tag.uri) ?? '?'}" : '?';
   return `${lines(
@@ -112,9 +112,7 @@ export function typescript(plan: HandlerPlan): string {
       namespaces ? QUALIFIED_ATTRIBUTE : PLAIN_ATTRIBUTE,
       '',
     ],
-    TYPESCRIPT_MARKS,
-    '',
-    plan.uses('spaced') && [TYPESCRIPT_SPACED, ''],
+    spacesWords && [TYPESCRIPT_SPACING, ''],
     plan.uses('tokens') && [TOKENS, ''],
     plan.uses('last') && [LAST, ''],
     plan.uses('setLast') && [SET_LAST, ''],
@@ -125,7 +123,7 @@ export async function readRecords(
 ): Promise<void> {
 ${lines(
   2,
-  'const open: { path: string; marks: string; textStart: number }[] = [];',
+  `const open: { path: string; ${spacesWords ? 'name: string; ' : ''}textStart: number }[] = [];`,
   fields.some(({ inherited }) => inherited) && [
     '/** The attributes of the elements around the records. */',
     `const ancestors = empty${type}();`,
@@ -157,20 +155,19 @@ ${lines(
   entities.length > 0 && 'for (const [name, text] of ENTITIES) parser.ENTITIES[name] = text;',
   'parser.onopentag = (tag) => {',
   `  const name = ${namespaces ? `tag.uri ? \`${prefix}:\${tag.local}\` : tag.local` : 'tag.name'};`,
+  "  const path = `${open[open.length - 1]?.path ?? ''}/${name}`;",
+  spacesWords && `  addText(${markOf('name', 'start', "'")});`,
+  `  open.push({ path, ${spacesWords ? 'name, ' : ''}textStart: pieces.length });`,
+  '  onStart.get(path)?.(tag);',
+  '};',
+  'parser.ontext = parser.oncdata = addText;',
+  'parser.onclosetag = () => {',
+  '  const element = open.pop();',
+  '  if (!element) return;',
+  "  onEnd.get(element.path)?.(pieces.slice(element.textStart).join(''));",
+  spacesWords && `  addText(${markOf('element.name', 'end', "'")});`,
+  '};',
 )}
-    const path = \`\${open[open.length - 1]?.path ?? ''}/\${name}\`;
-    const marks = marksOf(name);
-    addText(marks);
-    open.push({ path, marks, textStart: pieces.length });
-    onStart.get(path)?.(tag);
-  };
-  parser.ontext = parser.oncdata = addText;
-  parser.onclosetag = () => {
-    const element = open.pop();
-    if (!element) return;
-    onEnd.get(element.path)?.(pieces.slice(element.textStart).join(''));
-    addText(element.marks);
-  };
   parser.onerror = (error) => {
     throw error;
   };

@@ -1,7 +1,7 @@
 /** One record as a small tree, for the tables that cannot be filled tag by tag. */
 import { detach } from '../../parser/markup';
 import type { PathNode } from '../structure/path-node';
-import { BREAK, marksOf, spaced, type Piece } from './words';
+import { BREAK, END, START, marksOf, spaced, type Piece } from './words';
 
 /** An element or an attribute. */
 export interface Item {
@@ -14,23 +14,29 @@ export interface Item {
 
 export const isItem = (part: string | Item): part is Item => typeof part !== 'string';
 
-/** The text that no child holds. What is left out separates words. */
-export const directText = ({ content }: Item): string =>
-  spaced(content.flatMap((part) => (isItem(part) ? [] : [BREAK, part])));
-
-function piecesOf({ content }: Item): Piece[] {
+function piecesOf({ content }: Item, ofChild: (child: Item) => Piece[]): Piece[] {
   return content.flatMap((part, i) => {
     // Two texts in a row had an element between them that is left out, such as an inner record.
     if (!isItem(part)) return typeof content[i - 1] === 'string' ? [BREAK, part] : part;
-    if (part.node.isAttribute) return [];
-    const marks = marksOf(part.node.localName);
-    return [marks, ...piecesOf(part), marks];
+    return part.node.isAttribute ? [] : ofChild(part);
   });
 }
 
+const withTags = (item: Item): Piece[] => [
+  marksOf(item.node.localName, START),
+  ...piecesOf(item, withTags),
+  marksOf(item.node.localName, END),
+];
+
+/** The text that no child holds. A child separates words, as an empty element does. */
+export const directText = (item: Item): string =>
+  spaced(piecesOf(item, ({ node }) => [START | END, marksOf(node.localName, START)]));
+
 export function allText(item: Item): string {
   const { content } = item;
-  return content.length === 1 && !isItem(content[0]) ? content[0] : spaced(piecesOf(item));
+  return content.length === 1 && !isItem(content[0])
+    ? content[0]
+    : spaced(piecesOf(item, withTags));
 }
 
 /** What an item costs in memory besides its text, in characters. */

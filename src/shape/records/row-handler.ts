@@ -12,7 +12,7 @@ import {
   type Table,
   type Value,
 } from './table';
-import { FieldTexts } from './words';
+import { END, FieldTexts, START } from './words';
 
 /**
  * Fills the rows of a table from `tableOf` tag by tag. It follows the same `actionsOf` as a generated
@@ -75,7 +75,7 @@ export class RowHandler implements RowReader {
     for (const { index, level } of actions.extend)
       this.latestList(index, level).push(level < columns[index].repeats.length - 1 ? [] : null);
     if (actions.attributes.length > 0) this.putAttributes(node, actions, attributes);
-    this.texts.tag(node.localName);
+    this.texts.tag(node.localName, START);
     if (actions.text !== undefined) this.texts.open();
   }
 
@@ -87,7 +87,7 @@ export class RowHandler implements RowReader {
     const { current } = this;
     const column = this.actions[current.number]?.text;
     if (column !== undefined) this.put(column, this.texts.close());
-    this.texts.tag(current.localName);
+    this.texts.tag(current.localName, END);
     if (current === this.table.record) {
       this.rows.push({
         values: [...this.values],

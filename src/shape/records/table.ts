@@ -4,6 +4,7 @@ import type { Range } from '../../parser/text';
 import type { PathNode } from '../structure/path-node';
 import type { Structure } from '../structure/structure';
 import { select, type Selection } from './selection';
+import { isTextMarkup } from './words';
 
 /** What a user asks of a table. */
 export interface TableChoice {
@@ -73,12 +74,24 @@ const holdsValueBeside = (field: PathNode, node: PathNode): boolean =>
     node.attributes.length > 0 ||
     node.children.some((child) => holdsValueBeside(field, child)));
 
+const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
+
+/** Without namespaces, the local name has the prefix in it. */
+const isNil = ({ uri, localName }: PathNode): boolean =>
+  uri === XSI ? localName === 'nil' : localName.endsWith(':nil');
+
+/** Beside the record's own text it may be data all the same, as in `<task>Call<done/></task>`. */
+const isPartOfText = (field: PathNode, record: PathNode): boolean =>
+  field.lineage.slice(record.depth).some(({ hasText }) => hasText) ||
+  (record.hasText && isTextMarkup(field.localName));
+
 /**
  * Whether a field is an element that never has text, and that some of its parents have and others
  * lack. One that is always there is just an empty field. A wrapper without other values counts as part of it.
  */
 export function isFlag(field: PathNode, record: PathNode): boolean {
   if (field.isAttribute || field.hasText) return false;
+  if (field.attributes.some(isNil) || isPartOfText(field, record)) return false;
   for (let node = field; node !== record && node.parent; node = node.parent) {
     if (holdsValueBeside(field, node)) return false;
     if (node.least === 0) return true;

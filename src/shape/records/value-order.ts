@@ -11,22 +11,36 @@ const STRETCH = 2048;
 
 const collator = new Intl.Collator('en', { numeric: true });
 
-function termOf(written: string, mark: DecimalMark): Term {
+const VERSION = /^v?\d+\.\d+\.\d/i;
+
+function termOf(written: string, marks: readonly DecimalMark[]): Term {
   const text = written.trim();
-  return numberOf(text, mark) ?? numberOf(text, mark === '.' ? ',' : '.') ?? text;
+  for (const mark of marks) {
+    const number = numberOf(text, mark);
+    if (number !== undefined) return number;
+  }
+  return text;
 }
 
-/** `1,200` can be read in two ways. The values that can be read in only one decide, and else it is a point. */
-async function decimalMarkOf(column: readonly string[][], pace: Pace): Promise<DecimalMark> {
+/**
+ * The decimal marks to try, in order. `1,200` can be read in two ways. The values that can be read in
+ * only one decide, and else it is a point. Among versions, `1.100.200` is a version too.
+ */
+async function decimalMarksOf(column: readonly string[][], pace: Pace): Promise<DecimalMark[]> {
   let leadOfComma = 0;
+  let [hasVersion, hasDecimalComma] = [false, false];
   for (const [i, texts] of column.entries()) {
-    for (const text of texts.filter((each) => /[.,]/.test(each))) {
-      const fits = (mark: DecimalMark) => Number(numberOf(text.trim(), mark) !== undefined);
-      leadOfComma += fits(',') - fits('.');
+    for (const text of texts.filter((each) => /[.,]/.test(each)).map((each) => each.trim())) {
+      const fits = (mark: DecimalMark) => numberOf(text, mark) !== undefined;
+      const fitsComma = fits(',');
+      leadOfComma += Number(fitsComma) - Number(fits('.'));
+      hasVersion ||= !fitsComma && VERSION.test(text);
+      hasDecimalComma ||= fitsComma && text.includes(',');
     }
     if (i % STRETCH === 0) await pace.breathe();
   }
-  return leadOfComma > 0 ? ',' : '.';
+  if (hasVersion && !hasDecimalComma) return ['.'];
+  return leadOfComma > 0 ? [',', '.'] : ['.', ','];
 }
 
 function compareTerms(a: Term, b: Term): number {
@@ -65,11 +79,11 @@ export async function sortByValue<T>(
   pace: Pace,
 ): Promise<T[]> {
   const column = items.map((item) => textsOf(valueOf(item)));
-  const mark = await decimalMarkOf(column, pace);
+  const marks = await decimalMarksOf(column, pace);
   const present: { item: T; terms: Term[] }[] = [];
   const missing: T[] = [];
   for (const [i, item] of items.entries()) {
-    const terms = column[i].map((text) => termOf(text, mark));
+    const terms = column[i].map((text) => termOf(text, marks));
     if (terms.length > 0) present.push({ item, terms });
     else missing.push(item);
     if (i % STRETCH === 0) await pace.breathe();

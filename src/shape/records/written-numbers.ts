@@ -7,9 +7,10 @@ const INTEGER = /^(?:[+-]?\d{1,100}|0x[\da-f]{1,100})$/i;
 const AMOUNT = /^([+−-]?)(?:\p{Sc}\s?([+−-]?))?([\d.,][\d.,'’\se+-]{0,200}?)\s?[%\p{Sc}]?$/iu;
 const IP_ADDRESS = /^(?:[12]?\d?\d\.){3}[12]?\d?\d$/;
 
-/** The digits before the decimal mark may be grouped in threes, or as in India. */
+/** The digits before the decimal mark may be grouped in threes, or with commas as in India. */
 function digitsPattern(mark: DecimalMark, separator: DecimalMark): RegExp {
-  const grouped = String.raw`[1-9]\d{0,2}(?:[${separator}'’\s]\d{3})+|[1-9]\d?(?:[${separator}]\d\d)+[${separator}]\d{3}`;
+  const threes = String.raw`[1-9]\d{0,2}(?:[${separator}'’\s]\d{3})+`;
+  const grouped = separator === ',' ? String.raw`${threes}|[1-9]\d?(?:,\d\d)+,\d{3}` : threes;
   return new RegExp(
     String.raw`^(?=[${mark}]?\d)(\d*|${grouped})(?:[${mark}](\d*))?(e[+-]?\d+)?$`,
     'i',

@@ -1,4 +1,4 @@
-import { BYTE_ORDER_MARK, csvLine } from '../../io/csv';
+import { BYTE_ORDER_MARK, CsvWriter } from '../../io/csv';
 import { jsonLine } from '../../io/json-lines';
 import { escapeInvisible, escapeUnseen, shorten, type Position } from '../../parser/text';
 import type { Effects } from '../effects';
@@ -56,6 +56,43 @@ function effectFields({ output, changes = [], thrown }: Effects): object {
   };
 }
 
+/** Events as CSV. The writer says whether cells get the formula guard, and counts those that do. */
+export const csvFormat = (csv: CsvWriter): EventFormat => ({
+  header:
+    BYTE_ORDER_MARK +
+    csv.line([
+      'number',
+      'event',
+      'depth',
+      'name',
+      'text',
+      'attributes',
+      'startLine',
+      'startColumn',
+      'endLine',
+      'endColumn',
+    ]),
+  line(each, number) {
+    const { event, depth, start, end, attributes = [] } = each;
+    const { name, text = '' } = summarize(each);
+    const list = attributes
+      .map(({ qName, value }) => `${qName}=${quote(value, escapeInvisible)}`)
+      .join(' ');
+    return csv.line([
+      number,
+      event,
+      depth,
+      name,
+      text,
+      list,
+      start.line,
+      start.column,
+      end.line,
+      end.column,
+    ]);
+  },
+});
+
 export const EVENT_FORMATS = {
   text: {
     header: '',
@@ -80,41 +117,7 @@ export const EVENT_FORMATS = {
       });
     },
   },
-  csv: {
-    header:
-      BYTE_ORDER_MARK +
-      csvLine([
-        'number',
-        'event',
-        'depth',
-        'name',
-        'text',
-        'attributes',
-        'startLine',
-        'startColumn',
-        'endLine',
-        'endColumn',
-      ]),
-    line(each, number) {
-      const { event, depth, start, end, attributes = [] } = each;
-      const { name, text = '' } = summarize(each);
-      const list = attributes
-        .map(({ qName, value }) => `${qName}=${quote(value, escapeInvisible)}`)
-        .join(' ');
-      return csvLine([
-        number,
-        event,
-        depth,
-        name,
-        text,
-        list,
-        start.line,
-        start.column,
-        end.line,
-        end.column,
-      ]);
-    },
-  },
+  csv: csvFormat(new CsvWriter()),
 } satisfies Record<string, EventFormat>;
 
 export type EventFormatName = keyof typeof EVENT_FORMATS;

@@ -27,6 +27,18 @@ describe('a generated handler', () => {
     }
   });
 
+  for (const target of ['typescript', 'java-sax', 'java-pull']) {
+    it(`in ${target} spaces words only if a field has elements in it`, async () => {
+      async function handlerFor(content) {
+        const document = `<r><p><d>${content}</d><o><k>1</k></o></p><p/></r>`;
+        const structure = await readStructure(sourceOf(document), {}, new Pace());
+        return generateHandler(target, structure, tableOf(structure, '/r/p'));
+      }
+      assert.doesNotMatch(await handlerFor('a'), /spaced|markOf|GAP/);
+      assert.match(await handlerFor('a<br/>b'), /spaced\(text\)/);
+    });
+  }
+
   it('has legal identifiers that differ', () => {
     const names = new Identifiers(true);
     const made = ['class', 'long-name', 'long_name', '名前', '_', 'größe', 'ID'].map((name) =>

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { csvLine } from '../../../src/io/csv';
 import { Pace } from '../../../src/io/pace';
 import { RECORD_FORMATS, Records } from '../../../src/shape/records/records';
 import { tableOf } from '../../../src/shape/records/table';
 import { readStructure } from '../../../src/shape/structure/structure';
+import { csvLine } from '../../support/csv';
 import { recordLine, sourceOf } from '../../support/parse';
 
 async function printed(document, format, path?) {
@@ -77,12 +77,23 @@ describe('an element that never has text', () => {
     'in every record': ['<p k="1"><mid/></p><p k="2"><mid/></p>', 'k,mid 1, 2,'],
     'twice in every record': ['<p><m/><m/></p><p><m/></p>', 'm "["""",""""]" "[""""]"'],
     'in every optional address': ['<p><at><no>1</no><flat/></at></p><p/>', 'at/no,at/flat 1, ,'],
+    'sometimes nil': [
+      '<p xmlns:i="http://www.w3.org/2001/XMLSchema-instance"><m i:nil="1"/></p><p/><p><m/></p>',
+      'm,m/@i:nil ,1 , ,',
+    ],
+    "in a field's text": ['<p><d>a<ref/>.</d></p><p><d>b</d></p>', 'd,d/ref a., b,'],
+    "a break in the record's text": ['<p>a<br/>b</p><p>c</p>', 'p,br a b, c,'],
     'the record itself': ['<p/><p/>', 'p "" ""'],
   };
   for (const [where, [records, expected]] of Object.entries(UNUSED)) {
     it(`is empty if it is ${where}`, async () =>
       assert.equal((await printed(`<r>${records}</r>`, 'csv', '/r/p')).join(' '), expected));
   }
+
+  it("is true beside the record's own text", async () => {
+    const lines = await printed('<r><p>a<done/></p><p>b</p></r>', 'csv');
+    assert.deepEqual(lines, ['p,done', 'a,true', 'b,']);
+  });
 
   it('is true if only its wrapper is optional, and nothing else would show that', async () => {
     const lines = await printed('<r><p k="1"><tags><new/></tags></p><p k="2"/></r>', 'csv');

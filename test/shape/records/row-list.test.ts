@@ -52,6 +52,9 @@ describe('the order of values', () => {
     'a decimal point': '-1,200.50|-$999|−7|-.5|5%|950|1,200|$1,200.50|12 000|1,23,456|1,000,000',
     'a decimal comma': "-1.200,50|-3,5|0,125|1,200|1,5|950 €|1.200|9'876|1 000 000,5",
     'nothing that tells which mark is decimal': '1.200|2|999|1,200',
+    'versions that look like amounts': '1.9.2|1.12.262|1.12.1000|1.100.200|2.0.0|2.17.100',
+    'short and long versions': '1.200|3|1.9.2|1.100.200|1.200.300|2.0.0-rc1',
+    'amounts and a stray date': '2,5|1.200|1.100.200|1.2.2020',
     'addresses and versions, which are text': '1.9.2|1.10.1|10.0.0.1|192.168.100.200|200.0.0.1',
   };
   for (const [column, written] of Object.entries(ASCENDING)) {

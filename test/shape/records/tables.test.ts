@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { csvLine, delimiterFrom } from '../../../src/io/csv';
+import { delimiterFrom } from '../../../src/io/csv';
 import { Pace } from '../../../src/io/pace';
 import {
   RecoveredRows,
@@ -10,6 +10,7 @@ import {
 } from '../../../src/shape/records/record-notes';
 import { RECORD_FORMATS, openRecords } from '../../../src/shape/records/records';
 import { readStructure } from '../../../src/shape/structure/structure';
+import { csvLine } from '../../support/csv';
 import { recordLine, sourceOf } from '../../support/parse';
 
 async function read(document, choice, options = {}) {

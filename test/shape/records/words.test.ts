@@ -40,6 +40,12 @@ describe('the text of a field with elements in it', () => {
     assert.deepEqual(await columnOf('s', '<s>open<e>1</e>closed</s>', choice), ['open closed']);
   });
 
+  it("has no space before punctuation in a parent's text", async () => {
+    const choice = { path: '/s/e', parents: true };
+    const parent = '<s>Smith<x>1</x>, a<b>2</b>c.<br/>d<e>1</e></s>';
+    assert.deepEqual(await columnOf('s', parent, choice), ['Smith, a c. d']);
+  });
+
   it('is spaced in a pair too', async () => {
     const pair = '<r><d name="at">Main St 1<br/>Oslo</d></r>';
     assert.deepEqual(await columnOf('at', pair, { path: '/r', pivot: true }), ['Main St 1 Oslo']);
