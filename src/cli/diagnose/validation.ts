@@ -4,7 +4,7 @@ import { validate, type Validation } from '../../diagnose/validate';
 import { MOST_FOR_SCHEMA } from '../../diagnose/validate/xsd';
 import { localFiles } from '../../io/node/local-entities';
 import { Pace } from '../../io/pace';
-import type { Problem } from '../../parser/problems';
+import { obstacleOf, type Problem } from '../../parser/problems';
 import type { TraceEvent } from '../../trace/event';
 import { firstSyntaxError } from '../../trace/strict-pass';
 import { withValidity } from '../../trace/validated';
@@ -46,9 +46,15 @@ export function validation({ source, options }: InputFile, flags: ValidationFlag
   });
 }
 
-/** Only "valid" leaves the status at 0. A problem that was printed may have set a worse one. */
-export function exitBy({ kind }: Verdict): void {
-  if (kind !== 'valid') exitWith(Status.NotWellFormed);
+/** It passed its DTDs and schemas, and also names Schematron or the like. That is only a warning. */
+const passedAllSupported = (verdict: Verdict): boolean =>
+  verdict.kind === 'not-validated' &&
+  verdict.reason.severity === 'warning' &&
+  obstacleOf(verdict.reason) === 'language';
+
+/** A problem that was printed may have set a worse status. */
+export function exitBy(verdict: Verdict): void {
+  if (verdict.kind !== 'valid' && !passedAllSupported(verdict)) exitWith(Status.NotWellFormed);
 }
 
 /**

@@ -111,6 +111,14 @@ export const OBSTACLE_EXPLANATIONS: Record<Obstacle, { cause: string; fix: strin
       'libxml2 tries each way to match nested repeats, such as `(a{1,20}, b{0,20}){1,20}`, and gives up after too many, or miscounts.',
     fix: 'Simplify the repeats in the schema, or use another validator.',
   },
+  hint: {
+    cause: 'This element names a schema that is not in use.',
+    fix: 'Name it on the root element, or include it in the schema that is named there.',
+  },
+  problems: {
+    cause: 'The editor shows only so many problems, and validation stops there.',
+    fix: 'Fix the earlier ones, or use the command, which goes on.',
+  },
   worker: {
     cause: 'libxml2 did not start, failed, or passed its time limit.',
     fix: 'Try the `xml-trace` command, or a smaller document.',

@@ -1,16 +1,16 @@
 /** Validation of a document by all the grammars that apply to it. */
+import type { Pace } from '../../io/pace';
 import { obstacleOf, validityProblem, type Problem } from '../../parser/problems';
 import { ORIGIN, type Range } from '../../parser/text';
 import { firstSyntaxError } from '../../trace/strict-pass';
-import { gaveUp, together, verdictOf, type Validity, type Verdict } from '../../trace/verdict';
+import { together, verdictOf, type Validity, type Verdict } from '../../trace/verdict';
 import { dtdProblems } from './dtd';
 import { EntityFiles } from './entity-files';
-import { NotRead } from './files';
 import { GrammarFinder } from './grammars';
-import { innerHints, readProlog, type Prolog } from './mentions';
+import { readProlog, type Prolog } from './mentions';
 import { notValidatedFor, partlyValidatedFor, stoppedBy } from './obstacles';
 import type { Grammar, ValidationRequest } from './request';
-import { schemaValidity, type Locate } from './xsd';
+import { bySchemas, uncheckedHints } from './schemas';
 
 export interface Validated {
   readonly problems: Problem[];
@@ -24,18 +24,20 @@ export type Validation = AsyncGenerator<Validated, Verdict>;
 const NO_GRAMMAR =
   'There is nothing to validate by: the document names no DTD or schema, and none is given for it.';
 const NO_ROOT = 'The document was not validated, because it has no root element.';
-const LATER_SCHEMA =
-  'The fragment was not checked against this schema. A schema checks a document with one root.';
+const TOO_MANY = 'Validation stopped here, because there are too many problems.';
 
 /** Gives only validity problems. Whether the document is well-formed is for another pass to say. */
 export async function* validate(request: ValidationRequest): Validation {
   const validation = byAllGrammars(request);
-  const isNew = newsTest(request);
+  const said = new Set<string>();
   for (let step = await validation.next(); ; step = await validation.next()) {
     if (step.done) return step.value;
     const problems: Problem[] = [];
-    for (const problem of step.value.problems)
-      if (!isStop(problem) || (await isNew(problem))) problems.push(problem);
+    for (const problem of step.value.problems) {
+      if (said.has(problem.message) || (await repeatsSyntaxError(problem, request))) continue;
+      if (isUnreadableInput(problem)) said.add(problem.message);
+      problems.push(problem);
+    }
     yield { ...step.value, problems };
   }
 }
@@ -54,21 +56,39 @@ export async function verdictAfter(
   }
 }
 
+/** Runs a validation until it has over `most` problems. The last one given then says that it stopped. */
+export async function validityUpTo(
+  most: number,
+  validation: Validation,
+  pace: Pace,
+): Promise<Validity> {
+  const found: Problem[] = [];
+  const verdict = await verdictAfter(validation, async ({ problems }) => {
+    found.push(...problems.slice(0, most + 1));
+    await pace.breathe();
+    if (found.length <= most) return undefined;
+    const soFar = verdictOf(found);
+    const { start, end } = found[most - 1];
+    const reason = partlyValidatedFor('problems', { start, end }, TOO_MANY);
+    found.splice(most - 1, Infinity, reason);
+    return together(soFar, { kind: 'not-validated', reason });
+  });
+  return { verdict, problems: found };
+}
+
 const isSyntax = (problem: Problem): boolean => obstacleOf(problem) === 'syntax';
 
-/** One that a DTD and a schema may both end with. */
-const isStop = (problem: Problem): boolean =>
+/** The check by a DTD and the check by a schema can both meet such a problem. It is said once. */
+const isUnreadableInput = (problem: Problem): boolean =>
   isSyntax(problem) || problem.code === 'grammar-not-read' || problem.code === 'remote-grammar';
 
-/** Makes a test that passes each stop once, and none at an error that the front shows itself. */
-function newsTest({ syntaxErrors }: ValidationRequest): (stop: Problem) => Promise<boolean> {
-  const said = new Set<string>();
-  return async (stop) => {
-    if (said.has(stop.message)) return false;
-    said.add(stop.message);
-    const shown = isSyntax(stop) ? await syntaxErrors?.() : undefined;
-    return !shown?.some(({ start }) => start.offset <= stop.start.offset);
-  };
+/** Whether validation stopped at or after a well-formedness error that the user is shown already. */
+async function repeatsSyntaxError(
+  problem: Problem,
+  { syntaxErrors }: ValidationRequest,
+): Promise<boolean> {
+  if (!isSyntax(problem) || !syntaxErrors) return false;
+  return (await syntaxErrors()).some(({ start }) => start.offset <= problem.start.offset);
 }
 
 async function* byAllGrammars(request: ValidationRequest): Validation {
@@ -87,17 +107,21 @@ async function* byAllGrammars(request: ValidationRequest): Validation {
   );
   const isOnly = unsupported.length === grammars.length;
   const leftOut = unsupported.map((grammar) => unsupportedProblem(grammar, range, isOnly));
-  if (schemas.length === 0) leftOut.push(...(await laterSchemas(request, prolog)));
   yield { problems: leftOut, offset: 0 };
 
-  let verdict = verdictOf(leftOut);
+  let verdict: Verdict;
   if (schemas.length > 0) {
     const validity = await bySchemas(request, finder, prolog, schemas);
     yield { problems: validity.problems, offset: 0 };
-    verdict = together(verdict, validity.verdict);
+    verdict = validity.verdict;
+  } else {
+    const problems = await uncheckedHints(request, finder, prolog);
+    yield { problems, offset: 0 };
+    verdict = verdictOf(problems);
   }
   for (const dtd of dtds) verdict = together(verdict, yield* byDtd(request, finder, prolog, dtd));
-  return verdict;
+  // Last, so that a language is the verdict's reason only if all else was checked.
+  return together(verdict, verdictOf(leftOut));
 }
 
 function* refusal(reason: Problem): Generator<Validated, Verdict> {
@@ -121,17 +145,6 @@ function unsupportedProblem(grammar: Grammar, root: Range, isOnly: boolean): Pro
   );
 }
 
-/** Grammars are found from a fragment's first document, but a later one may name a schema. */
-async function laterSchemas(request: ValidationRequest, { root }: Prolog): Promise<Problem[]> {
-  const { source, options, pace } = request;
-  if (!options.fragment || !root || !followsHints(request)) return [];
-  const hints = await innerHints(source, options, root.tagEnd, pace);
-  return hints.map(({ range }) => partlyValidatedFor('roots', range ?? root.range, LATER_SCHEMA));
-}
-
-const followsHints = ({ overrides, given }: ValidationRequest): boolean =>
-  !overrides || given.length === 0;
-
 async function* byDtd(
   request: ValidationRequest,
   finder: GrammarFinder,
@@ -148,49 +161,4 @@ async function* byDtd(
     await request.pace.breathe();
   }
   return verdict;
-}
-
-async function bySchemas(
-  request: ValidationRequest,
-  finder: GrammarFinder,
-  prolog: Prolog,
-  outer: readonly Grammar[],
-): Promise<Validity> {
-  const { source, pace } = request;
-  const entities = await EntityFiles.load(request, finder, prolog);
-  const options = { ...request.options, resolveEntity: entities.resolveEntity };
-  const schemas = [...outer];
-  if (followsHints(request)) {
-    const hints = await innerHints(source, options, prolog.root?.tagEnd ?? 0, pace);
-    const known = [prolog.root, ...outer].map((each) => each?.namespace);
-    const added = hints.filter(({ namespace }) => !known.includes(namespace));
-    schemas.push(...(await finder.grammarsOf(added)));
-  }
-  const locate = schemaLocator(finder, schemas, options.systemId ?? '');
-  const { verdict, problems } = await schemaValidity({ ...request, options }, schemas, locate);
-  const lack = problems.find((problem) => obstacleOf(problem) === 'entity');
-  if (lack) return gaveUp(entities.explained(lack));
-  // A DTD that was not read may give attributes their defaults, which the schema would have to check.
-  const unread = entities.unexplained();
-  return { verdict: together(verdictOf(unread), verdict), problems: [...unread, ...problems] };
-}
-
-function schemaLocator(finder: GrammarFinder, named: readonly Grammar[], document: string): Locate {
-  const { files } = finder;
-  async function open(...[location, from, namespace]: Parameters<Locate>) {
-    const grammar = named.find((each) => each.location === location && from === document);
-    if (grammar) return files.openGrammar(grammar);
-    if (location === undefined) {
-      const found = namespace ? await files.locateNamespace(namespace) : undefined;
-      return files.open(found ?? new Error('no catalog maps this namespace.'), namespace ?? '');
-    }
-    const reference = { systemId: location, baseURI: files.baseOf(from) };
-    return files.open(await files.locateSchema(reference, namespace), location);
-  }
-  return async (...reference) => {
-    const opened = await open(...reference);
-    return opened instanceof NotRead
-      ? opened.report
-      : { url: opened.file, content: opened.content };
-  };
 }

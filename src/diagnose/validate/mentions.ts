@@ -155,19 +155,23 @@ export async function readProlog(
   };
 }
 
-/** The first hint for each namespace on the elements inside the root. */
-export async function innerHints(
+/** Each different hint of the document, in order. It gives none if only the root can have any. */
+export async function allHints(
   source: Source,
   options: ParserOptions,
-  from: number,
+  { doctype, root }: Prolog,
   pace: Pace,
 ): Promise<Mention[]> {
+  // A DOCTYPE can hold a hint, in an entity or as a default.
+  const from = doctype || !root ? 0 : root.tagEnd;
   if (!(await holds(source, 'chemaLocation', from, pace))) return [];
-  const hints = new Map<string | undefined, Mention>();
+  const hints = new Map<string, Mention>();
   const handler: Handler = {
     startElement(_namespace, _localName, _qName, attributes) {
-      for (const hint of schemaHints(attributes))
-        if (!hints.has(hint.namespace)) hints.set(hint.namespace, hint);
+      for (const hint of schemaHints(attributes)) {
+        const key = `${hint.namespace} ${hint.systemId}`;
+        if (!hints.has(key)) hints.set(key, hint);
+      }
     },
   };
   for await (const _ of pass(source, { ...options, namespaces: true }, { handler }))

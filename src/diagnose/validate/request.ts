@@ -7,7 +7,7 @@ import type { ParserOptions } from '../../parser';
 import type { Problem } from '../../parser/problems';
 import type { Range } from '../../parser/text';
 
-/** Reads a file by its URL. The front decides which may be read, and none is on a network. */
+/** Reads a file by its URL. The caller decides which may be read, and none is on a network. */
 export type ReadFile = (url: string) => Promise<Uint8Array | Error>;
 
 export interface ValidationRequest {
@@ -26,7 +26,7 @@ export interface ValidationRequest {
   readonly libxml: Libxml;
   /** The longest document, in characters, that is checked against an XML Schema. */
   readonly mostForSchema: number;
-  /** The well-formedness errors that the front shows. That validation stopped at one is not said again. */
+  /** The well-formedness errors that the caller shows. That validation stopped at one is not said again. */
   readonly syntaxErrors?: () => Promise<readonly Problem[]>;
   readonly pace: Pace;
 }

@@ -61,6 +61,7 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
     // The last verdict was of another version or another document.
     item.text = 'Reading…';
     item.detail = undefined;
+    item.severity = Information;
     await pace.rest(TYPING_MS);
     const document = window.activeTextEditor?.document;
     const grammars = document && (isXml(document) ? await grammarsOf(document) : []);
@@ -74,7 +75,6 @@ export function registerGrammarStatus(documents: Documents): vscode.Disposable {
     item.detail =
       grammars.length > 0 ? detailOf(grammars[0]) + (isOn ? '' : '; validation is off') : NONE;
     item.command = { title: isOn ? 'Stop Validating' : 'Validate', command: TOGGLE };
-    item.severity = Information;
     if (!isXml(document)) return;
     const verdict = await unlessCancelled(documents.snapshotOf(document).verdict());
     pace.throwIfCancelled();

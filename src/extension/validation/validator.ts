@@ -1,16 +1,15 @@
 /** Gives validation the editor's settings and files. */
 import * as vscode from 'vscode';
-import { validate, verdictAfter } from '../../diagnose/validate';
+import { validate, validityUpTo } from '../../diagnose/validate';
 import { findGrammars, grammarToOffer } from '../../diagnose/validate/grammars';
 import type { Grammar, ReadFile } from '../../diagnose/validate/request';
 import { MOST_FOR_SCHEMA, MOST_FOR_SCHEMA_WHILE_TYPING } from '../../diagnose/validate/xsd';
 import type { Disk } from '../../io/disk';
 import type { Libxml } from '../../io/libxml/client';
 import { messageOf } from '../../io/user-error';
-import type { Problem } from '../../parser/problems';
 import type { Snapshot } from '../../trace/snapshot';
 import { MOST_PROBLEMS } from '../../trace/trace';
-import { verdictOf, type Validity } from '../../trace/verdict';
+import type { Validity } from '../../trace/verdict';
 import { routeTo } from '../../workspace/files/grammar-routes';
 import { findDocument } from '../editor';
 import { associatedWith, catalogsFor, folderOf, onMissingCatalog } from './settings';
@@ -33,7 +32,7 @@ export class Validation {
   }
 
   /**
-   * With the first MOST_PROBLEMS. That a document names no schema or DTD is in the verdict but is no
+   * With at most MOST_PROBLEMS. That a document names no schema or DTD is in the verdict but is no
    * problem, because the setting covers many files.
    */
   async validityOf(uri: vscode.Uri, snapshot: Snapshot, onRead: OnRead): Promise<Validity> {
@@ -44,14 +43,8 @@ export class Validation {
       syntaxErrors: async () =>
         (await snapshot.problems()).filter(({ severity }) => severity === 'error'),
     });
-    const found: Problem[] = [];
-    const verdict = await verdictAfter(validation, async ({ problems }) => {
-      found.push(...problems.slice(0, MOST_PROBLEMS));
-      await snapshot.pace.breathe();
-      return found.length >= MOST_PROBLEMS ? verdictOf(found) : undefined;
-    });
-    const problems = found.filter(({ code }) => code !== 'no-grammar').slice(0, MOST_PROBLEMS);
-    return { verdict, problems };
+    const { verdict, problems } = await validityUpTo(MOST_PROBLEMS, validation, snapshot.pace);
+    return { verdict, problems: problems.filter(({ code }) => code !== 'no-grammar') };
   }
 
   private request(uri: vscode.Uri, { source, options, pace }: Snapshot, onRead: OnRead) {

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { scratchFolder, xmlTrace } from '../../support/command';
-import { catalog, schema } from '../../support/grammars';
+import { XSI, catalog, schema } from '../../support/grammars';
 
 const DTD = '<!ELEMENT a (b*)>\n<!ELEMENT b EMPTY><!ATTLIST b to IDREF #IMPLIED>';
+const innerHint = `<!DOCTYPE a [<!ELEMENT a (b)><!ELEMENT b EMPTY>
+  <!ATTLIST b xmlns:xsi CDATA #IMPLIED xsi:noNamespaceSchemaLocation CDATA #IMPLIED>]>
+  <a><b ${XSI} xsi:noNamespaceSchemaLocation="b.xsd"/></a>`;
 const jsonLines = (text) =>
   text
     .trim()
@@ -32,7 +35,7 @@ describe('xml-trace with --validate', () => {
   });
 
   for (const command of ['check', 'events'])
-    it(`never has status 0 from ${command} for what it did not validate`, async () => {
+    it(`says in ${command} what it did not validate, and fails unless that is only a further language`, async () => {
       const xsd = write('int.xsd', schema('<xs:element name="a" type="xs:int"/>'));
       const byXsd = ['--schema', xsd];
       write('broken.dtd', '<!ENTITY a');
@@ -42,7 +45,10 @@ describe('xml-trace with --validate', () => {
         ['<!DOCTYPE a [<!ENTITY e SYSTEM "gone.ent">]><a>&e;</a>', byXsd, 2, /gone\.ent/],
         ['<a p:b="">x</a>', [...byXsd, '--no-namespaces'], 1, /Validation stopped/],
         ['<!-- -->', [...byXsd, '--fragment'], 1, /root/],
-        [`${models}<a>1</a>`, ['--validate'], 1, /Schematron/],
+        [`${models}<a>1</a>`, ['--validate'], 0, /Schematron/],
+        [`${models}<a>x</a>`, ['--validate'], 1, /Schematron/],
+        ['<?xml-model href="a.sch"?><a>1</a>', ['--validate'], 1, /Schematron/],
+        [`<?xml-model href="a.sch"?>${innerHint}`, ['--validate'], 1, /no schema applies/],
       ]) {
         const result = await xmlTrace([command, write('doc.xml', text), ...flags]);
         assert.match(result.stdout, says);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { validate, verdictAfter } from '../../../src/diagnose/validate';
+import { validate, validityUpTo, verdictAfter } from '../../../src/diagnose/validate';
 import { Libxml } from '../../../src/io/libxml/client';
 import { TextSource } from '../../../src/io/text-source';
 import { reasonOf } from '../../../src/trace/verdict';
@@ -28,6 +28,10 @@ const FILES = {
   ),
   'pattern.xsd': schema(`<xs:element name="r"><xs:simpleType><xs:restriction base="xs:string">
     <xs:pattern value="(a?){1,30}(a|aa){1,40}b"/></xs:restriction></xs:simpleType></xs:element>`),
+  'lax.xsd': holding('<xs:sequence><xs:any processContents="lax" maxOccurs="9"/></xs:sequence>'),
+  'n.xsd': schema('<xs:element name="n" type="xs:int"/>'),
+  'both.xsd': schema('<xs:include schemaLocation="lax.xsd"/><xs:include schemaLocation="n.xsd"/>'),
+  'p.xsd': schema('<xs:element name="n" type="xs:int"/>', 'targetNamespace="urn:p"'),
   'r.dtd': '<!ELEMENT r (n+)><!ELEMENT n (#PCDATA)>',
   'broken.dtd': '<!ENTITY a "1"\n<!ENTITY b "2">',
   'empty.dtd': '<!-- Not found -->',
@@ -39,6 +43,13 @@ const by = (name, more = {}) => ({ given: [`file:///w/${name}`], overrides: true
 const reading = (options) => ({ options: { systemId: 'file:///w/doc.xml', ...options } });
 const FRAGMENT = reading({ fragment: true });
 const HINT = `${XSI} xsi:noNamespaceSchemaLocation="r.xsd"`;
+const hint = (file) => `${XSI} xsi:noNamespaceSchemaLocation="${file}"`;
+const hinting = (outer, inner) => `<r ${hint(outer)}><n ${hint(inner)}>1</n></r>`;
+const inP = (file, value = '1') =>
+  `<n xmlns="urn:p" ${XSI} xsi:schemaLocation="urn:p ${file}">${value}</n>`;
+const models = (...files) => files.map((file) => `<?xml-model href="${file}"?>`).join('');
+const withDtd = (more) => `<!DOCTYPE r [<!ELEMENT r (n)><!ELEMENT n ANY>${more}
+  <!ATTLIST n xmlns:xsi CDATA #IMPLIED xsi:noNamespaceSchemaLocation CDATA #IMPLIED>]>`;
 const withEntity = (file) => `<!DOCTYPE r [<!ENTITY e SYSTEM "${file}">]><r><n>1</n>&e;</r>`;
 
 async function validityOf(text, more = {}) {
@@ -73,6 +84,11 @@ const NOT_VALIDATED: [string, string, object, RegExp][] = [
   ['an xml-model without quotes', `<?xml-model href=r.xsd?><r ${HINT}><n>1</n></r>`, {}, /in quotes/],
   ['RELAX NG', `<?xml-model href="r.rng"?>${GOOD}`, {}, /RELAX NG/],
   ['Schematron beside a schema', `<?xml-model href="r.sch"?><r ${HINT}><n>1</n></r>`, {}, /Schematron/],
+  ['a second schema for the root’s namespace', hinting('lax.xsd', 'n.xsd'), {}, /an earlier one applies/],
+  ['a second schema for an inner namespace', `<r ${hint('lax.xsd')}>${inP('p.xsd')}${inP('q.xsd')}${inP('q.xsd')}</r>`, {}, /an earlier one applies/],
+  ['an inner hint under a DTD', `${withDtd('')}<r><n ${hint('n.xsd')}/></r>`, {}, /no schema applies/],
+  ['a hint in an entity', `${withDtd(`<!ENTITY e '<n ${hint('n.xsd')}/>'>`)}<r>&e;</r>`, {}, /no schema applies/],
+  ['two schemas and a syntax error', `${models('lax.xsd', 'r.xsd')}<r>&</r>`, {}, /^Validation stopped/],
   ['a refused read', GOOD, by('r.xsd', { read: async () => new Error('it is not trusted.') }), /not trusted/],
   ['a failed worker', GOOD, by('r.xsd', { libxml: new Libxml(() => Promise.reject(new Error('no'))) }), /did not start/],
   ['repeats that libxml2 gives up on', `<r>${'<a/><a/><b/>'.repeat(20)}</r>`, by('repeats.xsd'), /uncertain.*children of <r>/],
@@ -101,6 +117,14 @@ describe('the verdict', () => {
     [GOOD, by('abstract.xsd'), 'invalid'],
     ['<r/>', by('r.dtd'), 'invalid'],
     [`<!DOCTYPE r SYSTEM "empty.dtd"><r ${HINT}><n>1</n></r>`, {}, 'invalid'],
+    [hinting('lax.xsd', './lax.xsd'), {}, 'valid'],
+    [hinting('both.xsd', 'n.xsd'), {}, 'valid'],
+    [hinting('lax.xsd', 'n.xsd'), by('lax.xsd'), 'valid'],
+    [models('lax.xsd', 'r.xsd') + GOOD, {}, 'valid'],
+    [models('lax.xsd', 'r.xsd') + BAD, {}, 'invalid'],
+    [models('lax.xsd', 'n.xsd') + GOOD, {}, 'invalid'],
+    [`${models('n.xsd')}<r ${hint('lax.xsd')}><n>1</n></r>`, {}, 'invalid'],
+    [`${models('lax.xsd')}<r>${inP('p.xsd', 'ten')}</r>`, {}, 'invalid'],
   ])
     it(`is "${kind}" for ${JSON.stringify(text)}`, async () => {
       const { verdict } = await validityOf(text, more);
@@ -133,7 +157,22 @@ describe('the verdict', () => {
     assert.equal((await validityOf(first + second, FRAGMENT)).verdict.kind, 'not-validated');
   });
 
-  it('has no problem of its own for an error that the front shows', async () => {
+  it('says that it stopped, only if there are more problems than are wanted', async () => {
+    const upTo = (most) => {
+      const request = requestAmong(new TextSource('<r a="" b="" c=""><n/></r>'), FILES);
+      return validityUpTo(most, validate({ ...request, ...by('r.dtd') }), request.pace);
+    };
+    const [whole, cut] = [await upTo(3), await upTo(2)];
+    assert.deepEqual(
+      [whole.verdict, whole.problems.length],
+      [{ kind: 'invalid', unchecked: undefined }, 3],
+    );
+    assert.equal(cut.verdict.kind, 'invalid');
+    assert.match(cut.verdict.unchecked.message, /too many problems/);
+    assert.deepEqual(cut.problems, [whole.problems[0], cut.verdict.unchecked]);
+  });
+
+  it('has no problem of its own for an error that the caller shows', async () => {
     const showing = (offset) => by('r.xsd', { syntaxErrors: async () => [{ start: { offset } }] });
     const shown = await validityOf('<r>&</r>', showing(3));
     assert.deepEqual([shown.verdict.kind, shown.problems], ['not-validated', []]);
