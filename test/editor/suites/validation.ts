@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { retried } from '../../scripts/lib/waiting.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
-import { xmlTrace } from '../support/command';
+import { retried } from '../../../scripts/lib/waiting.mjs';
+import { xmlTrace } from '../../support/command';
+import { workbenchWith } from '../shared-workbench';
 
 const schema = (body) =>
   `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${body}</xs:schema>`;
@@ -15,7 +15,9 @@ const SERVED = {
   '/parts/title.xsd': schema('<xs:element name="title" type="xs:string"/>'),
 };
 
-describe('validation in the editor', () => {
+export const describeValidation = () => describe('validation in the editor', suite);
+
+function suite() {
   const requests = [];
   let bench, page, panel, server;
 
@@ -26,7 +28,7 @@ describe('validation in the editor', () => {
   xsi:noNamespaceSchemaLocation="http://127.0.0.1:${server.address().port}/cd.xsd">
   <titel>Tides</titel>
 </cd>`;
-    bench = await openWorkbench({
+    bench = await workbenchWith({
       files: { 'cd.xml': document },
       viewport: { width: 1700, height: 800 },
     });
@@ -35,10 +37,7 @@ describe('validation in the editor', () => {
     await bench.run('XML Trace: Show Events');
     await bench.raisePanel(350);
   });
-  after(async () => {
-    server.close();
-    await bench?.close();
-  });
+  after(() => server.close());
 
   const row = (text) => panel.locator('.body [role=row]').filter({ hasText: text }).first();
 
@@ -92,4 +91,4 @@ describe('validation in the editor', () => {
     await page.locator('[id="status.languageStatus"]').click();
     await page.getByText(/^Valid\. Grammar: cd\.xsd/).waitFor();
   });
-});
+}

@@ -1,7 +1,7 @@
 /** The XML Elements view, by mouse and keyboard. */
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { workbenchWith } from '../shared-workbench';
 
 const entries = Array.from(
   { length: 3000 },
@@ -9,11 +9,13 @@ const entries = Array.from(
 );
 const LONG = `<log>\n${entries.join('\n')}\n</log>`;
 
-describe('the XML Elements view', () => {
+export const describeTree = () => describe('the XML Elements view', suite);
+
+function suite() {
   let bench, page, panel, pane;
 
   before(async () => {
-    bench = await openWorkbench({
+    bench = await workbenchWith({
       files: { 'a.xml': LONG, 'b.xml.gz': gzipSync(LONG.replaceAll('"n', '"z')) },
       viewport: { width: 1400, height: 1000 },
     });
@@ -22,7 +24,6 @@ describe('the XML Elements view', () => {
       has: page.locator('.pane-header', { hasText: 'XML Elements' }),
     });
   });
-  after(() => bench?.close());
   afterEach(function () {
     const name = this.currentTest.title.replace(/\W+/g, '-');
     return page.screenshot({ path: `.cache/screenshots/tree-${name}.png` });
@@ -89,4 +90,4 @@ describe('the XML Elements view', () => {
     await pane.getByText('e z102').click();
     await bench.tab.locator('[role=row][aria-selected=true]', { hasText: 'z102' }).waitFor();
   });
-});
+}

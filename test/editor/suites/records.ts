@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually } from '../../scripts/lib/waiting.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { eventually } from '../../../scripts/lib/waiting.mjs';
+import { workbenchWith } from '../shared-workbench';
 
 const ORDERS = `<!DOCTYPE orders SYSTEM "orders.dtd">
 <orders>
@@ -39,11 +39,13 @@ const STOCK = `<stock shop="north">
 
 const WARNING = /&ouml; and any others like it are kept as written.*xmlTrace\.external/;
 
-describe('tables in the panel', () => {
+export const describeRecords = () => describe('tables in the panel', suite);
+
+function suite() {
   let bench, page, panel;
 
   before(async () => {
-    bench = await openWorkbench({
+    bench = await workbenchWith({
       files: {
         'orders.xml': ORDERS,
         'report.xml': REPORT,
@@ -57,7 +59,6 @@ describe('tables in the panel', () => {
     ({ page, panel } = bench);
     await bench.open('orders.xml');
   });
-  after(() => bench?.close());
 
   const row = (text) => panel.locator('.body [role=row]').filter({ hasText: text }).first();
 
@@ -304,4 +305,4 @@ describe('tables in the panel', () => {
     await dialog.getByRole('button', { name: 'Export Anyway' }).click();
     assert.deepEqual(await saved('shop-records.csv'), ['cd', 'A', 'B & C', 'D', 'E & F']);
   });
-});
+}

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { eventually, retried } from '../../scripts/lib/waiting.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
-import { startWebServer } from '../support/server';
+import { eventually, retried } from '../../../scripts/lib/waiting.mjs';
+import { startWebServer } from '../../support/server';
+import { workbenchWith } from '../shared-workbench';
 
 const item = (n) => `  <item n="${n}">text ${n}</item>\n`;
 const FILES = {
@@ -16,14 +16,15 @@ const FILES = {
   'huge.xml': `<list>\n${item(1).repeat(2_000_000)}  <item>needle & thread</item>\n${item(2).repeat(100_000)}</list>`,
 };
 
-describe('other kinds of input', () => {
+export const describeInputs = () => describe('other kinds of input', suite);
+
+function suite() {
   let bench, page, panel, tab;
 
   before(async () => {
-    bench = await openWorkbench({ files: FILES, viewport: { width: 1500, height: 700 } });
+    bench = await workbenchWith({ files: FILES, viewport: { width: 1500, height: 700 } });
     ({ page, panel, tab } = bench);
   });
-  after(() => bench?.close());
   afterEach(async function () {
     if (this.currentTest.state === 'failed')
       await page.screenshot({ path: `.cache/failures/${this.currentTest.title}.png` });
@@ -126,4 +127,4 @@ describe('other kinds of input', () => {
     await row('down', panel).waitFor();
     await page.screenshot({ path: '.cache/screenshots/fragment.png' });
   });
-});
+}

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
-import { eventually } from '../../scripts/lib/waiting.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { eventually } from '../../../scripts/lib/waiting.mjs';
+import { workbenchWith } from '../shared-workbench';
 
 const POM = `<project xmlns="urn:pom">
   <dependency scope="test"><name>junit</name></dependency>
@@ -9,18 +9,19 @@ const POM = `<project xmlns="urn:pom">
 </project>
 `;
 
-describe('XPath in the panel', () => {
+export const describeXpath = () => describe('XPath in the panel', suite);
+
+function suite() {
   let bench, page, panel;
 
   before(async () => {
     const files = { 'pom.xml': POM, 'many.xml': `<r>${'<a/>\n'.repeat(6000)}</r>` };
-    bench = await openWorkbench({ files });
+    bench = await workbenchWith({ files });
     ({ page, panel } = bench);
     await bench.open('pom.xml');
     await bench.run('XML Trace: Show Events');
     await bench.raisePanel(350);
   });
-  after(() => bench?.close());
 
   const search = (text) => panel.getByRole('searchbox').fill(text);
   const shown = (text) => panel.getByText(text).first().waitFor();
@@ -71,4 +72,4 @@ describe('XPath in the panel', () => {
     await search('');
     await shown('startDocument');
   });
-});
+}

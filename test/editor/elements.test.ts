@@ -1,0 +1,11 @@
+import { closeWorkbench } from './shared-workbench';
+import { describeTree } from './suites/tree';
+import { describeValidation } from './suites/validation';
+import { describeXpath } from './suites/xpath';
+
+describe('in one window:', () => {
+  after(closeWorkbench);
+  describeTree();
+  describeXpath();
+  describeValidation();
+});
