@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import { counted, grouped } from '../../parser/text';
 import {
   NO_FILTERS,
@@ -16,8 +16,6 @@ import { EVENT_COLUMNS, eventRow } from './event-row';
 import { Matches } from './matches';
 import { RunBar } from './run-bar';
 import { Toolbar } from './toolbar';
-
-const SCROLL_REST_MS = 60;
 
 interface EventsProps {
   readonly document: DocumentStatus;
@@ -50,10 +48,8 @@ function Events({ document, options, viewport }: EventsProps): VNode {
     [selected, revision],
   );
   const top = Math.round(viewport.top);
-  useEffect(() => {
-    const timer = setTimeout(() => tell('scrolled', top), SCROLL_REST_MS);
-    return () => clearTimeout(timer);
-  }, [top]);
+  // At once, because an edit puts the list back where the host last heard that it was.
+  useLayoutEffect(() => tell('scrolled', top), [top]);
 
   function clearFilters(): void {
     tell('configure', NO_FILTERS);

@@ -55,6 +55,7 @@ export class EventList {
   /** `listing` is the latest one. */
   private isCurrent = false;
   private remark: string | undefined;
+  private readonly scrolls = new Latest();
   /** Set while the webview has yet to be told which rows the bookmarks are at. */
   private placing: { reveal: boolean; scroll: boolean; pace: Pace } | undefined;
 
@@ -165,8 +166,9 @@ export class EventList {
   }
 
   async scrolled(top: number): Promise<void> {
+    const pace = this.scrolls.begin();
     const entry = top > 0 ? await this.entry(top) : undefined;
-    if (this.isCurrent) this.choices.top = entry && bookmarkOf(entry.event);
+    if (this.isCurrent && !pace.isCancelled) this.choices.top = entry && bookmarkOf(entry.event);
   }
 
   /** The number of the selected event, or 0. */
