@@ -1,6 +1,6 @@
 /** What `check` and `events` share for `--validate`. */
 import { Option } from 'commander';
-import { validate, type Validation } from '../../diagnose/validate';
+import { validate, type ValidationRun } from '../../diagnose/validate';
 import { MOST_FOR_SCHEMA } from '../../diagnose/validate/xsd';
 import { localFiles } from '../../io/node/local-entities';
 import { Pace } from '../../io/pace';
@@ -27,7 +27,7 @@ export const validationOptions = (): Option[] => [
     .implies({ validate: true }),
 ];
 
-export function validation({ source, options }: InputFile, flags: ValidationFlags): Validation {
+export function validation({ source, options }: InputFile, flags: ValidationFlags): ValidationRun {
   const pace = new Pace();
   return validate({
     source,
@@ -68,7 +68,7 @@ export class ValidityMerger {
   private waiting: Problem[] = [];
   private offset = 0;
 
-  constructor(private readonly batches: Validation) {}
+  constructor(private readonly batches: ValidationRun) {}
 
   async merge(events: readonly TraceEvent[]): Promise<readonly TraceEvent[]> {
     const last = events.at(-1);

@@ -19,7 +19,7 @@ export interface Validated {
 }
 
 /** Gives problems as they are found, and returns the verdict. An empty batch says nothing. */
-export type Validation = AsyncGenerator<Validated, Verdict>;
+export type ValidationRun = AsyncGenerator<Validated, Verdict>;
 
 const NO_GRAMMAR =
   'There is nothing to validate by: the document names no DTD or schema, and none is given for it.';
@@ -27,7 +27,7 @@ const NO_ROOT = 'The document was not validated, because it has no root element.
 const TOO_MANY = 'Validation stopped here, because there are too many problems.';
 
 /** Gives only validity problems. Whether the document is well-formed is for another pass to say. */
-export async function* validate(request: ValidationRequest): Validation {
+export async function* validate(request: ValidationRequest): ValidationRun {
   const validation = byAllGrammars(request);
   const said = new Set<string>();
   for (let step = await validation.next(); ; step = await validation.next()) {
@@ -44,7 +44,7 @@ export async function* validate(request: ValidationRequest): Validation {
 
 /** Runs a validation to its end, or until `onBatch` gives a verdict in its place. */
 export async function verdictAfter(
-  validation: Validation,
+  validation: ValidationRun,
   onBatch: (batch: Validated) => Promise<Verdict | void>,
 ): Promise<Verdict> {
   for (let step = await validation.next(); ; step = await validation.next()) {
@@ -59,7 +59,7 @@ export async function verdictAfter(
 /** Runs a validation until it has over `most` problems. The last one given then says that it stopped. */
 export async function validityUpTo(
   most: number,
-  validation: Validation,
+  validation: ValidationRun,
   pace: Pace,
 ): Promise<Validity> {
   const found: Problem[] = [];
@@ -91,7 +91,7 @@ async function repeatsSyntaxError(
   return (await syntaxErrors()).some(({ start }) => start.offset <= problem.start.offset);
 }
 
-async function* byAllGrammars(request: ValidationRequest): Validation {
+async function* byAllGrammars(request: ValidationRequest): ValidationRun {
   const prolog = await readProlog(request.source, request.options, request.pace);
   if (!prolog.root) return yield* refusal(await whyNoRoot(request));
   const { range } = prolog.root;
@@ -150,7 +150,7 @@ async function* byDtd(
   finder: GrammarFinder,
   prolog: Prolog,
   dtd: Grammar,
-): Validation {
+): ValidationRun {
   const { resolveEntity, explained, given } = await EntityFiles.load(request, finder, prolog, dtd);
   const options = { ...request.options, resolveEntity };
   let verdict: Verdict = { kind: 'valid' };

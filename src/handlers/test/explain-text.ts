@@ -8,7 +8,7 @@ import {
   type DocumentValue,
   type Diagnosis,
 } from './place';
-import { textOf, type Step } from './result';
+import { textOf, type ResultStep } from './result';
 
 const GATHER = 'gather the pieces until the end tag';
 
@@ -37,8 +37,8 @@ interface Evidence {
   readonly text: string;
   readonly pieces: readonly string[];
   /** What the code did with the text in one piece, and in several. */
-  readonly whole?: Step;
-  readonly cut: Step;
+  readonly whole?: ResultStep;
+  readonly cut: ResultStep;
 }
 
 const isNumber = (text: string): boolean => text.trim() !== '' && !Number.isNaN(Number(text));
@@ -59,7 +59,7 @@ function keeps({ expected, actual, text }: Evidence, kept = ''): boolean {
   });
 }
 
-const added = (step?: Step): number =>
+const added = (step?: ResultStep): number =>
   step?.changes.filter(({ field, before }) => before === undefined && /\[\d+\]$/.test(field))
     .length ?? 0;
 
@@ -67,7 +67,7 @@ const filled = (pieces: readonly string[]): string[] => pieces.filter((piece) =>
 
 /** The code took markup or padding, which lies around the text in the parser's array. */
 function hasSpilled({ difference, whole, cut, text, expected, actual }: Evidence): boolean {
-  const made = (step?: Step): string =>
+  const made = (step?: ResultStep): string =>
     [...(step?.outputs ?? []), ...(step?.changes ?? []).map(({ after }) => textOf(after))].join('');
   const [clean, spilled] = [text + expected + made(whole), actual + made(cut)];
   return (

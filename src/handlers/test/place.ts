@@ -2,7 +2,7 @@
 import type { Range } from '../../parser/text';
 import type { FieldValue } from '../../trace/effects';
 import type { Comparison, Difference } from './compare';
-import { generalPath, textOf, type Step } from './result';
+import { generalPath, textOf, type ResultStep } from './result';
 import { commonStart } from './wording';
 
 /** A difference, traced to its cause. */
@@ -55,7 +55,7 @@ export function findValue<Found extends DocumentValue>(
 }
 
 /** The value that a step left in each field that it changed. */
-export const valuesAfter = (step: Step | undefined): Map<string, FieldValue | undefined> =>
+export const valuesAfter = (step: ResultStep | undefined): Map<string, FieldValue | undefined> =>
   new Map(step?.changes.map(({ field, after }) => [field, after]));
 
 /** The steps, in order, at which the two runs differ. With a `field`, only changes to that field count. */
@@ -63,7 +63,7 @@ export function divergences({ expected, actual, noise }: Comparison, field?: str
   // `book.year` is the same field as `books[0].year`.
   const nameOf = (path: string): string => generalPath(path).replace(/.*\.(?!size$)/s, '');
   const name = field && nameOf(field);
-  const effects = (step: Step | undefined): string => {
+  const effects = (step: ResultStep | undefined): string => {
     const changes = [...valuesAfter(step)]
       .filter(([path]) => !name || nameOf(path) === name)
       .map(([path, value]) => `${path}=${noise.steady(path, textOf(value))}`);

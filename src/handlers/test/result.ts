@@ -3,7 +3,7 @@ import type { Change, FieldValue } from '../../trace/effects';
 import type { Outcome } from '../run/outcome';
 import { stepOf, type Survey } from './survey';
 
-export interface Step {
+export interface ResultStep {
   /** The text, as the code got it. */
   readonly pieces: string[];
   /** What each call printed, where it did. */
@@ -15,7 +15,7 @@ export interface Step {
 
 export interface Result {
   /** In order, and only those at which the code was called. */
-  readonly steps: ReadonlyMap<number, Step>;
+  readonly steps: ReadonlyMap<number, ResultStep>;
   readonly fields: ReadonlyMap<string, FieldValue>;
   /** The step at which each field last changed. */
   readonly changedAt: ReadonlyMap<string, number>;
@@ -41,7 +41,7 @@ export function resultOf(
   const restored = <Value>(value: Value): Value | string =>
     typeof value === 'string' ? restore(value) : value;
   const shown = (text: string): string => restore(withoutFrames(text));
-  const steps = new Map<number, Step>();
+  const steps = new Map<number, ResultStep>();
   const changedAt = new Map<string, number>();
   let thrown: Result['thrown'];
   outcome.events.forEach((event, index) => {

@@ -1,7 +1,7 @@
 /** One record as a small tree, for the tables that cannot be filled tag by tag. */
 import { detach } from '../../parser/markup';
 import type { PathNode } from '../structure/path-node';
-import { BREAK, END, START, marksOf, spaced, type Piece } from './words';
+import { BREAK, END, START, marksOf, spaced, type WordPiece } from './words';
 
 /** An element or an attribute. */
 export interface Item {
@@ -14,7 +14,7 @@ export interface Item {
 
 export const isItem = (part: string | Item): part is Item => typeof part !== 'string';
 
-function piecesOf({ content }: Item, ofChild: (child: Item) => Piece[]): Piece[] {
+function piecesOf({ content }: Item, ofChild: (child: Item) => WordPiece[]): WordPiece[] {
   return content.flatMap((part, i) => {
     // Two texts in a row had an element between them that is left out, such as an inner record.
     if (!isItem(part)) return typeof content[i - 1] === 'string' ? [BREAK, part] : part;
@@ -22,7 +22,7 @@ function piecesOf({ content }: Item, ofChild: (child: Item) => Piece[]): Piece[]
   });
 }
 
-const withTags = (item: Item): Piece[] => [
+const withTags = (item: Item): WordPiece[] => [
   marksOf(item.node.localName, START),
   ...piecesOf(item, withTags),
   marksOf(item.node.localName, END),

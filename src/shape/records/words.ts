@@ -60,7 +60,7 @@ export const isTextMarkup = (name: string): boolean => knownMarkOf(name) !== und
 export const marksOf = (name: string, side: number): number => knownMarkOf(name) ?? side;
 
 /** Text, or marks. */
-export type Piece = string | number;
+export type WordPiece = string | number;
 
 /** Indexed by marks. Any mark beside a block's makes no difference. */
 const WRITTEN = ['', '\uFFFE', '\uFFFF', '\uFFFF\uFFFE', '\0'];
@@ -70,7 +70,7 @@ const isGap = (before: string, marks: number, after: string): boolean =>
   marks > 0 && GAP.test(before.slice(-2) + WRITTEN[Math.min(marks, BREAK)] + after.slice(0, 4));
 
 /** The text of `pieces`, with a space wherever marks separate two words. */
-export function spaced(pieces: readonly Piece[]): string {
+export function spaced(pieces: readonly WordPiece[]): string {
   let [text, before, run] = ['', '', ''];
   let marks = 0;
   for (const piece of [...pieces, BREAK]) {
@@ -87,7 +87,7 @@ export function spaced(pieces: readonly Piece[]): string {
 /** Collects the text of fields as it is read. A field may lie inside another. */
 export class FieldTexts {
   /** Those from `length` on are stale: shortening the array for each field would be slower. */
-  private readonly pieces: Piece[] = [];
+  private readonly pieces: WordPiece[] = [];
   private length = 0;
   /** Where each open field's pieces start, innermost last. */
   private readonly starts: number[] = [];
