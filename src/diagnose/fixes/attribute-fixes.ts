@@ -87,6 +87,13 @@ class BrokenTag {
 
 const hasSpace = (value: string): boolean => /\s/.test(value);
 
+/** In `title=Emma draft`, the last word is written like the attribute's name, so it may be another. */
+function mayEndInFlag(name: string, value: string): boolean {
+  const word = value.slice(value.search(/\S*$/));
+  const isCapital = (each: string) => /^\p{Lu}/u.test(each);
+  return nameEnd(word, 0) === word.length && isCapital(word) === isCapital(name);
+}
+
 /** Whether the `others`, the values of this attribute elsewhere, confirm how it is read. */
 const IS_CONFIRMED: Record<
   Exclude<Writing, 'sound'>,
@@ -94,8 +101,11 @@ const IS_CONFIRMED: Record<
 > = {
   flag: ({ name }, others) => others.every((value) => value === name),
   'no value': () => false,
-  unquoted: ({ value }, others) =>
-    !/[=\\]/.test(value) && (!hasSpace(value) || others.some(hasSpace)),
+  unquoted: ({ name, value }, others) =>
+    !/[=\\]/.test(value) &&
+    (!hasSpace(value) ||
+      others.includes(value) ||
+      (others.some(hasSpace) && !mayEndInFlag(name, value))),
   'no equals': ({ value }, others) => others.includes(value),
   'odd quotes': ({ value }, others) =>
     !hidesAttribute(value) && others.every((other) => !/^[`´'“„‘«]|[`´'”’»]$/.test(other)),

@@ -9,6 +9,8 @@ import { Trait } from './traits';
 
 const NEVER_HAS_CONTENT = /^(br|hr|img|wbr)$/i;
 const FEW_WORDS = 3;
+/** Text of this length may have been wrapped, even if it is one word. */
+const FULL_LINE = 60;
 
 /** An element without its end tag, and what follows its start tag. Pieces count from that tag. */
 interface Unclosed {
@@ -246,7 +248,7 @@ function aroundText(element: Unclosed): Fix | undefined {
   const isKnown = habits.count(Trait.text(tag.name)) > 1;
   // Where texts run over several lines, the rest of this one may be lost with its end tag.
   const words = content.trim().split(/\s+/).length;
-  const mayRunOn = words > FEW_WORDS || (words > 1 && !isKnown);
+  const mayRunOn = words > FEW_WORDS || (words > 1 && !isKnown) || content.length >= FULL_LINE;
   const isWhole = !content.includes('\n') && !habits.has(Trait.lines(mayRunOn ? '' : tag.name));
   const parent = scene.tags.parentAt(scene.from)?.name ?? '';
   // A parent of the same name is an earlier sibling with the same slip.
@@ -343,9 +345,19 @@ function gapBefore({ scene, indent }: Unclosed, next: Piece): Gap {
 
 const lineBreaksIn = (text: string): number => text.split('\n').length - 1;
 
+/** Its indentation continues the element's. Tabs cannot be compared with spaces. */
+function isFurtherIn(element: Unclosed, piece: Piece): boolean {
+  const { text, from } = element.scene;
+  const own = indentOf(element, piece);
+  const lineStart = from + piece.start - own;
+  return (
+    own > element.indent && text.startsWith(text.slice(from - element.indent, from), lineStart)
+  );
+}
+
 const holdsOnlyIndentedChildren = (element: Unclosed, inside: readonly Piece[]): boolean =>
   isBlank(element.text) &&
-  indentOf(element, inside[0]) > element.indent &&
+  isFurtherIn(element, inside[0]) &&
   pairUp(inside) &&
   !hasLooseText(inside);
 
@@ -381,8 +393,8 @@ function byNesting({ scene, habits, tag, text, later }: Unclosed): Fix | undefin
   const { nesting } = habits;
   const parent = scene.tags.parentAt(scene.from)?.name ?? '';
   const limit = (scene.problem.related?.start.offset ?? Infinity) - scene.base;
-  const children = topLevel(later).flatMap(({ tag, start }) =>
-    tag && tag.kind !== 'end' ? [{ name: tag.name, start }] : [],
+  const children = topLevel(later).flatMap(({ tag, start, text }) =>
+    tag && tag.kind !== 'end' ? [{ name: tag.name, start, text }] : [],
   );
   const index = children.findIndex(({ name }) => !nesting.holds(tag.name, name));
   const last = children.at(index < 0 ? -1 : index - 1);
@@ -405,7 +417,9 @@ function byNesting({ scene, habits, tag, text, later }: Unclosed): Fix | undefin
     !nesting.holds(tag.name, tag.name) &&
     !nesting.holds(tag.name, parent) &&
     !scene.text.endsWith('-->', start) &&
-    (gap === text || (gap === text + text && habits.count(Trait.space(gap)) === 1)) &&
+    gap === text &&
+    // A start tag of its name that is laid out otherwise may be an extra one.
+    (next?.name !== tag.name || next.text === text) &&
     lineBreaksIn(text) < 2 &&
     pairUp(later.filter(({ start }) => scene.from + start < end)) &&
     !hasLooseText(later);

@@ -76,8 +76,8 @@ const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) =
     (isOneSlip(other, name) ||
       (!tag.includes(`${other}=`) && text.includes(other + written.slice(name.length))));
   const isMisspelt = ['xmlns', 'width', 'height'].includes(name) || others.some(mayBeMeant);
-  // Far from its twin, it may belong to another tag, whose start is lost.
-  const isDoubled = text.slice(tagStart, from).trimEnd().endsWith(written) || !tag.includes('\n');
+  // On another line than its twin, it may belong to another tag, whose start is lost.
+  const isDoubled = text.endsWith(`${written} `, from) || !tag.includes('\n');
   const edit = { from: spaceStart(text, from, 0), to, text: '' };
   const hasSameValue = detailOf(problem, 'same-value') !== undefined;
   return [

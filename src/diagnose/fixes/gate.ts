@@ -1,5 +1,6 @@
 /** Every fix passes through here. A fixer proposes; the gate judges the document that would result. */
 import { unsafe, type Fix } from './fix';
+import { hasOddCompany } from './gate/company';
 import { harmsContent, mayDropText } from './gate/content';
 import { breaksLayout } from './gate/layout';
 import { Outcome } from './gate/outcome';
@@ -25,14 +26,18 @@ export async function judge(scene: Scene, { edits }: Pick<Fix, 'edits'>): Promis
 
 /**
  * What to offer of a fixer's proposals. A harmful one is left out, and a contradicted one is offered
- * only behind one that passes. Only the fixer's first can be safe.
+ * only behind one that passes. Only the fixer's first can be safe, and only if all around it is in order.
  */
 export async function admitted(scene: Scene, proposals: readonly Fix[]): Promise<Fix[]> {
   const passed: Fix[] = [];
   const contradicted: Fix[] = [];
   for (const proposal of proposals) {
     const verdict = await judge(scene, proposal);
-    const mayBeSafe = verdict === 'sound' && proposal === proposals[0];
+    const mayBeSafe =
+      verdict === 'sound' &&
+      proposal === proposals[0] &&
+      proposal.safe &&
+      !(await hasOddCompany(new Outcome(scene, proposal.edits)));
     if (verdict === 'contradicted') contradicted.push(unsafe(proposal));
     else if (verdict !== 'harmful') passed.push(mayBeSafe ? proposal : unsafe(proposal));
   }

@@ -93,6 +93,7 @@ async function asWedged(scene: Scene, name: string): Promise<Fix | undefined> {
     indentAt(text, from) >= 0 &&
     /^<[^!?]/.test(text.slice(to, to + 2)) &&
     !text.startsWith(`</${name}>`, to) &&
+    (text[to + 1] !== '/' || text.startsWith(`</${scene.tags.parentAt(from)?.name}>`, to)) &&
     isBlank(text.slice(text.lastIndexOf('>', from) + 1, from)) &&
     habits.nesting.knows(name) &&
     !habits.nesting.hasChildren(name) &&
@@ -136,7 +137,17 @@ async function reopenEmptyTag(scene: Scene, name: string): Promise<Fix | undefin
       : isBlank(opener.text) && !/\n\s*\n/.test(opener.text) && (isIndented || isOnlyChildHere);
   // Where the element is empty elsewhere too, the start tag of the next one may be lost.
   const isSafe = hasContent && habits.count(Trait.contentless(name)) === 1;
-  return fix(`Remove the "/" of <${name}/>`, edit, isSafe && reading.isConfirmed);
+  // In `<a/>etc/x`, the slash may be the first of the text.
+  const mayBePath = opener.text.includes('/') || (!isBlank(opener.text) && text.includes('>/'));
+  // A tag with attributes of its own may be what is left of two.
+  const isUsual = opener.tag.attributes.every(
+    ([key]) => habits.count(Trait.attribute(name, key)) > 1,
+  );
+  return fix(
+    `Remove the "/" of <${name}/>`,
+    edit,
+    isSafe && isUsual && !mayBePath && reading.isConfirmed,
+  );
 }
 
 /** Removes the end tag if what precedes it is never this element's content, and the layout is usual without it. */

@@ -8,6 +8,8 @@ import type { Scene } from './scene';
 import { repairTag } from './tag-repair';
 import { Trait } from './traits';
 
+const NEARBY = 256;
+
 function caseOf(name: string): 'lower' | 'upper' | 'capitalised' {
   const local = name.slice(name.indexOf(':') + 1);
   if (!/^\p{Lu}/u.test(local)) return 'lower';
@@ -118,6 +120,8 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
     parent !== undefined && habits.has(Trait.element(parent))
       ? site.isUsual(Trait.child(parent, name))
       : (parent !== undefined || base > 0) && isUsed(name);
+  const isLoneSlip = (wrong: string, right: string) =>
+    right.slice(0, -1) !== wrong && !isUsed(right) && text.split(`</${wrong}>`).length === 2;
   const sides = [
     { which: 'end', from: end + 2, wrong: closed, right: opened },
     { which: 'start', from: start + 1, wrong: opened, right: closed },
@@ -128,8 +132,8 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
     safe: false,
     isLikely:
       !isUsed(wrong) &&
-      // The same swap in several start tags makes their name look right.
-      (which === 'start' || right.slice(0, -1) !== wrong || habits.nesting.knows(right)) &&
+      // The same slip in several start tags makes their name look right.
+      (which === 'start' || habits.nesting.knows(right) || isLoneSlip(wrong, right)) &&
       ((belongs(right) && (isOneSlip(wrong, right) || right.endsWith(`:${wrong}`))) ||
         breaksConvention(wrong, right, habits) ||
         hasBrokenPrefix(wrong, right, scene) ||
@@ -145,7 +149,16 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
       ? [...sides, swapWithBracket(text, start + opened.length)]
       : sides;
   }
-  const [{ from, to }] = likely.edits;
+  const [{ from, to, text: name }] = likely.edits;
+  // In `<nam>eAnn`, the letter that the name lacks is there, behind the bracket.
+  if (text.startsWith(`${name.slice(0, -1)}>${name.slice(-1)}`, from)) {
+    const moved = { from: to, to: to + 2, text: `${name.slice(-1)}>` };
+    const endsLine = /^\s*</.test(text.slice(to + 2, to + NEARBY));
+    return [
+      fix(`Move "${name.slice(-1)}" into the name`, moved, endsLine && text[to + 2] !== '<'),
+      ...sides,
+    ];
+  }
   const found = await repairTag(scene, from, to, [{ ...likely, drops: likely.isDoubtful }]);
   // Any other reading takes the misspelt name for a real one.
   if (found.at(0)?.safe && found[0].edits[0].from < to) return found;
@@ -165,7 +178,10 @@ export async function nameEndTag(scene: Scene): Promise<Fix[]> {
     return [fix('Remove ">"', { from: from + 2, to: from + 3, text: '' }, true)];
   const edit = insertion(from + 2, name);
   const reading = site.read({ edits: [edit], drops: false });
-  return [fix(`Make it </${name}>`, edit, reading?.isConfirmed)];
+  const named = fix(`Make it </${name}>`, edit, reading?.isConfirmed);
+  if (!scene.text.startsWith(name, from + 3)) return [named];
+  const moved = { from: from + 2, to: from + 3 + name.length, text: `${name}>` };
+  return [fix(`Move ">" after "${name}"`, moved), unsafe(named)];
 }
 
 /** Two end tags in the wrong order. Each must stand where the other is expected. */

@@ -57,6 +57,8 @@ function isSuspect(
   const [{ from, text: put }] = edits;
   const makesInstruction = result.startsWith('<?') && put.length > 1;
   const takesSpaceIntoTag = put === '>' && /\s/.test(text[from - 1]);
+  // In `a< b>`, the space may as well be extra.
+  const takesSpaceIntoText = /^(\s<|>\s)$/.test(put);
   // A value that is empty nowhere else has more likely lost its text with its quote.
   const emptiesValue = /["']/.test(put) && unusual.some(({ kind }) => kind === 'blank');
   // The same holds if the attribute has many values, and none starts or ends like this one.
@@ -74,7 +76,13 @@ function isSuspect(
   const emptiesTag =
     /^<[^\s<>/]+\/>/.test(result) && unusual.some(({ kind }) => kind === 'contentless');
   return (
-    emptiesTag || makesInstruction || takesSpaceIntoTag || emptiesValue || cutsValue || makesText
+    emptiesTag ||
+    makesInstruction ||
+    takesSpaceIntoTag ||
+    takesSpaceIntoText ||
+    emptiesValue ||
+    cutsValue ||
+    makesText
   );
 }
 
@@ -193,11 +201,17 @@ async function endPrevious({ text, from, to, written, habits }: Scene): Promise<
   return [fix(`Add </${name}>`, insertion(from, `</${name}>${gap}`))];
 }
 
-/** It stands before something in its line, or among words, or would end an element around a child that is new to it. */
+/**
+ * It stands before something in its line, or among words, or before a child like those of the element
+ * that it would end. Or that element would have a child that is new to it.
+ */
 async function isLikeStartTag({ text, from, to, tags, habits }: Scene): Promise<boolean> {
   if (indentAt(text, from) >= 0 ? text[to] === '<' : /\s/.test(text[from - 1])) return true;
   const opener = tags.elementsAt(from).at(-1);
   if (!opener) return false;
+  const next = /^\s*(<[^\s<>/!?]+[\s/>])/.exec(text.slice(to, to + LONGEST_SITE))?.[1];
+  const content = text.slice(opener.start + 1, from);
+  if (next !== undefined && indentAt(text, from) < 1 && content.includes(next)) return true;
   const child = /^<[^<>]*><([^\s<>/!?]+)/.exec(text.slice(opener.start, from))?.[1];
   const { nesting } = await habits();
   return child !== undefined && nesting.knows(opener.name) && !nesting.holds(opener.name, child);

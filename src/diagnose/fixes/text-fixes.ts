@@ -65,7 +65,7 @@ export function escapeAmpersand(scene: Scene): Fix[] {
     /^=(?![^\s<&]*;)/.test(after.slice(name.length)) &&
     !scene.entities.includes(name);
   const isDamagedReference =
-    /^(#|&\S+;|[^\s<&]{0,10};|\w{0,4}\s\w{0,3};)/.test(after) ||
+    /^(#|x?\d{2}|&\S+;|[^\s<&]{0,10};|[\w.:&-]+;|\w{0,4}\s\w{0,3};)/.test(after) ||
     (/[\s>]&?$/.test(text.slice(Math.max(0, from - 2), from)) &&
       looksLikeReference(after, scene)) ||
     scene.entities.some((entity) => after.startsWith(entity)) ||
@@ -122,11 +122,13 @@ export async function escapeLessThan(scene: Scene): Promise<Fix[]> {
   return asTag.at(0)?.safe ? asTag : [...asTag, escaped];
 }
 
-/** The `<` starts its line, or the next end tag is not that of the open element. */
+/** The `<` starts or ends its line, or the next end tag is not that of the open element. */
 function mayBeTag({ text, from, to, tags }: Scene): boolean {
   const closer = /^[^<]*<\/([^\s<>]+)>/.exec(text.slice(to, to + NEARBY))?.[1];
   return (
-    indentAt(text, from) >= 0 || (closer !== undefined && closer !== tags.parentAt(from)?.name)
+    indentAt(text, from) >= 0 ||
+    /^\s*\n\s*<[^/]/.test(text.slice(to, to + NEARBY)) ||
+    (closer !== undefined && closer !== tags.parentAt(from)?.name)
   );
 }
 

@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import { withEdits } from '../../../src/diagnose/fixes/fix';
+import { fixAllIn } from '../../../src/diagnose/fixes/fix-all';
+import { Fixes } from '../../../src/diagnose/fixes/fixes';
+import { problemsOf, sourceOf } from '../../support/parse';
+
+const mend = async (text) => withEdits(text, (await fixAllIn(sourceOf(text), {})).edits);
+
+const file = (...lines) => `<r>\n${lines.map((line) => `  ${line}\n`).join('')}</r>\n`;
+const flat = (...lines) => `<r>\n${lines.join('\n')}\n</r>\n`;
+const item = '<item>\n<a>1</a>\n<b>2</b>\n</item>';
+
+/** Each has a fix that looks right, and another reading. */
+const WITH_RIVAL = {
+  'a bracket before the name of an end tag': file('<g>', '  <a/>', '</>g'),
+  'an ampersand in a name': file('<Trans&forms>', '  <a/>', '</Transforms>'),
+  'a bracket in a reference': file('<a>by &<NAME; now</a>'),
+  'two slips in a reference': file('<a b="&&E&RROR_GENERAL;"/>'),
+  'a letter behind the bracket': file('<langId>deu</langId>', '<langI>deng</langId>'),
+  'start tags with one slip': file('<Name>A</name>', '<Name>B</name>', '<Name>C</name>'),
+  'a word that may be a flag': file('<b title="Jane Eyre"/>', '<b title=Emma draft/>'),
+  'an address in a comment without its end': '<!--\nAnn <ann@example.org>\n--x>\n<!-- b -->\n<r/>',
+  'a start tag that may be extra': flat(item, item, item.replace('<b>', '<item><b>')),
+  'an end tag cut after its bracket': file('<m>a</m>', '<m>b-c<', '<m>d</m>'),
+  'tabs beside spaces': '<r>\n\t<a>\n\t\t<q>x<q>\n\t<a>\n    <e>1</e>\n</r>',
+  'a wrapped word': flat('<c>A\nB</c>', `<v>${'Ab1+'.repeat(16)}`, '<k/>'),
+  'two records without end tags': flat('<t>0</t>', '<i>', '<t>1</t>', '<i>', '<t>2</t>'),
+  'an empty line where an end tag is lost': flat(item, item, item.replace('</item>', '')),
+  'a bracket before a reference': file('<a>of a <&lt;data&gt; entity</a>'),
+  'a number that may be a reference': file('<a>one&160 two</a>'),
+  'a slash that may start a path': file('<in>a</in>', '<in/>etc/a.conf</in>'),
+  'a tag that may be left of two': file(
+    '<g fill="#2e 8 c" rule="odd"/>',
+    '  <path d="m"/>',
+    '</g>',
+  ),
+  'an attribute whose tag may be lost': file('<a to="x"\n    face="y"\n    face="y"/>'),
+  'two stray end tags': file('<s>x</s>', '<p>', '</s></d>', '</p>'),
+  'a space that may be extra': file(
+    '<t>int <n>a</n>;</t>',
+    '<t>char <n>b</n>;</t>',
+    '<t>int< n>c</n>;</t>',
+  ),
+};
+
+describe('a fix with a rival reading', () => {
+  for (const [what, text] of Object.entries(WITH_RIVAL)) {
+    it(`is not safe for ${what}`, async () => {
+      const problems = await problemsOf(text);
+      const fixes = new Fixes(sourceOf(text));
+      const offers = await Promise.all(problems.map((problem) => fixes.for(problem)));
+      assert.notDeepEqual(offers.flat(), []);
+      assert.equal(await mend(text), text);
+    });
+  }
+
+  it('moves a letter back into its name if no text is there', async () => {
+    const list = (tag) => file('<list>', '  <a/>', '</list>', tag, '  <a/>', '</list>');
+    assert.equal(await mend(list('<lis>t')), list('<list>'));
+  });
+});
