@@ -56,13 +56,26 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
     !isRepeated(element) &&
     !lostEndToStray(element) &&
     !hasEarlyEnd(element) &&
-    !hasLateEnd(element);
+    !hasLateEnd(element) &&
+    (NEVER_HAS_CONTENT.test(tag.name) || isRestInOrder(element));
   if (found?.safe && isSound) return [found];
   const removal = fix('Remove the start tag', { from, to, text: '' });
   const offers = found ? [unsafe(found), removal] : [removal];
   if (isWordInProse(element))
     return [fix('Replace "<" with "&lt;"', { from, to: from + 1, text: '&lt;' }), ...offers];
   return looksExtra(element) ? offers.reverse() : offers;
+}
+
+/** Up to the end tag after its parent's, no tag is broken or unpaired, except others of its name. */
+function isRestInOrder({ scene, tag: { name }, later }: Unclosed): boolean {
+  const isOther = ({ tag }: Piece) => tag?.name !== name;
+  const last = later.at(-1);
+  if (last?.tag?.kind !== 'end') return pairUp(later.filter(isOther));
+  const open = scene.tags.openAt(scene.from);
+  const outer = open.slice(0, Math.max(0, open.lastIndexOf(last.tag.name)));
+  const closer = scene.tags.closersAfter(scene.from + last.end, 1).at(0);
+  const isCloserOpen = closer === undefined || scene.base > 0 || outer.includes(closer);
+  return isCloserOpen && pairUp(later.slice(0, -1).filter(isOther));
 }
 
 /** `Open <file> now`, where no other element has that name. */
@@ -259,8 +272,19 @@ function aroundText(element: Unclosed): Fix | undefined {
     !content.includes('>') && !content.includes(`/${tag.name}`) && content === content.trimEnd();
   const isMixed = later.some((piece) => !piece.tag && piece.isBroken) || hasLooseText(later);
   const edit = insertion(scene.to + length, `</${tag.name}>`);
-  return fix(`Add ${edit.text}`, edit, endsHere && isWhole && isClean && !isMixed);
+  return fix(
+    `Add ${edit.text}`,
+    edit,
+    endsHere && isWhole && isClean && !isMixed && !mayBeCut(element, content),
+  );
 }
+
+/** The text is how a longer word starts in another element of this name. */
+const mayBeCut = ({ scene, tag }: Unclosed, content: string): boolean =>
+  scene.text
+    .split(`<${tag.name}>${content}`)
+    .slice(1)
+    .some((rest) => /^[\p{L}\p{N}]/u.test(rest));
 
 /** Whether the layout or the document's habits show that an element with this text ends before `next`. */
 function endsBefore(
@@ -359,12 +383,27 @@ const holdsOnlyIndentedChildren = (element: Unclosed, inside: readonly Piece[]):
   isBlank(element.text) &&
   isFurtherIn(element, inside[0]) &&
   pairUp(inside) &&
+  areEndTagsAligned(element, inside) &&
   !hasLooseText(inside);
+
+/** Each inner end tag of the element's own name that starts a line is as far in as its start tag. */
+function areEndTagsAligned(element: Unclosed, inside: readonly Piece[]): boolean {
+  const indents: number[] = [];
+  return inside.every((piece) => {
+    if (piece.tag?.name !== element.tag.name || piece.tag.kind === 'empty') return true;
+    const own = indentOf(element, piece);
+    if (piece.tag.kind === 'start') return indents.push(own) > 0;
+    return indents.pop() === own || own < 0;
+  });
+}
 
 /** Whether `next` is indented as the element's next sibling, or as the end tag of its parent. */
 function isSiblingOrParentEnd(element: Unclosed, next: Piece): boolean {
   if (!next.tag) return false;
   const indent = indentOf(element, next);
+  const { text, from } = element.scene;
+  const space = text.slice(from + next.start - indent, from + next.start);
+  if (!text.startsWith(space, from - element.indent)) return false;
   return next.tag.kind === 'end' ? indent < element.indent : indent === element.indent;
 }
 
@@ -413,6 +452,7 @@ function byNesting({ scene, habits, tag, text, later }: Unclosed): Fix | undefin
       : insertion(start, lineBreak + endTag);
   const isSafe =
     nesting.count(tag.name) > 1 &&
+    !habits.has(Trait.empty(tag)) &&
     !nesting.holds(parent, last.name) &&
     !nesting.holds(tag.name, tag.name) &&
     !nesting.holds(tag.name, parent) &&

@@ -1,5 +1,5 @@
 /** Fixes at the start of a document. */
-import { nameEnd, roughTags } from '../../parser/markup';
+import { nameEnd, roughTags, type RoughTag } from '../../parser/markup';
 import { detailOf } from '../../parser/problems';
 import { fix, insertion, isOneSlip, type Fix } from './fix';
 import { startsMarkup } from './pieces';
@@ -48,7 +48,10 @@ export function declarePrefix({ problem, prolog, text, base, isLast }: Scene): F
   const rootStart = prolog.lastIndexOf('<', root);
   const rootName = prolog.slice(rootStart + 1, root);
   const lastName = isLast ? /<\/([^\s<>]+)>\s*$/.exec(text.slice(-256))?.[1] : undefined;
-  const isRootSound = startsMarkup(prolog, rootStart) && (lastName ?? rootName) === rootName;
+  const [first, second]: Iterable<RoughTag | undefined> = roughTags(prolog.slice(rootStart));
+  const isOneOfMany = first?.kind === 'empty' && second !== undefined;
+  const isRootSound =
+    startsMarkup(prolog, rootStart) && (lastName ?? rootName) === rootName && !isOneOfMany;
   const isSafe = !isMisspelt && isRootSound && !AMBIGUOUS_PREFIXES.includes(prefix);
   return [fix(`Declare ${declaration}`, insertion(root - base, ` ${declaration}`), isSafe)];
 }

@@ -155,7 +155,9 @@ export function addSemicolon(scene: Scene): Fix[] {
   // Any other character after it may stand in the semicolon's place.
   const endsThere =
     /^(<[/\p{L}]|&\w|\r?\n)/u.test(after) || (after.startsWith(' ') && text[from - 1] === ' ');
-  const isSafe = endsThere && !/^[^&]{0,4};/.test(after) && !!placeOf(scene);
+  // In `>&lt<`, the name may be a text that other elements have too.
+  const mayBeWord = text.includes(`>${text.slice(from + 1, to)}<`);
+  const isSafe = endsThere && !mayBeWord && !/^[^&]{0,4};/.test(after) && !!placeOf(scene);
   const added = fix('Add ";"', insertion(to, ';'), isSafe);
   return isSafe ? [added] : [added, fix('Write "&amp;" for the "&"', insertion(from + 1, 'amp;'))];
 }

@@ -41,6 +41,16 @@ const WITH_RIVAL = {
     '<t>char <n>b</n>;</t>',
     '<t>int< n>c</n>;</t>',
   ),
+  'a doubled line of a start tag': '<svg\n<svg\n  a="1">\n</svg>\n</svg>',
+  'a text that may be cut': file('<key>CFName</key>', '<key>C', '<s>x</s>'),
+  'a slash that may end a tag': file('<m to="u/v"/>', '<m to=a/b/ >'),
+  'a sibling indented with tabs': '<r>\n  <i>\n    <a/>\n\t\t<b/>\n</r>',
+  'an extra start tag among its like': file('<d>', '  <d>', '    <d><a/>', '  </d>', '</d>'),
+  'a tag that is empty elsewhere': '<r><e n="1"/><e><t/></e><e><t/></e><e n="2"><t/></r>',
+  'an end tag with the name of its parent': flat('<s>', '<a>1</a>', '<a>2</s>', '</s>'),
+  'a root whose tags are lost': '<xsl:import href="a"/>\n<xsl:param name="b"/>',
+  'a word that is the name of an entity': file('<a>lt</a>', '<b>&lt</b>'),
+  'a name that is cut': file('<a height="1"/>', '<b box="0 ight="2"/>'),
 };
 
 describe('a fix with a rival reading', () => {

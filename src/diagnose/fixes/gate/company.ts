@@ -1,5 +1,5 @@
 /** Whether a fix stands next to another error or to odd text. The two may then be one slip, which it only half undoes. */
-import { isBlank } from '../../../parser/markup';
+import { isBlank, nameTokenEnd } from '../../../parser/markup';
 import { follow, piecesIn } from '../pieces';
 import { Trait } from '../traits';
 import type { Outcome } from './outcome';
@@ -15,6 +15,9 @@ export async function hasOddCompany(outcome: Outcome): Promise<boolean> {
   return (
     escapesInsideMarkup(outcome) ||
     followsOpenSection(outcome) ||
+    (await leavesCutName(outcome)) ||
+    endsTagTooSoon(outcome) ||
+    (await placesSlashOnGuess(outcome)) ||
     pairsBesideDamage(outcome) ||
     (await leavesLoneText(outcome))
   );
@@ -37,6 +40,35 @@ function followsOpenSection({ scene: { text, from } }: Outcome): boolean {
     ([opener, closer]) =>
       before.includes(opener) && !before.includes(closer, before.lastIndexOf(opener)),
   );
+}
+
+/** What follows the `>` that it adds is an attribute, or the same unfinished tag again. */
+function endsTagTooSoon({ scene: { text }, from, edits: [{ to, text: put }] }: Outcome): boolean {
+  if (put !== '>') return false;
+  const rest = text.slice(to, to + LONGEST_TAG);
+  const again = text.slice(from, to).trimEnd();
+  const isDoubled =
+    rest.trimStart().startsWith(again) && /^\r?\n/.test(rest.trimStart().slice(again.length));
+  return isDoubled || /^\s+[\w:.-]+=/.test(rest);
+}
+
+/** In `href=a/b/>`, the last slash may belong to the value or to the tag. */
+async function placesSlashOnGuess({ scene, edits, after }: Outcome): Promise<boolean> {
+  const [first, last] = [edits[0], edits[edits.length - 1]];
+  if (edits.length < 2 || last.text !== '"' || last.to > last.from) return false;
+  const value = scene.text.slice(first.to, last.from);
+  const rest = scene.text.slice(last.to, last.to + NEARBY);
+  if (value.endsWith('/')) return /^\s+>/.test(rest);
+  if (!value.includes('/') || !rest.startsWith('/>')) return false;
+  return !(await scene.habits()).has(Trait.contentless(after.slice(1, nameTokenEnd(after, 1))));
+}
+
+/** After the quote that it adds stands an unknown name that is the end of a known one: more than a quote is lost. */
+async function leavesCutName({ scene, edits: [{ to, text: put }] }: Outcome): Promise<boolean> {
+  const name = /^\s+([\w-]+)=/.exec(scene.text.slice(to, to + NEARBY))?.[1];
+  if (name === undefined || !/^["']$/.test(put)) return false;
+  const isKnown = (await scene.habits()).has(Trait.value(name));
+  return !isKnown && new RegExp(`\\w${name}=`).test(scene.text);
 }
 
 /** It adds or removes a whole tag, while a tag next to it is broken and may be the partner. */
