@@ -59,6 +59,10 @@ function isSuspect(
   const takesSpaceIntoTag = put === '>' && /\s/.test(text[from - 1]);
   // In `a< b>`, the space may as well be extra.
   const takesSpaceIntoText = /^(\s<|>\s)$/.test(put);
+  // In `a=e"b"`, the letter may as well be extra, unless the file knows the name or value that it joins.
+  const joined: readonly Trait['kind'][] = put.includes('=') ? ['attribute'] : ['starts', 'ends'];
+  const joinsOnGuess =
+    /^(["'=]\w|\w["'=])$/.test(put) && unusual.some(({ kind }) => joined.includes(kind));
   // A value that is empty nowhere else has more likely lost its text with its quote.
   const emptiesValue = /["']/.test(put) && unusual.some(({ kind }) => kind === 'blank');
   // The same holds if the attribute has many values, and none starts or ends like this one.
@@ -80,6 +84,7 @@ function isSuspect(
     makesInstruction ||
     takesSpaceIntoTag ||
     takesSpaceIntoText ||
+    joinsOnGuess ||
     emptiesValue ||
     cutsValue ||
     makesText

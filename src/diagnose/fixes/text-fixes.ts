@@ -65,7 +65,7 @@ export function escapeAmpersand(scene: Scene): Fix[] {
     /^=(?![^\s<&]*;)/.test(after.slice(name.length)) &&
     !scene.entities.includes(name);
   const isDamagedReference =
-    /^(#|x?\d{2}|&\S+;|[^\s<&]{0,10};|[\w.:&-]+;|\w{0,4}\s\w{0,3};)/.test(after) ||
+    /^(#|x?\d{2}|&\S+;|[^\s<&]{0,10};|[\w.:&-]+;|\w{0,4}\s\w{0,4};)/.test(after) ||
     (/[\s>]&?$/.test(text.slice(Math.max(0, from - 2), from)) &&
       looksLikeReference(after, scene)) ||
     scene.entities.some((entity) => after.startsWith(entity)) ||

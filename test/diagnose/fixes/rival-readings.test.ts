@@ -51,6 +51,9 @@ const WITH_RIVAL = {
   'a root whose tags are lost': '<xsl:import href="a"/>\n<xsl:param name="b"/>',
   'a word that is the name of an entity': file('<a>lt</a>', '<b>&lt</b>'),
   'a name that is cut': file('<a height="1"/>', '<b box="0 ight="2"/>'),
+  'a letter that may be extra before a value': file('<p s="1"/>', '<p s="x"/>', '<p s=e"ansi"/>'),
+  'two swaps in one tag': file('<path d="M1"/>', '<pathd =M"2"/>'),
+  'a space in a reference': file('<a b="-D& quot;x"/>'),
 };
 
 describe('a fix with a rival reading', () => {
