@@ -87,5 +87,6 @@ export function rewriteDeclaration({ text, base }: Scene): Fix[] {
     .filter(([, value]) => value !== undefined)
     .map(([name, value = '']) => `${name}=${quote}${value}${quote}`);
   const edit = { from: 0, to: written.length, text: `<?xml ${parts.join(' ')}?>` };
-  return [fix(`Write ${edit.text}`, edit, COMMON_ENCODING.test(encoding ?? 'utf-8'))];
+  const isSafe = COMMON_ENCODING.test(encoding ?? 'utf-8') && text[edit.to] !== '>';
+  return [fix(`Write ${edit.text}`, edit, isSafe)];
 }

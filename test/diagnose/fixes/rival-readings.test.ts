@@ -54,6 +54,8 @@ const WITH_RIVAL = {
   'a letter that may be extra before a value': file('<p s="1"/>', '<p s="x"/>', '<p s=e"ansi"/>'),
   'two swaps in one tag': file('<path d="M1"/>', '<pathd =M"2"/>'),
   'a space in a reference': file('<a b="-D& quot;x"/>'),
+  'a bracket after the declaration': '<?xml version="1.0">>\n<r/>',
+  'a comment without its start': '<r a="1"\n  | Read this\n  <b/>\n  |--></r>',
 };
 
 describe('a fix with a rival reading', () => {

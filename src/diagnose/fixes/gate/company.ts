@@ -5,6 +5,7 @@ import { Trait } from '../traits';
 import type { Outcome } from './outcome';
 
 const NEARBY = 64;
+const LONGEST_COMMENT = 4096;
 const LONGEST_TAG = 512;
 const SECTIONS = [
   ['<!--', '-->'],
@@ -15,6 +16,7 @@ export async function hasOddCompany(outcome: Outcome): Promise<boolean> {
   return (
     escapesInsideMarkup(outcome) ||
     followsOpenSection(outcome) ||
+    precedesLoneCloser(outcome) ||
     (await leavesCutName(outcome)) ||
     endsTagTooSoon(outcome) ||
     (await placesSlashOnGuess(outcome)) ||
@@ -70,6 +72,10 @@ async function leavesCutName({ scene, edits: [{ to, text: put }] }: Outcome): Pr
   const isKnown = (await scene.habits()).has(Trait.value(name));
   return !isKnown && new RegExp(`\\w${name}=`).test(scene.text);
 }
+
+/** A `-->` follows without its opener, so the fault may be what is left of a comment. */
+const precedesLoneCloser = ({ scene: { text, to } }: Outcome): boolean =>
+  /<!--|<!\[CDATA\[|-->/.exec(text.slice(to, to + LONGEST_COMMENT))?.[0] === '-->';
 
 /** It adds or removes a whole tag, while a tag next to it is broken and may be the partner. */
 function pairsBesideDamage(outcome: Outcome): boolean {
