@@ -4,7 +4,7 @@ import {
   hasNaturalQuotes,
   hidesAttribute,
   readAttributes,
-  type Attribute,
+  type AttributeReading,
   type TagReading,
   type Writing,
 } from './attribute-readings';
@@ -97,7 +97,7 @@ function mayEndInFlag(name: string, value: string): boolean {
 /** Whether the `others`, the values of this attribute elsewhere, confirm how it is read. */
 const IS_CONFIRMED: Record<
   Exclude<Writing, 'sound'>,
-  (attribute: Attribute, others: string[]) => boolean
+  (attribute: AttributeReading, others: string[]) => boolean
 > = {
   flag: ({ name }, others) => others.every((value) => value === name),
   'no value': () => false,
@@ -155,7 +155,7 @@ function fixFor(tag: BrokenTag, { attributes }: TagReading, choice: number): Fix
 const QUOTE_IN_PROSE = /\S ?["'] ?[\p{L}\p{N}]|\s\d[\d.]*"$/u;
 
 /** People write this on purpose, so it is likelier than a slip of one key that explains as much. */
-function isDeliberate({ writing, value }: Attribute): boolean {
+function isDeliberate({ writing, value }: AttributeReading): boolean {
   if (writing === 'inner quotes') return hasNaturalQuotes(value) || QUOTE_IN_PROSE.test(value);
   return writing !== 'separator' || !/[,;]/.test(value);
 }

@@ -13,7 +13,7 @@ export type Writing =
   | 'inner quotes'
   | 'separator';
 
-export interface Attribute {
+export interface AttributeReading {
   readonly writing: Writing;
   readonly name: string;
   /** As written, without the quotes around it. */
@@ -25,7 +25,7 @@ export interface Attribute {
 }
 
 export interface TagReading {
-  readonly attributes: readonly Attribute[];
+  readonly attributes: readonly AttributeReading[];
   /** The lower, the likelier. */
   readonly cost: number;
   readonly isEmpty: boolean;
@@ -67,7 +67,7 @@ export function hasNaturalQuotes(value: string): boolean {
 }
 
 /** The attributes that start at a place of one tag. `text` ends where the tag must have ended. */
-function* attributesAt(text: string, start: number): Generator<Attribute> {
+function* attributesAt(text: string, start: number): Generator<AttributeReading> {
   const end = nameEnd(text, start);
   if (end === start) return;
   const name = text.slice(start, end);
@@ -94,7 +94,7 @@ function* attributesAt(text: string, start: number): Generator<Attribute> {
   yield { writing: 'no equals', name, value, end: stop, edits };
 }
 
-type Value = Omit<Attribute, 'name'>;
+type Value = Omit<AttributeReading, 'name'>;
 
 function* valuesAt(text: string, start: number): Generator<Value> {
   const [written, opener, value, closer] = ODD_QUOTES.exec(text.slice(start)) ?? [''];
@@ -142,7 +142,7 @@ function* bareValues(text: string, start: number): Generator<Value> {
 }
 
 /** How unlikely each way of writing is. Two words without quotes are likelier a value than a value and a flag. */
-const COSTS: Record<Writing, (attribute: Attribute, evidence: Evidence) => number> = {
+const COSTS: Record<Writing, (attribute: AttributeReading, evidence: Evidence) => number> = {
   sound: () => 0,
   flag: ({ name }, evidence) => (HTML_FLAGS.has(name) ? 0 : 2 + evidence.strangeness(name)),
   unquoted: ({ value }, evidence) => {
@@ -158,7 +158,7 @@ const COSTS: Record<Writing, (attribute: Attribute, evidence: Evidence) => numbe
   'inner quotes': ({ value }) => (hasNaturalQuotes(value) ? 1 : 3),
 };
 
-function costOf(attribute: Attribute, evidence: Evidence): number {
+function costOf(attribute: AttributeReading, evidence: Evidence): number {
   const { writing, name, value } = attribute;
   const swallows = ['inner quotes', 'odd quotes'].includes(writing) && hidesAttribute(value);
   return COSTS[writing](attribute, evidence) + evidence.strangeness(name) + (swallows ? 6 : 0);

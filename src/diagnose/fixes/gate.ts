@@ -3,7 +3,7 @@ import { unsafe, type Fix } from './fix';
 import { hasOddCompany } from './gate/company';
 import { harmsContent, mayDropText } from './gate/content';
 import { breaksLayout } from './gate/layout';
-import { Outcome } from './gate/outcome';
+import { FixOutcome } from './gate/outcome';
 import { makesStrangePair } from './gate/pairs';
 import type { Scene } from './scene';
 
@@ -12,10 +12,10 @@ import type { Scene } from './scene';
  * - `contradicted`: the file's indentation, or its nesting elsewhere, speaks against it.
  * - `unsure`: nothing speaks against it, but a character that it removes may be text.
  */
-export type Verdict = 'harmful' | 'contradicted' | 'unsure' | 'sound';
+export type FixVerdict = 'harmful' | 'contradicted' | 'unsure' | 'sound';
 
-export async function judge(scene: Scene, { edits }: Pick<Fix, 'edits'>): Promise<Verdict> {
-  const outcome = new Outcome(scene, edits);
+export async function judge(scene: Scene, { edits }: Pick<Fix, 'edits'>): Promise<FixVerdict> {
+  const outcome = new FixOutcome(scene, edits);
   if (await harmsContent(outcome)) return 'harmful';
   if (outcome.changesNesting) {
     const habits = await scene.habits();
@@ -37,7 +37,7 @@ export async function admitted(scene: Scene, proposals: readonly Fix[]): Promise
       verdict === 'sound' &&
       proposal === proposals[0] &&
       proposal.safe &&
-      !(await hasOddCompany(new Outcome(scene, proposal.edits)));
+      !(await hasOddCompany(new FixOutcome(scene, proposal.edits)));
     if (verdict === 'contradicted') contradicted.push(unsafe(proposal));
     else if (verdict !== 'harmful') passed.push(mayBeSafe ? proposal : unsafe(proposal));
   }

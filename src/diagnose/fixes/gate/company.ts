@@ -2,7 +2,7 @@
 import { isBlank, nameTokenEnd } from '../../../parser/markup';
 import { follow, piecesIn } from '../pieces';
 import { Trait } from '../traits';
-import type { Outcome } from './outcome';
+import type { FixOutcome } from './outcome';
 
 const NEARBY = 64;
 const LONGEST_COMMENT = 4096;
@@ -12,7 +12,7 @@ const SECTIONS = [
   ['<![CDATA[', ']]>'],
 ];
 
-export async function hasOddCompany(outcome: Outcome): Promise<boolean> {
+export async function hasOddCompany(outcome: FixOutcome): Promise<boolean> {
   return (
     escapesInsideMarkup(outcome) ||
     followsOpenSection(outcome) ||
@@ -29,14 +29,14 @@ export async function hasOddCompany(outcome: Outcome): Promise<boolean> {
 function escapesInsideMarkup({
   scene: { text },
   edits: [{ from, to, text: put }],
-}: Outcome): boolean {
+}: FixOutcome): boolean {
   const before = text.slice(Math.max(0, from - NEARBY), from);
   if (put === '&lt;') return text[to] === '&' || /(<\/?|&#?)[\p{L}\p{N}_.:-]*$/u.test(before);
   return put === '&amp;' && /<\/?[\p{L}\p{N}_.:-]*$/u.test(before);
 }
 
 /** A comment or CDATA section before it has no end, so what looks like a fault may be its content. */
-function followsOpenSection({ scene: { text, from } }: Outcome): boolean {
+function followsOpenSection({ scene: { text, from } }: FixOutcome): boolean {
   const before = text.slice(0, from);
   return SECTIONS.some(
     ([opener, closer]) =>
@@ -45,7 +45,11 @@ function followsOpenSection({ scene: { text, from } }: Outcome): boolean {
 }
 
 /** What follows the `>` that it adds is an attribute, or the same unfinished tag again. */
-function endsTagTooSoon({ scene: { text }, from, edits: [{ to, text: put }] }: Outcome): boolean {
+function endsTagTooSoon({
+  scene: { text },
+  from,
+  edits: [{ to, text: put }],
+}: FixOutcome): boolean {
   if (put !== '>') return false;
   const rest = text.slice(to, to + LONGEST_TAG);
   const again = text.slice(from, to).trimEnd();
@@ -55,7 +59,7 @@ function endsTagTooSoon({ scene: { text }, from, edits: [{ to, text: put }] }: O
 }
 
 /** In `href=a/b/>`, the last slash may belong to the value or to the tag. */
-async function placesSlashOnGuess({ scene, edits, after }: Outcome): Promise<boolean> {
+async function placesSlashOnGuess({ scene, edits, after }: FixOutcome): Promise<boolean> {
   const [first, last] = [edits[0], edits[edits.length - 1]];
   if (edits.length < 2 || last.text !== '"' || last.to > last.from) return false;
   const value = scene.text.slice(first.to, last.from);
@@ -66,7 +70,7 @@ async function placesSlashOnGuess({ scene, edits, after }: Outcome): Promise<boo
 }
 
 /** After the quote that it adds stands an unknown name that is the end of a known one: more than a quote is lost. */
-async function leavesCutName({ scene, edits: [{ to, text: put }] }: Outcome): Promise<boolean> {
+async function leavesCutName({ scene, edits: [{ to, text: put }] }: FixOutcome): Promise<boolean> {
   const name = /^\s+([\w-]+)=/.exec(scene.text.slice(to, to + NEARBY))?.[1];
   if (name === undefined || !/^["']$/.test(put)) return false;
   const isKnown = (await scene.habits()).has(Trait.value(name));
@@ -74,11 +78,11 @@ async function leavesCutName({ scene, edits: [{ to, text: put }] }: Outcome): Pr
 }
 
 /** A `-->` follows without its opener, so the fault may be what is left of a comment. */
-const precedesLoneCloser = ({ scene: { text, to } }: Outcome): boolean =>
+const precedesLoneCloser = ({ scene: { text, to } }: FixOutcome): boolean =>
   /<!--|<!\[CDATA\[|-->/.exec(text.slice(to, to + LONGEST_COMMENT))?.[0] === '-->';
 
 /** It adds or removes a whole tag, while a tag next to it is broken and may be the partner. */
-function pairsBesideDamage(outcome: Outcome): boolean {
+function pairsBesideDamage(outcome: FixOutcome): boolean {
   if (outcome.made.length === outcome.unmade.length) return false;
   const { text, start, end } = outcome.within(LONGEST_TAG);
   return [...piecesIn(text)].some(
@@ -88,7 +92,12 @@ function pairsBesideDamage(outcome: Outcome): boolean {
 }
 
 /** After a tag that it mends stands the only text of an element that otherwise holds elements. */
-async function leavesLoneText({ scene, from, after, changesNesting }: Outcome): Promise<boolean> {
+async function leavesLoneText({
+  scene,
+  from,
+  after,
+  changesNesting,
+}: FixOutcome): Promise<boolean> {
   if (!changesNesting) return false;
   const habits = await scene.habits();
   const open = scene.tags.openAt(from);

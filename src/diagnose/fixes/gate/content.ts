@@ -4,7 +4,7 @@ import type { ProblemCode } from '../../../parser/problems';
 import type { TextEdit } from '../fix';
 import { piecesIn } from '../pieces';
 import { Trait } from '../traits';
-import type { Outcome } from './outcome';
+import type { FixOutcome } from './outcome';
 
 /** What is at fault here is no content: it is outside the root, or a reference, or a way of escaping. */
 const NOT_CONTENT: readonly ProblemCode[] = [
@@ -24,7 +24,7 @@ const REST_OF_TAG = /^[^>]*(\w\s*=\s*["'][^>]*>|(^|[^\s=-])>|>\s*$)/;
 const WITH_ATTRIBUTES = /^ ?[\p{L}_][^\s>=]*\s[^>]*?[\w:.-]=(["']|[^>]*>)/u;
 const NEARBY = 2048;
 
-export async function harmsContent(outcome: Outcome): Promise<boolean> {
+export async function harmsContent(outcome: FixOutcome): Promise<boolean> {
   if (NOT_CONTENT.includes(outcome.scene.problem.code)) return false;
   return (
     outcome.edits.some((edit) => losesContent(outcome, edit)) ||
@@ -35,7 +35,7 @@ export async function harmsContent(outcome: Outcome): Promise<boolean> {
   );
 }
 
-function losesContent({ scene: { text }, after }: Outcome, edit: TextEdit): boolean {
+function losesContent({ scene: { text }, after }: FixOutcome, edit: TextEdit): boolean {
   const removed = text.slice(edit.from, edit.to);
   if (!WORD.test(removed)) return false;
   const values = Array.from(removed.matchAll(VALUE), ([, value]) => value);
@@ -79,7 +79,7 @@ function isWholeText(text: string, edit: TextEdit): boolean {
 }
 
 /** It removes a character that may be the first or the last of a text or a value. */
-export const mayDropText = ({ scene: { text }, edits }: Outcome): boolean =>
+export const mayDropText = ({ scene: { text }, edits }: FixOutcome): boolean =>
   edits.some(
     (edit) =>
       dropsBesideQuote(text, edit) || dropsLastSlash(text, edit) || dropsBesideText(text, edit),
@@ -109,13 +109,13 @@ function dropsBesideText(text: string, edit: TextEdit): boolean {
 }
 
 /** A `>` in the middle of a tag, which leaves its other attributes or its own end as text. */
-function endsTagEarly({ edits, after }: Outcome): boolean {
+function endsTagEarly({ edits, after }: FixOutcome): boolean {
   const addsBracket = edits.some(({ text }) => /^(["'/]?>|>.)$/.test(text));
   return addsBracket && [...piecesIn(after)].some(({ tag, text }) => tag && REST_OF_TAG.test(text));
 }
 
 /** A quote that takes the next attribute into a value. */
-function swallowsAttribute({ edits, before, after }: Outcome): boolean {
+function swallowsAttribute({ edits, before, after }: FixOutcome): boolean {
   if (!edits.some(({ text }) => /["']/.test(text))) return false;
   return Array.from(after.matchAll(VALUE)).some(
     ([, value]) => /\s[\w:.-]+=["']/.test(value) && !before.includes(value),
@@ -123,7 +123,10 @@ function swallowsAttribute({ edits, before, after }: Outcome): boolean {
 }
 
 /** It removes or escapes the `<` of an end tag, of a tag with attributes, or of a known element. */
-async function escapesTag({ scene, edits: [{ from, to, text: put }] }: Outcome): Promise<boolean> {
+async function escapesTag({
+  scene,
+  edits: [{ from, to, text: put }],
+}: FixOutcome): Promise<boolean> {
   if (scene.text.slice(from, to) !== '<' || put.includes('<')) return false;
   const [rest] = scene.text.slice(to, to + NEARBY).split('<', 1);
   if (WITH_ATTRIBUTES.test(rest) || /^[\\/]\s?[\w:.-]+\s*>/.test(rest)) return true;
@@ -132,7 +135,7 @@ async function escapesTag({ scene, edits: [{ from, to, text: put }] }: Outcome):
 }
 
 /** Text that follows a start tag goes to the parent, which has no text of its own. */
-async function movesText({ scene, from, before, unmade, made }: Outcome): Promise<boolean> {
+async function movesText({ scene, from, before, unmade, made }: FixOutcome): Promise<boolean> {
   const opener = unmade.find(({ kind }) => kind === 'start');
   if (!opener || before[opener.end - 1] !== '>' || made.some(({ kind }) => kind !== 'empty'))
     return false;

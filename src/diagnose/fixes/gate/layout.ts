@@ -2,16 +2,16 @@
 import { indentAt, roughTags } from '../../../parser/markup';
 import type { Habits } from '../habits';
 import { Steps } from '../steps';
-import type { Outcome } from './outcome';
+import type { FixOutcome } from './outcome';
 
 const NEARBY = 512;
 
-export function breaksLayout(outcome: Outcome, habits: Habits): boolean {
+export function breaksLayout(outcome: FixOutcome, habits: Habits): boolean {
   return habits.isIndented && (hasFalseStep(outcome) || misalignsEndTag(outcome));
 }
 
 /** From the line before the fix to the line after it, indentation must go in and out as the nesting does. */
-function hasFalseStep(outcome: Outcome): boolean {
+function hasFalseStep(outcome: FixOutcome): boolean {
   const { text, start } = outcome.within(NEARBY);
   const { edits, from, before, after } = outcome;
   const first = start + edits[0].from - from;
@@ -41,7 +41,7 @@ function lineBefore(text: string, place: number): number {
 }
 
 /** An end tag that starts its line is as far in as its start tag. */
-function misalignsEndTag(outcome: Outcome): boolean {
+function misalignsEndTag(outcome: FixOutcome): boolean {
   const { text, start } = outcome.within(NEARBY);
   const { scene, from, made } = outcome;
   const endTag = made.at(0);

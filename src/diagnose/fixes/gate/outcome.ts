@@ -6,7 +6,7 @@ const areAlike = (a: RoughTag | undefined, b: RoughTag | undefined): boolean =>
   a !== undefined && a.kind === b?.kind && a.name === b.name;
 
 /** What a fix makes of the markup that it touches: from the `<` before its edits to the `<` after them. */
-export class Outcome {
+export class FixOutcome {
   /** Where that stretch starts and ends in the scene's text. */
   readonly from: number;
   readonly to: number;

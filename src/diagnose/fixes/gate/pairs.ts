@@ -3,12 +3,12 @@ import { indentAt, roughTags, type RoughTag } from '../../../parser/markup';
 import type { Habits } from '../habits';
 import type { Nesting } from '../nesting';
 import { follow } from '../pieces';
-import type { Outcome } from './outcome';
+import type { FixOutcome } from './outcome';
 
 const NEARBY = 512;
 
 /** It judges the elements that the fix makes, and the first one after them, whose parent it decides. */
-export function makesStrangePair(outcome: Outcome, habits: Habits): boolean {
+export function makesStrangePair(outcome: FixOutcome, habits: Habits): boolean {
   const { made, unmade } = outcome;
   const { text, start } = outcome.within(NEARBY);
   const first = start + (made.at(0) ?? unmade[0]).start;
@@ -29,7 +29,7 @@ export function makesStrangePair(outcome: Outcome, habits: Habits): boolean {
   return false;
 }
 
-function parentAfter({ scene, from }: Outcome, tags: readonly RoughTag[]): string | undefined {
+function parentAfter({ scene, from }: FixOutcome, tags: readonly RoughTag[]): string | undefined {
   const open = scene.tags.openAt(from);
   for (const tag of tags) follow(open, tag);
   return open.at(-1);
