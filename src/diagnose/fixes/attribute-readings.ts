@@ -110,23 +110,28 @@ function* valuesAt(text: string, start: number): Generator<Value> {
 /** The value up to the first quote of its kind and, if the tag is not sound after that, up to each later one. */
 function* quotedValues(text: string, start: number): Generator<Value> {
   const quote = text[start];
-  const edits: TextEdit[] = [];
+  const inner: number[] = [];
   let at = text.indexOf(quote, start + 1);
-  for (; at >= 0 && edits.length < MOST_ENDS; at = text.indexOf(quote, at + 1)) {
+  for (; at >= 0 && inner.length < MOST_ENDS; at = text.indexOf(quote, at + 1)) {
     const [value, end] = [text.slice(start + 1, at), at + 1];
-    if (edits.length === 0) {
+    if (inner.length === 0) {
       yield { writing: 'sound', value, end, edits: [] };
       if (/^[,;](\s|\/?>)/.test(text.slice(end))) {
         const removal = { from: end, to: end + 1, text: '' };
         yield { writing: 'separator', value, end: end + 1, edits: [removal] };
       }
     } else if (hasNaturalQuotes(value) || !hidesAttribute(value)) {
-      yield { writing: 'inner quotes', value, end, edits: [...edits] };
+      yield { writing: 'inner quotes', value, end, edits: escapesFor(text, inner) };
     }
-    const hasBackslash = text[at - 1] === '\\';
-    if (!hasBackslash && SOUND_SEQUEL.test(text.slice(end))) return;
-    edits.push({ from: hasBackslash ? at - 1 : at, to: at + 1, text: ESCAPES[quote] });
+    if (text[at - 1] !== '\\' && SOUND_SEQUEL.test(text.slice(end))) return;
+    inner.push(at);
   }
+}
+
+/** Backslashes are escapes only if each of the quotes has one. In `"C:\dir\"`, it is part of the path. */
+function escapesFor(text: string, quotes: readonly number[]): TextEdit[] {
+  const backslash = quotes.every((at) => text[at - 1] === '\\') ? 1 : 0;
+  return quotes.map((at) => ({ from: at - backslash, to: at + 1, text: ESCAPES[text[at]] }));
 }
 
 /** The value up to each place where it could end, on its line and before any quotation or `>`. */

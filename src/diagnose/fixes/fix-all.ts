@@ -68,9 +68,10 @@ export async function* safeFixes(
     if (prefix === undefined) hasOthers = true;
     else if (!prefixes.has(prefix)) {
       const first = (await fixes.for(problem)).at(0);
-      if (first && isInPlace({ ...first, problem })) hasOthers = true;
+      const respells = first !== undefined && isInPlace({ ...first, problem });
+      if (respells) hasOthers = true;
       else if (first?.safe) waiting.push({ ...first, problem });
-      if (!first || !isInPlace({ ...first, problem })) prefixes.add(prefix);
+      if (!respells) prefixes.add(prefix);
     }
   }
   for await (const problem of hasOthers ? errorsIn(source, options, pace) : []) {

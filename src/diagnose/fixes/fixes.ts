@@ -64,6 +64,23 @@ const completeDelimiter =
     return [fix(`Close with "${closer}"`, edit, endsLine && evident.test(written))];
   };
 
+/** What is left of a `]]>`: `]>`, `]]`, `]`, `]] >` or `]>]`. */
+const BROKEN_CDATA_END = /\](?: ?\] ?>?|>\]?)?(?=\s*$)/;
+
+/** Completes a closer that was begun. A `]` that pairs with a `[` in the section is text. */
+function closeCdata(scene: Scene): Fix[] {
+  const { problem, written, from } = scene;
+  const count = (bracket: string) => written.slice('<![CDATA['.length).split(bracket).length;
+  const unpaired = count(']') - count('[');
+  const typed = BROKEN_CDATA_END.exec(written);
+  if (!typed || unpaired < 1 || !detailOf(problem, 'missing-text')) return addMissing(scene);
+  const paired = unpaired === 1 && typed[0].lastIndexOf(']') > 0 ? 1 : 0;
+  const start = from + typed.index;
+  return [
+    fix('Close with "]]>"', { from: start + paired, to: start + typed[0].length, text: ']]>' }),
+  ];
+}
+
 const dropRepeat: Fixer = async ({ problem, written, text, from, to, habits }) => {
   if (written.startsWith('<')) return [];
   const tagStart = text.lastIndexOf('<', from) + 1;
@@ -119,7 +136,7 @@ const FIXERS: Partial<Record<ProblemCode, Fixer>> = {
   'stray-end-tag': repairStray,
   'unexpected-end': (scene) => addMissing(scene, 'Add the missing end tags'),
 
-  'unclosed-cdata': addMissing,
+  'unclosed-cdata': closeCdata,
   'unclosed-comment': completeDelimiter(/-+!?>$|-+$/, '<!--', /^<!--[^<>\n]*[^\s-] (->|--)$/),
   'unclosed-instruction': completeDelimiter(/[?>]$/, '<?', /^<\?xml[^<>\n]*["'][?>]$/),
 

@@ -27,8 +27,8 @@ export interface Reading extends Candidate {
   readonly breaksPrefix: boolean;
   /** End tags ahead, or the end of the document, confirm it. */
   readonly isConfirmed: boolean;
-  /** It removes a letter or digit that may be text. */
-  readonly mayLoseWord?: boolean;
+  /** It removes a character that may be part of a text or a value. */
+  readonly mayLoseText?: boolean;
 }
 
 const DELIMITERS = ['>', '<', '/', '"', "'", '=', ' '];

@@ -19,6 +19,7 @@ const LONGEST_SITE = 4096;
 /** Slips are tried this far from each end of a fault. */
 const NEAR = 48;
 
+const DELIMITER = /^[<>"']$/;
 const STRUCTURE: readonly Trait['kind'][] = ['element', 'attribute', 'child'];
 
 const costOf = ({ unusual, leavesDebris, makesText, breaksPrefix }: Reading): number =>
@@ -28,24 +29,35 @@ const costOf = ({ unusual, leavesDebris, makesText, breaksPrefix }: Reading): nu
 const meaningOf = ({ pieces }: Reading): string =>
   JSON.stringify(pieces.map(({ tag, text }) => [tag?.kind, tag?.name, tag?.attributes, text]));
 
-/** One reading for each meaning that the gate lets pass, the likeliest first. */
-async function ranked(scene: Scene, site: Site, candidates: Candidate[]): Promise<Reading[]> {
+interface Ranking {
+  /** One reading for each meaning that the gate lets pass, the likeliest first. */
+  readonly readings: Reading[];
+  /** The likeliest that it refuses because a delimiter would take the place of content. */
+  readonly refused?: Reading;
+}
+
+const replacesCharacter = ({ drops, edits }: Reading): boolean =>
+  drops && DELIMITER.test(edits[0].text);
+
+async function ranked(scene: Scene, site: Site, candidates: Candidate[]): Promise<Ranking> {
   const readings = candidates.flatMap((candidate) => site.read(candidate) ?? []);
   readings.sort((a, b) => costOf(a) - costOf(b) || Number(a.drops) - Number(b.drops));
   const meanings = new Map<string, Reading>();
+  let refused: Reading | undefined;
   for (const reading of readings) {
     if (meanings.size === MOST_READINGS) break;
     const meaning = meaningOf(reading);
     if (meanings.has(meaning)) continue;
     const verdict = await judge(scene, reading);
-    const mayLoseWord =
-      verdict === 'unsure' && /[\p{L}\p{N}]/u.test(scene.text[reading.edits[0].from]);
-    // A letter that may be text is kept first, and removed only as a second offer.
-    if (verdict !== 'harmful') meanings.set(meaning, { ...reading, mayLoseWord });
+    const mayLoseText = verdict === 'unsure';
+    // A character that may be text is kept first, and removed only as a second offer.
+    if (verdict !== 'harmful') meanings.set(meaning, { ...reading, mayLoseText });
+    else if (replacesCharacter(reading)) refused ??= reading;
   }
-  return [...meanings.values()].sort(
-    (a, b) => Number(a.mayLoseWord ?? false) - Number(b.mayLoseWord ?? false),
+  const passed = [...meanings.values()].sort(
+    (a, b) => Number(a.mayLoseText ?? false) - Number(b.mayLoseText ?? false),
   );
+  return { readings: passed, refused };
 }
 
 /** Whether the reading fits, but another slip would have left the same text. */
@@ -166,10 +178,15 @@ export async function repairTag(
     if (Math.min(Math.abs(at - from), Math.abs(at - to)) <= NEAR)
       candidates.push(...slipsAt(text, at), ...lettersFor(text, at, names));
   }
-  const readings = await ranked(scene, site, candidates);
-  const safe = isEvident(readings, scene, habits);
+  const { readings, refused } = await ranked(scene, site, candidates);
+  // A reading that is not offered may still be what was meant.
+  const rivals = [...readings.slice(1), ...(refused ? [refused] : [])];
+  rivals.sort((a, b) => costOf(a) - costOf(b));
+  const safe = isEvident([readings.at(0), rivals.at(0)], scene, habits);
+  // One that may lose text is offered only if the file favours it over the first.
+  const leeway = safe ? 1 : CLEAR_LEAD;
   return readings
-    .filter((reading) => costOf(reading) < costOf(readings[0]) + (safe ? 1 : CLEAR_LEAD))
+    .filter((reading) => costOf(reading) < costOf(readings[0]) + (reading.mayLoseText ? 0 : leeway))
     .map((reading, i) => ({
       title: titleOf(reading, text),
       edits: reading.edits,

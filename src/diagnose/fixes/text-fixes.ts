@@ -119,7 +119,8 @@ export async function escapeLessThan(scene: Scene): Promise<Fix[]> {
   const escaped = replacement(scene, '&lt;', isProse && asTag.length === 0);
   const endsText = text[to] === '<' && !isBlank(text.slice(text.lastIndexOf('>', from) + 1, from));
   if (endsText) return [...asTag, escaped].map(unsafe);
-  return asTag.at(0)?.safe ? asTag : [...asTag, escaped];
+  if (asTag.at(0)?.safe) return asTag;
+  return isProse ? [escaped, ...asTag] : [...asTag, escaped];
 }
 
 /** The `<` starts or ends its line, or the next end tag is not that of the open element. */

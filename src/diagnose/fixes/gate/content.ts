@@ -5,51 +5,74 @@ import type { TextEdit } from '../fix';
 import { piecesIn } from '../pieces';
 import { Trait } from '../traits';
 import type { FixOutcome } from './outcome';
+import { lossIn, type Loss } from './removal';
 
-/** What is at fault here is no content: it is outside the root, or a reference, or a way of escaping. */
+/** What is at fault here is no content: it is outside the root, or a reference, a way of escaping, or not allowed in XML. */
 const NOT_CONTENT: readonly ProblemCode[] = [
   'bad-character-reference',
   'content-before-declaration',
   'escaped-document',
   'extra-output',
+  'illegal-character',
   'malformed-declaration',
   'misplaced-declaration',
   'undeclared-entity',
   'undeclared-prefix',
 ];
 
-const WORD = /[\p{L}\p{N}]/u;
-const VALUE = /=\s*("[^"<]*"|'[^'<]*')/g;
-const REST_OF_TAG = /^[^>]*(\w\s*=\s*["'][^>]*>|(^|[^\s=-])>|>\s*$)/;
+/** `b="1"`, with its name and its value in quotes. */
+const ATTRIBUTE = /(?<![^\s<>="'])([^\s<>="']*)\s*=\s*("[^"<]*"|'[^'<]*')/g;
+/** Text such as ` c="2">`, ` selected>` or ` >`, but not `a -> b`. */
+const REST_OF_TAG = /^\s*>|^[^>]*(\w\s*=\s*["'][^>]*>|[^\s=-]>|>\s*$)/;
+/** `a b="1"` or `a b=1>`, after a `<`. */
 const WITH_ATTRIBUTES = /^ ?[\p{L}_][^\s>=]*\s[^>]*?[\w:.-]=(["']|[^>]*>)/u;
+/** `/a>` or `\ a>`, after a `<`. */
+const END_TAG = /^[\\/]\s?[\w:.-]+\s*>/;
+/** `</a`, at the end. */
+const OPEN_END_TAG = /<\/([^\s<>]+)$/;
+/** `a>` or ` a/>`, after a `<`. */
+const BARE_TAG = /^ ?([\w:.-]+)\s*\/?>/;
+/** `>`, `/>`, `">`, or `>x` where the two change places. */
+const TAG_END = /^(["'/]?>|>.)$/;
+/** The ` c="` in `'1 c="2"'`. */
+const NEXT_ATTRIBUTE = /\s[\w:.-]+=["']/;
+/** A value in quotes whose closing quote starts a line, as in `"Ann\n  "`. */
+const ENDS_IN_BREAK = /\n\s*.$/;
+/** `<!-- a -->` or `<![CDATA[a]]>`. */
+const SECTION = /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>/g;
 const NEARBY = 2048;
 
-export async function harmsContent(outcome: FixOutcome): Promise<boolean> {
-  if (NOT_CONTENT.includes(outcome.scene.problem.code)) return false;
-  return (
-    outcome.edits.some((edit) => losesContent(outcome, edit)) ||
+/** A text or a value also counts as lost if it moves to another element, or if markup is mixed into it. */
+export async function contentLoss(outcome: FixOutcome): Promise<Loss> {
+  if (NOT_CONTENT.includes(outcome.scene.problem.code)) return 'none';
+  const isHarmed =
+    outcome.edits.some((edit) => losesAttribute(outcome, edit)) ||
     endsTagEarly(outcome) ||
-    swallowsAttribute(outcome) ||
+    endsCommentEarly(outcome) ||
+    endsValueLate(outcome) ||
     (await escapesTag(outcome)) ||
-    (await movesText(outcome))
-  );
+    (await movesText(outcome));
+  return isHarmed ? 'certain' : lossIn(outcome);
 }
 
-function losesContent({ scene: { text }, after }: FixOutcome, edit: TextEdit): boolean {
+/** Each as `name=value`, whatever its quotes. */
+const attributesIn = (text: string): string[] =>
+  Array.from(text.matchAll(ATTRIBUTE), ([, name, value]) => `${name}=${value.slice(1, -1)}`);
+
+/** It removes an attribute, and its tag has no other of that name and value. */
+function losesAttribute({ scene: { text }, after }: FixOutcome, edit: TextEdit): boolean {
   const removed = text.slice(edit.from, edit.to);
-  if (!WORD.test(removed)) return false;
-  const values = Array.from(removed.matchAll(VALUE), ([, value]) => value);
-  const isKept = (value: string) => after.includes(value) || edit.text.includes(value.slice(1, -1));
-  return (!values.every(isKept) && !isWrittenTwice(text, edit)) || isWholeText(text, edit);
+  const kept = attributesIn(removed.includes('<') ? edit.text : after);
+  return attributesIn(removed).some((each) => !kept.includes(each)) && !isWrittenTwice(text, edit);
 }
 
 /** What the edit removes stands just before or after it too, or in the start tag of its end tag. */
 function isWrittenTwice(text: string, { from, to }: TextEdit): boolean {
   const removed = text.slice(from, to).trim();
   const before = text.slice(Math.max(0, from - NEARBY), from).trimEnd();
-  const element = /<\/([^\s<>]+)$/.exec(before)?.[1];
+  const element = OPEN_END_TAG.exec(before)?.[1];
   return (
-    before.endsWith(removed) ||
+    before.endsWith(removed.startsWith('<') ? removed : ` ${removed}`) ||
     text
       .slice(to, to + NEARBY)
       .trimStart()
@@ -59,66 +82,29 @@ function isWrittenTwice(text: string, { from, to }: TextEdit): boolean {
   );
 }
 
-/** The letter or digit that the edit removes, if it may have changed places with a tag's bracket. */
-function swappedOut(text: string, { from, to, text: put }: TextEdit): 'end' | 'start' | undefined {
-  const removed = text.slice(from, to);
-  const isCut = removed.length === put.length + 1 && removed.startsWith(put);
-  if (!isCut || !WORD.test(text[to - 1])) return undefined;
-  if (put === '' && text[from - 1] === '<' && text[to] === '/') return 'end';
-  return text[to] === '>' && text[text.lastIndexOf('<', from) + 1] !== '/' ? 'start' : undefined;
-}
-
-/** `<a><G/a>` or `<aG></a>`: the character is all the text that the element has. */
-function isWholeText(text: string, edit: TextEdit): boolean {
-  const side = swappedOut(text, edit);
-  if (side === 'start') return text.startsWith('></', edit.to);
-  return (
-    side === 'end' &&
-    /<[^/<>][^<>]*(?<!\/)><$/.test(text.slice(Math.max(0, edit.from - NEARBY), edit.from))
-  );
-}
-
-/** It removes a character that may be the first or the last of a text or a value. */
-export const mayDropText = ({ scene: { text }, edits }: FixOutcome): boolean =>
-  edits.some(
-    (edit) =>
-      dropsBesideQuote(text, edit) || dropsLastSlash(text, edit) || dropsBesideText(text, edit),
-  );
-
-/** `"1"2` and `"1"a>bc`. */
-function dropsBesideQuote(text: string, { from, to, text: put }: TextEdit): boolean {
-  if (to !== from + 1 || !/["']/.test(text.charAt(from - 1) + text.charAt(to))) return false;
-  const mayStartText = put.length < 2 && /^[^"'/=]>[^\r\n<]/.test(text.slice(from, from + 3));
-  return mayStartText || (put === '' && WORD.test(text[from]));
-}
-
-/** `a/b<//c>` may be a path that ends with a slash. */
-function dropsLastSlash(text: string, { from, text: put }: TextEdit): boolean {
-  const start = text.lastIndexOf('<', from);
-  if (put !== '' || !text.startsWith('<//', start)) return false;
-  const content = text.slice(text.lastIndexOf('>', start) + 1, start);
-  return content === '' || content.includes('/');
-}
-
-/** `An<n/a>` and `<aA>nn`. */
-function dropsBesideText(text: string, edit: TextEdit): boolean {
-  const side = swappedOut(text, edit);
-  if (side === 'end')
-    return !isBlank(text.slice(text.lastIndexOf('>', edit.from) + 1, edit.from - 1));
-  return side === 'start' && !isBlank(text.slice(edit.to + 1, text.indexOf('<', edit.to)));
-}
-
 /** A `>` in the middle of a tag, which leaves its other attributes or its own end as text. */
-function endsTagEarly({ edits, after }: FixOutcome): boolean {
-  const addsBracket = edits.some(({ text }) => /^(["'/]?>|>.)$/.test(text));
-  return addsBracket && [...piecesIn(after)].some(({ tag, text }) => tag && REST_OF_TAG.test(text));
+function endsTagEarly({ scene, edits, after, to }: FixOutcome): boolean {
+  if (!edits.some(({ text }) => TAG_END.test(text))) return false;
+  // The tag may go on behind a comment.
+  const following = scene.text.slice(to, to + NEARBY);
+  const [sequel] = following.startsWith('<!--')
+    ? following.replace(SECTION, '').split('<', 1)
+    : [''];
+  return [...piecesIn(after + sequel)].some(({ tag, text }) => tag && REST_OF_TAG.test(text));
 }
 
-/** A quote that takes the next attribute into a value. */
-function swallowsAttribute({ edits, before, after }: FixOutcome): boolean {
+/** A `-->` for a comment that holds another, which leaves its own `-->` as text. */
+function endsCommentEarly({ scene: { text }, edits: [{ to, text: put }] }: FixOutcome): boolean {
+  return put.endsWith('-->') && text.slice(to).replace(SECTION, '').includes('-->');
+}
+
+/** A quote that takes the next attribute into a value, or the line break before it. */
+function endsValueLate({ edits, before, after }: FixOutcome): boolean {
   if (!edits.some(({ text }) => /["']/.test(text))) return false;
-  return Array.from(after.matchAll(VALUE)).some(
-    ([, value]) => /\s[\w:.-]+=["']/.test(value) && !before.includes(value),
+  return Array.from(after.matchAll(ATTRIBUTE)).some(
+    ([, , value]) =>
+      (NEXT_ATTRIBUTE.test(value) && !before.includes(value)) ||
+      (ENDS_IN_BREAK.test(value) && !before.includes(value.slice(1))),
   );
 }
 
@@ -129,8 +115,8 @@ async function escapesTag({
 }: FixOutcome): Promise<boolean> {
   if (scene.text.slice(from, to) !== '<' || put.includes('<')) return false;
   const [rest] = scene.text.slice(to, to + NEARBY).split('<', 1);
-  if (WITH_ATTRIBUTES.test(rest) || /^[\\/]\s?[\w:.-]+\s*>/.test(rest)) return true;
-  const name = /^ ?([\w:.-]+)\s*\/?>/.exec(rest)?.[1];
+  if (WITH_ATTRIBUTES.test(rest) || END_TAG.test(rest)) return true;
+  const name = BARE_TAG.exec(rest)?.[1];
   return name !== undefined && (await scene.habits()).nesting.knows(name);
 }
 
@@ -140,7 +126,7 @@ async function movesText({ scene, from, before, unmade, made }: FixOutcome): Pro
   if (!opener || before[opener.end - 1] !== '>' || made.some(({ kind }) => kind !== 'empty'))
     return false;
   const start = from + opener.start;
-  const following = /^[^<]*/.exec(before.slice(opener.end))?.[0] ?? '';
+  const following = before.slice(opener.end).split('<', 1)[0];
   if (isBlank(following.replace(/^\//, ''))) return false;
   const { text, tags } = scene;
   const preceding = text.slice(text.lastIndexOf('>', start) + 1, start);
