@@ -1,6 +1,7 @@
 /** Fixes for an end tag without a start tag. Either the start tag is damaged or lost, or the end tag is extra. */
 import { indentAt, isBlank, nameTokenEnd } from '../../parser/markup';
 import { fix, insertion, type Fix, type TextEdit } from './fix';
+import { aroundChildren } from './lost-start-tag';
 import { hasDebris, piecesIn } from './pieces';
 import { Site } from './readings';
 import type { Scene } from './scene';
@@ -29,7 +30,7 @@ export async function repairStray(scene: Scene): Promise<Fix[]> {
   const reopened = await reopenEmptyTag(scene, name);
   if (reopened) return [reopened, removal];
   const content = text.slice(text.lastIndexOf('>', from) + 1, from).trimStart();
-  if (content === '') return [removal];
+  if (content === '') return aroundChildren(scene, name, removal);
   const edit = insertion(from - content.length, `<${name}>`);
   return [fix(`Add ${edit.text}`, edit, await isLikeItsSiblings(scene, name, edit)), removal];
 }

@@ -3,12 +3,15 @@ import { indentAt, nameTokenEnd } from '../../parser/markup';
 import { detailOf } from '../../parser/problems';
 import { fix, insertion, isOneSlip, unsafe, type Fix } from './fix';
 import type { Habits } from './habits';
+import { piecesIn, type Piece } from './pieces';
+import { declarePrefix } from './prolog-fixes';
 import { Site } from './readings';
 import type { Scene } from './scene';
 import { repairTag } from './tag-repair';
 import { Trait } from './traits';
 
 const NEARBY = 256;
+const STANDARD_NAME = /^(xml:(lang|space|base|id)|xsi:(type|nil|(noNamespaceS|s)chemaLocation))$/;
 
 function caseOf(name: string): 'lower' | 'upper' | 'capitalised' {
   const local = name.slice(name.indexOf(':') + 1);
@@ -28,6 +31,13 @@ function breaksConvention(wrong: string, right: string, habits: Habits): boolean
     cases.filter((each) => each === caseOf(right)).length >= enough &&
     !cases.includes(caseOf(wrong))
   );
+}
+
+/** The two differ only in case, and more elements are written like `right`. */
+function hasRarerCase(wrong: string, right: string, habits: Habits): boolean {
+  const others = habits.elements().filter((name) => name !== wrong && name !== right);
+  const countLike = (name: string) => others.filter((each) => caseOf(each) === caseOf(name)).length;
+  return wrong.toLowerCase() === right.toLowerCase() && countLike(wrong) < countLike(right);
 }
 
 const prefixOf = (name: string): string => name.slice(0, Math.max(0, name.indexOf(':')));
@@ -51,29 +61,36 @@ function mentions({ text }: Scene, name: string): number {
   return count;
 }
 
-const wordsOf = (name: string): string[] => name.split(/[.:_-]|(?<=\p{Ll})(?=\p{Lu})/u);
+/** Names that differ in a digit, like `ns1` and `ns2`, are two names and not one with a slip. */
+const haveSameDigits = (a: string, b: string): boolean =>
+  a.replace(/\D/g, '') === b.replace(/\D/g, '');
 
-/** A slip inside a word of the name, where that word is written elsewhere. At its end, a slip may well give another word. */
-function isGarbled(wrong: string, right: string, scene: Scene): boolean {
-  const [wrongWords, rightWords] = [wordsOf(wrong), wordsOf(right)];
-  const index = rightWords.findIndex((word, i) => word !== wrongWords[i]);
-  const isOneWord = index >= 0 && wrongWords.length === rightWords.length;
-  const [a, b] = isOneWord ? [wrongWords[index], rightWords[index]] : [wrong, right];
-  const isInside = b.length > 3 && a[0] === b[0] && !a.startsWith(b) && !b.startsWith(a);
-  if (!isInside || /\d/.test(a + b) || !isOneSlip(wrong, right)) return false;
-  const text = scene.text.toLowerCase();
-  const isRepeated = (word: string) =>
-    text.indexOf(word.toLowerCase()) !== text.lastIndexOf(word.toLowerCase());
-  return isRepeated(b) && !isRepeated(a);
+/** A slip inside the name of an element that is whole elsewhere. At its end, a slip may well give another word. */
+function isGarbled(wrong: string, right: string, habits: Habits): boolean {
+  const isInside =
+    right.length > 3 &&
+    wrong[0] === right[0] &&
+    wrong.at(-1) === right.at(-1) &&
+    !wrong.startsWith(right);
+  return (
+    isInside &&
+    haveSameDigits(wrong, right) &&
+    isOneSlip(wrong, right) &&
+    habits.nesting.knows(right)
+  );
 }
 
-/** A prefix that is one slip from a declared one. That is safe if the name is then one in use. */
+/**
+ * A prefix that is one slip from a declared one. That is safe if the name is then one in use.
+ * A well-known prefix is no slip, unless the name is then one in use or a standard one.
+ */
 export async function respellPrefix(scene: Scene): Promise<Fix[]> {
   const { problem, text, from, to, prolog } = scene;
   const prefix = detailOf(problem, 'undeclared-prefix')?.prefix ?? '';
   const at = text.indexOf(`${prefix}:`, from);
   const declared = Array.from(prolog.matchAll(/xmlns:([\w.-]+)=/g), ([, name]) => name);
-  const meant = new Set([...declared, 'xml', 'xmlns'].filter((each) => isOneSlip(each, prefix)));
+  const isNear = (each: string) => isOneSlip(each, prefix) && haveSameDigits(each, prefix);
+  const meant = new Set([...declared, 'xml', 'xmlns'].filter(isNear));
   if (at < 0 || at >= to || meant.has(prefix) || meant.size === 0) return [];
   // A prefix that is used again is no slip.
   if (mentions(scene, prefix) > 1) return [];
@@ -85,13 +102,31 @@ export async function respellPrefix(scene: Scene): Promise<Fix[]> {
     text.includes(`</${each}${local}>`) ||
     each.toLowerCase() === prefix.toLowerCase();
   const inUse = [...meant].filter(isInUse);
-  return (inUse.length > 0 ? inUse : [...meant]).map((each) =>
+  const isWellKnown = declarePrefix(scene).length > 0;
+  const possible = [...meant].filter((each) => !isWellKnown || STANDARD_NAME.test(each + local));
+  return (inUse.length > 0 ? inUse : possible).map((each) =>
     fix(
       `Change the prefix to "${each}"`,
       { from: at, to: at + prefix.length, text: each },
       inUse.length === 1 && each.length > 2,
     ),
   );
+}
+
+/** One slip, or a lost prefix. A last digit too many may be the first character of the text. */
+const isMistyped = (wrong: string, right: string): boolean =>
+  right.endsWith(`:${wrong}`) ||
+  (isOneSlip(wrong, right) && (haveSameDigits(wrong, right) || wrong.slice(0, -1) === right));
+
+/** The element at the site has attributes or a first child, and `name` has them all elsewhere. */
+function isShapedLike(name: string, { text }: Scene, site: Site, habits: Habits): boolean {
+  const [own, next]: Iterable<Piece | undefined> = piecesIn(text.slice(site.from));
+  const child = next?.tag?.kind === 'end' ? undefined : next?.tag;
+  const signs = [
+    ...(own?.tag?.attributes ?? []).map(([key]) => site.isUsual(Trait.attribute(name, key))),
+    ...(child ? [habits.nesting.holds(name, child.name)] : []),
+  ];
+  return signs.length > 0 && signs.every(Boolean);
 }
 
 const swapWithBracket = (text: string, at: number): Fix =>
@@ -134,17 +169,21 @@ export async function repairNames(scene: Scene): Promise<Fix[]> {
       !isUsed(wrong) &&
       // The same slip in several start tags makes their name look right.
       (which === 'start' || habits.nesting.knows(right) || isLoneSlip(wrong, right)) &&
-      ((belongs(right) && (isOneSlip(wrong, right) || right.endsWith(`:${wrong}`))) ||
+      ((belongs(right) && isMistyped(wrong, right)) ||
         breaksConvention(wrong, right, habits) ||
         hasBrokenPrefix(wrong, right, scene) ||
-        isGarbled(wrong, right, scene)),
-    weight: Number(belongs(right)) * 10 + mentions(scene, right),
+        isGarbled(wrong, right, habits)),
     // The last character of `<n1>2` may be the first of the text.
     isDoubtful: wrong.slice(0, -1) === right,
   }));
   const likely = sides.find(({ isLikely }) => isLikely);
   if (!likely) {
-    sides.sort((a, b) => b.weight - a.weight);
+    // A new name for the start tag relabels the data, so the file must show that the old one is out of place.
+    const fits = (name: string) => isShapedLike(name, scene, site, habits);
+    const isMisplaced =
+      habits.nesting.knows(opened) &&
+      ((belongs(closed) && !belongs(opened)) || (fits(closed) && !fits(opened)));
+    if (isMisplaced || hasRarerCase(opened, closed, habits)) sides.reverse();
     return opened.slice(0, -1) === closed && /^>[^\s<]/.test(text.slice(start + 1 + opened.length))
       ? [...sides, swapWithBracket(text, start + opened.length)]
       : sides;

@@ -52,8 +52,8 @@ const SAFE = [
   ['<a b="&#55357;&#xDE00;"/>', '<a b="&#x1F600;"/>'],
   ['<a>\n  <b>x\n  <c/>\n</a>', '<a>\n  <b>x</b>\n  <c/>\n</a>'],
   [
-    '<a>\n  <b>\n    <c/>\n  <b>\n    <c/>\n  </b>\n  <d/>\n</a>',
-    '<a>\n  <b>\n    <c/>\n  </b>\n  <b>\n    <c/>\n  </b>\n  <d/>\n</a>',
+    '<a>\n  <b>\n    <c/><e/>\n  <b>\n    <c/><e/>\n  </b>\n  <d/>\n</a>',
+    '<a>\n  <b>\n    <c/><e/>\n  </b>\n  <b>\n    <c/><e/>\n  </b>\n  <d/>\n</a>',
   ],
   ['<p>1<br>2</p>', '<p>1<br/>2</p>'],
   ['<r><name>Ann<\\name></r>', '<r><name>Ann</name></r>'],
@@ -92,6 +92,11 @@ const SAFE = [
 
 /** Each with readings that must be on offer. */
 const DOUBTFUL = [
+  [
+    '<a>\n  <b>\n    <c/>\n  <b>\n    <c/>\n  </b>\n  <d/>\n</a>',
+    '<a>\n  <b>\n    <c/>\n  </b>\n  <b>\n    <c/>\n  </b>\n  <d/>\n</a>',
+    '<a>\n  <b>\n    <c/>\n    <c/>\n  </b>\n  <d/>\n</a>',
+  ],
   ['<a width="5" width="5"/>', '<a width="5"/>'],
   [flat(dependencies(true, false, false, true)), flat(dependencies(true, true, false, true))],
   [among('<name>pier <4/name>'), among('<name>pier 4</name>')],

@@ -17,8 +17,9 @@ export function makesStrangePair(outcome: FixOutcome, habits: Habits): boolean {
   let ended = made.length === 0 && unmade[0].kind === 'start' ? unmade[0].name : undefined;
   for (const tag of roughTags(text.slice(start))) {
     const at = start + tag.start;
-    // Where indentation shows the pair, it is the author's and not the fix's.
-    const isShown = habits.isIndented && indentAt(text, at) > 0;
+    // Where indentation showed the pair before the fix, it is the author's and not the fix's.
+    const isShown =
+      habits.isIndented && indentAt(outcome.scene.text, placeBefore(outcome, tag)) > 0;
     const parent =
       at >= first && tag.kind !== 'end' && !isShown ? parentAfter(outcome, passed) : undefined;
     if (parent !== undefined && isStrange(habits.nesting, parent, tag.name, ended)) return true;
@@ -27,6 +28,16 @@ export function makesStrangePair(outcome: FixOutcome, habits: Habits): boolean {
     if (at >= first) ended = tag.kind === 'start' ? undefined : tag.name;
   }
   return false;
+}
+
+/** Where a tag of the result stood in the scene's text. One that an edit adds has the place of that edit. */
+function placeBefore({ from, edits }: FixOutcome, { start }: RoughTag): number {
+  let place = from + start;
+  for (const edit of edits) {
+    if (place < edit.from + edit.text.length) return Math.min(place, edit.from);
+    place += edit.to - edit.from - edit.text.length;
+  }
+  return place;
 }
 
 function parentAfter({ scene, from }: FixOutcome, tags: readonly RoughTag[]): string | undefined {
