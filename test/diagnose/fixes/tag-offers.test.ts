@@ -29,6 +29,14 @@ const PASTED_START = root(
 
 const FIRST_BUT_NOT_SAFE = {
   'an end tag after the only child': root('<td>1</td>', '<td><b>2</b>{|</td>}', '<td>3</td>'),
+  'an end tag, if the parent never holds the child': root(
+    ...[1, 2, 3].flatMap(item),
+    '<em>0</em>',
+    '<p>0</p>',
+    '<item>',
+    '  <p><em>4</em>{|</p>}',
+    '</item>',
+  ),
   'an end tag after a CDATA section': CDATA_WITHOUT_END,
   'an end tag after a CDATA section, without indentation':
     '<r><i><d>a</d></i><i><d><![CDATA[b]]>{|</d>}</i></r>',
