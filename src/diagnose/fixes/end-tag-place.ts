@@ -12,9 +12,8 @@ import {
   asDoubledLine,
   asDoubledTag,
   asStray,
-  fitsBetterThanChild,
+  isLikelyExtra,
   keepsCdataFromParent,
-  looksExtra,
 } from './unclosed/extra-start-tag';
 import { withNextAsCopy } from './unclosed/pasted-copy';
 import { aroundText, asVoid } from './unclosed/without-children';
@@ -62,7 +61,7 @@ export async function closeElement(scene: Scene): Promise<Fix[]> {
   const offers = found ? [unsafe(found), removal] : [removal];
   if (isWordInProse(element))
     return [fix('Replace "<" with "&lt;"', { from, to: from + 1, text: '&lt;' }), ...offers];
-  return looksExtra(element) && !fitsBetterThanChild(element) ? offers.reverse() : offers;
+  return isLikelyExtra(element) ? offers.reverse() : offers;
 }
 
 /** Up to the end tag after its parent's, no tag is broken or unpaired, except others of its name. */

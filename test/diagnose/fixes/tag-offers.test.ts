@@ -37,6 +37,15 @@ const FIRST_BUT_NOT_SAFE = {
     '  <p><em>4</em>{|</p>}',
     '</item>',
   ),
+  'the removal of a start tag that the parent never holds': root('<a/>', '{<r2>|}<a/>', '<a/>'),
+  'the removal of a start tag before a child of several lines': root(
+    '<s><item/></s>',
+    '<p>',
+    '  {<s>|}<item>',
+    '    <a/>',
+    '  </item>',
+    '</p>',
+  ),
   'an end tag after a CDATA section': CDATA_WITHOUT_END,
   'an end tag after a CDATA section, without indentation':
     '<r><i><d>a</d></i><i><d><![CDATA[b]]>{|</d>}</i></r>',

@@ -17,7 +17,7 @@ export function byIndentation(element: Unclosed): Fix | undefined {
 
   const next = later[index];
   const gap = gapBefore(element, next);
-  const edit = endTagIn(gap, element);
+  const edit = endTagIn(gap, element, inside);
   const isSafe =
     holdsOnlyIndentedChildren(element, inside) &&
     isSiblingOrParentEnd(element, next) &&
@@ -52,11 +52,11 @@ function gapBefore({ scene, indent }: Unclosed, next: Piece): Gap {
   return { start, text, newLine, hasEmptyLine };
 }
 
-/** After content that starts on the start tag's line, the end tag gets no line of its own. */
-function endTagIn(gap: Gap, { tag, text }: Unclosed): TextEdit {
+/** After whole content that starts on the start tag's line, the end tag gets no line of its own. */
+function endTagIn(gap: Gap, { tag, text }: Unclosed, inside: readonly Piece[]): TextEdit {
   const endTag = `</${tag.name}>`;
   if (gap.hasEmptyLine) return insertion(gap.start + gap.newLine.length, endTag);
-  return insertion(gap.start, text === '' ? endTag : gap.newLine + endTag);
+  return insertion(gap.start, text === '' && pairUp(inside) ? endTag : gap.newLine + endTag);
 }
 
 /** Its indentation continues the element's. Tabs cannot be compared with spaces. */

@@ -4,7 +4,7 @@ import { Trait } from '../traits';
 import { NEVER_HAS_CONTENT, parentOf, startsWithCdata, type Unclosed } from './element';
 
 /** A start tag just before another that it never holds, or before its own copy. */
-export function looksExtra(element: Unclosed): boolean {
+function looksExtra(element: Unclosed): boolean {
   const { scene, habits, tag, text, later } = element;
   const next = later.at(0)?.tag;
   if (scene.text.startsWith(scene.written, scene.to)) return true;
@@ -18,12 +18,14 @@ export function looksExtra(element: Unclosed): boolean {
   );
 }
 
-/** Elsewhere the parent holds this element, and never the one after its start tag. */
-export function fitsBetterThanChild(element: Unclosed): boolean {
-  const { habits, tag, later } = element;
+/** The parent's children elsewhere decide between it and the element right after it, if they have only one of the two. */
+export function isLikelyExtra(element: Unclosed): boolean {
+  const { habits, tag, text, later } = element;
   const child = later.at(0)?.tag;
+  if (!child || child.kind === 'end' || text !== '' || tag.attributes.length > 0)
+    return looksExtra(element);
   const fits = (name: string) => habits.nesting.holds(parentOf(element), name);
-  return child !== undefined && child.kind !== 'end' && fits(tag.name) && !fits(child.name);
+  return fits(tag.name) === fits(child.name) ? looksExtra(element) : fits(child.name);
 }
 
 /** Without its start tag, its CDATA section would stand among the parent's children. */
