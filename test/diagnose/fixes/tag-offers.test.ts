@@ -38,12 +38,12 @@ const FIRST_BUT_NOT_SAFE = {
     '</item>',
   ),
   'the removal of a start tag that the parent never holds': root('<a/>', '{<r2>|}<a/>', '<a/>'),
-  'the removal of a start tag before a child of several lines': root(
+  'an end tag after a child of several lines': root(
     '<s><item/></s>',
     '<p>',
-    '  {<s>|}<item>',
+    '  <s><item>',
     '    <a/>',
-    '  </item>',
+    '  </item>{|</s>}',
     '</p>',
   ),
   'an end tag after a CDATA section': CDATA_WITHOUT_END,

@@ -3,14 +3,18 @@ import { indentAt, isBlank, spaceStart } from '../../../parser/markup';
 import { fix, insertion, type Fix, type TextEdit } from '../fix';
 import type { Piece } from '../pieces';
 import { Trait } from '../traits';
-import { hasLooseText, lineBreaksIn, pairUp, type Unclosed } from './element';
+import { hasLooseText, lineBreaksIn, pairUp, topLevel, type Unclosed } from './element';
 
 /** An element whose children are indented ends before the first line that is not. */
 export function byIndentation(element: Unclosed): Fix | undefined {
   const { tag, later, indent } = element;
+  // A child that starts on the element's line ends as far in as the element.
+  const [child, childEnd]: (Piece | undefined)[] = element.text === '' ? topLevel(later) : [];
+  const isChildEnd = (piece: Piece) =>
+    piece === childEnd && piece.tag?.kind === 'end' && piece.tag.name === child?.tag?.name;
   const index = later.findIndex((piece) => {
     const own = indentOf(element, piece);
-    return own >= 0 && own <= indent;
+    return own >= 0 && own <= indent && !isChildEnd(piece);
   });
   if (indent < 0 || index < 1) return undefined;
   const inside = later.slice(0, index);
