@@ -101,6 +101,8 @@ export async function respellPrefix(scene: Scene): Promise<Fix[]> {
     habits.has(Trait.value(each + local)) ||
     text.includes(`</${each}${local}>`) ||
     each.toLowerCase() === prefix.toLowerCase();
+  // In `<commen txml:lang`, the first letter has changed places with the space.
+  const mayEndLastName = (each: string) => text[at - 1] === ' ' && prefix.slice(1) === each;
   const inUse = [...meant].filter(isInUse);
   const isWellKnown = declarePrefix(scene).length > 0;
   const possible = [...meant].filter((each) => !isWellKnown || STANDARD_NAME.test(each + local));
@@ -108,7 +110,7 @@ export async function respellPrefix(scene: Scene): Promise<Fix[]> {
     fix(
       `Change the prefix to "${each}"`,
       { from: at, to: at + prefix.length, text: each },
-      inUse.length === 1 && each.length > 2,
+      inUse.length === 1 && each.length > 2 && !mayEndLastName(each),
     ),
   );
 }

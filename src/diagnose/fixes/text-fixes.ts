@@ -63,12 +63,13 @@ export function escapeAmpersand(scene: Scene): Fix[] {
   const isParameter =
     name !== '' &&
     /^=(?![^\s<&]*;)/.test(after.slice(name.length)) &&
-    !scene.entities.includes(name);
+    !scene.entities.includes(name) &&
+    !name.startsWith('amp');
   const isDamagedReference =
     /^(#|x?\d{2}|&\S+;|[^\s<&]{0,10};|[\w.:&-]+;|\w{0,4}\s\w{0,4};)/.test(after) ||
     (/[\s>]&?$/.test(text.slice(Math.max(0, from - 2), from)) &&
       looksLikeReference(after, scene)) ||
-    scene.entities.some((entity) => after.startsWith(entity)) ||
+    scene.entities.some((entity) => after.startsWith(entity) || after.startsWith(entity, 1)) ||
     (name.length > 2 && Object.hasOwn(characterEntities, name));
   // Next to a quote or a tag, it may be a key that slipped while those were typed.
   const touchesMarkup = /["'<]/.test(text[to]) || /=["']$/.test(text.slice(from - 2, from));

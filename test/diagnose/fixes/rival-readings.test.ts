@@ -55,6 +55,11 @@ const WITH_RIVAL = {
   'two swaps in one tag': file('<path d="M1"/>', '<pathd =M"2"/>'),
   'a space in a reference': file('<a b="-D& quot;x"/>'),
   'a bracket after the declaration': '<?xml version="1.0">>\n<r/>',
+  'a parameter that starts like a reference': file('<a href="?q=5&ampusm=12"/>'),
+  'a reference with two slips': file('<a>khr.h&ggte</a>'),
+  'a start tag that is cut up to its end tag': file('<d k="a">1</d>', '<d</d>', '<d k="b">2</d>'),
+  'an end tag that is cut up to the next tag': file('<t>1</t>', '<t>2</t<t>3</t>', '<t>4</t>'),
+  'a cut from a tag into a word': file('<c>Atari 2600 ROM</c>', '<c>Atari ROM<600 ROM</c>'),
   'a comment without its start': '<r a="1"\n  | Read this\n  <b/>\n  |--></r>',
 };
 
@@ -68,6 +73,17 @@ describe('a fix with a rival reading', () => {
       assert.equal(await mend(text), text);
     });
   }
+
+  it('keeps a letter that may end the name before a prefix', async () => {
+    const text = file('<comment xml:lang="de">a</comment>', '<commen txml:lang="kk">b</comment>');
+    assert.doesNotMatch(await mend(text), /<commen xml:/);
+  });
+
+  it('does not take the slash of an empty tag into a number', async () => {
+    const inner = '<m t=s v=a/b o=38/>';
+    const text = `<r><m t="s" v="p" o="0"><m t="s" v="q" o="30">${inner}</m></m></r>`;
+    assert.doesNotMatch(await mend(text), /38\/"/);
+  });
 
   it('moves a letter back into its name if no text is there', async () => {
     const list = (tag) => file('<list>', '  <a/>', '</list>', tag, '  <a/>', '</list>');

@@ -20,6 +20,9 @@ export async function hasOddCompany(outcome: FixOutcome): Promise<boolean> {
     (await leavesCutName(outcome)) ||
     endsTagTooSoon(outcome) ||
     (await placesSlashOnGuess(outcome)) ||
+    takesSlashIntoValue(outcome) ||
+    (await joinsStrangeNeighbours(outcome)) ||
+    escapesBeforeCutWord(outcome) ||
     pairsBesideDamage(outcome) ||
     (await leavesLoneText(outcome))
   );
@@ -67,6 +70,40 @@ async function placesSlashOnGuess({ scene, edits, after }: FixOutcome): Promise<
   if (value.endsWith('/')) return /^\s+>/.test(rest);
   if (!value.includes('/') || !rest.startsWith('/>')) return false;
   return !(await scene.habits()).has(Trait.contentless(after.slice(1, nameTokenEnd(after, 1))));
+}
+
+/** `offset=38/>` becomes `offset="38/">`, though the value is no path. */
+function takesSlashIntoValue({ before, after }: FixOutcome): boolean {
+  const endsInOnlySlash = /="[^"/]*\/">/;
+  return endsInOnlySlash.test(after) && !endsInOnlySlash.test(before);
+}
+
+/** The `>` that it adds joins two tags that elsewhere have something between them, so more is lost. */
+async function joinsStrangeNeighbours({ scene, from, edits }: FixOutcome): Promise<boolean> {
+  const [{ to, text: put }] = edits;
+  const { text } = scene;
+  if (put !== '>' || text[to] !== '<') return false;
+  const tag = text.slice(from, to);
+  const next = /^<\/?[^\s<>/]*/.exec(text.slice(to, to + NEARBY))?.[0] ?? '';
+  if (tag.startsWith('</'))
+    return /\n/.test(following(text, `${tag}>`)) && !text.includes(`${tag}>${next}`);
+  const name = tag.slice(1, nameTokenEnd(tag, 1));
+  return next === `</${name}` && !(await scene.habits()).has(Trait.contentless(name));
+}
+
+/** The two characters that follow the first `part` of `text`. */
+function following(text: string, part: string): string {
+  const at = text.indexOf(part);
+  return at < 0 ? '' : text.slice(at + part.length, at + part.length + 2);
+}
+
+/** In `ROM<600 ROM</a>`, the text after the `<` starts inside a word elsewhere, so a tag may be cut. */
+function escapesBeforeCutWord({ scene: { text }, edits, to: end }: FixOutcome): boolean {
+  const [{ to, text: put }] = edits;
+  const rest = text.slice(to, end + 1);
+  if (put !== '&lt;' || !/^\w[^]{2}/.test(rest)) return false;
+  const others = [text.lastIndexOf(rest, to - 1), text.indexOf(rest, end)];
+  return others.some((at) => at > 0 && /\w/.test(text[at - 1]));
 }
 
 /** After the quote that it adds stands an unknown name that is the end of a known one: more than a quote is lost. */
