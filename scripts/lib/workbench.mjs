@@ -60,8 +60,11 @@ async function arrive(page, address, untrusted) {
   await page.goto(address);
   if (untrusted) {
     const refusal = page.getByRole('button', { name: /don't trust/i });
-    // Only older versions ask, and some time after the status bar has said so.
-    await page.addLocatorHandler(refusal, () => refusal.click());
+    // Only older versions ask, and some time after the status bar has said so. The default one does,
+    // and a key that is pressed just then would answer the question.
+    if (process.env.CODE_SERVER_VERSION)
+      await page.addLocatorHandler(refusal, () => refusal.click());
+    else await refusal.click();
     await page.locator('.statusbar').getByText('Restricted Mode').waitFor();
   }
   await explorerRow(page, 'catalog.xml').waitFor();
