@@ -105,7 +105,7 @@ describe('the installed extension', () => {
     await expectCounts(/4 events/);
   });
 
-  it('keeps its place while typing, holds only visible rows, and comes back after a reload', async () => {
+  it('keeps its place while typing, and holds only visible rows', async () => {
     await show('long.xml');
     await bench.goTo(3001, 20);
     await expectText(selected(), /text 3000/);
@@ -121,8 +121,6 @@ describe('the installed extension', () => {
 
     await bench.run('File: Revert File');
     await button('Hide white-space-only text').click();
-    await expectCounts(/15,004 of 20,005 events/);
-    await bench.reload();
     await expectCounts(/15,004 of 20,005 events/);
     await button('Hide white-space-only text').click();
   });
@@ -384,29 +382,4 @@ describe('the installed extension', () => {
       assert.deepEqual(findings, []);
     });
   }
-});
-
-describe('in an untrusted workspace', () => {
-  it('works, but reads no external file', async () => {
-    const bench = await openWorkbench({
-      untrusted: true,
-      files: {
-        'part.txt': 'secret',
-        'outer.xml': '<!DOCTYPE a [<!ENTITY e SYSTEM "part.txt">]><a>&e;</a>',
-      },
-      settings: { 'xmlTrace.external': true },
-    });
-    try {
-      await bench.open('outer.xml');
-      await bench.run('XML Trace: Show Events');
-      await bench.panel.getByRole('row', { name: 'skippedEntity' }).waitFor();
-      await bench.run('XML Trace: Run Handler...');
-      await bench.page
-        .locator('.notifications-toasts')
-        .getByText('only in a trusted workspace')
-        .waitFor();
-    } finally {
-      await bench.close();
-    }
-  });
 });

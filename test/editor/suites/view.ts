@@ -1,18 +1,19 @@
 /** The panel where it is by default: in a view, beside the rest of the workbench. */
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
-import { eventually } from '../../scripts/lib/waiting.mjs';
-import { openWorkbench } from '../../scripts/lib/workbench.mjs';
+import { eventually } from '../../../scripts/lib/waiting.mjs';
+import { workbenchWith } from '../shared-workbench';
 
-describe('the panel as a view', () => {
+export const describeView = () => describe('the panel as a view', suite);
+
+function suite() {
   let bench, page, panel;
 
   before(async () => {
     const files = { 'left.xml': '<a>salt & pepper\nbad\x0bbyte</a>' };
-    bench = await openWorkbench({ files, viewport: { width: 1500, height: 900 } });
+    bench = await workbenchWith({ files, viewport: { width: 1500, height: 900 } });
     ({ page, panel } = bench);
   });
-  after(() => bench?.close());
 
   const row = (text) => panel.locator('.body [role=row]').filter({ hasText: text }).first();
   const selected = (text) => panel.locator('[role=row][aria-selected=true]', { hasText: text });
@@ -66,9 +67,15 @@ describe('the panel as a view', () => {
 
   it('comes back after a reload, with its options', async () => {
     await panel.getByLabel('Parser API').selectOption('pull');
+    const hide = panel.getByRole('button', { name: 'Hide white-space-only text' });
+    const filtered = panel.locator('.counts', { hasText: /\d of \d+ events/ });
+    await hide.click();
+    await filtered.waitFor();
     await row('START_DOCUMENT').click();
     await bench.reload();
     await row('START_DOCUMENT').waitFor();
+    await filtered.waitFor();
+    await hide.click();
   });
 
   it('can be narrow, at the side', async () => {
@@ -125,4 +132,4 @@ describe('the panel as a view', () => {
     await page.getByRole('button', { name: 'Show Error' }).click();
     await page.locator('.statusbar').getByText('Ln 2, Col 4').waitFor();
   });
-});
+}
