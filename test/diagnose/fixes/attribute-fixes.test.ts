@@ -1,17 +1,6 @@
 import assert from 'node:assert/strict';
-import { withEdits } from '../../../src/diagnose/fixes/fix';
-import { fixAllIn } from '../../../src/diagnose/fixes/fix-all';
-import { Fixes } from '../../../src/diagnose/fixes/fixes';
-import { faultsOf, problemsOf, sourceOf } from '../../support/parse';
-
-const file = (...lines) => `<r>\n${lines.map((line) => `  ${line}\n`).join('')}</r>\n`;
-
-const safelyFixed = async (text) => withEdits(text, (await fixAllIn(sourceOf(text), {})).edits);
-
-async function offersFor(text) {
-  const fixes = await new Fixes(sourceOf(text)).for((await problemsOf(text))[0]);
-  return fixes.map(({ edits }) => withEdits(text, edits));
-}
+import { file, offersFor, safelyFixed } from '../../support/fixes';
+import { faultsOf } from '../../support/parse';
 
 /** Broken, meant, and a tag elsewhere in the file that confirms it. */
 const CONFIRMED = [

@@ -1,37 +1,10 @@
 import assert from 'node:assert/strict';
 import { withEdits } from '../../../src/diagnose/fixes/fix';
 import { fixAllIn } from '../../../src/diagnose/fixes/fix-all';
-import { Fixes } from '../../../src/diagnose/fixes/fixes';
-import { judge } from '../../../src/diagnose/fixes/gate';
-import { Habits } from '../../../src/diagnose/fixes/habits';
-import { Surroundings } from '../../../src/diagnose/fixes/scene';
-import { Pace } from '../../../src/io/pace';
-import { problemsOf, sourceOf } from '../../support/parse';
+import { file, offersFor, verdictOn } from '../../support/fixes';
+import { sourceOf } from '../../support/parse';
 
-const file = (...lines) => `<r>\n${lines.map((line) => `  ${line}\n`).join('')}</r>\n`;
-
-async function offersFor(text) {
-  const fixes = await new Fixes(sourceOf(text)).for((await problemsOf(text))[0]);
-  return fixes.map(({ edits }) => withEdits(text, edits));
-}
-
-/** `{old|new}` marks the edit. The error that it answers is elsewhere in the file. */
-async function verdictOn(marked: string) {
-  const [before, old, put, after] = file(marked, '<z>&</z>').split(/[{|}]/);
-  const source = sourceOf(before + old + after);
-  const [from, to] = [before.length, before.length + old.length];
-  const scene = {
-    ...(await new Surroundings(source).of(from, to)),
-    problem: (await problemsOf(before + old + after))[0],
-    from,
-    to,
-    written: old,
-    prolog: '',
-    entities: [],
-    habits: () => Habits.of(source, new Pace()),
-  };
-  return judge(scene, { edits: [{ from, to, text: put }] });
-}
+const verdictInFile = (marked) => verdictOn(file(marked, '<z>&</z>'));
 
 const VERDICTS = {
   harmful: [
@@ -90,7 +63,8 @@ const OFFERS = [
 describe('fixes and content', () => {
   for (const [verdict, cases] of Object.entries(VERDICTS))
     for (const marked of cases)
-      it(`finds ${marked} ${verdict}`, async () => assert.equal(await verdictOn(marked), verdict));
+      it(`finds ${marked} ${verdict}`, async () =>
+        assert.equal(await verdictInFile(marked), verdict));
 
   for (const [broken, ...offers] of OFFERS)
     it(`has ${offers.length > 0 ? 'one offer' : 'no offer'} for ${JSON.stringify(broken)}`, async () =>

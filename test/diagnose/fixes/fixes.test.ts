@@ -5,16 +5,9 @@ import { LAYOUTS, SLIP_KINDS, slip } from '../../../scripts/lib/slips.mjs';
 import { declareEncoding } from '../../../src/diagnose/fixes/declare-encoding';
 import { withEdits } from '../../../src/diagnose/fixes/fix';
 import { fixAllIn } from '../../../src/diagnose/fixes/fix-all';
-import { Fixes } from '../../../src/diagnose/fixes/fixes';
 import { CanonicalHandler, XMLReader } from '../../../src/parser';
+import { offersFor, safelyFixed } from '../../support/fixes';
 import { callsOf, faultsOf, problemsOf, recordingReader, sourceOf } from '../../support/parse';
-
-const mend = async (text) => withEdits(text, (await fixAllIn(sourceOf(text), {})).edits);
-
-async function readingsOf(text) {
-  const fixes = await new Fixes(sourceOf(text)).for((await problemsOf(text))[0]);
-  return fixes.map(({ edits }) => withEdits(text, edits));
-}
 
 function canonical(text) {
   let form = '';
@@ -134,23 +127,24 @@ const NOT_XML = {
 
 describe('fixes', () => {
   for (const [broken, mended] of SAFE)
-    it(`mend ${JSON.stringify(broken)}`, async () => assert.equal(await mend(broken), mended));
+    it(`mend ${JSON.stringify(broken)}`, async () =>
+      assert.equal(await safelyFixed(broken), mended));
 
   for (const [broken, ...readings] of DOUBTFUL) {
     it(`only offer readings of ${JSON.stringify(broken)}`, async () => {
-      assert.equal(await mend(broken), broken);
-      const offered = await readingsOf(broken);
+      assert.equal(await safelyFixed(broken), broken);
+      const offered = await offersFor(broken);
       for (const reading of readings)
         assert.ok(offered.includes(reading), `${reading} in ${offered}`);
     });
   }
 
   for (const [kind, text] of Object.entries(NOT_XML))
-    it(`leave ${kind} alone`, async () => assert.equal(await mend(text), text));
+    it(`leave ${kind} alone`, async () => assert.equal(await safelyFixed(text), text));
 
   it('are not offered where nothing hints at one', async () => {
     for (const broken of ['<a>&unheard;</a>', '<own:a/>', '<a/><b/>'])
-      assert.deepEqual(await readingsOf(broken), []);
+      assert.deepEqual(await offersFor(broken), []);
   });
 
   it('give back the document that was meant or leave an error, and often the first', async function () {
@@ -162,7 +156,7 @@ describe('fixes', () => {
           const mutant = slip(layOut(sample), kind, 7919 * (i + mutants));
           if (!mutant || (await faultsOf(mutant.text)).length === 0) continue;
           mutants++;
-          const mended = await mend(mutant.text);
+          const mended = await safelyFixed(mutant.text);
           if ((await faultsOf(mended)).length > 0) continue;
           assert.equal(canonical(mended), canonical(mutant.meant), `${kind}: ${mutant.text}`);
           restored++;
@@ -174,8 +168,8 @@ describe('fixes', () => {
 
   it('add no quote unseen where the value would be like none of its many others', async () => {
     const list = (value) => `<r>\n${'<c lang="en">x</c>\n'.repeat(12)}<c lang=${value}>y</c>\n</r>`;
-    assert.equal(await mend(list('en"')), list('"en"'));
-    assert.equal(await mend(list('n"')), list('n"'));
+    assert.equal(await safelyFixed(list('en"')), list('"en"'));
+    assert.equal(await safelyFixed(list('n"')), list('n"'));
   });
 
   it('mend all of the broken sample at once', async () => {

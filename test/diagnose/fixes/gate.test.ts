@@ -1,27 +1,5 @@
 import assert from 'node:assert/strict';
-import { Pace } from '../../../src/io/pace';
-import { judge } from '../../../src/diagnose/fixes/gate';
-import { Habits } from '../../../src/diagnose/fixes/habits';
-import { Surroundings } from '../../../src/diagnose/fixes/scene';
-import { problemsOf, sourceOf } from '../../support/parse';
-
-/** `{old|new}` marks the edit. */
-async function verdictOn(marked: string) {
-  const [before, old, put, after] = marked.split(/[{|}]/);
-  const source = sourceOf(before + old + after);
-  const [from, to] = [before.length, before.length + old.length];
-  const scene = {
-    ...(await new Surroundings(source).of(from, to)),
-    problem: (await problemsOf(before + old + after))[0],
-    from,
-    to,
-    written: old,
-    prolog: '',
-    entities: [],
-    habits: () => Habits.of(source, new Pace()),
-  };
-  return judge(scene, { edits: [{ from, to, text: put }] });
-}
+import { verdictOn } from '../../support/fixes';
 
 const record = '<p><a>1</a><b>2</b></p>';
 const indented = (middle: string) => `<r>\n  <p>\n    <a>1</a>\n  </p>\n${middle}\n</r>`;

@@ -1,12 +1,8 @@
 import assert from 'node:assert/strict';
-import { withEdits } from '../../../src/diagnose/fixes/fix';
-import { fixAllIn } from '../../../src/diagnose/fixes/fix-all';
 import { Fixes } from '../../../src/diagnose/fixes/fixes';
+import { file, safelyFixed } from '../../support/fixes';
 import { problemsOf, sourceOf } from '../../support/parse';
 
-const mend = async (text) => withEdits(text, (await fixAllIn(sourceOf(text), {})).edits);
-
-const file = (...lines) => `<r>\n${lines.map((line) => `  ${line}\n`).join('')}</r>\n`;
 const flat = (...lines) => `<r>\n${lines.join('\n')}\n</r>\n`;
 const item = '<item>\n<a>1</a>\n<b>2</b>\n</item>';
 
@@ -70,23 +66,23 @@ describe('a fix with a rival reading', () => {
       const fixes = new Fixes(sourceOf(text));
       const offers = await Promise.all(problems.map((problem) => fixes.for(problem)));
       assert.notDeepEqual(offers.flat(), []);
-      assert.equal(await mend(text), text);
+      assert.equal(await safelyFixed(text), text);
     });
   }
 
   it('keeps a letter that may end the name before a prefix', async () => {
     const text = file('<comment xml:lang="de">a</comment>', '<commen txml:lang="kk">b</comment>');
-    assert.doesNotMatch(await mend(text), /<commen xml:/);
+    assert.doesNotMatch(await safelyFixed(text), /<commen xml:/);
   });
 
   it('does not take the slash of an empty tag into a number', async () => {
     const inner = '<m t=s v=a/b o=38/>';
     const text = `<r><m t="s" v="p" o="0"><m t="s" v="q" o="30">${inner}</m></m></r>`;
-    assert.doesNotMatch(await mend(text), /38\/"/);
+    assert.doesNotMatch(await safelyFixed(text), /38\/"/);
   });
 
   it('moves a letter back into its name if no text is there', async () => {
     const list = (tag) => file('<list>', '  <a/>', '</list>', tag, '  <a/>', '</list>');
-    assert.equal(await mend(list('<lis>t')), list('<list>'));
+    assert.equal(await safelyFixed(list('<lis>t')), list('<list>'));
   });
 });
